@@ -1,0 +1,84 @@
+package org.shapeseek.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.http.Server;
+import org.shapeseek.ingest.table.ReadOptions;
+import org.shapeseek.query.Patterns;
+import org.shapeseek.query.Query;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = "Index the bundled weather and employment data in a temporary folder, search it, and serve it.",
+        footer = {"  shapeseek demo", "  shapeseek demo --port 8080", "  shapeseek demo --no-serve"})
+final class DemoCommand extends Subcommand {
+    private static final List<String> FILES =
+            List.of("weather.csv", "seattle-weather-hourly-normals.csv", "us-employment.csv");
+    private static final String PATTERN = "9 7 5 3 1 2 4 6 8 10";
+    private static final String SERIES = "weather/*/temp_max";
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "Default: " + ServeCommand.PORT + ". 0 takes any free port.")
+    int port = ServeCommand.PORT;
+
+    @Option(names = "--no-serve", description = "Stop after the search.")
+    boolean noServe;
+
+    @Override
+    int run(Console console) throws IOException {
+        try (Shutdown shutdown = new Shutdown();
+                Scratch scratch = new Scratch(Files.createTempDirectory("shapeseek-demo-"));
+                Shapeseek index = Shapeseek.openOrCreate(scratch.folder().resolve("index"))) {
+            IndexCommand.index(console, index, unpack(scratch.folder()), ReadOptions.GUESS);
+            console.println("\nWhere did the day's high fall for four days, and then climb for five?");
+            console.println("$ shapeseek search --pattern \"" + PATTERN + "\" --series \"" + SERIES + "\" --limit 5\n");
+            Query query = Query.builder()
+                    .pattern(Patterns.parse(PATTERN))
+                    .series(SERIES)
+                    .limit(5)
+                    .build();
+            new HitPrinter(console, FormatOption.Style.TABLE).print(index.search(query));
+            if (!noServe) {
+                try (Server server = new Server(index, ServeCommand.LOOPBACK, port)) {
+                    console.println("");
+                    ServeCommand.announce(console, server);
+                    shutdown.await();
+                }
+            }
+        }
+        return 0;
+    }
+
+    private static List<Path> unpack(Path folder) throws IOException {
+        for (String name : FILES) {
+            try (InputStream in = requireNonNull(DemoCommand.class.getResourceAsStream("demo/" + name))) {
+                Files.copy(in, folder.resolve(name));
+            }
+        }
+        return FILES.stream().map(folder::resolve).toList();
+    }
+
+    /** A folder that is deleted on close. */
+    private record Scratch(Path folder) implements Closeable {
+        @Override
+        public void close() throws IOException {
+            try (Stream<Path> files = Files.walk(folder)) {
+                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(file);
+                }
+            }
+        }
+    }
+}

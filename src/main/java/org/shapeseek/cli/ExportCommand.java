@@ -1,0 +1,47 @@
+package org.shapeseek.cli;
+
+import java.io.IOException;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.json.Csv;
+import org.shapeseek.series.Decimals;
+import org.shapeseek.series.PointReader;
+import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.Time;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Print series as CSV, with the header series,time,value,labels.",
+        footer = {"  shapeseek export > everything.csv", "  shapeseek export \"weather/Seattle/*\""})
+final class ExportCommand extends Subcommand {
+    @Parameters(arity = "0..1", paramLabel = "GLOB", description = "Only these names: * is any text, ? one character.")
+    String glob = "*";
+
+    @Mixin
+    final IndexOptions location = new IndexOptions();
+
+    private final long[] times = new long[4096];
+    private final double[] values = new double[times.length];
+
+    @Override
+    int run(Console console) {
+        try (Shapeseek index = location.open()) {
+            console.println("series,time,value,labels");
+            index.forEach(glob, (info, points) -> print(console, info, points.open()));
+        }
+        return 0;
+    }
+
+    private void print(Console console, SeriesInfo info, PointReader points) throws IOException {
+        String name = Csv.text(info.name());
+        String labels = Csv.labels(info.labels());
+        for (int count; (count = points.read(times, values, 0, times.length)) > 0; ) {
+            for (int i = 0; i < count; i++) {
+                Time time = new Time(info.from().kind(), times[i]);
+                console.println(name + "," + time + "," + Decimals.format(values[i]) + "," + labels);
+                labels = "";
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package org.shapeseek.cli;
+
+import org.shapeseek.series.Text;
+import picocli.CommandLine.Option;
+
+/** How rows print. */
+final class FormatOption {
+    enum Style {
+        TABLE,
+        JSON,
+        JSONL,
+        CSV
+    }
+
+    Style style = Style.TABLE;
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), json, jsonl or csv.")
+    void format(String word) {
+        style = Text.choice(Style.class, "format", word);
+    }
+}

@@ -1,0 +1,130 @@
+package org.shapeseek.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The {@code shapeseek} command. */
+@Command(
+        name = "shapeseek",
+        description = "A search engine for the shape of numeric series.",
+        synopsisSubcommandLabel = "COMMAND",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  shapeseek demo",
+            "  shapeseek index ~/Downloads/prices",
+            "  shapeseek search --pattern \"5 3 1 2 4\"",
+            "",
+            "Each command has its own --help."
+        })
+public final class Main {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    @Option(names = "--version", versionHelp = true, description = "Print the version.")
+    boolean version;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(Console.system(), arguments));
+    }
+
+    private static Map<String, Supplier<Subcommand>> commands() {
+        Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
+        commands.put("demo", DemoCommand::new);
+        commands.put("index", IndexCommand::new);
+        commands.put("search", SearchCommand::new);
+        commands.put("series", SeriesCommand::new);
+        commands.put("export", ExportCommand::new);
+        commands.put("serve", ServeCommand::new);
+        return commands;
+    }
+
+    /** The parser. Reflecting on a command takes a while, so where one is named, it alone is loaded. */
+    static CommandLine parser(String named) {
+        CommandLine parser = new CommandLine(new Main());
+        Map<String, Supplier<Subcommand>> commands = commands();
+        commands.forEach((name, command) -> {
+            if (name.equals(named) || !commands.containsKey(named)) {
+                parser.addSubcommand(name, command.get());
+            }
+        });
+        parser.getCommandSpec()
+                .version("shapeseek "
+                        + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "dev"));
+        return parser.setExpandAtFiles(false).setUsageHelpWidth(100);
+    }
+
+    /** Runs one command line, and returns its exit status. */
+    static int run(Console console, String... arguments) {
+        boolean debug = List.of(arguments).contains("--debug");
+        Logging.configure(debug);
+        try {
+            int status = dispatch(console, arguments);
+            console.flush();
+            return status;
+        } catch (Console.Closed e) {
+            return 0;
+        } catch (RuntimeException | IOException | OutOfMemoryError e) {
+            console.err().println("shapeseek: " + Text.oneLine(explain(e)));
+            if (debug) {
+                e.printStackTrace(console.err());
+            }
+            return status(e);
+        }
+    }
+
+    private static int dispatch(Console console, String[] arguments) throws IOException {
+        CommandLine parser = parser(arguments.length == 0 ? "" : arguments[0]);
+        CommandLine chosen = parser.parseArgs(arguments).asCommandLineList().getLast();
+        if (parser.isVersionHelpRequested()) {
+            console.println(parser.getCommandSpec().version()[0]);
+        } else if (chosen.getCommand() instanceof Subcommand command && !chosen.isUsageHelpRequested()) {
+            return command.run(console);
+        } else {
+            console.print(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        }
+        return 0;
+    }
+
+    private static String explain(Throwable failure) {
+        return switch (failure) {
+            case ShapeseekException e -> e.getMessage();
+            case CommandLine.UnmatchedArgumentException e
+            when !e.getSuggestions().isEmpty() ->
+                e.getMessage() + "; did you mean " + e.getSuggestions().getFirst() + "?";
+            case CommandLine.ParameterException e
+            when e.getCause() instanceof ShapeseekException cause -> cause.getMessage();
+            case CommandLine.ParameterException e ->
+                e.getMessage() + "; see " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+            case OutOfMemoryError _ -> "out of memory; allow more with SHAPESEEK_JAVA_OPTS=-Xmx4g";
+            default -> failure + "; run again with --debug to see where";
+        };
+    }
+
+    private static int status(Throwable failure) {
+        if (failure instanceof ShapeseekException e) {
+            return switch (e.code()) {
+                case BAD_INPUT, NOT_FOUND, CONFLICT, TOO_LARGE -> BAD_INPUT;
+                case TIMEOUT, BUSY, STORAGE -> FAILED;
+            };
+        }
+        return failure instanceof CommandLine.ParameterException ? BAD_INPUT : FAILED;
+    }
+}

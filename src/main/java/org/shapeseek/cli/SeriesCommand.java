@@ -1,0 +1,68 @@
+package org.shapeseek.cli;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.json.Csv;
+import org.shapeseek.json.Json;
+import org.shapeseek.json.Responses;
+import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "List the indexed series.",
+        footer = {"  shapeseek series", "  shapeseek series \"weather/*/temp_max\" --format csv"})
+final class SeriesCommand extends Subcommand {
+    @Parameters(arity = "0..1", paramLabel = "GLOB", description = "Only these names: * is any text, ? one character.")
+    String glob = "*";
+
+    @Mixin
+    final FormatOption format = new FormatOption();
+
+    @Mixin
+    final IndexOptions location = new IndexOptions();
+
+    private long count;
+
+    @Override
+    int run(Console console) {
+        TextTable table = new TextTable(console, "series", ">points", "from", "to", "labels");
+        try (Shapeseek index = location.open()) {
+            switch (format.style) {
+                case CSV -> console.println("name,points,from,to,labels");
+                case JSON -> console.print("{\"series\":[");
+                case TABLE, JSONL -> {}
+            }
+            index.forEach(glob, (info, _) -> print(console, table, info));
+        }
+        table.finish();
+        if (format.style == FormatOption.Style.JSON) {
+            console.println("],\"total\":" + count + "}");
+        } else if (count == 0) {
+            console.note(
+                    "no series fits " + Text.quote(glob) + "; a glob must fit the whole name, as \"*Close*\" does");
+        }
+        return 0;
+    }
+
+    private void print(Console console, TextTable table, SeriesInfo info) {
+        switch (format.style) {
+            case JSON -> console.print((count > 0 ? "," : "") + Json.toString(json -> Responses.info(json, info)));
+            case JSONL -> console.println(Json.toString(json -> Responses.info(json, info)));
+            case CSV ->
+                console.println(Csv.text(info.name()) + "," + info.points() + "," + info.from() + "," + info.to() + ","
+                        + Csv.labels(info.labels()));
+            case TABLE ->
+                table.add(List.of(
+                        info.name(),
+                        Text.grouped(info.points()),
+                        info.from().toString(),
+                        info.to().toString(),
+                        info.labels().entrySet().stream().map(Object::toString).collect(Collectors.joining(" "))));
+        }
+        count++;
+    }
+}

@@ -1,0 +1,24 @@
+package org.shapeseek.cli;
+
+import java.util.concurrent.CompletableFuture;
+
+/** Lets a command wait for SIGTERM or Ctrl-C, and holds the JVM until the command has closed this. */
+final class Shutdown implements AutoCloseable {
+    private final CompletableFuture<Boolean> requested = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
+
+    void await() {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            requested.complete(true);
+            finished.join();
+            // A server that was asked to stop, and did, has not failed: its status is 0, and not the signal's.
+            Runtime.getRuntime().halt(0);
+        }));
+        requested.join();
+    }
+
+    @Override
+    public void close() {
+        finished.complete(true);
+    }
+}

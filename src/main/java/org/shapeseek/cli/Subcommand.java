@@ -1,0 +1,22 @@
+package org.shapeseek.cli;
+
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** What all commands share. */
+@Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
+abstract class Subcommand {
+    @Option(names = "--debug", order = 1000, description = "Show stack traces and the libraries' logs.")
+    boolean debug;
+
+    @Option(
+            names = {"-h", "--help"},
+            order = 1001,
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    /** Does the work, and returns the exit status. */
+    abstract int run(Console console) throws IOException;
+}

@@ -1,0 +1,54 @@
+package org.shapeseek.index;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.stream.IntStream;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.Bits;
+
+/** How many live chunks of each size a segment has, from which its windows of any length follow without a scan. */
+final class Census {
+    /** A census is a pure function of an immutable reader, and goes when the reader does. */
+    private static final Map<IndexReader.CacheKey, Census> TAKEN = Collections.synchronizedMap(new WeakHashMap<>());
+
+    private final int[] sizes;
+    private final int[] chunks;
+
+    private Census(LeafReader segment, Profile profile) throws IOException {
+        int[] bySize = new int[profile.chunkPoints() + 1];
+        Bits live = segment.getLiveDocs();
+        NumericDocValues points = DocValues.getNumeric(segment, Schema.POINTS);
+        for (int doc = points.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = points.nextDoc()) {
+            if (live == null || live.get(doc)) {
+                bySize[(int) points.longValue()]++;
+            }
+        }
+        sizes = IntStream.range(0, bySize.length)
+                .filter(size -> bySize[size] > 0)
+                .toArray();
+        chunks = Arrays.stream(sizes).map(size -> bySize[size]).toArray();
+    }
+
+    static long windows(LeafReader segment, Profile profile, int length) throws IOException {
+        IndexReader.CacheHelper cache = segment.getReaderCacheHelper();
+        Census census = cache == null ? null : TAKEN.get(cache.getKey());
+        if (census == null) {
+            census = new Census(segment, profile);
+            if (cache != null) {
+                TAKEN.put(cache.getKey(), census);
+            }
+        }
+        long windows = 0;
+        for (int i = 0; i < census.sizes.length; i++) {
+            windows += (long) census.chunks[i] * profile.windows(census.sizes[i], length);
+        }
+        return windows;
+    }
+}

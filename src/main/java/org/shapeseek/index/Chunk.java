@@ -1,0 +1,81 @@
+package org.shapeseek.index;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.SortedDocValuesField;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.IndexableField;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.series.SeriesSource;
+
+/** One chunk's points on their way into an index. */
+public final class Chunk {
+    private final SeriesSource series;
+    private final long start;
+    private final long[] times;
+    private final double[] values;
+    private final int points;
+    private final @Nullable Summary summary;
+
+    /** The summary is given with a series' last chunk, and with no other. */
+    Chunk(SeriesSource series, long start, long[] times, double[] values, int points, @Nullable Summary summary) {
+        this.series = series;
+        this.start = start;
+        this.times = times;
+        this.values = values;
+        this.points = points;
+        this.summary = summary;
+    }
+
+    /** How many of the points belong to no later chunk. */
+    public int ownPoints(Profile profile) {
+        return Math.min(points, profile.chunkLength());
+    }
+
+    /** Encodes the chunk as the {@link Schema} says. This is most of the work of indexing, and any thread may do it. */
+    public List<IndexableField> fields(Profile profile) throws IOException {
+        BytesRef name = new BytesRef(series.name());
+        List<IndexableField> fields = new ArrayList<>();
+        fields.add(new StringField(Schema.SERIES, name, Field.Store.NO));
+        fields.add(new SortedDocValuesField(Schema.SERIES, name));
+        fields.add(new StringField(
+                Schema.CHUNK, Schema.chunkTerm(series.name(), start / profile.chunkLength()), Field.Store.NO));
+        fields.add(new NumericDocValuesField(Schema.START, start));
+        fields.add(new NumericDocValuesField(Schema.POINTS, points));
+        series.labels()
+                .forEach((key, value) -> fields.add(new StringField(
+                        Schema.LABEL, Schema.labelTerm(key, value).bytes(), Field.Store.NO)));
+
+        ByteBuffersDataOutput out = new ByteBuffersDataOutput();
+        short[] codes = new short[points];
+        ValueCodec.write(values, points, codes, out);
+        fields.add(binary(Schema.VALUES, out));
+        TimeCodec.write(series.kind(), times, points, out);
+        fields.add(binary(Schema.TIMES, out));
+        if (summary != null) {
+            summary.write(out);
+            fields.add(binary(Schema.SUMMARY, out));
+            fields.add(new StringField(Schema.TAIL, name, Field.Store.NO));
+        }
+
+        ByteBuffer bytes = ByteBuffer.allocate(points * Short.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asShortBuffer().put(codes);
+        fields.add(new BinaryDocValuesField(Schema.CODES, new BytesRef(bytes.array())));
+        fields.add(new Field(Schema.GRAMS, new GramStream(profile, codes, points), GramStream.FIELD_TYPE));
+        return fields;
+    }
+
+    private static IndexableField binary(String field, ByteBuffersDataOutput out) {
+        BytesRef bytes = new BytesRef(out.toArrayCopy());
+        out.reset();
+        return new BinaryDocValuesField(field, bytes);
+    }
+}

@@ -1,0 +1,72 @@
+package org.shapeseek.index;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.series.PointReader;
+import org.shapeseek.series.Text;
+
+/** Reaches any chunk of a snapshot, with one {@link ChunkReader} a segment. It belongs to one thread. */
+public final class Chunks {
+    private final Snapshot snapshot;
+    private final List<LeafReaderContext> segments;
+    private final @Nullable ChunkReader[] readers;
+
+    public Chunks(Snapshot snapshot) {
+        this.snapshot = snapshot;
+        this.segments = snapshot.reader().leaves();
+        this.readers = new ChunkReader[segments.size()];
+    }
+
+    /** The reader of one segment, wherever it stands. */
+    public ChunkReader in(LeafReaderContext segment) {
+        ChunkReader reader = readers[segment.ord];
+        if (reader == null) {
+            reader = readers[segment.ord] = new ChunkReader(segment.reader(), snapshot.profile());
+        }
+        return reader;
+    }
+
+    /** The chunk that is this document of the snapshot. */
+    public ChunkReader at(int doc) throws IOException {
+        LeafReaderContext segment = segments.get(ReaderUtil.subIndex(doc, segments));
+        return in(segment).moveTo(doc - segment.docBase);
+    }
+
+    /** The chunk that owns the point at this offset of a series. */
+    public ChunkReader owning(String series, long offset) throws IOException {
+        int doc = snapshot.find(
+                Schema.CHUNK,
+                Schema.chunkTerm(series, offset / snapshot.profile().chunkLength()));
+        if (doc < 0) {
+            throw new CorruptIndexException(
+                    "series " + Text.quote(series) + " lacks its point " + offset, Schema.CHUNK);
+        }
+        return at(doc);
+    }
+
+    /** Reads a series' points from offset {@code from} up to {@code to}, which must not be past its end. */
+    public PointReader read(String series, long from, long to) {
+        int chunkLength = snapshot.profile().chunkLength();
+        return new PointReader() {
+            private long next = from;
+
+            @Override
+            public int read(long[] times, double[] values, int offset, int max) throws IOException {
+                int first = (int) (next % chunkLength);
+                int length = (int) Math.min(Math.min(max, chunkLength - first), to - next);
+                if (length <= 0) {
+                    return 0;
+                }
+                ChunkReader chunk = owning(series, next);
+                System.arraycopy(chunk.times(first, first + length), first, times, offset, length);
+                System.arraycopy(chunk.values(first, first + length), first, values, offset, length);
+                next += length;
+                return length;
+            }
+        };
+    }
+}

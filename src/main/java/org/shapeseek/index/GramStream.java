@@ -1,0 +1,43 @@
+package org.shapeseek.index;
+
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
+import org.apache.lucene.document.FieldType;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.util.BytesRef;
+import org.shapeseek.gram.Grams;
+
+/** A chunk's grams as tokens, one a position. */
+final class GramStream extends TokenStream {
+    static final FieldType FIELD_TYPE = new FieldType();
+
+    static {
+        FIELD_TYPE.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
+        FIELD_TYPE.setOmitNorms(true);
+        FIELD_TYPE.freeze();
+    }
+
+    private final Grams encoder;
+    private final int[] grams;
+    private final int count;
+    private final BytesRef term;
+    private int next;
+
+    GramStream(Profile profile, short[] codes, int points) {
+        encoder = profile.grams();
+        grams = new int[Math.min(points, profile.chunkLength() + Profile.MAX_GRAM_OFFSET)];
+        count = encoder.encode(codes, points, grams);
+        term = new BytesRef(new byte[encoder.termLength()]);
+        addAttribute(BytesTermAttribute.class).setBytesRef(term);
+    }
+
+    @Override
+    public boolean incrementToken() {
+        // The attributes need no clearing: the term changes in place, and the rest keep their defaults.
+        if (next == count) {
+            return false;
+        }
+        encoder.toTerm(grams[next++], term.bytes);
+        return true;
+    }
+}

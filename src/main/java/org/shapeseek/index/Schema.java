@@ -1,0 +1,58 @@
+package org.shapeseek.index;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.util.BytesRef;
+
+/**
+ * The fields of a chunk document. A chunk holds the starts of {@link Profile#chunkLength} windows and all the points
+ * that those windows reach, so each window belongs to one document, which can verify it alone.
+ *
+ * <p>Binary doc values are copied whole when read, so what a sweep needs is kept apart from what only a hit needs.
+ */
+public final class Schema {
+    /** The version of this layout and of the encodings within it. */
+    public static final int FORMAT = 1;
+
+    /** The series' name, as a term and as a sorted doc value. */
+    public static final String SERIES = "series";
+    /** One gram a position, with positions. */
+    public static final String GRAMS = "grams";
+    /** A term that names the chunk, and sorts by series and then by start. */
+    static final String CHUNK = "chunk";
+    /** The series' name once more, on its last chunk only: one term and one document for each series. */
+    static final String TAIL = "tail";
+    /** On the last chunk only, the series' {@link Summary}. */
+    static final String SUMMARY = "summary";
+    /** One term for each label. */
+    static final String LABEL = "label";
+    /** The offset in the series of the chunk's first point. */
+    static final String START = "start";
+    /** How many points the chunk has, overlap included. */
+    static final String POINTS = "points";
+    /** Two bytes a point: see {@link ValueCodec}. */
+    static final String CODES = "codes";
+    /** What value each code stands for. */
+    static final String VALUES = "values";
+    /** Each point's time: see {@link TimeCodec}. */
+    static final String TIMES = "times";
+
+    private Schema() {}
+
+    /** Names have no control characters, so the zero byte makes a name sort before any longer one that starts with it. */
+    static BytesRef chunkTerm(String series, long chunk) {
+        byte[] name = series.getBytes(UTF_8);
+        return new BytesRef(ByteBuffer.allocate(name.length + 1 + Integer.BYTES)
+                .put(name)
+                .put((byte) 0)
+                .putInt(Math.toIntExact(chunk))
+                .array());
+    }
+
+    /** The term of the chunks that have this label. */
+    public static Term labelTerm(String key, String value) {
+        return new Term(LABEL, key + '\0' + value);
+    }
+}

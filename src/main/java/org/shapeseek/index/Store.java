@@ -1,0 +1,123 @@
+package org.shapeseek.index;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.MultiReader;
+import org.apache.lucene.index.ReaderManager;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Text;
+
+/** An index in a folder. Nothing is written there, and the folder is not made, before the first commit. */
+public final class Store implements Closeable {
+    private final Path folder;
+    private final Supplier<Profile> initial;
+    private final Semaphore writing = new Semaphore(1, true);
+    private @Nullable Directory directory;
+    private volatile @Nullable ReaderManager readers;
+
+    private Store(Path folder, Supplier<Profile> initial) {
+        this.folder = folder;
+        this.initial = initial;
+    }
+
+    /** Opens the index in a folder, or makes ready to create one with this profile if the folder is empty or missing. */
+    public static Store open(Path folder, Supplier<Profile> initial) throws IOException {
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw ShapeseekException.badInput("an index is a folder, but " + folder + " is a file; choose a folder");
+        }
+        Store store = new Store(folder, initial);
+        try {
+            store.refresh();
+            store.requireOwnFolder();
+            return store;
+        } catch (IOException | RuntimeException e) {
+            IOUtils.closeWhileHandlingException(store);
+            throw e;
+        }
+    }
+
+    /** A writer deletes files that it takes for its own leftovers, so it must never start among a user's files. */
+    private void requireOwnFolder() throws IOException {
+        if (exists()) {
+            try (Snapshot _ = snapshot()) {
+                return; // Its commit says that it is ours.
+            }
+        }
+        List<String> files = Files.isDirectory(folder) ? List.of(FSDirectory.listAll(folder)) : List.of();
+        Optional<String> foreign = files.stream()
+                .filter(name -> !name.startsWith(".") && !name.equals("lost+found"))
+                .findFirst();
+        if (foreign.isPresent() && !files.contains(IndexWriter.WRITE_LOCK_NAME)) {
+            throw ShapeseekException.badInput(folder + " is not an index: it holds other files, such as "
+                    + Text.quote(foreign.get()) + "; choose an index's folder, or a new or empty one");
+        }
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    /** Whether anything has been committed. */
+    public boolean exists() {
+        return readers != null;
+    }
+
+    /** The latest commit that this store has seen. Close it when done. */
+    public Snapshot snapshot() throws IOException {
+        ReaderManager manager = readers;
+        if (manager == null) {
+            return new Snapshot(new MultiReader(), initial.get(), () -> {});
+        }
+        DirectoryReader reader = manager.acquire();
+        try {
+            Profile profile = CommitData.profile(reader.getIndexCommit().getUserData(), folder);
+            return new Snapshot(reader, profile, () -> manager.release(reader));
+        } catch (IOException | RuntimeException e) {
+            manager.release(reader);
+            throw e;
+        }
+    }
+
+    /** Catches up with the latest commit, whoever made it. */
+    public synchronized void refresh() throws IOException {
+        ReaderManager manager = readers;
+        if (manager != null) {
+            manager.maybeRefreshBlocking();
+        } else if (Files.isDirectory(folder) && DirectoryReader.indexExists(directory())) {
+            readers = new ReaderManager(directory());
+        }
+    }
+
+    private synchronized Directory directory() throws IOException {
+        directory = directory == null ? FSDirectory.open(folder) : directory;
+        return directory;
+    }
+
+    /** Starts a change, when no other is under way. */
+    public Transaction begin() throws IOException {
+        writing.acquireUninterruptibly();
+        try {
+            return new Transaction(this, directory(), writing::release);
+        } catch (IOException | RuntimeException e) {
+            writing.release();
+            throw e;
+        }
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        IOUtils.close(readers, directory);
+    }
+}

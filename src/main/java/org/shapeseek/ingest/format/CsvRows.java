@@ -1,0 +1,107 @@
+package org.shapeseek.ingest.format;
+
+import static java.util.Objects.requireNonNullElse;
+
+import de.siegmar.fastcsv.reader.CloseableIterator;
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import de.siegmar.fastcsv.reader.RecordType;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.table.Row;
+import org.shapeseek.ingest.table.Table;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Text;
+
+/** The rows of delimited text. */
+final class CsvRows extends CsvCallbackHandler<Row> implements Table.Rows {
+    /** The most characters in one line. */
+    static final int MAX_LINE = 1 << 24;
+
+    private final Row row = new Row();
+    private final CloseableIterator<Row> rows;
+    private int length;
+
+    CsvRows(Reader text, char delimiter) {
+        rows = CsvReader.builder()
+                .fieldSeparator(delimiter)
+                .skipEmptyLines(false)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .allowUnclosedQuote(false)
+                .maxBufferSize(MAX_LINE)
+                .build(this, text)
+                .iterator();
+    }
+
+    @Override
+    public @Nullable Row next() throws IOException {
+        try {
+            return rows.hasNext() ? rows.next() : null;
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        } catch (CsvParseException e) {
+            Throwable cause = requireNonNullElse(e.getCause(), e);
+            throw cause instanceof ShapeseekException own ? own : malformed(String.valueOf(cause.getMessage()));
+        }
+    }
+
+    private ShapeseekException malformed(String message) {
+        return message.contains("buffer size")
+                ? tooLong()
+                : row.error("its quotes do not pair up; close the quote, or double any quote inside a cell");
+    }
+
+    private ShapeseekException tooLong() {
+        return row.error("a line has at most " + Text.count(MAX_LINE, "character") + "; is a quote left open?");
+    }
+
+    @Override
+    public void close() throws IOException {
+        rows.close();
+    }
+
+    @Override
+    protected void beginRecord(long line) {
+        row.start(line);
+        length = 0;
+    }
+
+    @Override
+    protected void addField(char[] text, int offset, int count, boolean quoted) {
+        length += count;
+        if (length > MAX_LINE) {
+            throw tooLong();
+        }
+        row.add(text, offset, count);
+    }
+
+    @Override
+    protected void setComment(char[] text, int offset, int count) {
+        row.add(text, offset, count);
+    }
+
+    @Override
+    protected void setEmpty() {
+        row.add("");
+    }
+
+    @Override
+    protected RecordType getRecordType() {
+        return RecordType.DATA;
+    }
+
+    @Override
+    protected int getFieldCount() {
+        return row.size();
+    }
+
+    @Override
+    protected Row buildRecord() {
+        return row;
+    }
+}

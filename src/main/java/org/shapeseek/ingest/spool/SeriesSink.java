@@ -1,0 +1,35 @@
+package org.shapeseek.ingest.spool;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKind;
+
+/** Takes the series of one file as a reader finds them. */
+public interface SeriesSink {
+    /**
+     * What a series is called and how it is timed.
+     *
+     * @param name the series' whole name
+     * @param timed false if its times are only row numbers
+     */
+    record Heading(String name, Map<String, String> labels, TimeKind kind, boolean timed) {}
+
+    /** Takes one series' rows, in the file's order. */
+    interface Track {
+        /** Adds a row, given its time's {@link Time#key key}. A value that is not finite is a missing one. */
+        void add(long time, double value) throws IOException;
+
+        /** How many rows have been added. */
+        long rows();
+
+        /** Adds a row whose time is its row number. */
+        default void add(double value) throws IOException {
+            add(Time.keyOf((double) rows()), value);
+        }
+    }
+
+    /** Starts a series. Its heading is only made when it is needed, since a file may hold millions. */
+    Track open(Supplier<Heading> heading);
+}

@@ -1,0 +1,162 @@
+package org.shapeseek.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.query.Hit;
+import org.shapeseek.query.Plan;
+import org.shapeseek.query.SearchResult;
+import org.shapeseek.series.Decimals;
+import org.shapeseek.series.Points;
+import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.SeriesPage;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Time;
+
+/** Writes answers. Numbers print as they were typed, so a whole one has no fraction. */
+public final class Responses {
+    private Responses() {}
+
+    public static void result(JsonGenerator json, SearchResult result) throws IOException {
+        json.writeStartObject();
+        json.writeArrayFieldStart("hits");
+        for (Hit hit : result.hits()) {
+            hit(json, hit);
+        }
+        json.writeEndArray();
+        json.writeFieldName("total");
+        number(json, result.total());
+        Plan plan = result.plan();
+        json.writeObjectFieldStart("plan");
+        json.writeStringField("strategy", plan.strategy().toString());
+        json.writeNumberField("windows", plan.windows());
+        json.writeNumberField("candidates", plan.candidates());
+        json.writeNumberField("grams", plan.grams());
+        json.writeNumberField("postings", plan.postings());
+        json.writeStringField("kernels", plan.kernels());
+        json.writeEndObject();
+        json.writeNumberField("tookMs", Math.ceil(result.tookMs() * 1000) / 1000);
+        json.writeEndObject();
+    }
+
+    public static void hit(JsonGenerator json, Hit hit) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("series", hit.series());
+        json.writeNumberField("start", hit.start());
+        span(json, hit.from(), hit.to());
+        json.writeFieldName("distance");
+        number(json, hit.distance());
+        numbers(json, "values", hit.values());
+        if (hit.renaming() != null) {
+            json.writeFieldName("renaming");
+            renaming(json, hit.renaming());
+        }
+        json.writeEndObject();
+    }
+
+    public static void renaming(JsonGenerator json, SortedMap<Double, Long> renaming) throws IOException {
+        json.writeStartArray();
+        for (Map.Entry<Double, Long> name : renaming.entrySet()) {
+            json.writeStartArray();
+            number(json, name.getKey());
+            json.writeNumber(name.getValue());
+            json.writeEndArray();
+        }
+        json.writeEndArray();
+    }
+
+    public static void page(JsonGenerator json, SeriesPage page) throws IOException {
+        json.writeStartObject();
+        json.writeArrayFieldStart("series");
+        for (SeriesInfo info : page.series()) {
+            info(json, info);
+        }
+        json.writeEndArray();
+        json.writeNumberField("total", page.total());
+        json.writeEndObject();
+    }
+
+    public static void info(JsonGenerator json, SeriesInfo info) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("name", info.name());
+        json.writeNumberField("points", info.points());
+        span(json, info.from(), info.to());
+        json.writeFieldName("labels");
+        strings(json, info.labels());
+        json.writeEndObject();
+    }
+
+    public static void strings(JsonGenerator json, Map<String, String> strings) throws IOException {
+        json.writeStartObject();
+        for (Map.Entry<String, String> entry : strings.entrySet()) {
+            json.writeStringField(entry.getKey(), entry.getValue());
+        }
+        json.writeEndObject();
+    }
+
+    public static void points(JsonGenerator json, Points points) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("series", points.series());
+        json.writeNumberField("start", points.start());
+        json.writeArrayFieldStart("times");
+        for (Time time : points.times()) {
+            time(json, time);
+        }
+        json.writeEndArray();
+        numbers(json, "values", points.values());
+        json.writeEndObject();
+    }
+
+    public static void error(JsonGenerator json, String code, String message, @Nullable String field)
+            throws IOException {
+        json.writeStartObject();
+        json.writeObjectFieldStart("error");
+        json.writeStringField("code", code);
+        json.writeStringField("message", message);
+        if (field != null) {
+            json.writeStringField("field", field);
+        }
+        json.writeEndObject();
+        json.writeEndObject();
+    }
+
+    /** A failure's code as it appears in an error. */
+    public static String code(ShapeseekException failure) {
+        return failure.code().name().toLowerCase(Locale.ROOT);
+    }
+
+    private static void span(JsonGenerator json, Time from, Time to) throws IOException {
+        json.writeFieldName("from");
+        time(json, from);
+        json.writeFieldName("to");
+        time(json, to);
+    }
+
+    private static void time(JsonGenerator json, Time time) throws IOException {
+        if (time.kind().isCalendar()) {
+            json.writeString(time.toString());
+        } else {
+            number(json, time.toNumber());
+        }
+    }
+
+    private static void numbers(JsonGenerator json, String field, List<Double> values) throws IOException {
+        json.writeArrayFieldStart(field);
+        for (Double value : values) {
+            number(json, value);
+        }
+        json.writeEndArray();
+    }
+
+    private static void number(JsonGenerator json, @Nullable Number value) throws IOException {
+        if (value == null) {
+            json.writeNull();
+        } else {
+            json.writeNumber(Decimals.format(value.doubleValue()));
+        }
+    }
+}

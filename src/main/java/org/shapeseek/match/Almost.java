@@ -1,0 +1,90 @@
+package org.shapeseek.match;
+
+import java.util.List;
+import org.shapeseek.series.Decimals;
+
+/**
+ * Almost order-preserving matching: one order of the positions makes both pattern and window almost increasing.
+ *
+ * <p>That order exists exactly when no two points rise by the pattern's tolerance in the pattern and fall by the
+ * tolerance in the window: each sequence forces an interval order, and the shortest cycle in the union of two interval
+ * orders has two edges. So one pass decides a window, in place of Liao and Yang's cubic matching.
+ */
+public final class Almost implements Matcher {
+    private final double[] pattern;
+    private final double tolerance;
+    private final double patternTolerance;
+    private final int[] ascending;
+    /** For the k-th lowest point of the pattern, how many points lie at least the pattern's tolerance below it. */
+    private final int[] clearlyBelow;
+
+    private final DeltaGamma ranking;
+
+    public Almost(double[] pattern, double tolerance, double patternTolerance) {
+        this.pattern = pattern.clone();
+        this.tolerance = tolerance;
+        this.patternTolerance = patternTolerance;
+        this.ascending = Ranks.ascending(pattern);
+        this.clearlyBelow = new int[pattern.length];
+        this.ranking = DeltaGamma.unbounded(pattern, false);
+        int below = 0;
+        for (int k = 0; k < pattern.length; k++) {
+            while (rises(ascending[below], ascending[k])) {
+                below++;
+            }
+            clearlyBelow[k] = below;
+        }
+    }
+
+    private boolean rises(int from, int to) {
+        return Decimals.compareGap(pattern[to], pattern[from], patternTolerance) >= 0;
+    }
+
+    @Override
+    public int length() {
+        return pattern.length;
+    }
+
+    @Override
+    public int orders(int i, int j) {
+        return Order.ANY;
+    }
+
+    @Override
+    public List<Gap> gaps() {
+        double high = Math.nextUp(tolerance);
+        return NearPairs.of(
+                pattern.length,
+                (i, j) -> rises(i, j)
+                        ? new Gap(i, j, Double.NEGATIVE_INFINITY, high)
+                        : rises(j, i) ? new Gap(j, i, Double.NEGATIVE_INFINITY, high) : null);
+    }
+
+    /** What gives a match its distance. */
+    public DeltaGamma ranking() {
+        return ranking;
+    }
+
+    /** Whether the window at {@code start} matches. */
+    public boolean matches(double[] values, int start) {
+        double highest = Double.NEGATIVE_INFINITY;
+        int taken = 0;
+        for (int k = 0; k < ascending.length; k++) {
+            for (; taken < clearlyBelow[k]; taken++) {
+                highest = Math.max(highest, values[start + ascending[taken]]);
+            }
+            double value = values[start + ascending[k]];
+            if (highest > value && Decimals.compareGap(highest, value, tolerance) >= 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public Verifier verifier() {
+        Verifier ranks = ranking.verifier();
+        return (values, start, ceiling) ->
+                matches(values, start) ? ranks.distance(values, start, ceiling) : Verifier.NO_MATCH;
+    }
+}

@@ -1,0 +1,75 @@
+package org.shapeseek.match;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Order-preserving matching: every two points at most {@code lookback} apart are ordered as in the pattern. */
+public final class Exact implements Matcher {
+    private final double[] pattern;
+    private final boolean byPosition;
+    private final int lookback;
+    private final List<Pair> neighbours;
+
+    public Exact(double[] pattern, boolean byPosition, int lookback) {
+        this.pattern = pattern.clone();
+        this.byPosition = byPosition;
+        this.lookback = Math.min(lookback, pattern.length - 1);
+        List<Pair> pairs = new ArrayList<>();
+        for (int j = 1; j < pattern.length; j++) {
+            addNeighbours(j, pairs);
+        }
+        neighbours = Collections.unmodifiableList(pairs);
+    }
+
+    /**
+     * Kim et al.'s nearest-neighbour representation. The points in reach before {@code j} are already known to be in the
+     * pattern's order, so point {@code j} is placed among them by an equal one, or by the next below and the next above.
+     */
+    private void addNeighbours(int j, List<Pair> pairs) {
+        int below = -1;
+        int above = -1;
+        for (int i = Math.max(0, j - lookback); i < j; i++) {
+            if (pattern[i] <= pattern[j]) {
+                below = below < 0 || pattern[i] >= pattern[below] ? i : below;
+            } else {
+                above = above < 0 || pattern[i] < pattern[above] ? i : above;
+            }
+        }
+        if (below >= 0) {
+            pairs.add(new Pair(below, j, orders(below, j)));
+        }
+        if (above >= 0 && (below < 0 || orders(below, j) != Order.EQUAL)) {
+            pairs.add(new Pair(above, j, Order.ABOVE));
+        }
+    }
+
+    @Override
+    public int length() {
+        return pattern.length;
+    }
+
+    @Override
+    public int orders(int i, int j) {
+        if (j - i > lookback) {
+            return Order.ANY;
+        }
+        int order = Order.of(pattern[i], pattern[j]);
+        return byPosition && order != Order.ABOVE ? Order.BELOW | Order.EQUAL : order;
+    }
+
+    @Override
+    public List<Pair> pairs() {
+        return neighbours;
+    }
+
+    @Override
+    public boolean decidedByPairs() {
+        return true;
+    }
+
+    @Override
+    public Verifier verifier() {
+        return Pair.verifier(neighbours);
+    }
+}

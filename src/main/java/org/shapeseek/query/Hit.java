@@ -1,0 +1,26 @@
+package org.shapeseek.query;
+
+import java.util.List;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.series.Time;
+
+/**
+ * A window that matches.
+ *
+ * @param series the name of its series
+ * @param start the 0-based offset of its first point
+ * @param from the time of its first point
+ * @param to the time of its last point
+ * @param distance how far it is from the pattern, as the mode measures it
+ * @param values its values
+ * @param renaming in {@link Mode#PARAMETERIZED}, a cheapest new name for each value
+ */
+public record Hit(
+        String series,
+        long start,
+        Time from,
+        Time to,
+        double distance,
+        List<Double> values,
+        @Nullable SortedMap<Double, Long> renaming) {}

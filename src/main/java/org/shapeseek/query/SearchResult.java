@@ -1,0 +1,14 @@
+package org.shapeseek.query;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to a query.
+ *
+ * @param hits the best matches: by distance, then series name, then start
+ * @param total how many windows match, before spacing and limit; null for {@link Mode#NEAREST}, where all do
+ * @param plan the work that was done
+ * @param tookMs the engine's whole time, in milliseconds
+ */
+public record SearchResult(List<Hit> hits, @Nullable Long total, Plan plan, double tookMs) {}

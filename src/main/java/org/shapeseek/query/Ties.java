@@ -1,0 +1,16 @@
+package org.shapeseek.query;
+
+import org.shapeseek.series.Text;
+
+/** How equal values rank. */
+public enum Ties {
+    /** They share their average rank, so a flat line is not a rise. */
+    EQUAL,
+    /** The earlier one ranks lower, as in the papers. */
+    POSITION;
+
+    @Override
+    public String toString() {
+        return Text.word(this);
+    }
+}

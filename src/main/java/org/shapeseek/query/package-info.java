@@ -1,0 +1,8 @@
+/**
+ * What was asked, and what came back? Build a {@link org.shapeseek.query.Query}, and read a
+ * {@link org.shapeseek.query.SearchResult}. The command line and HTTP use these same classes.
+ */
+@NullMarked
+package org.shapeseek.query;
+
+import org.jspecify.annotations.NullMarked;

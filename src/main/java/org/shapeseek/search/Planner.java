@@ -1,0 +1,153 @@
+package org.shapeseek.search;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.gram.Alternatives;
+import org.shapeseek.gram.Grams;
+import org.shapeseek.index.Profile;
+import org.shapeseek.index.Schema;
+import org.shapeseek.match.DeltaGamma;
+import org.shapeseek.match.Matcher;
+import org.shapeseek.sweep.Kernels;
+
+/**
+ * Finds the cheapest phrase for a matcher, from term statistics, and prices it against a sweep. Planning itself takes
+ * time, so it stops as soon as it cannot pay for itself. Costs are rough nanoseconds on one core; only their ratios count.
+ */
+final class Planner {
+    private static final double LOOKUP = 500;
+    private static final double OPEN_TERM = 1_500;
+    private static final double POSTING = 14;
+    private static final double READ_CHUNK = 150;
+    private static final double READ_POINT = 0.2;
+    private static final double CANDIDATE = 30;
+
+    /** Bounds the memory and the time of one clause, whatever the budget. */
+    private static final int MAX_GRAMS = 20_000;
+
+    private static final int MAX_CLAUSES = 4;
+    private static final int MAX_OFFSETS = 16;
+
+    /**
+     * A phrase and its price.
+     *
+     * @param decisive whether every start of the phrase is a match at distance 0, so that none needs verifying
+     */
+    record Choice(GramPhraseQuery phrase, boolean decisive, double cost) {}
+
+    private record Option(int offset, int freedom) {}
+
+    private final Scope scope;
+    private final Grams grams;
+    private final int lanes;
+    private final List<TermsEnum> dictionaries = new ArrayList<>();
+    private long positions = 1;
+
+    Planner(Scope scope, Kernels kernels) throws IOException {
+        this.scope = scope;
+        this.grams = scope.snapshot().profile().grams();
+        this.lanes = kernels.lanes();
+        for (LeafReaderContext segment : scope.snapshot().reader().leaves()) {
+            Terms terms = segment.reader().terms(Schema.GRAMS);
+            dictionaries.add(terms == null ? TermsEnum.EMPTY : terms.iterator());
+            positions += terms == null ? 0 : terms.getSumTotalTermFreq();
+        }
+    }
+
+    /** The price of sweeping every chosen window. */
+    double sweepCost(Matcher matcher) {
+        double passes = matcher instanceof DeltaGamma ? 10 + matcher.length() / 2.0 : 7;
+        return scope.chunks() * READ_CHUNK + scope.windows() * (READ_POINT + passes / lanes);
+    }
+
+    /** The cheapest phrase that was found, if it is within the budget. With no budget, any phrase that filters at all. */
+    @Nullable
+    Choice phrase(Matcher matcher, double budget) throws IOException {
+        List<Clause> found = new ArrayList<>();
+        Choice best = null;
+        double spent = 0;
+        for (Option option : options(matcher)) {
+            double toBeat = best == null ? budget : best.cost();
+            double lookup = LOOKUP * Math.max(1, dictionaries.size());
+            int limit = (int) Math.min(MAX_GRAMS, (toBeat / 2 - spent) / lookup);
+            Alternatives alternatives = limit < 1 ? null : Alternatives.at(grams, matcher, option.offset(), limit);
+            if (alternatives == null) {
+                break; // The later options are looser still.
+            }
+            spent += alternatives.size() * lookup;
+            int maxTerms = (int) Math.min(MAX_GRAMS * (double) dictionaries.size(), toBeat / OPEN_TERM);
+            Clause clause = Clause.find(
+                    option.offset(), alternatives, grams, dictionaries, maxTerms, (long) (toBeat / POSTING));
+            if (clause != null) {
+                found.add(clause);
+                best = combine(matcher, found);
+            }
+        }
+        return best != null && best.cost() <= budget ? best : null;
+    }
+
+    /** The offsets worth a look: those where the matcher leaves the least freedom first, and among equals, far apart. */
+    private List<Option> options(Matcher matcher) {
+        int last = Math.min(matcher.length() - 1 - grams.q(), Profile.MAX_GRAM_OFFSET);
+        int points = Math.min(grams.q() + 1, matcher.length());
+        List<Option> options = new ArrayList<>();
+        for (int offset = 0; offset <= (grams.hasPrefixes() ? Math.max(0, last) : last); offset++) {
+            int freedom = 0;
+            for (int j = 1; j < points; j++) {
+                for (int i = 0; i < j; i++) {
+                    freedom += Integer.bitCount(matcher.orders(offset + i, offset + j)) - 1;
+                }
+            }
+            if (freedom < points * (points - 1)) {
+                options.add(new Option(offset, freedom));
+            }
+        }
+        options.sort(Comparator.comparingInt(Option::freedom)
+                .thenComparingInt(option -> option.offset() == last ? 0 : option.offset() % grams.q()));
+        return options.subList(0, Math.min(options.size(), MAX_OFFSETS));
+    }
+
+    /** Starts from the cheapest single clause, and adds the one that helps most for as long as one helps. */
+    private Choice combine(Matcher matcher, List<Clause> clauses) {
+        boolean decisive = matcher.decidedByPairs() && grams.hasPrefixes() && matcher.length() <= grams.q() + 1;
+        List<Clause> chosen = List.of();
+        double cost = Double.POSITIVE_INFINITY;
+        for (int size = 0; size < MAX_CLAUSES && chosen.size() == size; size++) {
+            List<Clause> base = chosen;
+            for (Clause clause : clauses) {
+                List<Clause> longer = new ArrayList<>(base);
+                longer.add(clause);
+                double price = base.contains(clause) ? cost : price(longer, decisive);
+                if (price < cost) {
+                    cost = price;
+                    chosen = longer;
+                }
+            }
+        }
+        return new Choice(new GramPhraseQuery(chosen, scope.snapshot().profile().chunkLength()), decisive, cost);
+    }
+
+    private double price(List<Clause> phrase, boolean decisive) {
+        double cost = 0;
+        double candidates = scope.windows();
+        long covered = 0; // One bit for each step between points that a clause so far spans.
+        for (Clause clause : phrase) {
+            long steps = ((1L << grams.q()) - 1) << clause.offset();
+            // Grams that overlap say partly the same, so a clause filters only by its share of new steps.
+            double share = Long.bitCount(steps & ~covered) / (double) grams.q();
+            candidates *= Math.pow(clause.postings() / (double) positions, share);
+            covered |= steps;
+            cost += clause.terms() * OPEN_TERM + clause.postings() * POSTING;
+        }
+        double chunks = Math.max(1, scope.chunks());
+        double chunksRead = chunks * -Math.expm1(-candidates / chunks);
+        double readChunk = READ_CHUNK + READ_POINT * scope.windows() / chunks;
+        return decisive ? cost : cost + chunksRead * readChunk + candidates * CANDIDATE;
+    }
+}

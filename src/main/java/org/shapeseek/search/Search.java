@@ -1,0 +1,101 @@
+package org.shapeseek.search;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.index.Snapshot;
+import org.shapeseek.match.DeltaGamma;
+import org.shapeseek.match.Matcher;
+import org.shapeseek.query.Hit;
+import org.shapeseek.query.Mode;
+import org.shapeseek.query.Plan;
+import org.shapeseek.query.Query;
+import org.shapeseek.query.SearchResult;
+import org.shapeseek.query.Strategy;
+
+/** One query on one snapshot, from plan to hits. */
+final class Search {
+    /** The share of a sweep's cost that {@code nearest} may spend on the chance that postings hold enough. */
+    private static final double WIDENING_SHARE = 0.25;
+
+    private final long started = System.nanoTime();
+    private final Searcher searcher;
+    private final Query query;
+    private final Matcher matcher;
+    private final Scope scope;
+    private final Planner planner;
+
+    private Planner.@Nullable Choice used;
+    private long total;
+    private long candidates;
+
+    Search(Searcher searcher, Snapshot snapshot, Query query) throws IOException {
+        this.searcher = searcher;
+        this.query = query;
+        this.matcher = query.matcher(snapshot.profile().maxPatternLength());
+        this.scope = new Scope(snapshot, query);
+        this.planner = new Planner(scope, searcher.kernels);
+    }
+
+    SearchResult run() throws IOException {
+        boolean nearest = query.mode() == Mode.NEAREST;
+        List<Match> best =
+                nearest ? nearest((DeltaGamma) matcher) : collect(matcher, true, planner.phrase(matcher, budget(1)));
+        List<Hit> hits = Hits.load(scope.snapshot(), matcher, best);
+        List<Clause> clauses = used == null ? List.of() : used.phrase().clauses();
+        Plan plan = new Plan(
+                used == null ? Strategy.SWEEP : Strategy.POSTINGS,
+                scope.windows(),
+                candidates,
+                clauses.stream().mapToInt(Clause::grams).sum(),
+                clauses.stream().mapToLong(Clause::postings).sum(),
+                searcher.kernels.name());
+        return new SearchResult(hits, nearest ? null : total, plan, (System.nanoTime() - started) / 1e6);
+    }
+
+    private double budget(double shareOfSweep) {
+        return switch (query.strategy()) {
+            case AUTO -> shareOfSweep * planner.sweepCost(matcher);
+            case POSTINGS -> Double.POSITIVE_INFINITY;
+            case SWEEP -> 0;
+        };
+    }
+
+    /** If all the windows within some gamma hold enough hits, those are the nearest. So try ever wider ones, then sweep. */
+    private List<Match> nearest(DeltaGamma ranking) throws IOException {
+        double budget = budget(WIDENING_SHARE);
+        for (int gamma = 0; gamma < ranking.gamma(); gamma += Math.max(2, gamma / 2)) {
+            DeltaGamma within = ranking.withGamma(gamma);
+            Planner.Choice choice = planner.phrase(within, budget);
+            if (choice == null) {
+                break;
+            }
+            List<Match> best = collect(within, false, choice);
+            if (best.size() == query.limit()) {
+                return best;
+            }
+            budget -= 2 * choice.cost();
+        }
+        return collect(ranking, false, null);
+    }
+
+    /** Takes one pass, unless a wide spacing knocks out more matches than fit in memory. */
+    private List<Match> collect(Matcher rule, boolean counting, Planner.@Nullable Choice choice) throws IOException {
+        used = choice;
+        Spaced hits = new Spaced(query.spacing());
+        for (boolean first = true; ; first = false) {
+            int wanted = query.limit() - hits.matches().size();
+            BestMatches best = new BestMatches(wanted, query.spacing(), Math.max(searcher.maxMatches, wanted));
+            Pass pass = new Pass(scope, rule, searcher.kernels, counting && first, hits, best, choice);
+            pass.run(searcher.executor, searcher.threads, choice == null ? planner.sweepCost(rule) : choice.cost());
+            if (first) {
+                total = pass.total();
+                candidates = pass.candidates();
+            }
+            hits.take(best.sorted(), query.limit());
+            if (hits.matches().size() == query.limit() || best.bound() == null) {
+                return hits.matches();
+            }
+        }
+    }
+}

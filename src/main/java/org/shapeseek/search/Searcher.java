@@ -1,0 +1,40 @@
+package org.shapeseek.search;
+
+import java.io.IOException;
+import java.util.concurrent.Executor;
+import org.apache.lucene.search.TaskExecutor;
+import org.shapeseek.index.Snapshot;
+import org.shapeseek.query.Query;
+import org.shapeseek.query.SearchResult;
+import org.shapeseek.sweep.Kernels;
+
+/** Answers queries on snapshots. Searches share no mutable state, so any number may run at once. */
+public final class Searcher {
+    /** The most matches that a search holds, give or take a half. */
+    static final int MAX_MATCHES = 100_000;
+
+    final Kernels kernels;
+    final TaskExecutor executor;
+    final int threads;
+    final int maxMatches;
+
+    /**
+     * @param helpers runs shares of large searches. The calling thread takes any share that no helper has started, so a
+     *     search never waits behind another.
+     * @param threads the most threads that one search uses, its own included
+     */
+    public Searcher(Kernels kernels, Executor helpers, int threads) {
+        this(kernels, helpers, threads, MAX_MATCHES);
+    }
+
+    Searcher(Kernels kernels, Executor helpers, int threads, int maxMatches) {
+        this.kernels = kernels;
+        this.executor = new TaskExecutor(helpers);
+        this.threads = threads;
+        this.maxMatches = maxMatches;
+    }
+
+    public SearchResult search(Snapshot snapshot, Query query) throws IOException {
+        return new Search(this, snapshot, query).run();
+    }
+}

@@ -1,0 +1,96 @@
+package org.shapeseek.series;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Users' text on its way into a message. */
+@Internal
+public final class Text {
+    private static final int MAX_QUOTED = 120;
+
+    private Text() {}
+
+    /** Quotes text for a one-line message: cut short, and harmless to a terminal or a log. */
+    public static String quote(String text) {
+        return '"' + oneLine(text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text) + '"';
+    }
+
+    /** Spells out the characters that would break a line or steer a terminal. */
+    public static String oneLine(String text) {
+        StringBuilder line = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (Character.isISOControl(c) || c == '\u2028' || c == '\u2029') {
+                line.append(c == '\n' ? "\\n" : c == '\t' ? "\\t" : "\\u%04x".formatted((int) c));
+            } else {
+                line.append(c);
+            }
+        }
+        return line.toString();
+    }
+
+    /** The text of a small file, in UTF-8 unless it starts with the byte-order mark of UTF-16. */
+    public static String decode(byte[] bytes) {
+        boolean utf16 = bytes.length >= 2 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;
+        String text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : UTF_8);
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** The known word that takes the fewest edits to reach from a mistyped one. */
+    public static String nearest(String word, Collection<String> known) {
+        String typed = word.substring(0, Math.min(word.length(), MAX_QUOTED)).toLowerCase(Locale.ROOT);
+        return Collections.min(known, Comparator.comparingInt(other -> edits(typed, other.toLowerCase(Locale.ROOT))));
+    }
+
+    private static int edits(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 1; j <= b.length(); j++) {
+                int changed = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(changed, 1 + Math.min(row[j], row[j - 1]));
+            }
+        }
+        return row[b.length()];
+    }
+
+    /** An enum constant as users write it: {@code DELTA_GAMMA} is {@code delta-gamma}. */
+    public static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The constant that has this {@link #word}, or an error that lists the words. */
+    public static <E extends Enum<E>> E choice(Class<E> type, String field, String word) {
+        List<String> words =
+                Arrays.stream(type.getEnumConstants()).map(Text::word).toList();
+        int index = words.indexOf(word.toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw ShapeseekException.badField(
+                    field, field + " must be one of " + String.join(", ", words) + ", got " + quote(word));
+        }
+        return type.getEnumConstants()[index];
+    }
+
+    /** A count with its noun, such as "1 point" or "4,096 points". */
+    public static String count(long count, String noun) {
+        return grouped(count) + " " + noun + (count == 1 || noun.endsWith("s") ? "" : noun.endsWith("ch") ? "es" : "s");
+    }
+
+    /** A whole number with commas between the thousands. */
+    public static String grouped(long number) {
+        StringBuilder digits = new StringBuilder(Long.toString(number));
+        for (int at = digits.length() - 3; at > (number < 0 ? 1 : 0); at -= 3) {
+            digits.insert(at, ',');
+        }
+        return digits.toString();
+    }
+}

@@ -1,0 +1,185 @@
+package org.shapeseek.sweep;
+
+import java.util.Arrays;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels on the Vector API. A 512-bit vector holds the codes of 32 windows, or of 32 points of one window. */
+final class VectorKernels extends Kernels {
+    private static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_PREFERRED;
+    private static final int LANES = SHORTS.length();
+
+    /** Whether vectors are wide enough to pay, and narrow enough for two to fit a word of windows. */
+    static boolean isSupported() {
+        return LANES >= 8 && 2 * LANES <= Long.SIZE;
+    }
+
+    private static ShortVector load(short[] array, int offset) {
+        return ShortVector.fromArray(SHORTS, array, offset);
+    }
+
+    private static ShortVector splat(int value) {
+        return ShortVector.broadcast(SHORTS, (short) value);
+    }
+
+    @Override
+    public String name() {
+        return "vector";
+    }
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    @Override
+    void keepInRange(short[] a, int i, short[] b, int j, int low, int high, Windows windows) {
+        // Moving the range's end to the highest short turns the two-sided test into one signed comparison.
+        ShortVector shift = splat(Short.MAX_VALUE - high);
+        ShortVector floor = splat(Short.MAX_VALUE - ((high - low) & 0xFFFF));
+        int kept = 0;
+        for (int w = 0; w < windows.liveCount; w++) {
+            int start = windows.live[w] * Long.SIZE;
+            long bits = 0;
+            for (int lane = 0; lane < Long.SIZE; lane += LANES) {
+                ShortVector difference = load(a, start + lane + i).sub(load(b, start + lane + j));
+                bits |= difference.add(shift).compare(VectorOperators.GE, floor).toLong() << lane;
+            }
+            kept = windows.keep(w, bits, kept);
+        }
+        windows.liveCount = kept;
+    }
+
+    @Override
+    void keepAffordable(short[] codes, Reversals pairs, int budget, Windows windows) {
+        int kept = 0;
+        for (int w = 0; w < windows.liveCount; w++) {
+            long bits = 0;
+            for (int lane = 0; lane < Long.SIZE; lane += 2 * LANES) {
+                bits |= affordable(codes, windows.live[w] * Long.SIZE + lane, pairs, budget) << lane;
+            }
+            kept = windows.keep(w, bits, kept);
+        }
+        windows.liveCount = kept;
+    }
+
+    /** Two vectors of windows at a time, which share the loads of each pair's offsets and cost. */
+    private static long affordable(short[] codes, int start, Reversals pairs, int budget) {
+        ShortVector first = splat(0);
+        ShortVector second = splat(0);
+        for (int p = 0; p < pairs.costs.length; p++) {
+            int high = start + pairs.highs[p];
+            int low = start + pairs.lows[p];
+            ShortVector cost = splat(pairs.costs[p]);
+            first = first.add(cost, load(codes, high).lt(load(codes, low)));
+            second = second.add(cost, load(codes, high + LANES).lt(load(codes, low + LANES)));
+        }
+        return first.compare(VectorOperators.LE, (short) budget).toLong()
+                | second.compare(VectorOperators.LE, (short) budget).toLong() << LANES;
+    }
+
+    @Override
+    int rankDistance(short[] codes, int start, RankPattern pattern) {
+        // The lanes are points of the one window. Each counts the points below it and those above it.
+        int length = pattern.length;
+        int sum = 0;
+        for (int i = 0; i < length; i += LANES) {
+            ShortVector points = load(codes, start + i);
+            ShortVector ranks = pattern.byPosition
+                    ? ranksByPosition(codes, start, i, points, pattern)
+                    : averageRanks(codes, start, points, length);
+            ShortVector errors = ranks.sub(load(pattern.ranks, i)).abs().and(load(pattern.inWindow, i));
+            if (errors.compare(VectorOperators.GT, (short) pattern.doubledDelta).anyTrue()) {
+                return PAST_DELTA;
+            }
+            IntVector twos = errors.reinterpretAsInts();
+            sum += twos.and(0xFFFF).add(twos.lanewise(VectorOperators.LSHR, 16)).reduceLanes(VectorOperators.ADD);
+        }
+        return sum;
+    }
+
+    private static ShortVector averageRanks(short[] codes, int start, ShortVector points, int length) {
+        ShortVector one = splat(1);
+        ShortVector below = splat(length - 1);
+        ShortVector above = splat(0);
+        for (int j = 0; j < length; j++) {
+            ShortVector other = splat(codes[start + j]);
+            below = below.add(one, other.lt(points));
+            above = above.add(one, points.lt(other));
+        }
+        return below.sub(above);
+    }
+
+    private static ShortVector ranksByPosition(
+            short[] codes, int start, int first, ShortVector points, RankPattern pattern) {
+        ShortVector two = splat(2);
+        ShortVector ranks = splat(0);
+        for (int j = 0; j < pattern.length; j++) {
+            ShortVector winsTies = load(pattern.isLater, pattern.length + first - j);
+            ranks = ranks.add(two, splat(codes[start + j]).lt(points.add(winsTies)));
+        }
+        return ranks;
+    }
+
+    /*
+     * The lanes are windows. Pass i holds, for every point, its rank in the window where it is point i. From one pass to
+     * the next that window moves back a step, so one point enters it and one leaves: O(m) a window, and not O(m²).
+     * Ranks near the end take in padding, but each such point leaves again before its window is one that was asked for.
+     */
+    @Override
+    void rankDistances(short[] codes, int from, int to, RankPattern pattern, RankScratch scratch) {
+        int length = pattern.length;
+        int passesBeforeOverflow = Short.MAX_VALUE / (2 * length);
+        Arrays.fill(scratch.sums, from, to, 0);
+        for (int point = from; point < to + length - 1; point += LANES) {
+            rankAsFirst(codes, point, pattern, scratch);
+        }
+        for (int i = 1; i < length; i++) {
+            if (i % passesBeforeOverflow == 0) {
+                scratch.carry(from, to);
+            }
+            moveBack(codes, from, to + length - 1 - i, i, pattern, scratch);
+        }
+        scratch.carry(from, to);
+    }
+
+    private static void rankAsFirst(short[] codes, int point, RankPattern pattern, RankScratch scratch) {
+        ShortVector one = splat(1);
+        ShortVector points = load(codes, point);
+        ShortVector tied = points.add((short) pattern.laterTie);
+        ShortVector below = splat(0);
+        ShortVector notAbove = splat(0);
+        for (int j = 1; j < pattern.length; j++) {
+            ShortVector other = load(codes, point + j);
+            below = below.add(one, other.lt(points));
+            notAbove = notAbove.add(one, other.lt(tied));
+        }
+        ShortVector ranks = below.add(notAbove);
+        ranks.intoArray(scratch.ranks, point);
+        ranks.sub(pattern.ranks[0]).abs().intoArray(scratch.partialSums, point);
+    }
+
+    private static void moveBack(short[] codes, int from, int to, int i, RankPattern pattern, RankScratch scratch) {
+        ShortVector one = splat(1);
+        ShortVector earlierTie = splat(pattern.earlierTie);
+        ShortVector laterTie = splat(pattern.laterTie);
+        ShortVector wanted = splat(pattern.ranks[i]);
+        short[] allRanks = scratch.ranks;
+        short[] sums = scratch.partialSums;
+        int length = pattern.length;
+        for (int start = from; start < to; start += LANES) {
+            ShortVector points = load(codes, start + i);
+            ShortVector entering = load(codes, start);
+            ShortVector leaving = load(codes, start + length);
+            ShortVector ranks = load(allRanks, start + i)
+                    .add(one, entering.lt(points.add(earlierTie)))
+                    .add(one, entering.compare(VectorOperators.LE, points))
+                    .sub(one, leaving.lt(points))
+                    .sub(one, leaving.lt(points.add(laterTie)));
+            ranks.intoArray(allRanks, start + i);
+            load(sums, start).add(ranks.sub(wanted).abs()).intoArray(sums, start);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.shapeseek.sweep;
+
+/**
+ * The windows of a block that are still in the running, one bit for each start. It also lists its non-zero words, so a
+ * pass over few windows is short.
+ */
+public final class Windows {
+    final long[] words;
+    /** The first {@link #liveCount} entries are the indexes of the non-zero words, ascending. */
+    final int[] live;
+
+    int liveCount;
+
+    /** An empty set with room for starts below {@code capacity}. */
+    public Windows(int capacity) {
+        words = new long[Math.ceilDiv(capacity, Long.SIZE)];
+        live = new int[words.length];
+    }
+
+    /** Makes this the starts below {@code count}. */
+    public void fill(int count) {
+        clear();
+        liveCount = Math.ceilDiv(count, Long.SIZE);
+        for (int word = 0; word < liveCount; word++) {
+            words[word] = -1L;
+            live[word] = word;
+        }
+        if (count > 0) {
+            words[liveCount - 1] >>>= -count;
+        }
+    }
+
+    public void clear() {
+        for (int i = 0; i < liveCount; i++) {
+            words[live[i]] = 0;
+        }
+        liveCount = 0;
+    }
+
+    public void add(int start) {
+        int word = start >>> 6;
+        if (words[word] == 0) {
+            int at = liveCount++;
+            for (; at > 0 && live[at - 1] > word; at--) {
+                live[at] = live[at - 1];
+            }
+            live[at] = word;
+        }
+        words[word] |= 1L << start;
+    }
+
+    /** Removes the starts from {@code from} up to {@code to}, which may lie outside the block. */
+    public void remove(long from, long to) {
+        int kept = 0;
+        for (int i = 0; i < liveCount; i++) {
+            long first = (long) live[i] * Long.SIZE;
+            kept = keep(i, ~(bitsFrom(from - first) & ~bitsFrom(to - first)), kept);
+        }
+        liveCount = kept;
+    }
+
+    private static long bitsFrom(long bit) {
+        return bit <= 0 ? -1L : bit >= Long.SIZE ? 0 : -1L << bit;
+    }
+
+    /**
+     * One step of a pass over the live words: keeps only these bits of the i-th, and lists it again if any are left.
+     * It has no branch to mispredict. The pass ends by setting {@link #liveCount} to the last result.
+     */
+    int keep(int i, long bits, int kept) {
+        int word = live[i];
+        long left = words[word] & bits;
+        words[word] = left;
+        live[kept] = word;
+        return kept + (int) ((left | -left) >>> 63);
+    }
+
+    public boolean isEmpty() {
+        return liveCount == 0;
+    }
+
+    public int size() {
+        int size = 0;
+        for (int i = 0; i < liveCount; i++) {
+            size += Long.bitCount(words[live[i]]);
+        }
+        return size;
+    }
+
+    /** The lowest start that is at least {@code from}, or -1. */
+    public int next(int from) {
+        int last = liveCount == 0 ? -1 : live[liveCount - 1];
+        long mask = -1L << from;
+        for (int word = from >>> 6; word <= last; word++, mask = -1L) {
+            if ((words[word] & mask) != 0) {
+                return word * Long.SIZE + Long.numberOfTrailingZeros(words[word] & mask);
+            }
+        }
+        return -1;
+    }
+
+    /** One more than the highest start. The set must not be empty. */
+    int end() {
+        int word = live[liveCount - 1];
+        return (word + 1) * Long.SIZE - Long.numberOfLeadingZeros(words[word]);
+    }
+}

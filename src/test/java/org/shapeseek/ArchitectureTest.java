@@ -1,0 +1,59 @@
+package org.shapeseek;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final List<String> LAYERS = List.of(
+            "series", "match", "sweep", "gram", "query", "index", "search", "ingest", "engine", "json", "http", "cli");
+    private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
+
+    private static String[] packages(List<String> layers) {
+        return layers.stream().map(layer -> "org.shapeseek." + layer + "..").toArray(String[]::new);
+    }
+
+    private static String[] upTo(String layer) {
+        return packages(LAYERS.subList(0, LAYERS.indexOf(layer) + 1));
+    }
+
+    @Test
+    void aPackageUsesOnlyThoseBeforeIt() {
+        for (String layer : LAYERS) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(upTo(layer))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(LAYERS.subList(LAYERS.indexOf(layer) + 1, LAYERS.size())))
+                    .check(CLASSES);
+        }
+        SlicesRuleDefinition.slices()
+                .matching("org.shapeseek.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
+    }
+
+    @Test
+    void theCoreNeedsOnlyLuceneAndFastutil() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(upTo("query"))
+                .should()
+                .dependOnClassesThat()
+                .resideOutsideOfPackages("org.shapeseek..", "java..", "jdk.incubator.vector", "org.jspecify..")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAnyPackage(upTo("search"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("com.fasterxml..", "io.javalin..", "picocli..", "org.apache.commons..")
+                .check(CLASSES);
+    }
+}

@@ -1,0 +1,173 @@
+package org.shapeseek.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.shapeseek.testing.Queries;
+
+class CommandLineTest {
+    @TempDir
+    Path folder;
+
+    private Path index;
+
+    @BeforeEach
+    void indexAFile() throws IOException {
+        index = folder.resolve("index");
+        Path file = Files.writeString(folder.resolve("w.csv"), """
+                city,date,high
+                Oslo,2024-01-03,2
+                Oslo,2024-01-01,3
+                Rome,2024-01-01,11.5
+                Oslo,2024-01-02,1
+                Rome,2024-01-02,
+                """);
+        Run.on(index, "index", file).ok();
+    }
+
+    @Test
+    void exportsInTimeOrderWithoutMissingValues() {
+        assertEquals("""
+                series,time,value,labels
+                w/Oslo/high,2024-01-01,3,"{""city"":""Oslo""}"
+                w/Oslo/high,2024-01-02,1,
+                w/Oslo/high,2024-01-03,2,
+                w/Rome/high,2024-01-01,11.5,"{""city"":""Rome""}"
+                """, Run.on(index, "export").ok());
+    }
+
+    @Test
+    void listsSeries() {
+        assertEquals("""
+                series       points  from        to          labels
+                w/Oslo/high       3  2024-01-01  2024-01-03  city=Oslo
+                """, Run.on(index, "series", "*slo*").ok());
+        assertEquals(
+                2,
+                Queries.json(Run.on(index, "series", "--format", "json").ok())
+                        .get("total")
+                        .asInt());
+    }
+
+    @Test
+    void printsHitsInEachFormat() {
+        assertTrue(Run.on(index, "search", "--pattern", "-1 -9 -5")
+                .ok()
+                .contains("w/Oslo/high      0  2024-01-01  2024-01-03         0  █▁▅"));
+        assertEquals(
+                Queries.json(
+                                "{'series':'w/Oslo/high','start':1,'from':'2024-01-02','to':'2024-01-03','distance':0,'values':[1,2]}")
+                        + "\n",
+                Run.on(index, "search", "--contour", "U", "--format", "jsonl").ok());
+        assertEquals(
+                "w/Oslo/high,0,2024-01-01,2024-01-03,0,\"[3,1,2]\",\"[[1,8],[2,9],[3,7]]\"",
+                Run.on(
+                                index,
+                                "search",
+                                "--pattern",
+                                "7 8 9",
+                                "--mode",
+                                "parameterized",
+                                "--delta",
+                                "0",
+                                "--alphabet",
+                                "1,9",
+                                "--format",
+                                "csv")
+                        .ok()
+                        .lines()
+                        .toList()
+                        .getLast());
+    }
+
+    @Test
+    void readsFoldersGzipAndZip() throws IOException {
+        Path data = Files.createDirectories(folder.resolve("data/deep"));
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(data.resolve("a.txt.gz")))) {
+            out.write("1\nNaN\n3\n".getBytes(UTF_8));
+        }
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(folder.resolve("z.zip")))) {
+            out.putNextEntry(new ZipEntry("in/b.csv"));
+            out.write("x,y\n1,2\n".getBytes(UTF_8));
+        }
+        Path other = folder.resolve("other");
+        Run.on(other, "index", data.getParent(), folder.resolve("z.zip")).ok();
+        assertEquals(
+                "series,time,value,labels\ndeep/a,0,1,\ndeep/a,2,3,\nin/b/x,0,1,\nin/b/y,0,2,\n",
+                Run.on(other, "export").ok());
+    }
+
+    @Test
+    void saysWhatItReplaced() {
+        assertTrue(Run.on(index, "index", folder.resolve("w.csv")).err().contains("replaced w/Oslo/high, w/Rome/high"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --pattern=7                               | pattern must have at least 2 values
+            --pattern=1,x                             | got "x"
+            --pattern=1,2 --delta=1                   | mode nearest does not use delta; leave it out, or use mode delta-gamma or
+            --pattern=1,2 --mode=delta-gamma          | needs delta
+            --pattern=1,2 --mode=value --delta=-1     | delta must be 0 or more, got -1
+            --pattern=1,2 --mode=fuzzy                | mode must be one of exact, delta-gamma
+            --pattern=1.5,2 --mode=parameterized --gamma=1 | integers
+            --contour=U600                            | at most 512 points, got 601
+            --contour=U99999999999                    | longer than any index allows
+            --contour=UX                              | got "X"
+            --contour=U --ties=equal                  | a contour does not use ties
+            --patern=1,2                              | did you mean --pattern?
+            """)
+    void refusesABadSearchInOneLine(String arguments, String cause) {
+        Run.on(index, (Object[]) ("search " + arguments).split(" ", -1)).refused(cause);
+    }
+
+    @Test
+    void aFailureChangesNothing() throws IOException {
+        Path fresh = folder.resolve("fresh");
+        Run.on(fresh, "search", "--pattern", "1 2").refused("there is no index in");
+        Run.on(fresh, "index", folder.resolve("gone.csv")).refused("no such file");
+        assertFalse(Files.exists(fresh));
+
+        String before = Run.on(index, "export").ok();
+        Path bad = Files.writeString(
+                folder.resolve("w.csv"), "city,date,high\nOslo,2024-01-01,3\nOslo,2024-01-02,4x\nOslo,2024-01-03,5\n");
+        Run.on(index, "index", bad).refused("line 3");
+        Run.on(index, "index", bad, "--config", "nr4").refused("another profile");
+        Run.on(folder, "index", bad).refused("is not an index");
+        assertEquals(before, Run.on(index, "export").ok());
+    }
+
+    @Test
+    void everyCommandsHelpHasExamples() {
+        for (String command : Main.parser("").getSubcommands().keySet()) {
+            String help = Run.of("", List.of(command, "--help")).ok();
+            assertTrue(help.substring(help.indexOf("Examples:")).contains("shapeseek " + command), help);
+        }
+    }
+
+    @Test
+    void theDemoFindsAShapeInTheBundledData() {
+        assertEquals(
+                5,
+                Run.of("", List.of("demo", "--no-serve"))
+                        .ok()
+                        .lines()
+                        .filter(line -> line.startsWith("weather/"))
+                        .count());
+    }
+}
