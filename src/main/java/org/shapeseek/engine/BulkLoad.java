@@ -38,7 +38,8 @@ final class BulkLoad implements Closeable {
         try (BulkLoad load = new BulkLoad(store, progress)) {
             List<FileReport> files = Ingest.run(paths, options, load::add);
             if (load.change != null) {
-                progress.stage("committing");
+                progress.stage("merging");
+                load.change.compactIfGrown();
                 load.change.commit();
             }
             return new IndexReport(files, load.replaced, List.copyOf(load.someReplaced));

@@ -2,6 +2,7 @@ package org.shapeseek.index;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongConsumer;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -13,6 +14,10 @@ import org.shapeseek.series.SeriesSource;
 
 /** A change to an index: all of it is there after {@link #commit}, and none of it otherwise. Threads may share it. */
 public final class Transaction implements Closeable {
+    /** About 5 GB, the size at which Lucene itself stops merging. */
+    private static final long POINTS_PER_SEGMENT = 1_000_000_000;
+
+    private final LongAdder added = new LongAdder();
     private final Store store;
     private final IndexWriter writer;
     private final Snapshot base;
@@ -53,6 +58,7 @@ public final class Transaction implements Closeable {
     /** Cutting is quick and encoding is not, so for a long series every core takes chunks from the one chunker. */
     private void add(Chunker chunker, long points, LongConsumer progress) throws IOException {
         Profile profile = base.profile();
+        added.add(points);
         Parallel.run(Math.clamp(points >> 18, 1, Runtime.getRuntime().availableProcessors()), () -> {
             Chunk chunk = chunker.next();
             if (chunk != null) {
@@ -61,6 +67,17 @@ public final class Transaction implements Closeable {
             }
             return chunk != null;
         });
+    }
+
+    /**
+     * Merges the index into as few segments as it can have, if this change at least doubled it. A search looks each gram
+     * up in every segment, so this pays; and since the size doubles in between, it adds a constant to the cost of a point.
+     */
+    public void compactIfGrown() throws IOException {
+        if (writer.getDocStats().maxDoc >= 2L * base.reader().maxDoc()) {
+            long points = base.windows(1) + added.sum();
+            writer.forceMerge((int) Math.ceilDiv(points + 1, POINTS_PER_SEGMENT));
+        }
     }
 
     /** Makes the change durable, and visible to the store's next snapshot. */

@@ -1,0 +1,75 @@
+package org.shapeseek.bench;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code tools/bench} runs. */
+@Command(
+        name = "tools/bench",
+        description = "Prints the tables of docs/performance.md. Data and indexes are kept in target/bench.",
+        footer = "%nExample:%n  tools/bench search --data walk-10,stocks --rows nearest")
+public final class Bench implements Callable<Integer> {
+    @Parameters(paramLabel = "SUITE", description = "scale, search, service, filters or kernels. Default: all.")
+    List<String> suites = List.of("scale", "search", "service", "filters", "kernels");
+
+    @Option(
+            names = "--data",
+            split = ",",
+            description =
+                    "stocks, ecg or tunes; or walk, short, rand, period or melody with millions of points, as in walk-100.")
+    List<String> data;
+
+    @Option(names = "--rows", description = "Only the searches whose labels match this regular expression.")
+    Pattern rows = Pattern.compile("");
+
+    @Option(names = "--paired", description = "How many patterns the scans run too. Default: 9.")
+    int paired = 9;
+
+    @Option(names = "--help", usageHelp = true, description = "Show this help.")
+    boolean help;
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Bench()).execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        Files.createDirectories(Product.WORK);
+        Product.time("", "--version"); // Any build happens now, and not within a timing.
+        for (String suite : suites) {
+            switch (suite) {
+                case "scale" ->
+                    ScaleBench.run(datasets("stocks", "ecg", "walk-10", "walk-100", "short-10", "short-100"));
+                case "search" -> {
+                    for (Dataset dataset : datasets("walk-100", "stocks", "ecg", "rand-10", "period-10", "melody-10")) {
+                        SearchBench.run(dataset, rows, paired);
+                        dataset.forget();
+                    }
+                }
+                case "service" -> {
+                    ServiceBench.throughput(datasets("walk-100").getFirst());
+                    ServiceBench.coldStart();
+                }
+                case "filters" -> List.of("rand", "period").forEach(FilterBench::run);
+                case "kernels" -> org.openjdk.jmh.Main.main(new String[] {"KernelsBenchmark"});
+                default -> throw new IllegalArgumentException("no such suite: " + suite);
+            }
+        }
+        return 0;
+    }
+
+    private List<Dataset> datasets(String... usual) {
+        return requireNonNullElse(data, List.of(usual)).stream()
+                .map(Dataset::new)
+                .filter(Dataset::isAvailable)
+                .toList();
+    }
+}

@@ -1,0 +1,225 @@
+package org.shapeseek.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shapeseek.series.Text;
+import org.shapeseek.testing.Oracle;
+import org.shapeseek.testing.Queries;
+
+/** Times each kind of query on a warm server beside the scans, and fails if any two disagree. */
+final class SearchBench {
+    /** One kind of query. */
+    record Row(String label, int length, String fields) {}
+
+    private static final List<Row> SHAPES = List.of(
+            exact(8),
+            exact(12),
+            exact(16),
+            exact(32),
+            exact(64),
+            deltaGamma(16, 1, 6),
+            deltaGamma(16, 2, 12),
+            deltaGamma(40, 10, 60),
+            nearest(12),
+            nearest(32),
+            nearest(128),
+            new Row("almost 32, 0.5", 32, "'mode': 'almost', 'tolerance': 0.5"));
+    private static final List<Row> MELODIES = List.of(
+            new Row("parameterized 12, δ 1, γ 6", 12, "'mode': 'parameterized', 'delta': 1, 'gamma': 6"),
+            new Row("parameterized 12, δ 1", 12, "'mode': 'parameterized', 'delta': 1"));
+
+    private static final Duration WARM_UP = Duration.ofSeconds(3);
+    private static final int TIMED = 101;
+    private static final int FORCED = 31;
+
+    private final Dataset data;
+    private final Connection server;
+    private final Peers peers;
+    private final int paired;
+    private final Random random = new Random(2);
+
+    private SearchBench(Dataset data, Connection server, Peers peers, int paired) {
+        this.data = data;
+        this.server = server;
+        this.peers = peers;
+        this.paired = paired;
+    }
+
+    static Row exact(int length) {
+        return new Row("exact " + length, length, "'mode': 'exact'");
+    }
+
+    static Row deltaGamma(int length, int delta, int gamma) {
+        return new Row(
+                "delta-gamma %d, δ %d, γ %d".formatted(length, delta, gamma),
+                length,
+                "'mode': 'delta-gamma', 'ties': 'position', 'delta': %d, 'gamma': %d".formatted(delta, gamma));
+    }
+
+    static Row nearest(int length) {
+        return new Row("nearest " + length, length, "'mode': 'nearest', 'ties': 'position', 'limit': 10");
+    }
+
+    /** Runs the rows whose labels match. The scans take seconds each, so they get only the first {@code paired} patterns. */
+    static void run(Dataset data, Pattern labels, int paired) throws IOException, InterruptedException {
+        Peers peers = new Peers(data.values());
+        Report.table(
+                data.name + ": " + Text.count(data.values().length, "point"),
+                "query",
+                "plan",
+                "median ms",
+                "p99 ms",
+                "auto / best forced",
+                "C ms",
+                "times C",
+                "Java ms",
+                "times Java");
+        try (Product.Served served = new Product.Served(data.index)) {
+            for (Row row : data.isMelody() ? MELODIES : SHAPES) {
+                if (labels.matcher(row.label()).find()) {
+                    try (Connection server = new Connection(served.uri)) {
+                        new SearchBench(data, server, peers, paired).measure(row);
+                    }
+                }
+            }
+        }
+    }
+
+    private void measure(Row row) throws IOException, InterruptedException {
+        ObjectNode fields = Queries.json("{" + row.fields() + "}");
+        if (data.isMelody()) {
+            DoubleSummaryStatistics notes = Arrays.stream(data.values()).summaryStatistics();
+            fields.putArray("alphabet").add((int) notes.getMin()).add((int) notes.getMax());
+        }
+        List<ObjectNode> queries = Stream.generate(() -> data.query(random, row.length(), fields))
+                .limit(TIMED)
+                .toList();
+        List<JsonNode> ours = time(queries, fields, "auto");
+        double forced = Double.POSITIVE_INFINITY;
+        for (String strategy : List.of("postings", "sweep")) {
+            List<JsonNode> others = time(queries.subList(0, FORCED), fields, strategy);
+            for (int i = 0; i < FORCED; i++) {
+                agree(strategy, ours.get(i).get("hits"), others.get(i).get("hits"), queries.get(i));
+                agree(strategy, ours.get(i).get("total"), others.get(i).get("total"), queries.get(i));
+            }
+            forced = Math.min(forced, Report.median(millis(others)));
+        }
+        List<Peers.Timing> java = new ArrayList<>();
+        List<Peers.Timing> c = paired == 0 ? List.of() : peers.scan(queries.subList(0, paired));
+        for (int i = 0; i < paired; i++) {
+            java.add(scan(queries.get(i), ours.get(i)));
+            agree(
+                    "the C scan",
+                    java.get(i).result(),
+                    (c.isEmpty() ? java : c).get(i).result(),
+                    queries.get(i));
+        }
+        long byPostings = ours.stream()
+                .filter(result -> result.at("/plan/strategy").asText().equals("postings"))
+                .count();
+        Report.row(
+                row.label(),
+                byPostings > 0.9 * TIMED ? "postings" : byPostings < 0.1 * TIMED ? "sweep" : "either",
+                Report.median(millis(ours)),
+                Report.quantile(millis(ours), 0.99),
+                Report.median(millis(ours.subList(0, FORCED))) / forced,
+                median(c),
+                ratio(c, ours),
+                median(java),
+                ratio(java, ours));
+        List<Peers.Timing> mass =
+                row.equals(nearest(32)) && paired > 0 ? peers.mass(queries.subList(0, paired)) : List.of();
+        if (!mass.isEmpty()) {
+            Report.row("the same, against MASS", "", "", "", "", median(mass), ratio(mass, ours), "", "");
+        }
+    }
+
+    /** Warms the server up on other patterns, and then runs each query once. */
+    private List<JsonNode> time(List<ObjectNode> queries, ObjectNode fields, String strategy) throws IOException {
+        long end = System.nanoTime() + WARM_UP.toNanos() / (strategy.equals("auto") ? 1 : 3);
+        while (System.nanoTime() < end) {
+            server.search(data.query(random, queries.getFirst().get("pattern").size(), fields)
+                    .put("strategy", strategy));
+        }
+        List<JsonNode> results = new ArrayList<>();
+        for (ObjectNode query : queries) {
+            results.add(server.search(query.deepCopy().put("strategy", strategy)));
+        }
+        return results;
+    }
+
+    /** Times the Java scans, and holds our answer to theirs. The result is what the C scan must print. */
+    private Peers.Timing scan(ObjectNode query, JsonNode ours) throws IOException, InterruptedException {
+        double[] pattern = Queries.JSON.treeToValue(query.get("pattern"), double[].class);
+        boolean nearest = ours.get("total").isNull();
+        double[] text = data.values();
+        Peers.Timing best = null;
+        for (Baseline baseline : Baseline.of(query, ours.at("/hits/9/distance").asInt())) {
+            IntArrayList found = new IntArrayList();
+            long started = System.nanoTime();
+            baseline.search(text, pattern, (start, distance) -> {
+                found.add(start);
+                found.add(distance);
+            });
+            double millis = (System.nanoTime() - started) / 1e6;
+            Supplier<Stream<Oracle.Found>> windows = () -> IntStream.range(0, found.size() / 2)
+                    .mapToObj(i -> data.window(found.getInt(2 * i), pattern.length, found.getInt(2 * i + 1)))
+                    .filter(Objects::nonNull);
+            long result = found.size() / 2;
+            if (nearest) {
+                List<Oracle.Found> hits = Oracle.best(windows.get().toList(), query, pattern.length)
+                        .hits();
+                agree("the Java scan", hits(ours), hits, query);
+                result = (long) hits.getFirst().distance();
+            } else {
+                agree("the Java scan", ours.get("total").asLong(), windows.get().count(), query);
+            }
+            best = best == null || millis < best.millis() ? new Peers.Timing(millis, result) : best;
+        }
+        return best;
+    }
+
+    static List<Oracle.Found> hits(JsonNode result) {
+        return result.get("hits")
+                .valueStream()
+                .map(hit -> new Oracle.Found(
+                        hit.get("series").asText(),
+                        hit.get("start").asLong(),
+                        hit.get("distance").asDouble()))
+                .toList();
+    }
+
+    static void agree(String who, Object expected, Object actual, JsonNode query) {
+        if (!expected.equals(actual)) {
+            throw new AssertionError(who + " gave " + actual + " and not " + expected + " for " + query);
+        }
+    }
+
+    static DoubleStream millis(List<JsonNode> results) {
+        return results.stream().mapToDouble(result -> result.get("tookMs").asDouble());
+    }
+
+    private static double median(List<Peers.Timing> timings) {
+        return Report.median(timings.stream().mapToDouble(Peers.Timing::millis));
+    }
+
+    private static double ratio(List<Peers.Timing> theirs, List<JsonNode> ours) {
+        return Report.median(IntStream.range(0, theirs.size())
+                .mapToDouble(
+                        i -> theirs.get(i).millis() / ours.get(i).get("tookMs").asDouble()));
+    }
+}
