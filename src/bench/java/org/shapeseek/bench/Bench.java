@@ -49,7 +49,8 @@ public final class Bench implements Callable<Integer> {
                 case "scale" ->
                     ScaleBench.run(datasets("stocks", "ecg", "walk-10", "walk-100", "short-10", "short-100"));
                 case "search" -> {
-                    for (Dataset dataset : datasets("walk-100", "stocks", "ecg", "rand-10", "period-10", "melody-10")) {
+                    for (Dataset dataset :
+                            datasets("walk-100", "stocks", "ecg", "rand-10", "period-10", "melody-100", "tunes")) {
                         SearchBench.run(dataset, rows, paired);
                         dataset.forget();
                     }

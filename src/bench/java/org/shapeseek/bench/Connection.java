@@ -16,7 +16,7 @@ import org.shapeseek.json.Json;
 
 /** One kept-alive HTTP connection. The JDK's client would take more of the two cores than the server under test does. */
 final class Connection implements Closeable {
-    record Reply(int status, byte[] body) {}
+    record Reply(int status, String body) {}
 
     private final URI server;
     private final Socket socket;
@@ -39,16 +39,16 @@ final class Connection implements Closeable {
         for (String header = line(); !header.isEmpty(); header = line()) {
             length = header.startsWith("Content-Length: ") ? Integer.parseInt(header.split(" ", -1)[1]) : length;
         }
-        return new Reply(status, length < 0 ? chunks() : in.readNBytes(length));
+        return new Reply(status, new String(length < 0 ? chunks() : in.readNBytes(length), UTF_8));
     }
 
     /** Runs a search that must succeed. */
     JsonNode search(JsonNode query) throws IOException {
         Reply reply = post("/api/v1/search", query.toString());
         if (reply.status() != 200) {
-            throw new IOException(query + " gave " + new String(reply.body(), UTF_8));
+            throw new IOException(query + " gave " + reply.body());
         }
-        return Json.parse(reply.body());
+        return Json.parse(reply.body().getBytes(UTF_8));
     }
 
     private byte[] chunks() throws IOException {

@@ -1,7 +1,5 @@
 package org.shapeseek.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
@@ -60,7 +58,7 @@ final class ServiceBench {
                     long started = System.nanoTime();
                     Connection.Reply reply = server.post("/api/v1/search", query);
                     shared.add((System.nanoTime() - started) / 1e6);
-                    errors.add(reply.status() == 200 && new String(reply.body(), UTF_8).contains("\"start\"") ? 0 : 1);
+                    errors.add(reply.status() == 200 && reply.body().contains("\"start\"") ? 0 : 1);
                 }
             }
             return false;

@@ -82,6 +82,12 @@ public class KernelsBenchmark {
     @Benchmark
     public int rankDistances() {
         kernels.rankDistances(codes, 0, WINDOWS, pattern, scratch);
-        return scratch.sums[0];
+        return scratch.sum(0);
+    }
+
+    @Benchmark
+    public short[] markEquals() {
+        kernels.markEquals(codes, 0, WINDOWS, SymbolSieve.MAX_LENGTH - 1, scratch.points);
+        return scratch.points;
     }
 }

@@ -39,7 +39,7 @@ final class BulkLoad implements Closeable {
             List<FileReport> files = Ingest.run(paths, options, load::add);
             if (load.change != null) {
                 progress.stage("merging");
-                load.change.compactIfGrown();
+                load.change.compact();
                 load.change.commit();
             }
             return new IndexReport(files, load.replaced, List.copyOf(load.someReplaced));

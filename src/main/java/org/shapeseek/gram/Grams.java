@@ -12,6 +12,11 @@ public record Grams(Encoding encoding, int q) {
         return encoding == Encoding.NO_TIES;
     }
 
+    /** How many positions of a series with this many points have a gram. */
+    public int count(int points) {
+        return Math.max(0, points - (hasPrefixes() ? 1 : q));
+    }
+
     /** How many bytes a gram takes as a term. */
     public int termLength() {
         return Math.ceilDiv(encoding.bits(q), Byte.SIZE);
@@ -30,7 +35,7 @@ public record Grams(Encoding encoding, int q) {
      * @return how many grams there are
      */
     public int encode(short[] codes, int points, int[] grams) {
-        int count = Math.clamp(points - (hasPrefixes() ? 1 : q), 0, grams.length);
+        int count = Math.min(count(points), grams.length);
         if (hasPrefixes()) {
             encodeDigits(codes, points, grams, count);
         } else {

@@ -40,8 +40,12 @@ public final class Chunk {
         return Math.min(points, profile.chunkLength());
     }
 
-    /** Encodes the chunk as the {@link Schema} says. This is most of the work of indexing, and any thread may do it. */
-    public List<IndexableField> fields(Profile profile) throws IOException {
+    int points() {
+        return points;
+    }
+
+    /** Encodes the chunk as the {@link Schema} says, with its field of grams filled or empty. Any thread may do it. */
+    public List<IndexableField> fields(Profile profile, boolean withGrams) throws IOException {
         BytesRef name = new BytesRef(series.name());
         List<IndexableField> fields = new ArrayList<>();
         fields.add(new StringField(Schema.SERIES, name, Field.Store.NO));
@@ -69,7 +73,9 @@ public final class Chunk {
         ByteBuffer bytes = ByteBuffer.allocate(points * Short.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asShortBuffer().put(codes);
         fields.add(new BinaryDocValuesField(Schema.CODES, new BytesRef(bytes.array())));
-        fields.add(new Field(Schema.GRAMS, new GramStream(profile, codes, points), GramStream.FIELD_TYPE));
+        GramStream grams =
+                withGrams ? new GramStream(profile, codes, points) : new GramStream(profile, new short[0], 0);
+        fields.add(new Field(Schema.GRAMS, grams, GramStream.FIELD_TYPE));
         return fields;
     }
 

@@ -41,6 +41,7 @@ public final class ChunkReader implements Block {
     private short[] codes = {};
     private int codesDoc = STALE;
     private int tableDoc = STALE;
+    private @Nullable Levels levels;
     private double[] values = {};
     private int decodedFrom;
     private int decodedTo;
@@ -69,6 +70,7 @@ public final class ChunkReader implements Block {
             }
             doc = target;
             decodedFrom = decodedTo = 0;
+            levels = null;
             pointsField = pointsField == null ? DocValues.getNumeric(segment, Schema.POINTS) : pointsField;
             require(pointsField.advanceExact(doc), Schema.POINTS);
             points = (int) pointsField.longValue();
@@ -137,7 +139,8 @@ public final class ChunkReader implements Block {
 
     @Override
     public Levels levels() throws IOException {
-        return table().levels(codes(), points);
+        levels = levels == null ? table().levels(codes(), points) : levels;
+        return levels;
     }
 
     @Override

@@ -19,14 +19,14 @@ final class GramStream extends TokenStream {
 
     private final Grams encoder;
     private final int[] grams;
-    private final int count;
+
     private final BytesRef term;
     private int next;
 
     GramStream(Profile profile, short[] codes, int points) {
         encoder = profile.grams();
-        grams = new int[Math.min(points, profile.chunkLength() + Profile.MAX_GRAM_OFFSET)];
-        count = encoder.encode(codes, points, grams);
+        grams = new int[profile.grams(points)];
+        encoder.encode(codes, points, grams);
         term = new BytesRef(new byte[encoder.termLength()]);
         addAttribute(BytesTermAttribute.class).setBytesRef(term);
     }
@@ -34,7 +34,7 @@ final class GramStream extends TokenStream {
     @Override
     public boolean incrementToken() {
         // The attributes need no clearing: the term changes in place, and the rest keep their defaults.
-        if (next == count) {
+        if (next == grams.length) {
             return false;
         }
         encoder.toTerm(grams[next++], term.bytes);

@@ -120,6 +120,11 @@ public record Profile(Grams grams, int chunkLength, int maxPatternLength) {
         return Block.padded(chunkPoints(), maxPatternLength);
     }
 
+    /** How many grams are indexed for a chunk that has this many points. */
+    int grams(int points) {
+        return Math.min(grams.count(points), chunkLength + MAX_GRAM_OFFSET);
+    }
+
     /** How many windows of this length start in a chunk that has this many points. */
     public int windows(int points, int length) {
         return Math.clamp(points - length + 1, 0, chunkLength);

@@ -14,9 +14,12 @@ import org.shapeseek.series.SeriesSource;
 
 /** A change to an index: all of it is there after {@link #commit}, and none of it otherwise. Threads may share it. */
 public final class Transaction implements Closeable {
-    /** About 5 GB, the size at which Lucene itself stops merging. */
-    private static final long POINTS_PER_SEGMENT = 1_000_000_000;
 
+    /** Up to this many points go through Lucene's own inversion, which costs less to start. */
+    private static final int FEW_POINTS = 1 << 15;
+
+    private final Compaction compaction = new Compaction();
+    private final BulkSegments bulk;
     private final LongAdder added = new LongAdder();
     private final Store store;
     private final IndexWriter writer;
@@ -29,11 +32,13 @@ public final class Transaction implements Closeable {
         IndexWriterConfig config = new IndexWriterConfig(null)
                 .setCommitOnClose(false)
                 .setUseCompoundFile(false)
-                .setRAMBufferSizeMB(Math.clamp(Runtime.getRuntime().maxMemory() / (4 << 20), 16, 512));
+                .setMergePolicy(compaction)
+                .setMergeScheduler(Compaction.scheduler());
         writer = new IndexWriter(directory, config);
         try {
             store.refresh();
             base = store.snapshot();
+            bulk = new BulkSegments(writer, base.profile());
         } catch (IOException | RuntimeException e) {
             IOUtils.closeWhileHandlingException(writer);
             throw e;
@@ -59,10 +64,16 @@ public final class Transaction implements Closeable {
     private void add(Chunker chunker, long points, LongConsumer progress) throws IOException {
         Profile profile = base.profile();
         added.add(points);
+        boolean many = added.sum() > FEW_POINTS;
+        compaction.setPatient(many);
         Parallel.run(Math.clamp(points >> 18, 1, Runtime.getRuntime().availableProcessors()), () -> {
             Chunk chunk = chunker.next();
             if (chunk != null) {
-                writer.addDocument(chunk.fields(profile));
+                if (many) {
+                    bulk.add(chunk);
+                } else {
+                    writer.addDocument(chunk.fields(profile, true));
+                }
                 progress.accept(chunk.ownPoints(profile));
             }
             return chunk != null;
@@ -73,15 +84,19 @@ public final class Transaction implements Closeable {
      * Merges the index into as few segments as it can have, if this change at least doubled it. A search looks each gram
      * up in every segment, so this pays; and since the size doubles in between, it adds a constant to the cost of a point.
      */
-    public void compactIfGrown() throws IOException {
+    public void compact() throws IOException {
+        bulk.flush();
+        int fewest = Compaction.segments(base.windows(1) + added.sum());
         if (writer.getDocStats().maxDoc >= 2L * base.reader().maxDoc()) {
-            long points = base.windows(1) + added.sum();
-            writer.forceMerge((int) Math.ceilDiv(points + 1, POINTS_PER_SEGMENT));
+            writer.forceMerge(fewest);
+        } else if (base.reader().leaves().size() > fewest + 2 * Compaction.SPARE_SEGMENTS) {
+            writer.forceMerge(fewest + Compaction.SPARE_SEGMENTS);
         }
     }
 
     /** Makes the change durable, and visible to the store's next snapshot. */
     public void commit() throws IOException {
+        bulk.flush();
         writer.setLiveCommitData(CommitData.of(base.profile()).entrySet());
         writer.commit();
         store.refresh();

@@ -1,8 +1,10 @@
 package org.shapeseek.match;
 
 import java.util.Arrays;
+import java.util.LongSummaryStatistics;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +68,25 @@ public final class Parameterized implements Matcher {
             names.put(window[i] + 0.0, naming.name(symbols.at(i)));
         }
         return names;
+    }
+
+    /** A quicker way to a window's cost, for one thread, where the pattern is short and narrow and delta is small. */
+    public @Nullable QuickNaming quickNaming() {
+        LongSummaryStatistics range = Arrays.stream(pattern).summaryStatistics();
+        long first = range.getMin() - delta;
+        if (delta > QuickNaming.MAX_DELTA
+                || pattern.length > Short.SIZE
+                || range.getMax() + delta - first >= Long.SIZE) {
+            return null;
+        }
+        return new QuickNaming(
+                Arrays.stream(pattern).mapToInt(value -> (int) (value - first)).toArray(),
+                (int) delta,
+                (int) Math.min(gamma, delta * pattern.length),
+                LongStream.range(0, Long.SIZE)
+                        .filter(name -> first + name >= low && first + name <= high)
+                        .map(name -> 1L << name)
+                        .sum());
     }
 
     private Naming naming() {

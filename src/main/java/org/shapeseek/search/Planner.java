@@ -23,10 +23,11 @@ import org.shapeseek.sweep.Kernels;
 final class Planner {
     private static final double LOOKUP = 500;
     private static final double OPEN_TERM = 1_500;
-    private static final double POSTING = 14;
+    private static final double POSTING = 25;
     private static final double READ_CHUNK = 150;
+    private static final double SEEK_CHUNK = 1_500;
     private static final double READ_POINT = 0.2;
-    private static final double CANDIDATE = 30;
+    private static final double CANDIDATE = 50;
 
     /** Bounds the memory and the time of one clause, whatever the budget. */
     private static final int MAX_GRAMS = 20_000;
@@ -48,6 +49,7 @@ final class Planner {
     private final int lanes;
     private final List<TermsEnum> dictionaries = new ArrayList<>();
     private long positions = 1;
+    private double planning;
 
     Planner(Scope scope, Kernels kernels) throws IOException {
         this.scope = scope;
@@ -64,6 +66,11 @@ final class Planner {
     double sweepCost(Matcher matcher) {
         double passes = matcher instanceof DeltaGamma ? 10 + matcher.length() / 2.0 : 7;
         return scope.chunks() * READ_CHUNK + scope.windows() * (READ_POINT + passes / lanes);
+    }
+
+    /** What all the planning so far has cost. */
+    double planning() {
+        return planning;
     }
 
     /** The cheapest phrase that was found, if it is within the budget. With no budget, any phrase that filters at all. */
@@ -89,6 +96,7 @@ final class Planner {
                 best = combine(matcher, found);
             }
         }
+        planning += spent;
         return best != null && best.cost() <= budget ? best : null;
     }
 
@@ -143,11 +151,12 @@ final class Planner {
             double share = Long.bitCount(steps & ~covered) / (double) grams.q();
             candidates *= Math.pow(clause.postings() / (double) positions, share);
             covered |= steps;
-            cost += clause.terms() * OPEN_TERM + clause.postings() * POSTING;
+            double openings = clause.terms() * UnionOccurrences.stretches(clause.postings());
+            cost += openings * OPEN_TERM + clause.postings() * POSTING;
         }
         double chunks = Math.max(1, scope.chunks());
         double chunksRead = chunks * -Math.expm1(-candidates / chunks);
-        double readChunk = READ_CHUNK + READ_POINT * scope.windows() / chunks;
+        double readChunk = SEEK_CHUNK + READ_POINT * scope.windows() / chunks;
         return decisive ? cost : cost + chunksRead * readChunk + candidates * CANDIDATE;
     }
 }

@@ -18,6 +18,9 @@ final class Search {
     /** The share of a sweep's cost that {@code nearest} may spend on the chance that postings hold enough. */
     private static final double WIDENING_SHARE = 0.25;
 
+    /** If no more than the pattern's own source lies within this gamma, the nearest are too far off for postings. */
+    private static final int LONELY_GAMMA = 4;
+
     private final long started = System.nanoTime();
     private final Searcher searcher;
     private final Query query;
@@ -66,7 +69,7 @@ final class Search {
         double budget = budget(WIDENING_SHARE);
         for (int gamma = 0; gamma < ranking.gamma(); gamma += Math.max(2, gamma / 2)) {
             DeltaGamma within = ranking.withGamma(gamma);
-            Planner.Choice choice = planner.phrase(within, budget);
+            Planner.Choice choice = planner.phrase(within, budget - planner.planning());
             if (choice == null) {
                 break;
             }
@@ -74,7 +77,10 @@ final class Search {
             if (best.size() == query.limit()) {
                 return best;
             }
-            budget -= 2 * choice.cost();
+            if (gamma >= LONELY_GAMMA && best.size() <= 1 && query.strategy() == Strategy.AUTO) {
+                break;
+            }
+            budget -= choice.cost();
         }
         return collect(ranking, false, null);
     }

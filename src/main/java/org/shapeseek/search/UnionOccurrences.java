@@ -44,6 +44,11 @@ final class UnionOccurrences extends Occurrences {
         this.entries = new long[(int) Math.min(cost + 1, STRETCH_POSTINGS)];
     }
 
+    /** About how many times each term is opened, where the terms have this many postings. */
+    static double stretches(long postings) {
+        return 1 + postings / (double) STRETCH_POSTINGS;
+    }
+
     @Override
     public int advance(int target) throws IOException {
         for (doc = target; doc < end; doc++) {

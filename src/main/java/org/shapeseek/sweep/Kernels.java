@@ -35,6 +35,15 @@ public abstract sealed class Kernels permits ScalarKernels, VectorKernels {
     /** The sum of one window's doubled rank errors, or {@link #PAST_DELTA}. */
     abstract int rankDistance(short[] codes, int start, RankPattern pattern);
 
-    /** Sets {@code sums[start]} to the sum of doubled rank errors for each start in a range, whatever delta is. */
+    /** Sets the sum of doubled rank errors for each start in a range, whatever delta is. Later sums may be lost. */
     abstract void rankDistances(short[] codes, int from, int to, RankPattern pattern, RankScratch scratch);
+
+    /** Keeps the windows whose sum is at most {@code most}. */
+    abstract void keepAtMost(RankScratch scratch, int most, Windows windows);
+
+    /** For each point in a range, sets bit d-1 of its mark if the point d places on is equal, for d up to {@code lags}. */
+    abstract void markEquals(short[] codes, int from, int to, int lags, short[] marks);
+
+    /** Keeps the windows in which the mark of each point i has, of the bits {@code fixed[i]}, just {@code set[i]}. */
+    abstract void keepMarked(short[] marks, short[] fixed, short[] set, Windows windows);
 }

@@ -9,6 +9,9 @@ final class RankPattern {
     final short[] ranks;
     final int doubledDelta;
     final boolean byPosition;
+
+    /** How many doubled errors can be added up in a {@code short}. */
+    final int passesPerSum;
     /** An equal earlier point adds this, and 1, to a point's doubled rank. */
     final int earlierTie;
     /** An equal later point adds this to a point's doubled rank. */
@@ -22,6 +25,7 @@ final class RankPattern {
         length = matcher.length();
         doubledDelta = matcher.doubledDelta();
         byPosition = matcher.byPosition();
+        passesPerSum = Short.MAX_VALUE / (2 * length);
         earlierTie = byPosition ? 1 : 0;
         laterTie = 1 - earlierTie;
         ranks = new short[length + Long.SIZE];

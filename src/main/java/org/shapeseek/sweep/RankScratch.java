@@ -1,24 +1,22 @@
 package org.shapeseek.sweep;
 
-import java.util.Arrays;
-
-/** One thread's working arrays for the distances of many windows. All are indexed by offset in the block. */
+/** One thread's working arrays for the distances of many windows. Offset {@code i} of a block is at {@code LEAD + i}. */
 final class RankScratch {
-    final short[] ranks;
-    final short[] partialSums;
+    /** Room for the vectors that reach back before a block's first point. */
+    static final int LEAD = 2 * Long.SIZE;
+
+    /** Codes or ranks, as the kernel likes. */
+    final short[] points;
+
     final int[] sums;
 
-    RankScratch(int length) {
-        ranks = new short[length];
-        partialSums = new short[length];
-        sums = new int[length];
+    RankScratch(int capacity) {
+        points = new short[LEAD + capacity];
+        sums = new int[LEAD + capacity];
     }
 
-    /** Moves the 16-bit sums into the 32-bit ones, before they can overflow. */
-    void carry(int from, int to) {
-        for (int i = from; i < to; i++) {
-            sums[i] += partialSums[i];
-        }
-        Arrays.fill(partialSums, from, to, (short) 0);
+    /** The sum of doubled rank errors of the window at this start. */
+    int sum(int start) {
+        return sums[LEAD + start];
     }
 }

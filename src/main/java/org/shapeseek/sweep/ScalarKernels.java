@@ -30,20 +30,40 @@ final class ScalarKernels extends Kernels {
 
     @Override
     void keepAffordable(short[] codes, Reversals pairs, int budget, Windows windows) {
-        int kept = 0;
-        for (int w = 0; w < windows.liveCount; w++) {
-            long bits = 0;
-            for (long left = windows.words[windows.live[w]]; left != 0; left &= left - 1) {
-                int start = windows.live[w] * Long.SIZE + Long.numberOfTrailingZeros(left);
-                int cost = 0;
-                for (int p = 0; p < pairs.costs.length; p++) {
-                    cost += pairs.costs[p] & ((codes[start + pairs.highs[p]] - codes[start + pairs.lows[p]]) >> 31);
-                }
-                bits |= cost <= budget ? Long.lowestOneBit(left) : 0;
+        windows.keepIf(start -> {
+            int cost = 0;
+            for (int p = 0; p < pairs.costs.length; p++) {
+                cost += pairs.costs[p] & ((codes[start + pairs.highs[p]] - codes[start + pairs.lows[p]]) >> 31);
             }
-            kept = windows.keep(w, bits, kept);
+            return cost <= budget;
+        });
+    }
+
+    @Override
+    void keepAtMost(RankScratch scratch, int most, Windows windows) {
+        windows.keepIf(start -> scratch.sum(start) <= most);
+    }
+
+    @Override
+    void markEquals(short[] codes, int from, int to, int lags, short[] marks) {
+        for (int point = from; point < to; point++) {
+            int mark = 0;
+            for (int lag = lags; lag > 0; lag--) {
+                mark = mark << 1 | (codes[point + lag] == codes[point] ? 1 : 0);
+            }
+            marks[point] = (short) mark;
         }
-        windows.liveCount = kept;
+    }
+
+    @Override
+    void keepMarked(short[] marks, short[] fixed, short[] set, Windows windows) {
+        windows.keepIf(start -> {
+            int wrong = 0;
+            for (int i = 0; i < fixed.length; i++) {
+                wrong |= (marks[start + i] & fixed[i]) ^ set[i];
+            }
+            return wrong == 0;
+        });
     }
 
     @Override
@@ -62,7 +82,7 @@ final class ScalarKernels extends Kernels {
     @Override
     void rankDistances(short[] codes, int from, int to, RankPattern pattern, RankScratch scratch) {
         int length = pattern.length;
-        short[] ranks = scratch.ranks;
+        short[] ranks = scratch.points;
         for (int i = 0; i < length; i++) {
             ranks[from + i] = (short) rank(codes, from, i, pattern);
         }
@@ -80,7 +100,7 @@ final class ScalarKernels extends Kernels {
                 entered += 2 - gained;
             }
             ranks[start + length] = (short) entered;
-            scratch.sums[start] = sum;
+            scratch.sums[RankScratch.LEAD + start] = sum;
         }
     }
 

@@ -1,6 +1,7 @@
 package org.shapeseek.sweep;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.match.Almost;
@@ -9,6 +10,7 @@ import org.shapeseek.match.Gap;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.Order;
 import org.shapeseek.match.Pair;
+import org.shapeseek.match.Parameterized;
 import org.shapeseek.match.Verifier;
 
 /**
@@ -17,12 +19,18 @@ import org.shapeseek.match.Verifier;
  * sieve belongs to one thread.
  */
 public final class Sieve {
+    /** A pass that drops fewer of its windows than this costs more than verifying them does. */
+    private static final double LEAST_YIELD = 0.04;
+
+    /** Below this many windows in a block, marking all its points costs more than it saves. */
+    private static final int FEW_WINDOWS = 16;
+
     private final Matcher matcher;
     private final Kernels kernels;
     private final boolean counting;
     private final int capacity;
-    private final List<Pair> pairs;
-    private final List<Gap> gaps;
+    private final Filters filters;
+    private final @Nullable SymbolSieve symbols;
     private short @Nullable [] zeros;
     private @Nullable Verifier verifier;
     private @Nullable RankSieve ranks;
@@ -37,8 +45,13 @@ public final class Sieve {
         this.kernels = kernels;
         this.counting = counting;
         this.capacity = capacity;
-        this.pairs = matcher.pairs();
-        this.gaps = matcher.gaps();
+        List<Filters.Filter> passes = new ArrayList<>();
+        matcher.gaps().forEach(gap -> passes.add((block, windows) -> keepGap(gap, block.levels(), windows)));
+        matcher.pairs().forEach(pair -> passes.add(keepPair(pair, kernels)));
+        this.filters = new Filters(passes, matcher.decidedByPairs() ? 0 : LEAST_YIELD);
+        this.symbols = matcher instanceof Parameterized renaming && matcher.length() <= SymbolSieve.MAX_LENGTH
+                ? new SymbolSieve(renaming, kernels, capacity)
+                : null;
     }
 
     /** How many windows have passed the filters and been verified. */
@@ -51,22 +64,30 @@ public final class Sieve {
         if (!counting && matches.ceiling(0) < 0) {
             return 0;
         }
-        keepGaps(block, windows);
-        keepPairs(block, windows);
+        if (symbols != null && windows.size() > FEW_WINDOWS) {
+            symbols.filter(block, windows);
+            candidates += windows.size();
+            return verify(block, windows, matches, symbols);
+        }
+        filters.run(block, windows);
         if (windows.isEmpty()) {
             return 0;
         }
         if (matcher instanceof DeltaGamma ranking) {
-            return ranks(ranking, counting).run(block.codes(), windows, matches);
+            return ranks(ranking, counting).run(block, windows, matches);
         }
         candidates += windows.size();
         if (matcher instanceof Almost almost) {
-            keepMatches(almost, block, windows);
+            for (int start = windows.next(0); start >= 0; start = windows.next(start + 1)) {
+                if (!almost.matches(block.values(start, start + matcher.length()), start)) {
+                    windows.remove(start);
+                }
+            }
             int count = windows.size();
-            ranks(almost.ranking(), false).run(block.codes(), windows, matches);
+            ranks(almost.ranking(), false).run(block, windows, matches);
             return count;
         }
-        return matcher.decidedByPairs() ? acceptAll(windows, matches) : verify(block, windows, matches);
+        return matcher.decidedByPairs() ? acceptAll(windows, matches) : verify(block, windows, matches, null);
     }
 
     /** Takes windows that are known to match at distance 0, and returns how many they are. */
@@ -77,60 +98,39 @@ public final class Sieve {
         return windows.size();
     }
 
-    private void keepPairs(Block block, Windows windows) throws IOException {
-        for (int p = 0; p < pairs.size() && !windows.isEmpty(); p++) {
-            Pair pair = pairs.get(p);
+    private static Filters.Filter keepPair(Pair pair, Kernels kernels) {
+        int orders = pair.orders();
+        boolean unequal = orders == (Order.BELOW | Order.ABOVE);
+        int equal = (orders & Order.EQUAL) != 0 ? 0 : 1;
+        int low = (orders & Order.BELOW) != 0 && !unequal ? -Block.MAX_CODE : equal;
+        int high = (orders & Order.ABOVE) != 0 && !unequal ? Block.MAX_CODE : -equal;
+        return (block, windows) -> {
             short[] codes = block.codes();
-            int orders = pair.orders();
-            boolean unequal = orders == (Order.BELOW | Order.ABOVE);
-            int equal = (orders & Order.EQUAL) != 0 ? 0 : 1;
-            int low = (orders & Order.BELOW) != 0 && !unequal ? -Block.MAX_CODE : equal;
-            int high = (orders & Order.ABOVE) != 0 && !unequal ? Block.MAX_CODE : -equal;
             kernels.keepInRange(codes, pair.first(), codes, pair.second(), low, high, windows);
+        };
+    }
+
+    private void keepGap(Gap gap, Levels levels, Windows windows) {
+        int low = levels.lowest(gap);
+        int high = levels.highest(gap);
+        if (low > high) {
+            windows.clear();
+        } else if (gap.second() == Gap.ZERO) {
+            zeros = zeros == null ? new short[capacity] : zeros;
+            kernels.keepInRange(levels.array(), gap.first(), zeros, 0, low, high, windows);
+        } else {
+            kernels.keepInRange(levels.array(), gap.first(), levels.array(), gap.second(), low, high, windows);
         }
     }
 
-    private void keepGaps(Block block, Windows windows) throws IOException {
-        if (gaps.isEmpty()) {
-            return;
-        }
-        Levels levels = block.levels();
-        for (int g = 0; g < gaps.size() && !windows.isEmpty(); g++) {
-            Gap gap = gaps.get(g);
-            int low = levels.lowest(gap);
-            int high = levels.highest(gap);
-            if (low > high) {
-                windows.clear();
-            } else if (gap.second() == Gap.ZERO) {
-                zeros = zeros == null ? new short[capacity] : zeros;
-                kernels.keepInRange(levels.array(), gap.first(), zeros, 0, low, high, windows);
-            } else {
-                kernels.keepInRange(levels.array(), gap.first(), levels.array(), gap.second(), low, high, windows);
-            }
-        }
-    }
-
-    private void keepMatches(Almost almost, Block block, Windows windows) throws IOException {
-        int kept = 0;
-        for (int w = 0; w < windows.liveCount; w++) {
-            long bits = 0;
-            for (long left = windows.words[windows.live[w]]; left != 0; left &= left - 1) {
-                int start = windows.live[w] * Long.SIZE + Long.numberOfTrailingZeros(left);
-                if (almost.matches(block.values(start, start + matcher.length()), start)) {
-                    bits |= Long.lowestOneBit(left);
-                }
-            }
-            kept = windows.keep(w, bits, kept);
-        }
-        windows.liveCount = kept;
-    }
-
-    private int verify(Block block, Windows windows, Matches matches) throws IOException {
+    private int verify(Block block, Windows windows, Matches matches, @Nullable SymbolSieve marked) throws IOException {
         verifier = verifier == null ? matcher.verifier() : verifier;
         int count = 0;
         for (int start = windows.next(0); start >= 0; start = windows.next(start + 1)) {
             double ceiling = matches.ceiling(start);
-            double distance = verifier.distance(block.values(start, start + matcher.length()), start, ceiling);
+            double distance = marked != null
+                    ? marked.distance(block, start)
+                    : verifier.distance(block.values(start, start + matcher.length()), start, ceiling);
             if (distance >= 0) {
                 count++;
                 if (distance <= ceiling) {

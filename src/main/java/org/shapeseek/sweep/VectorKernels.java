@@ -1,6 +1,5 @@
 package org.shapeseek.sweep;
 
-import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
@@ -123,63 +122,53 @@ final class VectorKernels extends Kernels {
         return ranks;
     }
 
-    /*
-     * The lanes are windows. Pass i holds, for every point, its rank in the window where it is point i. From one pass to
-     * the next that window moves back a step, so one point enters it and one leaves: O(m) a window, and not O(m²).
-     * Ranks near the end take in padding, but each such point leaves again before its window is one that was asked for.
-     */
     @Override
     void rankDistances(short[] codes, int from, int to, RankPattern pattern, RankScratch scratch) {
-        int length = pattern.length;
-        int passesBeforeOverflow = Short.MAX_VALUE / (2 * length);
-        Arrays.fill(scratch.sums, from, to, 0);
-        for (int point = from; point < to + length - 1; point += LANES) {
-            rankAsFirst(codes, point, pattern, scratch);
-        }
-        for (int i = 1; i < length; i++) {
-            if (i % passesBeforeOverflow == 0) {
-                scratch.carry(from, to);
+        VectorSlide.run(codes, from, to, pattern, scratch);
+    }
+
+    @Override
+    void keepAtMost(RankScratch scratch, int most, Windows windows) {
+        int kept = 0;
+        for (int w = 0; w < windows.liveCount; w++) {
+            int start = RankScratch.LEAD + windows.live[w] * Long.SIZE;
+            long bits = 0;
+            for (int lane = 0; lane < Long.SIZE; lane += LANES / 2) {
+                IntVector sums = IntVector.fromArray(IntVector.SPECIES_PREFERRED, scratch.sums, start + lane);
+                bits |= sums.compare(VectorOperators.LE, most).toLong() << lane;
             }
-            moveBack(codes, from, to + length - 1 - i, i, pattern, scratch);
+            kept = windows.keep(w, bits, kept);
         }
-        scratch.carry(from, to);
+        windows.liveCount = kept;
     }
 
-    private static void rankAsFirst(short[] codes, int point, RankPattern pattern, RankScratch scratch) {
-        ShortVector one = splat(1);
-        ShortVector points = load(codes, point);
-        ShortVector tied = points.add((short) pattern.laterTie);
-        ShortVector below = splat(0);
-        ShortVector notAbove = splat(0);
-        for (int j = 1; j < pattern.length; j++) {
-            ShortVector other = load(codes, point + j);
-            below = below.add(one, other.lt(points));
-            notAbove = notAbove.add(one, other.lt(tied));
+    @Override
+    void markEquals(short[] codes, int from, int to, int lags, short[] marks) {
+        for (int point = from; point < to; point += LANES) {
+            ShortVector points = load(codes, point);
+            ShortVector mark = splat(0);
+            for (int lag = lags; lag > 0; lag--) {
+                mark = mark.add(mark).add((short) 1, load(codes, point + lag).eq(points));
+            }
+            mark.intoArray(marks, point);
         }
-        ShortVector ranks = below.add(notAbove);
-        ranks.intoArray(scratch.ranks, point);
-        ranks.sub(pattern.ranks[0]).abs().intoArray(scratch.partialSums, point);
     }
 
-    private static void moveBack(short[] codes, int from, int to, int i, RankPattern pattern, RankScratch scratch) {
-        ShortVector one = splat(1);
-        ShortVector earlierTie = splat(pattern.earlierTie);
-        ShortVector laterTie = splat(pattern.laterTie);
-        ShortVector wanted = splat(pattern.ranks[i]);
-        short[] allRanks = scratch.ranks;
-        short[] sums = scratch.partialSums;
-        int length = pattern.length;
-        for (int start = from; start < to; start += LANES) {
-            ShortVector points = load(codes, start + i);
-            ShortVector entering = load(codes, start);
-            ShortVector leaving = load(codes, start + length);
-            ShortVector ranks = load(allRanks, start + i)
-                    .add(one, entering.lt(points.add(earlierTie)))
-                    .add(one, entering.compare(VectorOperators.LE, points))
-                    .sub(one, leaving.lt(points))
-                    .sub(one, leaving.lt(points.add(laterTie)));
-            ranks.intoArray(allRanks, start + i);
-            load(sums, start).add(ranks.sub(wanted).abs()).intoArray(sums, start);
+    @Override
+    void keepMarked(short[] marks, short[] fixed, short[] set, Windows windows) {
+        int kept = 0;
+        for (int w = 0; w < windows.liveCount; w++) {
+            long bits = 0;
+            for (int lane = 0; lane < Long.SIZE; lane += LANES) {
+                int start = windows.live[w] * Long.SIZE + lane;
+                ShortVector wrong = splat(0);
+                for (int i = 0; i < fixed.length; i++) {
+                    wrong = wrong.or(load(marks, start + i).and(fixed[i]).lanewise(VectorOperators.XOR, set[i]));
+                }
+                bits |= wrong.eq((short) 0).toLong() << lane;
+            }
+            kept = windows.keep(w, bits, kept);
         }
+        windows.liveCount = kept;
     }
 }

@@ -1,5 +1,8 @@
 package org.shapeseek.sweep;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
 /**
  * The windows of a block that are still in the running, one bit for each start. It also lists its non-zero words, so a
  * pass over few windows is short.
@@ -47,6 +50,15 @@ public final class Windows {
             live[at] = word;
         }
         words[word] |= 1L << start;
+    }
+
+    /** Removes one start. */
+    void remove(int start) {
+        words[start >>> 6] &= ~(1L << start);
+        if (words[start >>> 6] == 0) {
+            int at = Arrays.binarySearch(live, 0, liveCount, start >>> 6);
+            System.arraycopy(live, at + 1, live, at, --liveCount - at);
+        }
     }
 
     /** Removes the starts from {@code from} up to {@code to}, which may lie outside the block. */
@@ -99,9 +111,26 @@ public final class Windows {
         return -1;
     }
 
-    /** One more than the highest start. The set must not be empty. */
-    int end() {
-        int word = live[liveCount - 1];
-        return (word + 1) * Long.SIZE - Long.numberOfLeadingZeros(words[word]);
+    /** The lowest start in the i-th live word. */
+    int first(int i) {
+        return live[i] * Long.SIZE + Long.numberOfTrailingZeros(words[live[i]]);
+    }
+
+    /** One more than the highest start in the i-th live word. */
+    int end(int i) {
+        return (live[i] + 1) * Long.SIZE - Long.numberOfLeadingZeros(words[live[i]]);
+    }
+
+    /** Keeps the starts that pass a test, which sees them in ascending order. */
+    public void keepIf(IntPredicate test) {
+        int kept = 0;
+        for (int i = 0; i < liveCount; i++) {
+            long bits = 0;
+            for (long left = words[live[i]]; left != 0; left &= left - 1) {
+                bits |= test.test(live[i] * Long.SIZE + Long.numberOfTrailingZeros(left)) ? Long.lowestOneBit(left) : 0;
+            }
+            kept = keep(i, bits, kept);
+        }
+        liveCount = kept;
     }
 }

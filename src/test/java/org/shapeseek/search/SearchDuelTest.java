@@ -49,6 +49,18 @@ class SearchDuelTest {
                 () -> random.nextBoolean() ? 512 : 130 + random.nextInt(382));
     }
 
+    /** Enough points to be indexed in bulk, and enough chunks for a sweep to reorder and drop its filters. */
+    @Property(tries = 3, seed = "4")
+    void longSeries(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        Shape shape = Queries.pick(random, List.of(Shape.TIES, Shape.CENTS, Shape.PERIODIC));
+        duel(
+                random,
+                new Profile(Profile.standard().grams(), 64, 20),
+                Map.of("m", shape.make(random, 33_000)),
+                () -> 5 + random.nextInt(7));
+    }
+
     private static void duel(Random random, Profile profile, Map<String, double[]> archive, IntSupplier lengths)
             throws IOException {
         try (TestIndex index = new TestIndex(profile, archive)) {

@@ -3,9 +3,11 @@ package org.shapeseek.sweep;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -93,8 +95,31 @@ class KernelsTest {
                 double distance = near.verifier().distance(values, start, Double.MAX_VALUE);
                 assertEquals(
                         distance < 0 ? Kernels.PAST_DELTA : 2 * distance, kernels.rankDistance(codes, start, pattern));
-                assertEquals(2 * any.verifier().distance(values, start, Double.MAX_VALUE), scratch.sums[start]);
+                assertEquals(2 * any.verifier().distance(values, start, Double.MAX_VALUE), scratch.sum(start));
             }
         }
+    }
+
+    @Property(tries = 200, seed = "4")
+    void marksAndSumsAgree(@ForAll long seed) {
+        Random random = new Random(seed);
+        int count = 1 + random.nextInt(300);
+        int lags = 1 + random.nextInt(SymbolSieve.MAX_LENGTH - 1);
+        short[] codes = codes(random, count + lags, lags);
+        short[] fixed = new short[lags];
+        short[] set = new short[lags];
+        for (int i = 0; i < lags; i++) {
+            fixed[i] = (short) (random.nextInt(3) == 0 ? 1 << random.nextInt(lags) : 0);
+            set[i] = random.nextInt(5) == 0 ? fixed[i] : 0;
+        }
+        RankScratch scratch = new RankScratch(codes.length);
+        Arrays.setAll(scratch.sums, _ -> random.nextInt(100));
+        Function<Kernels, List<Integer>> kept = kernels -> survivors(count, seed, windows -> {
+            short[] marks = new short[codes.length];
+            kernels.markEquals(codes, 0, count + lags, lags, marks);
+            kernels.keepMarked(marks, fixed, set, windows);
+            kernels.keepAtMost(scratch, 70, windows);
+        });
+        assertEquals(kept.apply(SCALAR), kept.apply(VECTOR));
     }
 }

@@ -27,6 +27,8 @@ final class Merge implements PointReader {
     private final PriorityQueue<Piece> pieces =
             new PriorityQueue<>(Comparator.comparingLong(Piece::time).thenComparingInt(piece -> piece.rank));
 
+    private final long[] buffer = new long[256];
+
     Merge(List<MemorySegment> sorted) {
         sorted.forEach(pairs -> pieces.add(new Piece(pairs, pieces.size())));
     }
@@ -39,11 +41,17 @@ final class Merge implements PointReader {
         }
         Piece rival = pieces.peek();
         long last = rival == null ? Long.MAX_VALUE : rival.time() - (rival.rank < piece.rank ? 1 : 0);
-        int count = 0;
-        for (; count < max && piece.at < piece.pairs.byteSize() && piece.time() <= last; piece.at += Run.PAIR) {
-            times[offset + count] = piece.time();
-            values[offset + count++] = piece.pairs.get(ValueLayout.JAVA_DOUBLE, piece.at + Long.BYTES);
+        int count = (int) Math.min(Math.min(max, buffer.length / 2), (piece.pairs.byteSize() - piece.at) / Run.PAIR);
+        // Where pieces interleave, few points are taken at a time, so copy no more than can be.
+        while (piece.pairs.get(ValueLayout.JAVA_LONG, piece.at + (count - 1) * Run.PAIR) > last) {
+            count /= 2;
         }
+        MemorySegment.copy(piece.pairs, ValueLayout.JAVA_LONG, piece.at, buffer, 0, 2 * count);
+        for (int i = 0; i < count; i++) {
+            times[offset + i] = buffer[2 * i];
+            values[offset + i] = Double.longBitsToDouble(buffer[2 * i + 1]);
+        }
+        piece.at += count * Run.PAIR;
         if (piece.at < piece.pairs.byteSize()) {
             pieces.add(piece);
         }

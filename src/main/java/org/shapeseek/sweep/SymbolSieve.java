@@ -1,0 +1,94 @@
+package org.shapeseek.sweep;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.match.Order;
+import org.shapeseek.match.Parameterized;
+import org.shapeseek.match.QuickNaming;
+import org.shapeseek.match.Verifier;
+
+/**
+ * Decides short parameterized windows in bulk. A window's cost depends only on which of its points are equal. So one
+ * kernel marks, for each point, which of the next ones equal it; a second holds all those marks against the pairs that
+ * the pattern forces; and a survivor's marks are the key under which its cost is remembered.
+ */
+final class SymbolSieve {
+    /** The longest pattern whose marks fit a {@code short}, and whose key fits a {@code long}. */
+    static final int MAX_LENGTH = Short.SIZE;
+
+    private static final int MAX_SLOTS = 1 << 16;
+
+    private final int length;
+    private final Kernels kernels;
+    private final Verifier verifier;
+    private final @Nullable QuickNaming quick;
+    private final short[] marks;
+
+    /** For each point of a window, the marks that the pattern fixes, and those of them that must be set. */
+    private final short[] fixed;
+
+    private final short[] equal;
+
+    /** A cache with one place for each key: the key, and then the bits of its cost. */
+    private long[] slots = new long[2 * 1024];
+
+    private int misses;
+
+    SymbolSieve(Parameterized matcher, Kernels kernels, int capacity) {
+        this.length = matcher.length();
+        this.kernels = kernels;
+        this.verifier = matcher.verifier();
+        this.quick = matcher.quickNaming();
+        this.marks = new short[capacity];
+        this.fixed = new short[length - 1];
+        this.equal = new short[length - 1];
+        for (int i = 0; i < length; i++) {
+            for (int j = i + 1; j < length; j++) {
+                int orders = matcher.orders(i, j);
+                fixed[i] |= (short) ((orders == Order.ANY ? 0 : 1) << (j - i - 1));
+                equal[i] |= (short) ((orders == Order.EQUAL ? 1 : 0) << (j - i - 1));
+            }
+        }
+    }
+
+    /** Drops the windows that break a forced pair. */
+    void filter(Block block, Windows windows) throws IOException {
+        kernels.markEquals(
+                block.codes(), windows.first(0), windows.end(windows.liveCount - 1) + length, length - 1, marks);
+        kernels.keepMarked(marks, fixed, equal, windows);
+    }
+
+    /** The distance of a window that {@link #filter} kept. */
+    double distance(Block block, int start) throws IOException {
+        long key = 1;
+        for (int i = 0; i < length - 1; i++) { // How far off each point's next equal is, or that it is past the end.
+            key = key << 4 | Integer.numberOfTrailingZeros(marks[start + i] | 1 << (length - 1 - i));
+        }
+        int slot = slot(key);
+        if (slots[slot] != key) {
+            if (++misses > slots.length / 8 && slots.length < 2 * MAX_SLOTS) {
+                grow();
+                slot = slot(key);
+            }
+            slots[slot] = key;
+            double cost = quick == null ? QuickNaming.UNDECIDED : quick.cost(marks, start);
+            slots[slot + 1] = Double.doubleToRawLongBits(
+                    cost != QuickNaming.UNDECIDED
+                            ? cost
+                            : verifier.distance(block.values(start, start + length), start, Double.POSITIVE_INFINITY));
+        }
+        return Double.longBitsToDouble(slots[slot + 1]);
+    }
+
+    private int slot(long key) {
+        return (int) ((key * 0x9E3779B97F4A7C15L) >>> 40) & (slots.length - 2);
+    }
+
+    private void grow() {
+        long[] old = slots;
+        slots = new long[4 * old.length];
+        for (int slot = 0; slot < old.length; slot += 2) {
+            System.arraycopy(old, slot, slots, slot(old[slot]), old[slot] == 0 ? 0 : 2);
+        }
+    }
+}
