@@ -25,7 +25,7 @@ import org.shapeseek.sweep.Windows;
 /** One run over the chosen windows, by a phrase or by a sweep, on as many threads as it is worth. */
 final class Pass {
     /** The least work, in the planner's nanoseconds, that pays for waking another thread. */
-    private static final double WORK_PER_THREAD = 150_000;
+    private static final double WORK_PER_THREAD = 300_000;
     /** Sweeps are cut finer than the threads, so that no thread waits long for another. */
     private static final int SWEEP_SLICES_PER_THREAD = 32;
 

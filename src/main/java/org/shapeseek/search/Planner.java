@@ -22,10 +22,10 @@ import org.shapeseek.sweep.Kernels;
  */
 final class Planner {
     private static final double LOOKUP = 500;
-    private static final double OPEN_TERM = 1_500;
-    private static final double POSTING = 25;
+    private static final double OPEN_TERM = 2_000;
+    private static final double POSTING = 45;
     private static final double READ_CHUNK = 150;
-    private static final double SEEK_CHUNK = 1_500;
+    private static final double SEEK_CHUNK = 2_500;
     private static final double READ_POINT = 0.2;
     private static final double CANDIDATE = 50;
 
@@ -64,7 +64,7 @@ final class Planner {
 
     /** The price of sweeping every chosen window. */
     double sweepCost(Matcher matcher) {
-        double passes = matcher instanceof DeltaGamma ? 10 + matcher.length() / 2.0 : 7;
+        double passes = matcher instanceof DeltaGamma ? 5 + matcher.length() / 2.0 : 7;
         return scope.chunks() * READ_CHUNK + scope.windows() * (READ_POINT + passes / lanes);
     }
 
@@ -82,7 +82,7 @@ final class Planner {
         for (Option option : options(matcher)) {
             double toBeat = best == null ? budget : best.cost();
             double lookup = LOOKUP * Math.max(1, dictionaries.size());
-            int limit = (int) Math.min(MAX_GRAMS, (toBeat / 2 - spent) / lookup);
+            int limit = (int) Math.min(MAX_GRAMS, (toBeat / 3 - spent) / lookup);
             Alternatives alternatives = limit < 1 ? null : Alternatives.at(grams, matcher, option.offset(), limit);
             if (alternatives == null) {
                 break; // The later options are looser still.

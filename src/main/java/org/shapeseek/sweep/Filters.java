@@ -10,13 +10,14 @@ import java.util.List;
  * constraints bite, and which only repeat others, depends on the series, so a sample of the blocks keeps score.
  */
 final class Filters {
-    private static final int BLOCKS_PER_SAMPLE = 16;
-    private static final int SAMPLES_PER_SORT = 4;
+    private static final int FEW_WINDOWS = 6;
+    private static final int BLOCKS_PER_SAMPLE = 32;
+    private static final int SAMPLES_PER_SORT = 2;
 
     /** One pass. */
     @FunctionalInterface
     interface Filter {
-        void keep(Block block, Windows windows) throws IOException;
+        void keep(Kernels kernels, Block block, Windows windows) throws IOException;
     }
 
     private static final class Scored {
@@ -33,13 +34,15 @@ final class Filters {
         }
     }
 
+    private final Kernels kernels;
     private final Scored[] passes;
     private final double leastYield;
     private int worthRunning;
     private int blocks;
 
     /** A filter that drops less than {@code leastYield} of its windows is left out, so with 0 all are always run. */
-    Filters(List<Filter> filters, double leastYield) {
+    Filters(Kernels kernels, List<Filter> filters, double leastYield) {
+        this.kernels = kernels;
         this.passes = filters.stream().map(Scored::new).toArray(Scored[]::new);
         this.leastYield = leastYield;
         this.worthRunning = passes.length;
@@ -49,8 +52,20 @@ final class Filters {
         if (++blocks % BLOCKS_PER_SAMPLE == 0) {
             sample(block, windows);
         } else {
-            for (int i = 0; i < worthRunning && !windows.isEmpty(); i++) {
-                passes[i].filter.keep(block, windows);
+            // The last few windows are quicker to verify than to filter.
+            int enough = leastYield > 0 ? FEW_WINDOWS : 0;
+            for (int i = 0; i < worthRunning && (windows.liveCount > enough || windows.size() > enough); i++) {
+                if (windows.isCrowded()
+                        && i + Rise.FUSED <= worthRunning
+                        && passes[i].filter instanceof Rise a
+                        && passes[i + 1].filter instanceof Rise b
+                        && passes[i + 2].filter instanceof Rise c
+                        && passes[i + 3].filter instanceof Rise d) {
+                    kernels.keepRises(block.codes(), a, b, c, d, windows);
+                    i += Rise.FUSED - 1;
+                } else {
+                    passes[i].filter.keep(kernels, block, windows);
+                }
             }
         }
     }
@@ -58,7 +73,7 @@ final class Filters {
     private void sample(Block block, Windows windows) throws IOException {
         int left = windows.size();
         for (int i = 0; i < passes.length && left > 0; i++) {
-            passes[i].filter.keep(block, windows);
+            passes[i].filter.keep(kernels, block, windows);
             passes[i].seen += left;
             passes[i].dropped += left - windows.size();
             left = windows.size();

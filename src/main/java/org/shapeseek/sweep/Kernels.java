@@ -29,6 +29,9 @@ public abstract sealed class Kernels permits ScalarKernels, VectorKernels {
      */
     abstract void keepInRange(short[] a, int i, short[] b, int j, int low, int high, Windows windows);
 
+    /** Keeps the windows that have all four rises. There must be some windows. */
+    abstract void keepRises(short[] codes, Rise a, Rise b, Rise c, Rise d, Windows windows);
+
     /** Keeps the windows in which the reversed pairs cost at most {@code budget}, which must fit a {@code short}. */
     abstract void keepAffordable(short[] codes, Reversals pairs, int budget, Windows windows);
 

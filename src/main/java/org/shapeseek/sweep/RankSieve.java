@@ -2,6 +2,7 @@ package org.shapeseek.sweep;
 
 import java.io.IOException;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shapeseek.match.DeltaGamma;
 
 /**
@@ -27,16 +28,14 @@ final class RankSieve {
         this.counting = counting;
         this.pattern = new RankPattern(matcher);
         this.scratch = new RankScratch(capacity);
-        this.bounds = new Filters(
-                IntStream.of(2, 4, 6)
-                        .filter(parts -> parts <= matcher.length())
-                        .mapToObj(parts -> bound(new Reversals(matcher, matcher.length() / parts)))
-                        .toList(),
-                LEAST_YIELD);
+        Stream<Reversals> pairings = IntStream.of(2, 4, 6)
+                .filter(parts -> parts <= matcher.length())
+                .mapToObj(parts -> new Reversals(matcher, matcher.length() / parts));
+        this.bounds = new Filters(kernels, pairings.map(this::bound).toList(), LEAST_YIELD);
     }
 
     private Filters.Filter bound(Reversals pairs) {
-        return (block, windows) -> {
+        return (_, block, windows) -> {
             if (limit < pairs.total * 0.6) {
                 kernels.keepAffordable(block.codes(), pairs, limit, windows);
             }

@@ -1,5 +1,7 @@
 package org.shapeseek.sweep;
 
+import java.util.List;
+
 /** The kernels, one window at a time. */
 final class ScalarKernels extends Kernels {
     @Override
@@ -26,6 +28,13 @@ final class ScalarKernels extends Kernels {
             kept = windows.keep(w, bits, kept);
         }
         windows.liveCount = kept;
+    }
+
+    @Override
+    void keepRises(short[] codes, Rise a, Rise b, Rise c, Rise d, Windows windows) {
+        for (Rise rise : List.of(a, b, c, d)) {
+            keepInRange(codes, rise.high(), codes, rise.low(), rise.margin(), Block.MAX_CODE, windows);
+        }
     }
 
     @Override

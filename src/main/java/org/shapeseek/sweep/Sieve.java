@@ -46,9 +46,9 @@ public final class Sieve {
         this.counting = counting;
         this.capacity = capacity;
         List<Filters.Filter> passes = new ArrayList<>();
-        matcher.gaps().forEach(gap -> passes.add((block, windows) -> keepGap(gap, block.levels(), windows)));
-        matcher.pairs().forEach(pair -> passes.add(keepPair(pair, kernels)));
-        this.filters = new Filters(passes, matcher.decidedByPairs() ? 0 : LEAST_YIELD);
+        matcher.gaps().forEach(gap -> passes.add((_, block, windows) -> keepGap(gap, block.levels(), windows)));
+        matcher.pairs().forEach(pair -> passes.add(keepPair(pair)));
+        this.filters = new Filters(kernels, passes, matcher.decidedByPairs() ? 0 : LEAST_YIELD);
         this.symbols = matcher instanceof Parameterized renaming && matcher.length() <= SymbolSieve.MAX_LENGTH
                 ? new SymbolSieve(renaming, kernels, capacity)
                 : null;
@@ -98,15 +98,15 @@ public final class Sieve {
         return windows.size();
     }
 
-    private static Filters.Filter keepPair(Pair pair, Kernels kernels) {
-        int orders = pair.orders();
-        boolean unequal = orders == (Order.BELOW | Order.ABOVE);
-        int equal = (orders & Order.EQUAL) != 0 ? 0 : 1;
-        int low = (orders & Order.BELOW) != 0 && !unequal ? -Block.MAX_CODE : equal;
-        int high = (orders & Order.ABOVE) != 0 && !unequal ? Block.MAX_CODE : -equal;
-        return (block, windows) -> {
+    private static Filters.Filter keepPair(Pair pair) {
+        Rise rise = Rise.of(pair);
+        if (rise != null) {
+            return rise;
+        }
+        int low = pair.orders() == Order.EQUAL ? 0 : 1;
+        return (kernels, block, windows) -> {
             short[] codes = block.codes();
-            kernels.keepInRange(codes, pair.first(), codes, pair.second(), low, high, windows);
+            kernels.keepInRange(codes, pair.first(), codes, pair.second(), low, -low, windows);
         };
     }
 

@@ -51,6 +51,33 @@ final class VectorKernels extends Kernels {
         windows.liveCount = kept;
     }
 
+    /** A plain counted loop, from which the JIT lifts the range checks. A rise fails where its surplus has the sign bit. */
+    @Override
+    void keepRises(short[] codes, Rise a, Rise b, Rise c, Rise d, Windows windows) {
+        ShortVector marginA = splat(a.margin());
+        ShortVector marginB = splat(b.margin());
+        ShortVector marginC = splat(c.margin());
+        ShortVector marginD = splat(d.margin());
+        long[] words = windows.words;
+        int end = (windows.live[windows.liveCount - 1] + 1) * Long.SIZE;
+        for (int start = 0; start < end; start += LANES) {
+            ShortVector surplus = load(codes, start + a.high())
+                    .sub(load(codes, start + a.low()))
+                    .sub(marginA)
+                    .or(load(codes, start + b.high())
+                            .sub(load(codes, start + b.low()))
+                            .sub(marginB))
+                    .or(load(codes, start + c.high())
+                            .sub(load(codes, start + c.low()))
+                            .sub(marginC))
+                    .or(load(codes, start + d.high())
+                            .sub(load(codes, start + d.low()))
+                            .sub(marginD));
+            words[start >>> 6] &= ~(surplus.lt((short) 0).toLong() << start);
+        }
+        windows.relist();
+    }
+
     @Override
     void keepAffordable(short[] codes, Reversals pairs, int budget, Windows windows) {
         int kept = 0;

@@ -91,6 +91,21 @@ public final class Windows {
         return liveCount == 0;
     }
 
+    /** Whether so many words are live that a pass is quicker over all of them in turn than over the list. */
+    boolean isCrowded() {
+        return liveCount > 8 && 3 * liveCount > live[liveCount - 1];
+    }
+
+    /** Lists the live words afresh, after a pass that cleared bits in the words themselves. */
+    void relist() {
+        int last = live[liveCount - 1];
+        liveCount = 0;
+        for (int word = 0; word <= last; word++) {
+            live[liveCount] = word;
+            liveCount += (int) ((words[word] | -words[word]) >>> 63);
+        }
+    }
+
     public int size() {
         int size = 0;
         for (int i = 0; i < liveCount; i++) {

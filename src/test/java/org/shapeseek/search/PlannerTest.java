@@ -58,7 +58,7 @@ class PlannerTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             8  | 'mode': 'exact'                                | POSTINGS
             40 | 'mode': 'exact'                                | POSTINGS
-            16 | 'mode': 'delta-gamma', 'delta': 1, 'gamma': 2  | POSTINGS
+            16 | 'mode': 'delta-gamma', 'delta': 1, 'gamma': 1  | POSTINGS
             9  | 'limit': 1                                     | POSTINGS
             2  | 'mode': 'exact'                                | SWEEP
             16 | 'mode': 'delta-gamma', 'delta': 6              | SWEEP

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.shapeseek.match.DeltaGamma;
@@ -55,6 +56,14 @@ class KernelsTest {
         assertEquals(
                 survivors(count, seed, windows -> SCALAR.keepInRange(codes, i, codes, j, low, high, windows)),
                 survivors(count, seed, windows -> VECTOR.keepInRange(codes, i, codes, j, low, high, windows)));
+        List<Rise> rises = Stream.generate(() -> new Rise(random.nextInt(40), random.nextInt(40), random.nextInt(2)))
+                .limit(4)
+                .toList();
+        Function<Kernels, List<Integer>> kept = kernels -> survivors(count, seed, windows -> {
+            windows.add(0);
+            kernels.keepRises(codes, rises.get(0), rises.get(1), rises.get(2), rises.get(3), windows);
+        });
+        assertEquals(kept.apply(SCALAR), kept.apply(VECTOR));
     }
 
     @Property(tries = 200, seed = "2")
