@@ -10,11 +10,15 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.shapeseek.engine.Progress;
 import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.http.Server;
+import org.shapeseek.ingest.Origin;
+import org.shapeseek.ingest.spool.Tally;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.query.Patterns;
 import org.shapeseek.query.Query;
+import org.shapeseek.series.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -41,7 +45,10 @@ final class DemoCommand extends Subcommand {
         try (Shutdown shutdown = new Shutdown();
                 Scratch scratch = new Scratch(Files.createTempDirectory("shapeseek-demo-"));
                 Shapeseek index = Shapeseek.openOrCreate(scratch.folder().resolve("index"))) {
-            IndexCommand.index(console, index, unpack(scratch.folder()), ReadOptions.GUESS);
+            Tally tally = index.index(unpack(scratch.folder()), ReadOptions.GUESS, Progress.NONE)
+                    .tally();
+            console.println(
+                    "indexed " + Text.count(tally.series(), "series") + ", " + Text.count(tally.points(), "point"));
             console.println("\nWhere did the day's high fall for four days, and then climb for five?");
             console.println("$ shapeseek search --pattern \"" + PATTERN + "\" --series \"" + SERIES + "\" --limit 5\n");
             Query query = Query.builder()
@@ -61,13 +68,15 @@ final class DemoCommand extends Subcommand {
         return 0;
     }
 
-    private static List<Path> unpack(Path folder) throws IOException {
+    private static List<Origin> unpack(Path folder) throws IOException {
         for (String name : FILES) {
             try (InputStream in = requireNonNull(DemoCommand.class.getResourceAsStream("demo/" + name))) {
                 Files.copy(in, folder.resolve(name));
             }
         }
-        return FILES.stream().map(folder::resolve).toList();
+        return FILES.stream()
+                .<Origin>map(name -> new Origin.File(folder.resolve(name)))
+                .toList();
     }
 
     /** A folder that is deleted on close. */

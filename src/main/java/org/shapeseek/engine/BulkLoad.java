@@ -2,7 +2,6 @@ package org.shapeseek.engine;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -12,6 +11,7 @@ import org.shapeseek.index.Store;
 import org.shapeseek.index.Transaction;
 import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.Ingest;
+import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.spool.Spool;
 import org.shapeseek.ingest.spool.Tally;
 import org.shapeseek.ingest.table.ReadOptions;
@@ -34,9 +34,10 @@ final class BulkLoad implements Closeable {
         this.progress = progress;
     }
 
-    static IndexReport run(Store store, List<Path> paths, ReadOptions options, Progress progress) throws IOException {
+    static IndexReport run(Store store, List<Origin> origins, ReadOptions options, Progress progress)
+            throws IOException {
         try (BulkLoad load = new BulkLoad(store, progress)) {
-            List<FileReport> files = Ingest.run(paths, options, load::add);
+            List<FileReport> files = Ingest.run(origins, options, load::add);
             if (load.change != null) {
                 progress.stage("merging");
                 load.change.compact();
@@ -47,7 +48,7 @@ final class BulkLoad implements Closeable {
     }
 
     private void add(Spool spool) throws IOException {
-        Tally tally = spool.tally(0);
+        Tally tally = spool.tally();
         progress.expect(tally.points());
         Transaction transaction = transaction();
         Spool.Walk walk = spool.walk();

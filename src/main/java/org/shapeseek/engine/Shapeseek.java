@@ -15,6 +15,7 @@ import org.shapeseek.index.Snapshot;
 import org.shapeseek.index.Store;
 import org.shapeseek.index.Summary;
 import org.shapeseek.index.Transaction;
+import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
@@ -117,8 +118,8 @@ public final class Shapeseek implements AutoCloseable {
 
     /** Adds the series in files, folders and archives, in one commit. */
     @Internal
-    public IndexReport index(List<Path> paths, ReadOptions options, Progress progress) {
-        return call(() -> BulkLoad.run(store, paths, options, progress));
+    public IndexReport index(List<Origin> origins, ReadOptions options, Progress progress) {
+        return call(() -> BulkLoad.run(store, origins, options, progress));
     }
 
     /** Runs one search. */

@@ -1,25 +1,47 @@
 package org.shapeseek.ingest;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.spool.Tally;
+import org.shapeseek.ingest.table.NoSeriesException;
+import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Text;
 
 /**
  * How one file was read.
  *
- * @param error why none of it was, or null
+ * @param how the format and the part of each column, a fact an item
+ * @param notes the guesses and omissions that are worth knowing
+ * @param preview the first few series, as they will be stored
+ * @param error why none of it was read, or null. A stray file that is passed over has a note instead.
  */
-public record FileReport(String path, Tally tally, @Nullable String error) {
+public record FileReport(
+        String path,
+        Tally tally,
+        List<String> how,
+        List<String> notes,
+        List<SeriesInfo> preview,
+        @Nullable String error) {
+    static FileReport skipped(String path, String reason) {
+        return new FileReport(
+                path, Tally.NONE, List.of(), List.of("skipped: " + Text.oneLine(reason)), List.of(), null);
+    }
+
     static FileReport failed(String path, Exception cause) {
         String reason = switch (cause) {
             case ShapeseekException e -> e.getMessage();
+            case NoSeriesException e -> String.valueOf(e.getMessage());
             case NoSuchFileException _ -> "there is no such file or folder; check the path";
             case AccessDeniedException _ -> "permission to read it was denied; check its owner and mode";
-            default -> "it cannot be read (" + cause.getMessage() + "); is it damaged or cut short?";
+            default ->
+                "it cannot be read (" + requireNonNullElse(cause.getMessage(), "it ends too soon")
+                        + "); is it damaged or cut short?";
         };
-        return new FileReport(path, Tally.NONE, Text.oneLine(reason));
+        return new FileReport(path, Tally.NONE, List.of(), List.of(), List.of(), Text.oneLine(reason));
     }
 }

@@ -1,7 +1,8 @@
 package org.shapeseek.ingest;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,9 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.format.Formats;
 import org.shapeseek.ingest.format.Input;
 import org.shapeseek.ingest.spool.Spool;
+import org.shapeseek.ingest.spool.Tally;
+import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
+import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.series.Parallel;
-import org.shapeseek.series.ShapeseekException;
 
 /** Reads files on all cores, and hands over each one's series once the whole file has proved good. */
 public final class Ingest {
@@ -23,6 +26,8 @@ public final class Ingest {
         /** Takes all the series of one file. */
         void accept(Spool series) throws IOException;
     }
+
+    private static final int PREVIEW = 12;
 
     private final ReadOptions options;
     private final Destination destination;
@@ -39,11 +44,11 @@ public final class Ingest {
         this.reports = new FileReport[files.size()];
     }
 
-    /** Reads everything under these paths. A bad file is reported and left out; a failing destination ends the run. */
-    public static List<FileReport> run(List<Path> paths, ReadOptions options, Destination destination)
+    /** Reads everything in these files and folders. A bad file is reported and left out; a failing destination ends the run. */
+    public static List<FileReport> run(List<Origin> origins, ReadOptions options, Destination destination)
             throws IOException {
         try (Inputs inputs = new Inputs()) {
-            paths.forEach(inputs::add);
+            origins.forEach(inputs::add);
             List<FileReport> reports = new ArrayList<>(inputs.failures());
             reports.addAll(new Ingest(inputs.files(), options, destination).readAll());
             return reports;
@@ -67,19 +72,35 @@ public final class Ingest {
         int capacity = Integer.highestOneBit(
                 Math.clamp(Runtime.getRuntime().maxMemory() / 4 / 36 / threads, 1 << 16, 1 << 21));
         try (Spool spool = new Spool(capacity, options.labels())) {
+            Reading reading = new Reading(options, Formats.stem(input, options), spool);
             try {
-                Formats.read(input, options, spool);
-                if (spool.tally(0).series() == 0) {
-                    throw ShapeseekException.badInput("it holds no numbers; give CSV, or one number a line");
+                Formats.read(input, reading);
+                if (spool.tally().series() == 0) {
+                    throw new NoSeriesException("it holds no values");
                 }
                 claims.claim(file, input.path(), spool);
-            } catch (IOException | ShapeseekException e) {
-                return FileReport.failed(input.path(), e);
+            } catch (IOException
+                    | RuntimeException e) { // The formats' libraries throw what they like at a damaged file.
+                boolean stray = !input.given()
+                        && (e instanceof NoSeriesException
+                                ? !Formats.promisesSeries(input)
+                                : !Formats.mayHoldSeries(input) && spool.tally().points() == 0);
+                FileReport failure = FileReport.failed(input.path(), e);
+                return stray ? FileReport.skipped(input.path(), requireNonNull(failure.error())) : failure;
             } finally {
                 claims.pass(file);
             }
             destination.accept(spool);
-            return new FileReport(input.path(), spool.tally(0), null);
+            Tally tally = spool.tally();
+            if (tally.unsorted()) {
+                reading.note("put the rows in time order");
+            }
+            if (tally.repeats()) {
+                reading.note(
+                        "some rows have the same time, and keep their order; if they are different series, pass --key");
+            }
+            return new FileReport(
+                    input.path(), tally, reading.description(), reading.notes(), spool.preview(PREVIEW), null);
         }
     }
 }

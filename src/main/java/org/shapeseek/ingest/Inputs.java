@@ -1,24 +1,56 @@
 package org.shapeseek.ingest;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.format.Input;
+import org.shapeseek.ingest.format.Unpacking;
+import org.shapeseek.series.ShapeseekException;
 
 /** Finds the files within folders, archives and compression. It holds archives open until it is closed. */
 final class Inputs implements Closeable {
+    private static final int MAX_NESTING = 5;
+    private static final Set<String> PACKED = Set.of("gz", "gzip", "bz2", "zst", "zstd");
+    private static final Set<String> ARCHIVES = Set.of("zip", "npz", "tar", "tgz", "tbz2", "tbz", "tzst");
+
+    /** Files that systems and editors leave beside the user's own. */
+    private static final Pattern LITTER =
+            Pattern.compile("(?s)(?:.*/)?(?:\\.[^./][^/]*|__MACOSX|~\\$[^/]*|Thumbs\\.db|desktop\\.ini)(?:/.*)?");
+
     private final List<Input> files = new ArrayList<>();
     private final List<FileReport> failures = new ArrayList<>();
-    private final List<Closeable> held = new ArrayList<>();
+    private final Deque<Closeable> held = new ArrayDeque<>();
+
+    /** How many more bytes the file on disk that is being taken apart may unpack to. */
+    private long room;
 
     List<Input> files() {
         return files;
@@ -28,51 +60,206 @@ final class Inputs implements Closeable {
         return failures;
     }
 
-    void add(Path path) {
+    void add(Origin origin) {
         try {
-            if (Files.isDirectory(path)) {
-                try (Stream<Path> below = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
-                    for (Path file : below.filter(Files::isRegularFile).sorted().toList()) {
-                        addFile(file, path.relativize(file).toString(), false);
+            switch (origin) {
+                case Origin.Stream stream -> addFile(stream.name(), stream.name(), true, keep(stream.bytes()));
+                case Origin.File(Path path) when Files.isDirectory(path) -> addFolder(path, path);
+                case Origin.File(Path path)
+                when Files.isRegularFile(path) ->
+                    addFile(path.toString(), String.valueOf(path.getFileName()), true, path);
+                case Origin.File(Path pipe) -> {
+                    try (InputStream in = Files.newInputStream(pipe)) {
+                        addFile(pipe.toString(), String.valueOf(pipe.getFileName()), true, keep(in));
                     }
                 }
-            } else {
-                addFile(path, String.valueOf(path.getFileName()), true);
             }
-        } catch (IOException | UncheckedIOException e) {
-            failures.add(FileReport.failed(path.toString(), e));
+        } catch (IOException e) {
+            failures.add(FileReport.failed(origin.toString(), e));
         }
     }
 
-    private void addFile(Path file, String name, boolean given) throws IOException {
-        Input input = new Input(file.toString(), name, () -> Files.newInputStream(file));
-        if (input.suffix().equals("zip")) {
-            ZipFile zip = new ZipFile(file.toFile());
-            held.add(zip);
-            String prefix = given ? "" : input.nameWithout(Set.of("zip")) + "/";
-            zip.stream()
-                    .filter(entry -> !entry.isDirectory())
-                    .forEach(entry -> addStream(new Input(
-                            file + "/" + entry.getName(), prefix + entry.getName(), () -> zip.getInputStream(entry))));
-        } else {
-            addStream(input);
+    private void addFolder(Path top, Path folder) throws IOException {
+        List<Path> children;
+        try (Stream<Path> listing = Files.list(folder)) {
+            children = listing.sorted().toList();
+        }
+        if (children.contains(folder.resolve("write.lock"))) {
+            return; // An index, perhaps the very one that is being written.
+        }
+        for (Path child : children) {
+            String name = top.relativize(child).toString().replace(File.separatorChar, '/');
+            try {
+                if (LITTER.matcher(name).matches()) {
+                    continue;
+                }
+                if (!Files.isDirectory(child)) {
+                    if (Files.isRegularFile(child) || !Files.exists(child)) {
+                        addFile(child.toString(), name, false, child);
+                    }
+                } else if (!Files.isSymbolicLink(child) || !folder.toRealPath().startsWith(child.toRealPath())) {
+                    addFolder(top, child);
+                }
+            } catch (IOException e) {
+                failures.add(FileReport.failed(child.toString(), e));
+            }
         }
     }
 
-    private void addStream(Input input) {
-        files.add(
-                input.suffix().equals("gz")
-                        ? new Input(
+    private void addFile(String path, String name, boolean given, Path file) throws IOException {
+        room = Unpacking.limit(Files.size(file));
+        unpack(Input.of(path, name, given, file), 0);
+    }
+
+    private void unpack(Input input, int depth) {
+        try {
+            String magic = new String(input.head(512), ISO_8859_1);
+            boolean zip = magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6");
+            boolean tar = magic.startsWith("ustar", 257);
+            Input.Bytes unpacked = decompressed(input.bytes(), magic);
+            if (depth == MAX_NESTING && (zip || tar || unpacked != null)) {
+                throw ShapeseekException.badInput(
+                        "archives and compression are nested at most " + MAX_NESTING + " deep");
+            }
+            if (unpacked != null) {
+                long limit = room;
+                unpack(
+                        new Input(
                                 input.path(),
-                                input.nameWithout(Set.of("gz")),
-                                () -> new GZIPInputStream(input.bytes().open(), 1 << 16))
-                        : input);
+                                input.nameWithout(PACKED),
+                                input.given(),
+                                null,
+                                () -> Unpacking.limited(unpacked.open(), limit)),
+                        depth + 1);
+            } else if (tar) {
+                addTar(input, depth);
+            } else if (!zip || !addZip(input, depth)) {
+                files.add(input);
+            }
+        } catch (IOException | RuntimeException e) {
+            failures.add(FileReport.failed(input.path(), e));
+        }
+    }
+
+    private static Input.@Nullable Bytes decompressed(Input.Bytes packed, String magic) {
+        if (magic.startsWith("\u001F\u008B")) {
+            return () -> new GZIPInputStream(packed.open(), 1 << 16);
+        }
+        if (magic.startsWith("BZh") && (magic.startsWith("1AY&SY", 4) || magic.startsWith("\u0017rE8P", 4))) {
+            return () -> new BZip2CompressorInputStream(new BufferedInputStream(packed.open()), true);
+        }
+        return magic.startsWith("(\u00B5/\u00FD") || magic.startsWith("*M\u0018", 1)
+                ? () -> new ZstdCompressorInputStream(packed.open())
+                : null;
+    }
+
+    /** A tar file can only be read from the front, so its members are copied out. */
+    private void addTar(Input archive, int depth) throws IOException {
+        try (TarArchiveInputStream tar = new TarArchiveInputStream(
+                new BufferedInputStream(archive.bytes().open()), UTF_8.name())) {
+            for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
+                if (entry.isFile()
+                        && !entry.isSymbolicLink()
+                        && !entry.isLink()
+                        && !LITTER.matcher(entry.getName()).matches()) {
+                    spend(entry.getRealSize());
+                    unpack(
+                            Input.of(
+                                    archive.path() + "/" + entry.getName(),
+                                    memberName(archive, entry.getName()),
+                                    false,
+                                    keep(tar)),
+                            depth + 1);
+                }
+            }
+        }
+    }
+
+    /** Adds a zip file's members, unless it is an office document, which is one file. */
+    private boolean addZip(Input archive, int depth) throws IOException {
+        Path file = archive.file();
+        if (file == null) {
+            try (InputStream in = archive.bytes().open()) {
+                file = keep(in);
+            }
+        }
+        ZipFile zip = openZip(file);
+        if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
+            zip.close();
+            return false;
+        }
+        held.push(zip);
+        List<? extends ZipEntry> entries = zip.stream()
+                .filter(entry ->
+                        !entry.isDirectory() && !LITTER.matcher(entry.getName()).matches())
+                .toList();
+        entries.forEach(entry -> spend(entry.getSize()));
+        for (ZipEntry entry : entries) {
+            Input.Bytes bytes = () ->
+                    new VerifiedEntry(Unpacking.limited(zip.getInputStream(entry), entry.getSize()), entry.getCrc());
+            unpack(
+                    new Input(
+                            archive.path() + "/" + entry.getName(),
+                            memberName(archive, entry.getName()),
+                            false,
+                            null,
+                            bytes),
+                    depth + 1);
+        }
+        return true;
+    }
+
+    private static ZipFile openZip(Path file) throws IOException {
+        try {
+            return new ZipFile(file.toFile());
+        } catch (ZipException e) {
+            return new ZipFile(file.toFile(), Charset.forName("IBM437")); // The names' encoding before UTF-8.
+        }
+    }
+
+    private void spend(long bytes) {
+        if (bytes < 0 || bytes > room) {
+            throw Unpacking.tooLarge();
+        }
+        room -= bytes;
+    }
+
+    private static String memberName(Input archive, String member) {
+        return (archive.given() ? "" : archive.nameWithout(ARCHIVES) + "/")
+                + member.replace('\\', '/').replaceFirst("^(\\.?/)+", "");
+    }
+
+    /** Copies a stream to a temporary file, so that it can be read more than once. */
+    private Path keep(InputStream in) throws IOException {
+        Path copy = Files.createTempFile("shapeseek-", ".part");
+        held.push(() -> Files.deleteIfExists(copy));
+        try (OutputStream out = Files.newOutputStream(copy)) {
+            in.transferTo(out);
+        }
+        return copy;
     }
 
     @Override
     public void close() throws IOException {
-        for (Closeable archive : held) {
-            archive.close();
+        IOUtils.close(held);
+    }
+
+    /** The JDK does not hold a zip file's members to their checksums. */
+    private static final class VerifiedEntry extends CheckedInputStream {
+        private final long expected;
+
+        VerifiedEntry(InputStream in, long expected) {
+            super(in, new CRC32());
+            this.expected = expected;
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            int count = super.read(bytes, offset, length);
+            if (count < 0 && getChecksum().getValue() != expected) {
+                throw new ZipException("its checksum is wrong");
+            }
+            return count;
         }
     }
 }

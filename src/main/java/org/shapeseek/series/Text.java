@@ -23,6 +23,14 @@ public final class Text {
         return '"' + oneLine(text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text) + '"';
     }
 
+    /** Quotes the first few of some names, and counts the rest. */
+    public static String some(List<String> names) {
+        int shown = names.size() <= 8 ? names.size() : 6;
+        return String.join(
+                        ", ", names.subList(0, shown).stream().map(Text::quote).toList())
+                + (shown < names.size() ? " and " + grouped(names.size() - shown) + " more" : "");
+    }
+
     /** Spells out the characters that would break a line or steer a terminal. */
     public static String oneLine(String text) {
         StringBuilder line = new StringBuilder(text.length());

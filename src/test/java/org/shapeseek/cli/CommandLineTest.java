@@ -1,23 +1,22 @@
 package org.shapeseek.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.zip.GZIPOutputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.series.Series;
+import org.shapeseek.series.Time;
 import org.shapeseek.testing.Queries;
 
 class CommandLineTest {
@@ -96,20 +95,32 @@ class CommandLineTest {
     }
 
     @Test
-    void readsFoldersGzipAndZip() throws IOException {
-        Path data = Files.createDirectories(folder.resolve("data/deep"));
-        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(data.resolve("a.txt.gz")))) {
-            out.write("1\nNaN\n3\n".getBytes(UTF_8));
+    void anExportComesBackAsItWas() throws IOException {
+        try (Shapeseek direct = Shapeseek.open(index)) {
+            for (String name : List.of("=1+1", "-x", "+x", "@x", "'x", " x ", "#x", "a,\"b\"", "NA")) {
+                direct.add(Series.of(name, -999, 1.5, 1e-300).withLabels(Map.of("k", "=\"v\"")));
+            }
+            direct.add(Series.of("t", 1).withTimes(List.of(Time.parse("2024-01-01T00:00:00.000001Z"))));
+            direct.add(Series.of("u", 1, 2).withTimes(List.of(Time.of(-1e-12), Time.of(20_240_101))));
         }
-        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(folder.resolve("z.zip")))) {
-            out.putNextEntry(new ZipEntry("in/b.csv"));
-            out.write("x,y\n1,2\n".getBytes(UTF_8));
-        }
+        String export = Run.on(index, "export").ok();
+        assertTrue(export.lines().noneMatch(line -> line.matches("\"?[-=+@].*")), export);
         Path other = folder.resolve("other");
-        Run.on(other, "index", data.getParent(), folder.resolve("z.zip")).ok();
         assertEquals(
-                "series,time,value,labels\ndeep/a,0,1,\ndeep/a,2,3,\nin/b/x,0,1,\nin/b/y,0,2,\n",
-                Run.on(other, "export").ok());
+                "",
+                Run.of(export, List.of("index", "-", "--index", other.toString()))
+                        .err());
+        assertEquals(export, Run.on(other, "export").ok());
+    }
+
+    @Test
+    void aDryRunTellsHowAndWritesNothing() {
+        Path other = folder.resolve("other");
+        String told =
+                Run.on(other, "index", "--dry-run", folder.resolve("w.csv")).ok();
+        assertTrue(told.contains("time: date (ymd)\n  keys: \"city\"\n  values: \"high\"\n"), told);
+        assertTrue(told.endsWith("would index 2 series, 4 points (1 missing value left out) from 1 file\n"), told);
+        assertFalse(Files.exists(other));
     }
 
     @Test

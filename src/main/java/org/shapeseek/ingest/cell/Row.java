@@ -1,7 +1,8 @@
-package org.shapeseek.ingest.table;
+package org.shapeseek.ingest.cell;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shapeseek.series.ShapeseekException;
@@ -14,12 +15,20 @@ public final class Row {
 
     private char[] chars = new char[128];
     private int[] ends = new int[8];
+    private final BitSet typed = new BitSet();
     private int size;
     private long line;
+    private boolean trimming = true;
+
+    /** From now on, leaves the spaces at the ends of cells. */
+    public void keepSpaces() {
+        trimming = false;
+    }
 
     /** Empties the row, for the one that starts on this line. */
     public Row start(long atLine) {
         size = 0;
+        typed.clear();
         line = atLine;
         return this;
     }
@@ -27,10 +36,10 @@ public final class Row {
     public void add(char[] text, int offset, int length) {
         int from = offset;
         int to = offset + length;
-        while (from < to && isSpace(text[from])) {
+        while (trimming && from < to && isSpace(text[from])) {
             from++;
         }
-        while (from < to && isSpace(text[to - 1])) {
+        while (trimming && from < to && isSpace(text[to - 1])) {
             to--;
         }
         int start = size == 0 ? 0 : ends[size - 1];
@@ -47,7 +56,37 @@ public final class Row {
         add(text.toCharArray(), 0, text.length());
     }
 
-    static boolean isSpace(char c) {
+    /** Adds a number that its file stores as one, so that its decimal mark is not in doubt. */
+    public void addNumber(String digits) {
+        typed.set(size);
+        add(digits);
+    }
+
+    /** Adds a cell of another row. */
+    public void add(Row other, int cell) {
+        typed.set(size, other.isTyped(cell));
+        add(other.chars, other.from(cell), other.to(cell) - other.from(cell));
+    }
+
+    boolean isTyped(int cell) {
+        return typed.get(cell);
+    }
+
+    /** A cell's first character, or a space if it is empty. */
+    public char initial(int cell) {
+        return isEmpty(cell) ? ' ' : chars[from(cell)];
+    }
+
+    public boolean hasDigit(int cell) {
+        for (int i = from(cell); i < to(cell); i++) {
+            if (chars[i] >= '0' && chars[i] <= '9') {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isSpace(char c) {
         return c <= ' ' || (c >= '\u00A0' && (Character.isSpaceChar(c) || c == '\uFEFF'));
     }
 
@@ -86,11 +125,20 @@ public final class Row {
     }
 
     /** Whether a cell holds just this text. */
-    boolean is(int cell, char[] text) {
-        return Arrays.equals(chars, from(cell), to(cell), text, 0, text.length);
+    public boolean is(int cell, String text) {
+        int from = from(cell);
+        if (to(cell) - from != text.length()) {
+            return false;
+        }
+        for (int i = 0; i < text.length(); i++) {
+            if (chars[from + i] != text.charAt(i)) {
+                return false;
+            }
+        }
+        return true;
     }
 
-    long hash(int cell) {
+    public long hash(int cell) {
         long hash = 0;
         for (int i = from(cell); i < to(cell); i++) {
             hash = (hash + chars[i]) * 0x9E3779B97F4A7C15L;
@@ -112,6 +160,7 @@ public final class Row {
         copy.chars = Arrays.copyOf(chars, size == 0 ? 0 : ends[size - 1]);
         copy.ends = Arrays.copyOf(ends, size + 1);
         copy.size = size;
+        copy.typed.or(typed);
         return copy;
     }
 

@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.table.Row;
+import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Text;
@@ -26,16 +26,23 @@ final class CsvRows extends CsvCallbackHandler<Row> implements Table.Rows {
     private final CloseableIterator<Row> rows;
     private int length;
 
-    CsvRows(Reader text, char delimiter) {
+    /** In padded text, spaces may stand between a delimiter and a quote. */
+    CsvRows(Reader text, char delimiter, boolean padded) {
         rows = CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .skipEmptyLines(false)
+                .trimWhitespacesAroundQuotes(padded)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .allowUnclosedQuote(false)
                 .maxBufferSize(MAX_LINE)
                 .build(this, text)
                 .iterator();
+    }
+
+    /** Leaves the spaces at the ends of cells. */
+    void keepSpaces() {
+        row.keepSpaces();
     }
 
     @Override

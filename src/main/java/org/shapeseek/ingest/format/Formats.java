@@ -4,19 +4,104 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.io.InputStreamReader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Set;
-import org.shapeseek.ingest.spool.Spool;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
-import org.shapeseek.ingest.table.TableReader;
+import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.series.ShapeseekException;
 
 /** Reads a file by its format. */
 public final class Formats {
+    /** Suffixes that promise series. Such a file is never passed over as a stray. */
+    private static final Set<String> PROMISING = Set.of(
+            "csv", "tsv", "psv", "xlsx", "xlsm", "parquet", "pq", "npy", "tsf", "mid", "midi", "jsonl", "ndjson");
+
+    private static final Set<String> POSSIBLE = Set.of("txt", "dat", "data", "tab", "asc", "json", "ts");
+    private static final Set<String> KNOWN =
+            Stream.concat(PROMISING.stream(), POSSIBLE.stream()).collect(Collectors.toUnmodifiableSet());
+
+    private static final Pattern NOT_DATA = Pattern.compile(
+            "(?i)(?:.*/)?(?:(?:read.?me|licen[cs]e|copying|notice|changelog|changes|authors|citation|makefile)(?:\\.txt|\\.\\w\\w\\.txt)?"
+                    + "|.*\\.(?:md|rst|html?|xml|svg|css|js|py|r|sh|bat|java|c|h|sql|ipynb|ya?ml|toml|ini|cfg|tex|rtf|bib|url))");
+
+    /** The first that claims a file reads it. */
+    private static final List<Format> ALL = List.of(
+            new Parquet(),
+            new Npy(),
+            new Midi(),
+            new Workbook(),
+            new Export(),
+            new Influx(),
+            new Tsf(),
+            new Sktime(),
+            new JsonFormat(),
+            new Delimited());
+
     private Formats() {}
 
-    /** Reads a file's series into the spool. */
-    public static void read(Input input, ReadOptions options, Spool spool) throws IOException {
-        String stem = requireNonNullElse(options.name(), input.nameWithout(Set.of("csv", "txt")));
-        TableReader.read(() -> new CsvRows(new InputStreamReader(input.bytes().open(), UTF_8), ','), stem, spool);
+    /** What the names of a file's series start with. */
+    public static String stem(Input input, ReadOptions options) {
+        return requireNonNullElse(options.name(), input.nameWithout(KNOWN));
+    }
+
+    /** Whether a file's name says that it holds series. */
+    public static boolean promisesSeries(Input input) {
+        return PROMISING.contains(input.suffix()) || Set.of("xls", "ods").contains(input.suffix());
+    }
+
+    /** Whether a file's name is one that series are often saved under. */
+    public static boolean mayHoldSeries(Input input) {
+        return KNOWN.contains(input.suffix()) || input.suffix().isEmpty() || promisesSeries(input);
+    }
+
+    public static void read(Input input, Reading reading) throws IOException {
+        if (!input.given() && NOT_DATA.matcher(input.name()).matches()) {
+            throw new NoSeriesException("by its name, it is not data");
+        }
+        byte[] head = input.head(Source.HEAD_BYTES);
+        Charset told = reading.options().encoding();
+        Charset charset = told != null ? told : Charsets.unicode(head);
+        Runnable startOver = reading.checkpoint();
+        try {
+            try {
+                read(new Source(input, head, charset), reading);
+            } catch (CharacterCodingException e) {
+                if (told != null || !charset.equals(UTF_8)) {
+                    throw e;
+                }
+                startOver.run();
+                charset = Charsets.legacy(input);
+                reading.note("it is not UTF-8, so it was read as " + charset + "; --encoding overrides that");
+                read(new Source(input, head, charset), reading);
+            }
+        } catch (CharacterCodingException e) {
+            throw ShapeseekException.badField(
+                    "encoding", "its text is not valid " + charset + "; pass --encoding with the right character set");
+        }
+    }
+
+    private static void read(Source source, Reading reading) throws IOException {
+        Format format =
+                ALL.stream().filter(one -> one.claims(source)).findFirst().orElseThrow(() -> unknown(source));
+        reading.describe("format: " + format.name()
+                + (source.charset.equals(UTF_8) || !source.isText() ? "" : " in " + source.charset));
+        format.read(source, reading);
+    }
+
+    private static NoSeriesException unknown(Source source) {
+        if (source.startsWith("\u00D0\u00CF\u0011\u00E0")
+                || source.input.suffix().equals("ods")) {
+            return new NoSeriesException("it is an old Excel, OpenDocument or encrypted file; save it as .xlsx or CSV");
+        }
+        return new NoSeriesException(
+                source.startsWith("\u00FD7zXZ") || source.startsWith("7z") || source.startsWith("Rar!")
+                        ? "it is packed with xz, 7-Zip or RAR; unpack it first"
+                        : "it is not text, nor in any format that can be read; is it damaged?");
     }
 }

@@ -2,20 +2,37 @@ package org.shapeseek.ingest.format;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One file's bytes, unpacked, which can be read more than once.
  *
  * @param path where it is, for messages
  * @param name its path below the folder or archive that was given, without compression suffixes
+ * @param given whether the user named this very file, and not a folder or archive that it is in
+ * @param file where just these bytes lie on disk, if they do
  */
-public record Input(String path, String name, Bytes bytes) {
+public record Input(
+        String path, String name, boolean given, @Nullable Path file, Bytes bytes) {
     /** Opens a file's bytes from their start. */
     @FunctionalInterface
     public interface Bytes {
         InputStream open() throws IOException;
+    }
+
+    /** Works on a file on disk. */
+    @FunctionalInterface
+    interface FileWork {
+        void run(Path file) throws IOException;
+    }
+
+    public static Input of(String path, String name, boolean given, Path file) {
+        return new Input(path, name, given, file, () -> Files.newInputStream(file));
     }
 
     /** Up to this many of the first bytes. */
@@ -34,5 +51,21 @@ public record Input(String path, String name, Bytes bytes) {
     /** The name without its last suffix, if that is one of these. */
     public String nameWithout(Set<String> suffixes) {
         return suffixes.contains(suffix()) ? name.substring(0, name.lastIndexOf('.')) : name;
+    }
+
+    /** For formats that are not read from front to back: gives the bytes as a file, a temporary one if need be. */
+    void asFile(FileWork work) throws IOException {
+        if (file != null) {
+            work.run(file);
+            return;
+        }
+        Path copy = Files.createTempFile("shapeseek-", ".part");
+        try (InputStream in = bytes.open();
+                OutputStream out = Files.newOutputStream(copy)) {
+            in.transferTo(out);
+            work.run(copy);
+        } finally {
+            Files.delete(copy);
+        }
     }
 }

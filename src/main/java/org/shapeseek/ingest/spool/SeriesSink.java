@@ -32,4 +32,7 @@ public interface SeriesSink {
 
     /** Starts a series. Its heading is only made when it is needed, since a file may hold millions. */
     Track open(Supplier<Heading> heading);
+
+    /** Returns what forgets the series that are opened from now on, so that a reader can start over with a better guess. */
+    Runnable checkpoint();
 }

@@ -10,7 +10,11 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.series.Names;
+import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesSource;
+import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKind;
 
 /** Holds one file's series: in memory while they are few, and beyond that as sorted runs in a temporary file. */
 public final class Spool implements SeriesSink, Closeable {
@@ -19,6 +23,7 @@ public final class Spool implements SeriesSink, Closeable {
     private final List<Series> all = new ArrayList<>();
     private final List<Run> runs = new ArrayList<>();
     private final RunFile file = new RunFile();
+    private final Series discarded = new Series(-1, () -> new Heading("", Map.of(), TimeKind.NUMBER, false));
     private Batch batch = new Batch();
 
     /** A spool that keeps at most this many points on the heap, and gives these labels to all its series. */
@@ -34,23 +39,24 @@ public final class Spool implements SeriesSink, Closeable {
         return series;
     }
 
-    /** A mark between the series opened so far and those to come. */
-    public int mark() {
-        return all.size();
+    @Override
+    public Runnable checkpoint() {
+        int mark = all.size();
+        return () -> all.subList(mark, all.size()).replaceAll(_ -> discarded);
     }
 
-    /** Forgets the series opened since a {@link #mark}, so that a reader can start over with a better guess. */
-    public void discardFrom(int mark) {
-        all.subList(mark, all.size()).forEach(series -> series.discarded = true);
+    /** Counts what was added. */
+    public Tally tally() {
+        return all.stream().map(Series::tally).reduce(Tally.NONE, Tally::plus);
     }
 
-    /** Counts what was added since a {@link #mark}. */
-    public Tally tally(int mark) {
-        Tally tally = Tally.NONE;
-        for (Series series : all.subList(mark, all.size())) {
-            tally = series.discarded ? tally : tally.plus(series.tally());
-        }
-        return tally;
+    /** What the first few series that have points will be listed as. */
+    public List<SeriesInfo> preview(int count) {
+        return all.stream()
+                .filter(Series::isKept)
+                .limit(count)
+                .map(Series::info)
+                .toList();
     }
 
     /** The headings of the series that have points, in order. */
@@ -84,9 +90,10 @@ public final class Spool implements SeriesSink, Closeable {
         /** The next series, or null after the last. */
         public synchronized @Nullable SeriesSource next() {
             while (next < all.size()) {
-                Series series = all.get(next++);
+                int id = next++;
+                Series series = all.get(id);
                 List<MemorySegment> pieces = new ArrayList<>();
-                cursors.forEach(run -> run.take(series.id, pieces));
+                cursors.forEach(run -> run.take(id, pieces));
                 if (series.isKept()) {
                     Heading heading = series.heading();
                     return new SeriesSource(
@@ -109,9 +116,10 @@ public final class Spool implements SeriesSink, Closeable {
         private long rows;
         private long points;
         private long lastTime = Long.MIN_VALUE;
+        private long earliest = Long.MAX_VALUE;
+        private long latest = Long.MIN_VALUE;
         private boolean unsorted;
         private boolean repeats;
-        private boolean discarded;
 
         Series(int id, Supplier<Heading> heading) {
             this.id = id;
@@ -126,7 +134,9 @@ public final class Spool implements SeriesSink, Closeable {
             }
             points++;
             unsorted |= time < lastTime;
-            repeats |= time == lastTime;
+            repeats |= time == lastTime || time == earliest || time == latest;
+            earliest = Math.min(earliest, time);
+            latest = Math.max(latest, time);
             lastTime = time;
             batch.add(id, time, value);
             if (batch.size() == capacity) {
@@ -147,7 +157,17 @@ public final class Spool implements SeriesSink, Closeable {
         }
 
         boolean isKept() {
-            return points > 0 && !discarded;
+            return points > 0;
+        }
+
+        SeriesInfo info() {
+            Heading own = heading();
+            return new SeriesInfo(
+                    own.name(),
+                    points,
+                    new Time(own.kind(), earliest),
+                    new Time(own.kind(), latest),
+                    Names.checkLabels(own.labels()));
         }
 
         Tally tally() {

@@ -2,7 +2,9 @@ package org.shapeseek.ingest.table;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.Row;
 
 /** Rows of cells that can be read more than once. */
 @FunctionalInterface
@@ -15,4 +17,34 @@ public interface Table {
     }
 
     Rows open() throws IOException;
+
+    /** The columns' names, where the format keeps them apart from the rows, which are then all data. */
+    default @Nullable List<String> names() {
+        return null;
+    }
+
+    /** What parts the cells, where the table is text, and else 0. Spaces cannot show which cell of a row is empty. */
+    default char delimiter() {
+        return 0;
+    }
+
+    /** Whether the file's name says that each row is a class and then a series, as in the UCR archive. */
+    default boolean startsWithClass() {
+        return false;
+    }
+
+    /** A table whose format names its columns. */
+    static Table named(List<String> names, Table rows) {
+        return new Table() {
+            @Override
+            public Rows open() throws IOException {
+                return rows.open();
+            }
+
+            @Override
+            public List<String> names() {
+                return names;
+            }
+        };
+    }
 }

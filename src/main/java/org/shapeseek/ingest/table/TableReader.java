@@ -1,145 +1,91 @@
 package org.shapeseek.ingest.table;
 
-import static java.util.Objects.requireNonNullElse;
-
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.StringJoiner;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.spool.SeriesSink;
-import org.shapeseek.ingest.spool.Spool;
+import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Text;
-import org.shapeseek.series.Time;
-import org.shapeseek.series.TimeKind;
 
-/** Reads a tidy table: an optional header, an optional time column, key columns of text, and columns of numbers. */
+/**
+ * Reads a table's series. Most tables are what their first rows suggest, and are read once. If any later row says
+ * otherwise, the reader starts over with a survey of all of them, so the result never depends on where the evidence lies.
+ */
 public final class TableReader {
-    private static final Pattern TIME_NAME = Pattern.compile("(?i)t|time|timestamp|date|datetime");
+    private static final int FIRST_ROWS = 400;
 
-    private final String stem;
-    private final Spool spool;
-    private final List<String> names = new ArrayList<>();
-    private final IntList keys = new IntArrayList();
-    private final IntList values = new IntArrayList();
-    private final Map<List<String>, List<SeriesSink.Track>> tracks = new HashMap<>();
-    private int timeColumn = -1;
-    private @Nullable TimeKind kind;
+    private TableReader() {}
 
-    private TableReader(String stem, Spool spool) {
-        this.stem = stem;
-        this.spool = spool;
-    }
-
-    /** Reads a table's series into the spool, under names that start with the stem. */
-    public static void read(Table table, String stem, Spool spool) throws IOException {
-        new TableReader(stem, spool).read(table);
-    }
-
-    private void read(Table table) throws IOException {
-        try (Table.Rows rows = table.open()) {
-            Row row = rows.next();
-            if (row != null && isHeader(row)) {
-                names.addAll(row.texts());
-                row = rows.next();
-            }
-            if (row != null) {
-                classify(row);
-            }
-            for (; row != null; row = rows.next()) {
-                add(row);
-            }
+    public static void read(Table table, Reading reading) throws IOException {
+        Head head = new Head(Head.sample(table), table.names(), reading.options());
+        if (table.names() == null) {
+            reading.describe("header: "
+                    + (head.header.isEmpty()
+                            ? "none"
+                            : "line " + head.header.getFirst().line()));
+        }
+        if (!head.titles.isEmpty()) {
+            reading.note("skipped " + Text.count(head.titles.size(), "line") + " above the table, from "
+                    + Text.quote(
+                            String.join(" ", head.titles.getFirst().texts()).strip()));
+        }
+        for (Frame frame : new Pivots(table, head, reading).frames()) {
+            read(frame, reading);
         }
     }
 
-    private static boolean isHeader(Row row) {
-        return IntStream.range(0, row.size())
-                .allMatch(cell -> Double.isNaN(Numbers.read(row, cell)) && !isDate(row, cell));
-    }
-
-    private static boolean isDate(Row row, int cell) {
-        return row.text(cell).matches("\\d{4}-\\d\\d-\\d\\d.*");
-    }
-
-    private void classify(Row first) {
-        boolean headless = names.isEmpty();
-        while (names.size() < first.size()) {
-            names.add(headless && first.size() == 1 ? "" : "column" + (names.size() + 1));
-        }
-        for (int cell = 0; cell < names.size(); cell++) {
-            boolean time =
-                    isDate(first, cell) || TIME_NAME.matcher(names.get(cell)).matches();
-            if (time && timeColumn < 0 && names.size() > 1) {
-                timeColumn = cell;
-            } else if (Double.isNaN(Numbers.read(first, cell)) && !Numbers.isMissing(first, cell)) {
-                if (timeColumn < 0 || values.isEmpty()) {
-                    keys.add(cell);
+    private static void read(Frame frame, Reading reading) throws IOException {
+        List<Row> first = new ArrayList<>();
+        try (Table.Rows rows = frame.rows().open()) {
+            for (Row row;
+                    first.size() < Math.clamp(Head.SAMPLE_CELLS / frame.width(), 3, FIRST_ROWS)
+                            && (row = rows.next()) != null; ) {
+                if (row.width() > 0) {
+                    first.add(row.copy());
                 }
-            } else {
-                values.add(cell);
             }
+        }
+        Runnable startOver = reading.checkpoint();
+        if (readInOnePass(frame, first, reading)) {
+            return;
+        }
+        startOver.run();
+        Survey survey = new Survey(frame, first, reading.options());
+        try (Table.Rows rows = frame.rows().open()) {
+            for (Row row; (row = rows.next()) != null; ) {
+                survey.add(row);
+            }
+        }
+        Roles roles = new Roles(frame, survey, reading);
+        Emitter emitter = emit(frame, new Emitter(frame, roles, survey.first, reading), false);
+        emitter.finish();
+        if (roles.clock != null && roles.clock.weak && emitter.turnedBack()) {
+            startOver.run();
+            reading.note("kept the rows in their order, since " + Text.some(frame.names(roles.clock.columns))
+                    + " goes back and forth; --time sorts by it");
+            read(frame.withoutTime(), reading);
         }
     }
 
-    private void add(Row row) throws IOException {
-        if (row.width() > names.size()) {
-            throw row.error("it has " + row.width() + " cells, and the table has " + names.size() + " columns");
-        }
-        List<String> key = keys.isEmpty()
-                ? List.of()
-                : keys.intStream().mapToObj(row::text).toList();
-        List<SeriesSink.Track> series = tracks.computeIfAbsent(key, this::open);
-        long time = timeColumn < 0 ? Time.keyOf((double) series.getFirst().rows()) : time(row);
-        for (int i = 0; i < values.size(); i++) {
-            int cell = values.getInt(i);
-            double value = Numbers.read(row, cell);
-            if (Double.isNaN(value) && !Numbers.isMissing(row, cell)) {
-                throw row.error(Text.quote(row.text(cell)) + " is not a number; correct it, or leave the cell empty");
-            }
-            series.get(i).add(time, value);
-        }
-    }
-
-    private long time(Row row) {
+    private static boolean readInOnePass(Frame frame, List<Row> first, Reading reading) throws IOException {
         try {
-            Time time = Time.parse(row.text(timeColumn));
-            if (kind != null && kind.isCalendar() != time.kind().isCalendar()) {
-                throw ShapeseekException.badInput("the times so far are " + kind.describe() + ", got " + time);
+            Survey survey = new Survey(frame, first, reading.options());
+            first.forEach(survey::add);
+            Roles roles = new Roles(frame, survey, reading);
+            return roles.settled
+                    && emit(frame, new Emitter(frame, roles, survey.first, reading), true)
+                            .finish();
+        } catch (ShapeseekException | NoSeriesException e) {
+            return false; // If the fault is real, the second reading meets it too.
+        }
+    }
+
+    private static Emitter emit(Frame frame, Emitter emitter, boolean untilSurprised) throws IOException {
+        try (Table.Rows rows = frame.rows().open()) {
+            for (Row row; !(untilSurprised && emitter.wasSurprised()) && (row = rows.next()) != null; ) {
+                emitter.add(row);
             }
-            kind = kind == null ? time.kind() : kind.widen(time.kind());
-            return time.key();
-        } catch (ShapeseekException e) {
-            throw row.error(e.getMessage());
         }
-    }
-
-    private List<SeriesSink.Track> open(List<String> key) {
-        if (values.isEmpty()) {
-            throw ShapeseekException.badInput("it has no column of numbers; give CSV, or one number a line");
-        }
-        return values.intStream()
-                .mapToObj(cell -> spool.open(() -> heading(key, cell)))
-                .toList();
-    }
-
-    private SeriesSink.Heading heading(List<String> key, int cell) {
-        Map<String, String> labels = new HashMap<>();
-        StringJoiner name = new StringJoiner("/").add(stem);
-        for (int i = 0; i < key.size(); i++) {
-            labels.put(names.get(keys.getInt(i)), key.get(i));
-            name.add(key.get(i));
-        }
-        if (!names.get(cell).isEmpty()) {
-            name.add(names.get(cell));
-        }
-        return new SeriesSink.Heading(
-                name.toString(), labels, requireNonNullElse(kind, TimeKind.NUMBER), timeColumn >= 0);
+        return emitter;
     }
 }

@@ -1,6 +1,7 @@
 /**
- * Which rows and columns of this table are its header, times, keys and values? Every table format gives its cells as a
- * {@link org.shapeseek.ingest.table.Table}, and {@link org.shapeseek.ingest.table.TableReader} does the rest.
+ * Which series are in these rows of cells? Start at {@link org.shapeseek.ingest.table.TableReader}. {@code Head} finds the
+ * header, {@code Pivots} turns series that run across into ones that run down, {@code Survey} gathers the evidence from
+ * which {@code Roles} gives each column its part, and {@code Emitter} sends the points on.
  */
 @Internal
 @NullMarked

@@ -1,0 +1,94 @@
+package org.shapeseek.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.shapeseek.engine.IndexReport;
+import org.shapeseek.ingest.FileReport;
+import org.shapeseek.ingest.spool.Tally;
+import org.shapeseek.series.Text;
+
+/** Tells how a run over files went. */
+final class IndexPrinter {
+    private static final int MAX_NOTES = 20;
+
+    private final Console console;
+    private final long started = System.nanoTime();
+
+    IndexPrinter(Console console) {
+        this.console = console;
+    }
+
+    void print(IndexReport report, boolean dryRun) {
+        if (dryRun) {
+            report.files().stream().filter(file -> file.error() == null).forEach(this::describe);
+        } else {
+            printNotes(report.files());
+        }
+        if (report.replaced() > 0) {
+            long more = report.replaced() - report.someReplaced().size();
+            console.note("replaced " + String.join(", ", report.someReplaced())
+                    + (more > 0 ? " and " + Text.grouped(more) + " more" : ""));
+        }
+        List<FileReport> failed =
+                report.files().stream().filter(file -> file.error() != null).toList();
+        failed.forEach(file -> console.note("shapeseek: " + file.path() + ": " + file.error()));
+        Tally tally = report.tally();
+        if (tally.series() > 0) {
+            console.println((dryRun ? "would index " : "indexed ") + counts(tally) + " from "
+                    + Text.count(
+                            report.files().stream()
+                                    .filter(file -> file.tally().series() > 0)
+                                    .count(),
+                            "file")
+                    + (dryRun ? "" : " in " + Math.round((System.nanoTime() - started) / 1e8) / 10.0 + " s")
+                    + (failed.isEmpty() ? "" : "; " + Text.count(failed.size(), "file") + " could not be read"));
+        } else if (failed.isEmpty()) {
+            console.note("shapeseek: none of the files holds any series");
+        }
+    }
+
+    private static String counts(Tally tally) {
+        return Text.count(tally.series(), "series") + ", " + Text.count(tally.points(), "point")
+                + (tally.missing() > 0 ? " (" + Text.count(tally.missing(), "missing value") + " left out)" : "");
+    }
+
+    private void describe(FileReport file) {
+        console.println(Text.oneLine(file.path()) + (file.tally().series() > 0 ? ": " + counts(file.tally()) : ""));
+        Stream.concat(file.how().stream(), file.notes().stream().map(note -> "note: " + note))
+                .forEach(line -> console.println("  " + Text.oneLine(line)));
+        TextTable table = new TextTable(console, "  series", ">points", "from", "to");
+        file.preview()
+                .forEach(info -> table.add(List.of(
+                        "  " + info.name(),
+                        Text.grouped(info.points()),
+                        info.from().toString(),
+                        info.to().toString())));
+        table.finish();
+        long more = file.tally().series() - file.preview().size();
+        console.println(more > 0 ? "  and " + Text.grouped(more) + " more\n" : "");
+    }
+
+    /** A note that holds for many files is told once. */
+    void printNotes(List<FileReport> files) {
+        Map<String, List<String>> pathsByNote = new LinkedHashMap<>();
+        files.forEach(file -> file.notes()
+                .forEach(note -> pathsByNote
+                        .computeIfAbsent(note, _ -> new ArrayList<>())
+                        .add(file.path())));
+        pathsByNote.entrySet().stream().limit(MAX_NOTES).forEach(note -> {
+            List<String> paths = note.getValue();
+            String others = paths.size() == 1
+                    ? ""
+                    : paths.size() <= 3
+                            ? ", " + String.join(", ", paths.subList(1, paths.size()))
+                            : " and " + Text.count(paths.size() - 1, "other file");
+            console.note("note: " + paths.getFirst() + others + ": " + note.getKey());
+        });
+        if (pathsByNote.size() > MAX_NOTES) {
+            console.note("note: " + (pathsByNote.size() - MAX_NOTES) + " more notes; --dry-run shows them all");
+        }
+    }
+}

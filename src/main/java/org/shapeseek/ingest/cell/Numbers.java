@@ -1,0 +1,132 @@
+package org.shapeseek.ingest.cell;
+
+import static java.util.Objects.requireNonNullElse;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.series.Decimals;
+
+/** Reads cells as numbers, with their separators, signs and units. A cell that is no number reads as NaN. */
+public final class Numbers {
+    private static final int MAX_LENGTH = 400;
+    private static final int EXACT_DIGITS = 15;
+    private static final String CURRENCY =
+            "(?:[A-Z]{0,3}\\p{Sc}|USD|EUR|GBP|JPY|CHF|CAD|AUD|CNY|INR|SEK|NOK|DKK|PLN|CZK|BRL|kr\\.?|zł|Kč|Rs\\.?)";
+    private static final Pattern DRESSED = Pattern.compile(
+            "(?<open>\\(?+)\\h*+(?<sign>[-+]?+)\\h*+" + CURRENCY + "?\\h*+(?<open2>\\(?+)(?<sign2>[-+]?+)"
+                    + "(?<digits>[.,]?\\d(?:[\\d.,'’\\h]*\\d)?\\.?)(?:[eE](?<exponent>[-+]?\\d{1,4}))?\\h*+(?<scale>[kKMB]|bn)?"
+                    + "\\h*+(?:%|" + CURRENCY + ")?\\h*+(?<close>\\)?+)\\h*+(?:%|" + CURRENCY + ")?(?<sign3>-?)");
+
+    /** Thousands in threes, or in India's twos and a last three. */
+    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(\\D)(?:(?:\\d{3}\\1)*|(?:\\d\\d\\1)*)\\d{3}");
+
+    private static final Pattern MARKUP = Pattern.compile("<br\\s*/?>");
+
+    private Numbers() {}
+
+    /** Reads a cell whose decimal mark is a point or a comma. The other of the two may then group thousands. */
+    public static double read(Row row, int cell, char decimalMark) {
+        char mark = decimalMark != '.' && row.isTyped(cell) ? '.' : decimalMark;
+        char[] chars = row.chars();
+        int from = row.from(cell);
+        int to = row.to(cell);
+        boolean negative = from < to && chars[from] == '-';
+        long units = 0;
+        int digits = 0;
+        int point = -1;
+        for (int at = negative ? from + 1 : from; at < to; at++) {
+            char c = chars[at];
+            if (c >= '0' && c <= '9') {
+                units = units * 10 + c - '0';
+                digits++;
+            } else if (c == mark && point < 0 && (mark == '.' || at + 1 < to)) {
+                point = digits;
+            } else {
+                return mayBeDressed(row, cell) ? undress(row.text(cell), mark) : Double.NaN;
+            }
+        }
+        if (digits > EXACT_DIGITS) {
+            return finite(
+                    mark == '.' ? JavaDoubleParser.parseDouble(chars, from, to - from) : undress(row.text(cell), mark));
+        }
+        return digits == 0 ? Double.NaN : (negative ? -units : units) / Decimals.power(point < 0 ? 0 : digits - point);
+    }
+
+    /** Whether a cell is a number under either decimal mark. */
+    public static boolean isNumber(Row row, int cell) {
+        return !Double.isNaN(read(row, cell, '.')) || !Double.isNaN(read(row, cell, ','));
+    }
+
+    /** Whether the decimal mark makes a difference to how a cell reads. */
+    public static boolean hasMark(Row row, int cell) {
+        for (int at = row.from(cell); at < row.to(cell); at++) {
+            if (row.chars()[at] == '.' || row.chars()[at] == ',') {
+                return !row.isTyped(cell);
+            }
+        }
+        return false;
+    }
+
+    /** A quick look that keeps names and words away from the regular expression. */
+    private static boolean mayBeDressed(Row row, int cell) {
+        char first = row.initial(cell);
+        return row.to(cell) - row.from(cell) <= MAX_LENGTH
+                && (first < 'a' || first > 'z' || first == 'k' || first == 'z')
+                && row.hasDigit(cell);
+    }
+
+    private static double undress(String text, char mark) {
+        double plain = mark == '.' ? Decimals.parse(text) : Double.NaN;
+        if (!Double.isNaN(plain)) {
+            return finite(plain);
+        }
+        java.util.regex.Matcher parts =
+                DRESSED.matcher(withoutMarkup(text).replace('−', '-').replace('–', '-'));
+        if (!parts.matches()) {
+            return Double.NaN;
+        }
+        String opened = parts.group("open") + parts.group("open2");
+        String signs = opened + parts.group("sign") + parts.group("sign2") + parts.group("sign3");
+        String digits = digits(parts.group("digits"), mark);
+        if (signs.length() > 1 || opened.length() != parts.group("close").length() || digits == null) {
+            return Double.NaN;
+        }
+        int exponent = Integer.parseInt(requireNonNullElse(parts.group("exponent"), "0"))
+                + switch (requireNonNullElse(parts.group("scale"), "")) {
+                    case "" -> 0;
+                    case "k", "K" -> 3;
+                    case "M" -> 6;
+                    default -> 9;
+                };
+        return finite(Double.parseDouble((signs.isEmpty() || signs.equals("+") ? "" : "-") + digits + "e" + exponent));
+    }
+
+    /** Scraped tables keep the line break that ended their rows. */
+    static String withoutMarkup(String text) {
+        return text.indexOf('<') < 0
+                ? text
+                : MARKUP.matcher(text).replaceAll("").strip();
+    }
+
+    /** The digits with a decimal point and no grouping, or null if the separators are not where they belong. */
+    private static @Nullable String digits(String text, char mark) {
+        int point = text.indexOf(mark);
+        String whole = point < 0 ? text : text.substring(0, point);
+        String fraction = point < 0 ? "" : text.substring(point + 1);
+        if (!isDigits(fraction) || !(isDigits(whole) || GROUPED.matcher(whole).matches())) {
+            return null;
+        }
+        StringBuilder plain = new StringBuilder("0");
+        whole.chars().filter(c -> c >= '0' && c <= '9').forEach(c -> plain.append((char) c));
+        return plain + "." + fraction;
+    }
+
+    private static boolean isDigits(String text) {
+        return text.chars().allMatch(c -> c >= '0' && c <= '9');
+    }
+
+    private static double finite(double value) {
+        return Double.isInfinite(value) ? Double.NaN : value;
+    }
+}

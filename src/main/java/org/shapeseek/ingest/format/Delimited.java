@@ -1,0 +1,45 @@
+package org.shapeseek.ingest.format;
+
+import java.io.IOException;
+import java.util.regex.Pattern;
+import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.Table;
+import org.shapeseek.ingest.table.TableReader;
+
+/** Text with a row a line, and cells between delimiters. The UCR archive's files are such tables too. */
+final class Delimited implements Format {
+    private static final Pattern UCR_NAME = Pattern.compile(".*_(TRAIN|TEST)(\\.(tsv|txt))?");
+
+    @Override
+    public String name() {
+        return "delimited text";
+    }
+
+    @Override
+    public boolean claims(Source source) {
+        return source.isText();
+    }
+
+    @Override
+    public void read(Source source, Reading reading) throws IOException {
+        Dialect dialect = Dialect.of(source.text, source.head.length < Source.HEAD_BYTES, reading);
+        reading.describe("delimiter: " + dialect);
+        Table table = new Table() {
+            @Override
+            public Rows open() throws IOException {
+                return dialect.rows(source.reader());
+            }
+
+            @Override
+            public char delimiter() {
+                return dialect.delimiter();
+            }
+
+            @Override
+            public boolean startsWithClass() {
+                return UCR_NAME.matcher(source.input.name()).matches();
+            }
+        };
+        TableReader.read(table, reading);
+    }
+}

@@ -1,0 +1,149 @@
+package org.shapeseek.ingest.format;
+
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.shapeseek.ingest.cell.CellKind;
+import org.shapeseek.ingest.cell.Missing;
+import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.table.NoSeriesException;
+import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.Table;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Text;
+
+/**
+ * How a text's lines are cut into cells.
+ *
+ * @param padded for spaces, whether it takes two to part cells; else, whether spaces stand outside the quotes
+ */
+record Dialect(char delimiter, boolean padded) {
+    /** The delimiter of a text that has one column: the unit separator, which no such text holds. */
+    private static final char NONE = '\u001F';
+
+    private static final int SAMPLE_LINES = 40;
+    private static final int SAMPLE_CELLS = 50;
+    private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?\\R");
+
+    /** How well a dialect cuts up some lines. */
+    private record Trial(Dialect dialect, int rows, double score, boolean even) {}
+
+    /** The dialect that the user gave, that the text declares, or that fits its first lines best. */
+    static Dialect of(String head, boolean whole, Reading reading) {
+        Character told = reading.options().delimiter();
+        java.util.regex.Matcher declared = DECLARED.matcher(head);
+        if (told != null || declared.lookingAt()) {
+            return of(told != null ? told : declared.group(1).charAt(0), head);
+        }
+        List<String> all = head.lines()
+                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .limit(5 * SAMPLE_LINES)
+                .toList();
+        List<String> lines = all.subList(0, whole || all.size() < 3 ? all.size() : all.size() - 1).stream()
+                .filter(line -> line.chars().anyMatch(Character::isDigit))
+                .limit(3 * SAMPLE_LINES)
+                .toList();
+        lines = lines.subList(Math.max(lines.size() / 3, lines.size() - SAMPLE_LINES), lines.size());
+        String sample = String.join("\n", lines);
+        List<Trial> trials = Stream.of(
+                        of('\t', head),
+                        of(';', head),
+                        of('|', head),
+                        of(',', head),
+                        of(' ', head),
+                        new Dialect(' ', true),
+                        of(NONE, head))
+                .filter(dialect -> dialect.delimiter == NONE
+                        || sample.contains(dialect.padded && dialect.delimiter == ' ' ? "  " : "" + dialect.delimiter))
+                .map(dialect -> dialect.attempt(sample))
+                .toList();
+        int most = trials.stream().mapToInt(Trial::rows).max().orElseThrow();
+        // Tabs, semicolons and pipes are never part of a number or a date, so where they part any data, they are meant.
+        Trial best = trials.stream()
+                .filter(trial ->
+                        "\t;|".indexOf(trial.dialect.delimiter) >= 0 && trial.rows > 0 && 2 * trial.rows >= most)
+                .findFirst()
+                .orElseGet(() -> trials.stream()
+                        .reduce((a, b) -> b.score > a.score + 1e-9 ? b : a)
+                        .orElseThrow());
+        if (best.dialect.delimiter == ' ' && best.score < 0.2 * lines.size()) {
+            throw new NoSeriesException("it is prose, and not a table of numbers");
+        }
+        Trial single = trials.getLast();
+        return single.rows >= best.rows && best.dialect.cutsNumbers(all, best, reading) ? single.dialect : best.dialect;
+    }
+
+    private static Dialect of(char delimiter, String head) {
+        return new Dialect(
+                delimiter, delimiter != ' ' && (head.contains(delimiter + " \"") || head.contains("\" " + delimiter)));
+    }
+
+    /** Where each line is also one number, such as 1,5: whether this delimiter is only a separator within it. */
+    private boolean cutsNumbers(List<String> lines, Trial trial, Reading reading) {
+        if (delimiter != ',' && delimiter != ' ') {
+            return false;
+        }
+        Optional<String> header = lines.stream()
+                .takeWhile(line -> !line.matches("\"?[-+−(\\p{Sc}]*\\d.*"))
+                .reduce((_, last) -> last);
+        if (header.isPresent()) {
+            return header.get().strip().indexOf(delimiter) < 0;
+        }
+        Character decimal = reading.options().decimal();
+        boolean inside = !trial.even
+                || (decimal != null && decimal == delimiter)
+                || lines.stream().anyMatch(line -> line.matches(".*\\d" + delimiter + "0\\d.*"));
+        if (!inside && delimiter == ',' && decimal == null) {
+            reading.note("took the commas to part columns; if they are decimal marks, pass --decimal comma");
+        }
+        return inside;
+    }
+
+    private Trial attempt(String sample) {
+        int rows = 0;
+        double score = 0;
+        IntSet sizes = new IntOpenHashSet();
+        try (Table.Rows lines = rows(new StringReader(sample))) {
+            for (Row next; (next = lines.next()) != null; ) {
+                Row row = next;
+                int cells = Math.min(row.width(), SAMPLE_CELLS);
+                int data = 0;
+                int fitting = 0;
+                for (int cell = 0; cell < cells; cell++) {
+                    CellKind kind = CellKind.of(row, cell, Missing.USUAL);
+                    data += kind.isData() ? 1 : 0;
+                    fitting += kind == CellKind.TEXT ? 0 : 1;
+                }
+                if (data > 0 && (row.size() > 1 || delimiter == NONE)) {
+                    rows++;
+                    score += fitting / (double) cells;
+                }
+                sizes.add(data > 0 ? row.size() : -1);
+            }
+        } catch (IOException | ShapeseekException e) {
+            score *= 0.99; // The sample may cut a quoted cell short. The rows before that still count.
+        }
+        sizes.remove(-1);
+        return new Trial(this, rows, score, sizes.size() == 1);
+    }
+
+    Table.Rows rows(Reader text) {
+        return delimiter == ' ' ? new SpacedRows(text, padded ? 2 : 1) : new CsvRows(text, delimiter, padded);
+    }
+
+    @Override
+    public String toString() {
+        return switch (delimiter) {
+            case NONE -> "none";
+            case ' ' -> "spaces";
+            case '\t' -> "tab";
+            default -> Text.quote(String.valueOf(delimiter));
+        };
+    }
+}

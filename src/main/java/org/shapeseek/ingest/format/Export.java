@@ -1,0 +1,104 @@
+package org.shapeseek.ingest.format;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.ingest.spool.SeriesSink;
+import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.series.Decimals;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Text;
+import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKind;
+
+/** What {@code export} prints. Nothing in it is guessed at, so it comes back just as it was. */
+final class Export implements Format {
+    private static final Pattern HEADER = Pattern.compile("series,time,value,labels(\\R|$)");
+
+    private static final class Series {
+        final String name;
+        SeriesSink.@Nullable Track track;
+        Map<String, String> labels = Map.of();
+        TimeKind kind;
+
+        Series(String name, TimeKind kind) {
+            this.name = name;
+            this.kind = kind;
+        }
+    }
+
+    @Override
+    public String name() {
+        return "Shapeseek's export";
+    }
+
+    @Override
+    public boolean claims(Source source) {
+        return HEADER.matcher(source.text).lookingAt();
+    }
+
+    @Override
+    public void read(Source source, Reading reading) throws IOException {
+        Map<String, Series> all = new HashMap<>();
+        try (CsvRows rows = new CsvRows(source.reader(), ',', false)) {
+            rows.keepSpaces();
+            rows.next();
+            for (Row row; (row = rows.next()) != null; ) {
+                try {
+                    if (row.width() > 0) {
+                        add(row, all, reading);
+                    }
+                } catch (ShapeseekException e) {
+                    throw row.error(e.getMessage());
+                }
+            }
+        }
+    }
+
+    private static void add(Row row, Map<String, Series> all, Reading reading) throws IOException {
+        double value = Decimals.parse(row.text(2));
+        if (!Double.isFinite(value) || row.width() > 4) {
+            throw ShapeseekException.badInput(
+                    "a row must be a name, a time, a number and any labels, got " + Text.some(row.texts()));
+        }
+        TimeText dates = new TimeText(TimeText.Order.YMD);
+        long key = row.text(1).indexOf('-', 1) == 4 ? dates.read(row, 1) : TimeText.FAILED;
+        Time time = key == TimeText.FAILED ? Time.parse(row.text(1)) : new Time(dates.kind(), key);
+        // An apostrophe keeps a spreadsheet from taking a name for a formula.
+        String name = row.initial(0) == '\'' ? row.text(0).substring(1) : row.text(0);
+        Series series = all.computeIfAbsent(name, _ -> new Series(name, time.kind()));
+        if (series.kind.isCalendar() != time.kind().isCalendar()) {
+            throw ShapeseekException.badInput(
+                    "the times of " + Text.quote(name) + " are " + series.kind.describe() + ", got " + time);
+        }
+        series.kind = series.kind.widen(time.kind());
+        series.labels = row.isEmpty(3) ? series.labels : labels(row.text(3));
+        if (series.track == null) {
+            series.track =
+                    reading.openAsNamed(() -> new SeriesSink.Heading(series.name, series.labels, series.kind, true));
+        }
+        series.track.add(time.key(), value);
+    }
+
+    private static Map<String, String> labels(String text) {
+        Map<String, String> labels = new HashMap<>();
+        try (JsonParser json = JsonText.FACTORY.createParser(text)) {
+            boolean object = json.nextToken() == JsonToken.START_OBJECT;
+            while (object && json.nextToken() == JsonToken.FIELD_NAME && json.nextToken() == JsonToken.VALUE_STRING) {
+                labels.put(json.currentName(), json.getText());
+            }
+            if (json.currentToken() == JsonToken.END_OBJECT) {
+                return labels;
+            }
+        } catch (IOException _) {
+            // It gets the same error as well-formed JSON of another shape.
+        }
+        throw ShapeseekException.badInput("labels must be a JSON object of strings, got " + Text.quote(text));
+    }
+}

@@ -1,0 +1,15 @@
+package org.shapeseek.ingest.format;
+
+import java.io.IOException;
+import org.shapeseek.ingest.table.Reading;
+
+/** One kind of file. */
+interface Format {
+    /** The format in a user's words. */
+    String name();
+
+    /** Whether a file is of this kind, by its first bytes and its name. */
+    boolean claims(Source source);
+
+    void read(Source source, Reading reading) throws IOException;
+}

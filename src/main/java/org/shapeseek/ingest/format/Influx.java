@@ -1,0 +1,116 @@
+package org.shapeseek.ingest.format;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.shapeseek.ingest.cell.Numbers;
+import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.ingest.spool.SeriesSink;
+import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.series.Text;
+import org.shapeseek.series.TimeKind;
+
+/** InfluxDB's annotated CSV: any number of tables, whose group keys name the series. */
+final class Influx implements Format {
+    private static final Pattern MARK = Pattern.compile("(?m)^,result,table,(.*,)?_time\\b");
+    private static final Set<String> BOOKKEEPING = Set.of("", "result", "table", "_start", "_stop", "_time");
+
+    @Override
+    public String name() {
+        return "InfluxDB annotated CSV";
+    }
+
+    @Override
+    public boolean claims(Source source) {
+        return source.text.contains(",result,table,")
+                && MARK.matcher(source.text).find();
+    }
+
+    @Override
+    public void read(Source source, Reading reading) throws IOException {
+        Map<String, SeriesSink.Track> tracks = new HashMap<>();
+        Map<String, List<String>> annotations = new HashMap<>();
+        List<String> names = List.of();
+        TimeText times = new TimeText(TimeText.Order.YMD);
+        try (CsvRows rows = new CsvRows(source.reader(), ',', false)) {
+            for (Row row; (row = rows.next()) != null; ) {
+                if (row.initial(0) == '#') {
+                    annotations.put(row.text(0), row.texts());
+                    names = List.of();
+                } else if (row.is(1, "result") || row.is(1, "error")) {
+                    names = row.texts();
+                } else if (row.width() > 0) {
+                    long time = names.contains("_time") ? times.read(row, names.indexOf("_time")) : TimeText.FAILED;
+                    if (time == TimeText.FAILED || row.size() != names.size()) {
+                        throw row.error("it does not fit its table's header, or has no _time: "
+                                + Text.quote(String.join(",", row.texts())));
+                    }
+                    add(row, time, names, annotations, tracks, reading);
+                }
+            }
+        }
+    }
+
+    private static void add(
+            Row row,
+            long time,
+            List<String> names,
+            Map<String, List<String>> annotations,
+            Map<String, SeriesSink.Track> tracks,
+            Reading reading)
+            throws IOException {
+        Map<String, String> tags = new TreeMap<>();
+        IntList fields = new IntArrayList();
+        for (int cell = 0; cell < names.size(); cell++) {
+            String type = annotation(annotations, "#datatype", cell);
+            boolean number =
+                    type.isEmpty() ? names.get(cell).equals("_value") : type.matches("double|long|unsignedLong");
+            if (BOOKKEEPING.contains(names.get(cell))) {
+                continue;
+            }
+            if (number && !annotation(annotations, "#group", cell).equals("true")) {
+                fields.add(cell);
+            } else if (names.get(cell).equals("_value")) {
+                reading.note("skipped the fields that are not numbers");
+            } else if (names.contains("_value")
+                    || !annotation(annotations, "#group", cell).equals("false")) {
+                tags.put(
+                        names.get(cell),
+                        row.isEmpty(cell) ? annotation(annotations, "#default", cell) : row.text(cell));
+            }
+        }
+        for (int cell : fields.toIntArray()) {
+            Map<String, String> labels = new TreeMap<>(tags);
+            if (!names.get(cell).equals("_value")) {
+                labels.merge("_field", names.get(cell), (field, column) -> field + "." + column);
+            }
+            String name = Stream.concat(Stream.of("_measurement", "_field"), labels.keySet().stream())
+                    .distinct()
+                    .map(key -> labels.getOrDefault(key, ""))
+                    .filter(part -> !part.isEmpty())
+                    .collect(Collectors.joining("/"));
+            double value = Numbers.read(row, cell, '.');
+            if (Double.isNaN(value) && !reading.options().missing().isMarker(row, cell)) {
+                throw row.error(Text.quote(row.text(cell)) + " is not a number; correct it, or pass it to --missing");
+            }
+            tracks.computeIfAbsent(
+                            labels.toString(),
+                            _ -> reading.open(() -> new SeriesSink.Heading(name, labels, TimeKind.UTC, true)))
+                    .add(time, reading.options().missing().filter(value));
+        }
+    }
+
+    private static String annotation(Map<String, List<String>> annotations, String name, int cell) {
+        List<String> cells = annotations.getOrDefault(name, List.of());
+        return cell < cells.size() ? cells.get(cell) : "";
+    }
+}

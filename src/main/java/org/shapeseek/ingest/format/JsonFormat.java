@@ -1,0 +1,52 @@
+package org.shapeseek.ingest.format;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import java.io.IOException;
+import java.util.regex.Pattern;
+import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.series.ShapeseekException;
+
+/** JSON and JSON Lines. The tables are wherever the bulk of the document is. */
+final class JsonFormat implements Format {
+    private static final Pattern START =
+            Pattern.compile("\\s*(\\{\\s*[\"}]|\\[\\s*([\\[{\"\\]]|null|NaN|-?[\\d.eE+-]+\\s*[,\\]]))");
+
+    @Override
+    public String name() {
+        return "JSON";
+    }
+
+    @Override
+    public boolean claims(Source source) {
+        return START.matcher(source.text).lookingAt();
+    }
+
+    @Override
+    public void read(Source source, Reading reading) throws IOException {
+        JsonText text = new JsonText(source);
+        try {
+            JsonOutline outline = new JsonOutline(text);
+            if (!outline.sequence && Prometheus.claims(source)) {
+                Prometheus.read(text, reading);
+                return;
+            }
+            JsonTables tables = new JsonTables(text, outline.spots);
+            Parts parts = new Parts(reading, "list");
+            if (outline.sequence || outline.spots.isEmpty()) {
+                parts.read("", tables.lines(outline));
+            } else {
+                tables.readAll(parts, reading);
+            }
+            parts.finish();
+        } catch (StreamConstraintsException e) {
+            throw ShapeseekException.badInput("JSON is nested at most " + JsonText.MAX_DEPTH
+                    + " deep, and its numbers and strings are of a usual length");
+        } catch (JsonProcessingException e) {
+            String line =
+                    e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ";
+            throw ShapeseekException.badInput(line + "it is not valid JSON: "
+                    + e.getOriginalMessage().replaceFirst("(?s)( \\(start marker|: enable `).*", ""));
+        }
+    }
+}

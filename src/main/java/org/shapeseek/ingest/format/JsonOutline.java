@@ -1,0 +1,111 @@
+package org.shapeseek.ingest.format;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.shapeseek.ingest.cell.CellKind;
+import org.shapeseek.ingest.cell.Missing;
+import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Text;
+
+/** Where the bulk of a JSON document is: its lists, and its objects that are keyed by time. */
+final class JsonOutline {
+    private static final int MAX_SPOTS = 100_000;
+
+    /** What a spot holds. */
+    enum Content {
+        /** A list of single values, or an object of them keyed 0, 1, 2 as pandas writes a column. */
+        VALUES,
+        RECORDS,
+        ROWS,
+        BY_TIME
+    }
+
+    record Spot(JsonPointer place, Content content, long size) {
+        String name() {
+            return place.matches() ? "" : place.last().getMatchingProperty();
+        }
+
+        JsonPointer sibling(String name) {
+            return place.head().appendProperty(name);
+        }
+    }
+
+    final List<Spot> spots = new ArrayList<>();
+
+    /** Whether more values follow the first, as in JSON Lines. */
+    final boolean sequence;
+
+    final boolean ofArrays;
+
+    JsonOutline(JsonText text) throws IOException {
+        try (JsonParser json = text.open()) {
+            ofArrays = json.nextToken() == JsonToken.START_ARRAY;
+            walk(json, JsonPointer.empty());
+            sequence = json.nextToken() != null;
+        }
+    }
+
+    private void walk(JsonParser json, JsonPointer place) throws IOException {
+        if (json.currentToken() == JsonToken.START_ARRAY) {
+            walkArray(json, place);
+        } else if (json.currentToken() == JsonToken.START_OBJECT && json.nextToken() == JsonToken.FIELD_NAME) {
+            Row key = new Row();
+            key.add(json.currentName());
+            boolean keyed = CellKind.of(key, 0, Missing.USUAL) == CellKind.DATE
+                    || json.currentName().matches("\\d+(\\.\\d+)?");
+            long size = 0;
+            boolean flat = true;
+            int before = spots.size();
+            do {
+                String name = json.currentName();
+                JsonToken value = json.nextToken();
+                flat &= value.isScalarValue();
+                if (keyed && value != JsonToken.START_ARRAY) {
+                    json.skipChildren();
+                    size++;
+                } else if (value.isStructStart()) {
+                    walk(json, place.appendProperty(name));
+                }
+            } while (json.nextToken() == JsonToken.FIELD_NAME);
+            if (size > 0 && spots.size() == before) {
+                add(new Spot(place, flat && key.is(0, "0") ? Content.VALUES : Content.BY_TIME, size));
+            }
+        }
+    }
+
+    /** A list of one object is only a wrapping, if there are lists within. */
+    private void walkArray(JsonParser json, JsonPointer place) throws IOException {
+        int before = spots.size();
+        JsonToken first = json.nextToken();
+        long size = 0;
+        for (JsonToken item = first; item != JsonToken.END_ARRAY; item = json.nextToken()) {
+            if (size++ == 0 && item == JsonToken.START_OBJECT) {
+                walk(json, place.appendIndex(0));
+            } else {
+                json.skipChildren();
+            }
+        }
+        if (size > 1 || (size == 1 && spots.size() == before)) {
+            spots.subList(before, spots.size()).clear();
+            add(new Spot(
+                    place,
+                    first == JsonToken.START_OBJECT
+                            ? Content.RECORDS
+                            : first == JsonToken.START_ARRAY ? Content.ROWS : Content.VALUES,
+                    size));
+        }
+    }
+
+    private void add(Spot spot) {
+        if (spots.size() == MAX_SPOTS) {
+            throw ShapeseekException.badInput(
+                    "a JSON document has at most " + Text.count(MAX_SPOTS, "list") + "; save it as JSON Lines");
+        }
+        spots.add(spot);
+    }
+}

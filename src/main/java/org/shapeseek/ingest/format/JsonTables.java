@@ -1,0 +1,206 @@
+package org.shapeseek.ingest.format;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.table.NoSeriesException;
+import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.Table;
+import org.shapeseek.series.ShapeseekException;
+
+/** Makes tables of the spots in a JSON document. */
+final class JsonTables {
+    /** Lists that stand side by side are held in memory, to be read across. */
+    private static final int MAX_HELD = 5_000_000;
+
+    private final JsonText text;
+    private final List<JsonOutline.Spot> spots;
+
+    JsonTables(JsonText text, List<JsonOutline.Spot> spots) {
+        this.text = text;
+        this.spots = spots;
+    }
+
+    /** The table of a document with one record, or one row, a line. */
+    Table lines(JsonOutline outline) throws IOException {
+        if (outline.ofArrays) {
+            return () -> rows(text.open(), List.of());
+        }
+        if (!outline.sequence && !text.source().input.suffix().matches("jsonl|ndjson")) {
+            throw new NoSeriesException("it holds no lists");
+        }
+        return Records.table(() -> records(text.open(), false), null);
+    }
+
+    void readAll(Parts parts, Reading reading) throws IOException {
+        long largest = spots.stream().mapToLong(JsonOutline.Spot::size).max().orElseThrow();
+        Set<JsonPointer> used = new HashSet<>();
+        for (JsonOutline.Spot spot : spots) {
+            boolean aside =
+                    spot.place().toString().matches(".*/(schema|meta|metadata)/.*") || (spot.size() < 2 && largest > 1);
+            if (spot.content() != JsonOutline.Content.VALUES && !aside) {
+                parts.read(spot.name(), table(spot, used));
+            }
+        }
+        Map<Long, List<JsonOutline.Spot>> bySize = spots.stream()
+                .filter(spot -> spot.content() == JsonOutline.Content.VALUES && !used.contains(spot.place()))
+                .filter(spot -> !spot.place().toString().matches(".*/(schema|meta|metadata)/.*")
+                        && (spot.size() > 1 || largest == 1))
+                .collect(Collectors.groupingBy(JsonOutline.Spot::size, LinkedHashMap::new, Collectors.toList()));
+        for (List<JsonOutline.Spot> columns : bySize.values()) {
+            JsonPointer first = columns.getFirst().place();
+            parts.read(
+                    first.matches() || first.head().matches()
+                            ? ""
+                            : first.head().last().getMatchingProperty(),
+                    sideBySide(columns));
+        }
+        reading.describe("lines are counted as records");
+    }
+
+    private Table table(JsonOutline.Spot spot, Set<JsonPointer> used) throws IOException {
+        if (spot.content() != JsonOutline.Content.ROWS) {
+            return Records.table(
+                    () -> records(text.open(spot.place()), spot.content() == JsonOutline.Content.BY_TIME), null);
+        }
+        // Beside rows, pandas and several databases list the columns' names, and pandas its index.
+        List<Row> header = beside(spot, "columns", used);
+        List<Row> index = header.isEmpty() ? List.of() : beside(spot, "index", used);
+        Table rows = () -> rows(text.open(spot.place()), index);
+        Stream<String> indexName = index.isEmpty()
+                ? Stream.of()
+                : Stream.of(index.getFirst().text(0).matches("\\d{1,8}") ? "index" : "time");
+        return header.isEmpty()
+                ? rows
+                : Table.named(
+                        Stream.concat(indexName, header.stream().map(name -> name.text(0)))
+                                .toList(),
+                        rows);
+    }
+
+    private List<Row> beside(JsonOutline.Spot spot, String name, Set<JsonPointer> used) throws IOException {
+        List<JsonOutline.Spot> found = spots.stream()
+                .filter(other -> !spot.place().matches()
+                        && other.place().equals(spot.sibling(name))
+                        && other.content() == JsonOutline.Content.VALUES)
+                .toList();
+        found.forEach(other -> used.add(other.place()));
+        return found.isEmpty() ? List.of() : across(found);
+    }
+
+    private Table sideBySide(List<JsonOutline.Spot> columns) throws IOException {
+        List<String> leaves = columns.stream().map(JsonOutline.Spot::name).toList();
+        boolean distinct = Set.copyOf(leaves).size() == leaves.size();
+        List<String> names = distinct
+                ? leaves
+                : columns.stream()
+                        .map(spot -> spot.place().toString().substring(1))
+                        .toList();
+        if (columns.size() == 1) {
+            return Table.named(names, () -> rows(text.open(columns.getFirst().place()), List.of()));
+        }
+        List<Row> all = across(columns);
+        return Table.named(names, () -> new Table.Rows() {
+            private final Iterator<Row> rows = all.iterator();
+
+            @Override
+            public @Nullable Row next() {
+                return rows.hasNext() ? rows.next() : null;
+            }
+
+            @Override
+            public void close() {}
+        });
+    }
+
+    /** Reads lists of equal length in one pass, as rows that have one cell from each. */
+    private List<Row> across(List<JsonOutline.Spot> columns) throws IOException {
+        long size = columns.getFirst().size();
+        if (size * (columns.size() + 10) > 2L * MAX_HELD) {
+            throw ShapeseekException.badInput(
+                    "its lists are too long to be read side by side; save it as JSON Lines or CSV");
+        }
+        List<Row> rows = LongStream.rangeClosed(1, size)
+                .mapToObj(number -> new Row().start(number).copy())
+                .toList();
+        Set<JsonPointer> wanted =
+                columns.stream().map(JsonOutline.Spot::place).collect(Collectors.toCollection(HashSet::new));
+        try (JsonParser json = text.open()) {
+            for (JsonToken token; !wanted.isEmpty() && (token = json.nextToken()) != null; ) {
+                if (token.isStructStart()
+                        && wanted.remove(json.getParsingContext().pathAsPointer())) {
+                    for (Row row : rows) {
+                        json.nextValue();
+                        JsonText.addCell(json, row);
+                    }
+                }
+            }
+        }
+        return rows;
+    }
+
+    /** The parser's next values as rows. A list is a row's cells, and a single value is a row of one. */
+    private static Table.Rows rows(JsonParser json, List<Row> index) {
+        Row row = new Row();
+        return new Table.Rows() {
+            @Override
+            public @Nullable Row next() throws IOException {
+                JsonToken token = json.nextValue();
+                if (token == null || token.isStructEnd()) {
+                    return null;
+                }
+                row.start(row.line() + 1);
+                if (row.line() <= index.size()) {
+                    row.add(index.get((int) row.line() - 1), 0);
+                }
+                if (token != JsonToken.START_ARRAY) {
+                    JsonText.addCell(json, row);
+                }
+                while (token == JsonToken.START_ARRAY && json.nextToken() != JsonToken.END_ARRAY) {
+                    JsonText.addCell(json, row);
+                }
+                return row;
+            }
+
+            @Override
+            public void close() throws IOException {
+                json.close();
+            }
+        };
+    }
+
+    private static Records.Reader records(JsonParser json, boolean byTime) {
+        return new Records.Reader() {
+            @Override
+            public boolean next(Records.Cells cells) throws IOException {
+                JsonToken token = json.nextToken();
+                if (token == null || token.isStructEnd()) {
+                    return false;
+                }
+                if (byTime) {
+                    cells.add("time", json.currentName(), false);
+                    token = json.nextToken();
+                }
+                JsonText.flatten(json, "", cells);
+                return true;
+            }
+
+            @Override
+            public void close() throws IOException {
+                json.close();
+            }
+        };
+    }
+}

@@ -1,0 +1,57 @@
+package org.shapeseek.ingest.format;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.table.NoSeriesException;
+import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.Table;
+import org.shapeseek.ingest.table.TableReader;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Text;
+
+/** Reads the tables of a file that may have several, such as a workbook's sheets. Only then are they named. */
+final class Parts {
+    private final Reading reading;
+    private final String noun;
+    private int good;
+    private @Nullable NoSeriesException lastEmpty;
+    private final List<String> empty = new ArrayList<>();
+
+    Parts(Reading reading, String noun) {
+        this.reading = reading;
+        this.noun = noun;
+    }
+
+    void read(String name, Table table) throws IOException {
+        Runnable undo = reading.checkpoint();
+        try {
+            if (!name.isEmpty()) {
+                reading.describe(noun + ": " + Text.quote(name));
+            }
+            TableReader.read(table, reading.part(() -> good > 1 ? name : ""));
+            good++;
+        } catch (NoSeriesException e) {
+            undo.run();
+            lastEmpty = e;
+            empty.add(name);
+        } catch (ShapeseekException e) {
+            throw name.isEmpty()
+                    ? e
+                    : new ShapeseekException(
+                            e.code(), e.field(), noun + " " + Text.quote(name) + ", " + e.getMessage());
+        }
+    }
+
+    void finish() {
+        if (good == 0) {
+            throw requireNonNullElse(lastEmpty, new NoSeriesException("it holds no numbers"));
+        }
+        if (!empty.isEmpty()) {
+            reading.note("found no series in " + noun + " " + Text.some(empty));
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.shapeseek.ingest.format;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.shapeseek.ingest.cell.Missing;
+import org.shapeseek.ingest.spool.SeriesSink;
+import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.series.Decimals;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.TimeKind;
+
+/** The response to a Prometheus range query. Its labels become the series' labels. */
+final class Prometheus {
+    private static final Pattern MARK =
+            Pattern.compile("\"resultType\"\\s*:\\s*\"matrix\"|\"result\"\\s*:\\s*\\[\\s*\\{\\s*\"metric\"");
+
+    private Prometheus() {}
+
+    static boolean claims(Source source) {
+        return MARK.matcher(source.text).find();
+    }
+
+    static void read(JsonText text, Reading reading) throws IOException {
+        reading.describe("a Prometheus range response");
+        try (JsonParser json = text.open(JsonPointer.compile(
+                text.source().text.matches("(?s).*?\"data\"\\s*:.*") ? "/data/result" : "/result"))) {
+            while (json.nextToken() == JsonToken.START_OBJECT) {
+                Map<String, String> labels = new TreeMap<>();
+                SeriesSink.Track track =
+                        reading.open(() -> new SeriesSink.Heading(name(labels), labels, TimeKind.UTC, true));
+                while (json.nextToken() == JsonToken.FIELD_NAME) {
+                    String field = json.currentName();
+                    JsonToken start = json.nextToken();
+                    if (field.equals("metric") && start == JsonToken.START_OBJECT) {
+                        while (json.nextValue() != JsonToken.END_OBJECT) {
+                            labels.put(json.currentName(), json.getText());
+                            json.skipChildren();
+                        }
+                    } else if (field.equals("values") && start == JsonToken.START_ARRAY) {
+                        while (json.nextToken() != JsonToken.END_ARRAY) {
+                            addSample(json, track, reading.options().missing());
+                        }
+                    } else {
+                        json.skipChildren();
+                    }
+                }
+            }
+        }
+    }
+
+    private static void addSample(JsonParser json, SeriesSink.Track track, Missing missing) throws IOException {
+        boolean pair =
+                json.currentToken() == JsonToken.START_ARRAY && json.nextToken().isNumeric();
+        double seconds = pair ? json.getDoubleValue() : Double.NaN;
+        String value = pair && json.nextToken().isScalarValue() ? json.getText() : "none at all";
+        double number = Decimals.parse(value);
+        if (!(Math.abs(seconds) < 6e10)
+                || (Double.isNaN(number) && !missing.isMarker(value))
+                || json.nextToken() != JsonToken.END_ARRAY) {
+            throw ShapeseekException.badInput(
+                    "line " + json.currentLocation().getLineNr() + ": a sample must be [seconds, \"number\"]");
+        }
+        track.add(BigDecimal.valueOf(seconds).movePointRight(6).longValue(), missing.filter(number));
+    }
+
+    /** The series as PromQL spells it. */
+    private static String name(Map<String, String> labels) {
+        String selector = labels.entrySet().stream()
+                .filter(label -> !label.getKey().equals("__name__"))
+                .map(label -> label.getKey() + "=\"" + label.getValue() + '"')
+                .collect(Collectors.joining(","));
+        return labels.getOrDefault("__name__", "") + (selector.isEmpty() ? "" : "{" + selector + "}");
+    }
+}

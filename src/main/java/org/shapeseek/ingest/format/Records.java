@@ -1,0 +1,109 @@
+package org.shapeseek.ingest.format;
+
+import it.unimi.dsi.fastutil.objects.Object2IntLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.table.Table;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Text;
+
+/** Makes a table of records whose cells are named, and which need not all have the same ones. */
+final class Records {
+    private static final int MAX_FIELDS = 100_000;
+
+    /** A list that is longer than this is a series, and a record has room for one. */
+    private static final int SHORT_LIST = 8;
+
+    /** Takes one record's cells. */
+    static final class Cells {
+        private final Object2IntMap<String> columns = new Object2IntLinkedOpenHashMap<>();
+        private final List<String> texts = new ArrayList<>();
+        private final BitSet numbers = new BitSet();
+        private @Nullable String longList;
+
+        void add(String name, String text, boolean number) {
+            int column = columns.computeIfAbsent(name, (String _) -> columns.size());
+            if (column == MAX_FIELDS) {
+                throw ShapeseekException.badInput(
+                        "records have at most " + Text.count(MAX_FIELDS, "field") + ", a list's items included");
+            }
+            while (texts.size() <= column) {
+                texts.add("");
+            }
+            texts.set(column, text);
+            numbers.set(column, number);
+        }
+
+        void endList(String name, int length) {
+            if (length > SHORT_LIST && longList != null && !longList.equals(name)) {
+                throw ShapeseekException.badInput("its records hold two long lists, " + Text.quote(longList) + " and "
+                        + Text.quote(name) + "; save it with one point in each record");
+            }
+            longList = length > SHORT_LIST ? name : longList;
+        }
+    }
+
+    /** One pass over the records. */
+    interface Reader extends Closeable {
+        /** Passes on the next record's cells, and returns false if there is none. */
+        boolean next(Cells cells) throws IOException;
+    }
+
+    @FunctionalInterface
+    interface Opener {
+        Reader open() throws IOException;
+    }
+
+    private Records() {}
+
+    /** Where the fields are not known, it takes a pass to find them. */
+    static Table table(Opener records, @Nullable List<String> fields) throws IOException {
+        Cells cells = new Cells();
+        if (fields != null) {
+            fields.forEach(field -> cells.add(field, "", false));
+        } else {
+            try (Reader reader = records.open()) {
+                while (reader.next(cells)) {
+                    cells.texts.clear();
+                }
+            }
+        }
+        return Table.named(List.copyOf(cells.columns.keySet()), () -> rows(records.open(), cells));
+    }
+
+    private static Table.Rows rows(Reader reader, Cells cells) {
+        Row row = new Row();
+        return new Table.Rows() {
+            private long number;
+
+            @Override
+            public @Nullable Row next() throws IOException {
+                cells.texts.clear();
+                cells.numbers.clear();
+                if (!reader.next(cells)) {
+                    return null;
+                }
+                row.start(++number);
+                for (int i = 0; i < cells.columns.size(); i++) {
+                    if (cells.numbers.get(i)) {
+                        row.addNumber(cells.texts.get(i));
+                    } else {
+                        row.add(i < cells.texts.size() ? cells.texts.get(i) : "");
+                    }
+                }
+                return row;
+            }
+
+            @Override
+            public void close() throws IOException {
+                reader.close();
+            }
+        };
+    }
+}

@@ -1,0 +1,71 @@
+package org.shapeseek.ingest.format;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.shapeseek.ingest.table.NoSeriesException;
+import org.shapeseek.series.ShapeseekException;
+
+/** The limit on how far packed data may swell, which keeps a small file from filling the disk. */
+public final class Unpacking {
+    private static final long ALWAYS_FINE = 100_000_000;
+    private static final long MAX_RATIO = 400;
+
+    private Unpacking() {}
+
+    /** The most bytes that a file of this size may unpack to, through all its layers. */
+    public static long limit(long packed) {
+        return Math.max(ALWAYS_FINE, MAX_RATIO * packed);
+    }
+
+    public static ShapeseekException tooLarge() {
+        return new ShapeseekException(
+                ShapeseekException.Code.TOO_LARGE,
+                null,
+                "it unpacks to over 100 MB and over " + MAX_RATIO
+                        + " times its size, which real series do not; unpack it yourself if it is one");
+    }
+
+    /** Passes on a stream's bytes, and fails once they are more than the limit. */
+    public static InputStream limited(InputStream in, long limit) {
+        return new FilterInputStream(in) {
+            private long left = limit;
+
+            @Override
+            public int read() throws IOException {
+                byte[] one = new byte[1];
+                return readNBytes(one, 0, 1) == 1 ? one[0] & 0xFF : -1;
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                int count = in.read(bytes, offset, length);
+                left -= Math.max(count, 0);
+                if (left < 0) {
+                    throw tooLarge();
+                }
+                return count;
+            }
+        };
+    }
+
+    /** Checks a zip file that a library will unpack: that it has an entry of this name, and keeps to the limit. */
+    static void requireSane(Path file, String entry) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            if (zip.getEntry(entry) == null) {
+                throw new NoSeriesException("it is a document, and not a workbook");
+            }
+            long left = limit(Files.size(file));
+            for (ZipEntry part : zip.stream().toList()) {
+                try (InputStream in = limited(zip.getInputStream(part), left)) {
+                    left -= in.transferTo(OutputStream.nullOutputStream());
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package org.shapeseek.ingest.table;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.CellKind;
+import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.series.Text;
+
+/** A table's rows of data, without its head, its comments, its blank rows, repeats of its header, or its footer. */
+final class Body implements Table.Rows {
+    private static final int MAX_FOOTER = 200;
+    private static final Pattern TOTAL = Pattern.compile("(?i)(?:grand )?(?:totals?|sum|summe|average|mean):?");
+
+    private final Table.Rows rows;
+    private final Head head;
+    private final Reading reading;
+    private final boolean bare;
+    private final boolean ragged;
+    private final boolean spaced;
+    private final boolean blankIsMissing;
+    private final int width;
+
+    /** Rows that are a footer if the table ends here, and else data. */
+    private final Queue<Row> held = new ArrayDeque<>();
+
+    private boolean releasing;
+    private long blanks;
+    private int toSkip;
+
+    /** Reads from the table's first row. In a ragged table, rows may have any length. */
+    Body(Table.Rows rows, Table table, Head head, boolean ragged, Reading reading) {
+        this.rows = rows;
+        this.head = head;
+        this.reading = reading;
+        this.ragged = ragged;
+        this.bare = table.names() != null;
+        this.spaced = table.delimiter() == ' ';
+        this.width = head.names.size();
+        this.toSkip = head.start;
+        this.blankIsMissing =
+                !ragged && head.kinds.stream().allMatch(kind -> kind == CellKind.NUMBER || kind == CellKind.MISSING);
+    }
+
+    @Override
+    public @Nullable Row next() throws IOException {
+        for (; toSkip > 0; toSkip--) {
+            rows.next();
+        }
+        while (true) {
+            if (releasing) {
+                if (blanks > 0) {
+                    blanks--;
+                    return new Row();
+                }
+                releasing = held.size() > 1;
+                return checked(held.remove());
+            }
+            Row row = rows.next();
+            if (row == null) {
+                noteFooter();
+                return null;
+            }
+            boolean data = bare || isPlainlyData(row);
+            if (!data && isSkipped(row)) {
+                continue;
+            }
+            data = data || !mayBeFooter(row);
+            if (data && held.isEmpty() && blanks == 0) {
+                return checked(row);
+            }
+            held.add(row.copy());
+            releasing = data || held.size() > MAX_FOOTER;
+        }
+    }
+
+    private boolean isPlainlyData(Row row) {
+        char first = row.initial(head.anchor);
+        boolean numeric = (first >= '0' && first <= '9') || (first == '-' && row.hasDigit(head.anchor));
+        return numeric
+                && (width == 1 || !row.isEmpty(1))
+                && (head.anchor == 0
+                        ? head.kind(0).isData()
+                        : head.kind(head.anchor).isTime() && row.initial(0) != '#');
+    }
+
+    private boolean isSkipped(Row row) {
+        if (row.width() == 0) {
+            blanks += blankIsMissing && row.size() >= width && (width == 1 || !spaced) ? 1 : 0;
+            return true;
+        }
+        // A name may start with a number sign, and then its row is as full as any.
+        return (Head.isComment(row)
+                        && !(head.anchor > 0
+                                && row.size() == width
+                                && head.kind(row, head.anchor).isData()))
+                || (width > 1 && Head.isRule(row))
+                || head.header.stream()
+                        .anyMatch(own -> own.size() == row.size()
+                                && row.is(0, own.text(0))
+                                && own.texts().equals(row.texts()));
+    }
+
+    private boolean mayBeFooter(Row row) {
+        CellKind anchor = head.kind(row, head.anchor);
+        if (row.width() == 1 && width > 1) {
+            return (!row.hasDigit(0)
+                            || row.text(0)
+                                            .codePoints()
+                                            .filter(Character::isLetter)
+                                            .count()
+                                    > 1)
+                    && head.kind(row, 0) == CellKind.TEXT;
+        }
+        return (anchor == CellKind.TEXT && !Character.isDigit(row.initial(head.anchor)))
+                || (anchor == CellKind.MISSING && head.kind(head.anchor).isTime())
+                || TOTAL.matcher(row.text(0)).matches();
+    }
+
+    private Row checked(Row row) {
+        if (!ragged && ((row.size() > width && row.width() > width) || (spaced && row.size() < width))) {
+            throw row.error(
+                    "it has " + Text.count(row.width(), "cell") + ", and the table has " + Text.count(width, "column")
+                            + (row.size() < width
+                                    ? "; between spaces, a missing value needs a marker such as NA"
+                                    : "; quote cells that hold the delimiter, or pass --delimiter or --header"));
+        }
+        return row;
+    }
+
+    private void noteFooter() {
+        if (!held.isEmpty()) {
+            reading.note("skipped a footer of " + Text.count(held.size(), "line") + ", from "
+                    + Text.quote(String.join(" ", held.element().texts()).strip()));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        rows.close();
+    }
+}

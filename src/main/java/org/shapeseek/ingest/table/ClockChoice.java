@@ -1,0 +1,72 @@
+package org.shapeseek.ingest.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.cell.TimeText;
+
+/** Chooses among rival readings of a time column, once they have all been tried on it. */
+final class ClockChoice {
+    final Clock clock;
+
+    /** Whether the rows so far leave no doubt that later rows could settle. */
+    final boolean certain;
+
+    ClockChoice(List<Clock> rivals, Row example, Reading reading) {
+        long fewest = rivals.stream().mapToLong(rival -> rival.failures).min().orElseThrow();
+        List<Clock> left = new ArrayList<>();
+        for (Clock rival : rivals) {
+            if (rival.failures == fewest
+                    && left.stream()
+                            .noneMatch(other -> other.digest == rival.digest || other.format.equals(rival.format))) {
+                left.add(rival);
+            }
+        }
+        // With rows that no reading takes, the error to give is the one about those rows.
+        clock = left.size() == 1 || fewest > 0 ? left.getFirst() : byRegularity(left, example, reading);
+        TimeText text = clock.text;
+        boolean shortYears = text != null && text.sawShortYears();
+        certain = !shortYears
+                && rivals.stream().filter(rival -> rival.failures == fewest).count() == 1;
+        if (text != null && shortYears) {
+            int first = text.settleCentury();
+            if (first < 0) {
+                throw example.error(
+                        "its two-digit years span a century, so their order is lost; save the file with whole years");
+            }
+            reading.note("took two-digit years to start in " + first);
+        }
+    }
+
+    private static Clock byRegularity(List<Clock> rivals, Row example, Reading reading) {
+        List<Clock> left = clearlyLeast(clearlyLeast(rivals, rival -> rival.reversals), rival -> rival.irregularities);
+        // Years of two digits seldom come first. They do if that puts the rows days apart, and not years.
+        double shortest = left.stream().mapToDouble(Clock::span).min().orElseThrow();
+        Optional<Clock> yearFirst =
+                left.stream().filter(rival -> rival.format.equals("ymd")).findFirst();
+        if (yearFirst.isPresent() && left.size() > 1) {
+            List<Clock> others =
+                    left.stream().filter(rival -> !rival.format.equals("ymd")).toList();
+            left = others.stream().allMatch(rival -> rival.span() > 100 * shortest) ? List.of(yearFirst.get()) : others;
+        }
+        Clock first = left.getFirst();
+        boolean dotted = example.text(first.columns.getInt(0)).matches("\\d\\d?\\.\\d\\d?\\..*");
+        if (left.size() > 1 && !dotted) {
+            throw example.error("dates such as " + first.cells(example)
+                    + " could have the day or the month first; pass --time-format dmy or --time-format mdy");
+        }
+        reading.note("read dates as " + first.format
+                + (left.size() > 1 ? ", as is usual with dots" : ", which makes their steps regular")
+                + "; --time-format overrides that");
+        return first;
+    }
+
+    private static List<Clock> clearlyLeast(List<Clock> rivals, ToLongFunction<Clock> faults) {
+        long least = rivals.stream().mapToLong(faults).min().orElseThrow();
+        return rivals.stream()
+                .filter(rival -> faults.applyAsLong(rival) <= 2 * least)
+                .toList();
+    }
+}

@@ -1,0 +1,272 @@
+package org.shapeseek.ingest.table;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.CellKind;
+import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.series.Text;
+import org.shapeseek.series.Time;
+
+/** Finds, from a table's first rows, which columns hold the time, and the rival ways to read them. */
+final class Clocks {
+    private static final int SAMPLE = 60;
+
+    private final Frame frame;
+    private final List<Row> sample;
+    private final @Nullable String format;
+    private final List<CellKind> kinds;
+
+    Clocks(Frame frame, List<Row> rows, ReadOptions options) {
+        this.frame = frame;
+        this.sample = rows.stream().filter(row -> row.width() > 0).limit(SAMPLE).toList();
+        this.format = options.timeFormat();
+        this.kinds = IntStream.range(0, frame.width())
+                .mapToObj(cell -> CellKind.of(sample, cell, options.missing()))
+                .toList();
+    }
+
+    CellKind kind(int column) {
+        return kinds.get(column);
+    }
+
+    /** Fresh clocks that all read the same columns, the likeliest first; or none if the table has no time. */
+    List<Clock> rivals() {
+        IntList given = frame.time();
+        if (given != null) {
+            return given.isEmpty() ? List.of() : forced(given);
+        }
+        if (frame.width() == 1) {
+            return List.of();
+        }
+        Comparator<Integer> likeliest = Comparator.<Integer, Boolean>comparing(cell -> distinct(cell) > 1)
+                .thenComparing(cell -> frame.isNamed(cell, ColumnNames.TIME))
+                .thenComparingLong(this::distinct)
+                .thenComparingInt(cell -> -cell);
+        Optional<Integer> calendar = free().filter(
+                        cell -> !calendarFormats(cell, false).isEmpty())
+                .boxed()
+                .max(likeliest);
+        Clock parts = TimeParts.find(frame, sample);
+        if (format != null) {
+            OptionalInt named =
+                    free().filter(cell -> frame.isNamed(cell, ColumnNames.TIME)).findFirst();
+            return withTimeOfDay(
+                    () -> forced(IntList.of(calendar.orElse(named.orElse(0)).intValue())));
+        }
+        if (calendar.isPresent()
+                && (parts == null || parts.columns.size() == 1 || kind(calendar.get()) == CellKind.DATE)) {
+            return withTimeOfDay(() -> clocks(calendarFormats(calendar.get(), false), calendar.get()));
+        }
+        return parts != null ? withTimeOfDay(() -> List.of(parts)) : numbered();
+    }
+
+    private IntStream free() {
+        return IntStream.range(0, frame.width()).filter(cell -> !frame.isTaken(cell));
+    }
+
+    private long distinct(int cell) {
+        return sample.stream().mapToLong(row -> row.hash(cell)).distinct().count();
+    }
+
+    private List<Clock> forced(IntList columns) {
+        int first = columns.getInt(0);
+        boolean byPattern = format != null && format.matches(".*(%|yy|uu|YY).*");
+        if (format != null && (byPattern || columns.size() == 1)) {
+            return List.of(TimeFormats.clock(format, columns, false));
+        }
+        List<String> formats = format != null ? List.of(format) : calendarFormats(first, true);
+        if (columns.size() == 1) {
+            return clocks(
+                    formats.isEmpty()
+                            ? List.of(kind(first) == CellKind.TIME_OF_DAY ? "time-of-day" : "number")
+                            : formats,
+                    first);
+        }
+        return columns.size() > 2 || formats.isEmpty() || all(first, 1000, 2500)
+                ? List.of(TimeParts.inOrder(columns))
+                : plusTimeOfDay(() -> clocks(formats, first), columns.getInt(1));
+    }
+
+    private static List<Clock> clocks(List<String> formats, int cell) {
+        return formats.stream()
+                .map(name -> TimeFormats.clock(name, IntList.of(cell), false))
+                .toList();
+    }
+
+    /** The formats in which a column may hold calendar times. Numbers need a name, or the first place, to be taken so. */
+    List<String> calendarFormats(int cell, boolean told) {
+        boolean named = told || frame.isNamed(cell, ColumnNames.TIME) || frame.isNamed(cell, ColumnNames.TIME_RELATED);
+        if (kind(cell) == CellKind.DATE) {
+            return orders(cell);
+        }
+        if (kind(cell) != CellKind.NUMBER) {
+            return List.of();
+        }
+        boolean dayCount = told || frame.isNamed(cell, ColumnNames.DAY_COUNT);
+        boolean steady = cell == 0 && isSteady(cell);
+        boolean packed = named
+                ? all(cell, dayCount ? 1000 : 1e7, 1e14)
+                : (cell == 0 || !frame.named()) && all(cell, 1.6e7, 2.1e13) && works("ymd", cell);
+        if ((packed || (steady && !frame.named() && all(cell, 1600, 2200)))
+                && (!all(cell, 0, 9999) || all(cell, 1000, 2500))
+                && !(told && all(cell, 0, 1e7) && !isYearOrMonth(cell))
+                && !orders(cell).isEmpty()) {
+            return named ? orders(cell) : List.of("ymd");
+        }
+        for (int unit = 0;
+                unit < TimeFormats.EPOCHS.size() && (named || (cell == 0 && (steady || !frame.named())));
+                unit++) {
+            double second = Math.pow(1000, unit);
+            if (named
+                    ? any(cell, 1e8 * second, 1e10 * second) && all(cell, -1e10 * second, 1e10 * second)
+                    : all(cell, 6e8 * second, 2.3e9 * second) && (steady || isMonotone(cell))) {
+                return List.of(TimeFormats.EPOCHS.get(unit));
+            }
+        }
+        return frame.isNamed(cell, ColumnNames.DAY_COUNT) && all(cell, 3000, 80_000) ? List.of("excel") : List.of();
+    }
+
+    private boolean isYearOrMonth(int cell) {
+        return all(cell, 1600, 2200) || all(cell, 160_001, 209_912);
+    }
+
+    /** The orders that read most of a column. Where they all read it alike, its spelling tells, and one will do. */
+    private List<String> orders(int cell) {
+        List<String> working =
+                TimeFormats.ORDERS.stream().filter(order -> works(order, cell)).toList();
+        boolean yearFirst = working.contains("ymd")
+                && sample.stream()
+                        .allMatch(row -> row.isEmpty(cell) || row.text(cell).matches("\\d{4}(\\D.*)?"));
+        return yearFirst ? List.of("ymd") : working;
+    }
+
+    private boolean works(String order, int cell) {
+        Clock.Reader reader = TimeFormats.clock(order, IntList.of(cell), false).reader;
+        long read = sample.stream()
+                .filter(row -> reader.read(row) != TimeText.FAILED)
+                .count();
+        return kind(cell) == CellKind.DATE ? read > 0 : 10 * read >= 9L * sample.size();
+    }
+
+    private DoubleStream numbers(int cell) {
+        return sample.stream().mapToDouble(row -> TimeFormats.number(row, cell)).filter(Double::isFinite);
+    }
+
+    private boolean all(int cell, double low, double high) {
+        return any(cell, low, high) && numbers(cell).allMatch(number -> number >= low && number <= high);
+    }
+
+    private boolean any(int cell, double low, double high) {
+        return numbers(cell).anyMatch(number -> number >= low && number <= high);
+    }
+
+    private double[] steps(int cell) {
+        double[] numbers = numbers(cell).toArray();
+        return IntStream.range(1, numbers.length)
+                .mapToDouble(i -> numbers[i] - numbers[i - 1])
+                .toArray();
+    }
+
+    private boolean isMonotone(int cell) {
+        return Arrays.stream(steps(cell)).allMatch(step -> step >= 0)
+                || Arrays.stream(steps(cell)).allMatch(step -> step <= 0);
+    }
+
+    /** Whether a column moves one way, and mostly by the same step. */
+    private boolean isSteady(int cell) {
+        double[] steps = Arrays.stream(steps(cell)).sorted().toArray();
+        double usual = steps.length < 2 ? 0 : steps[steps.length / 2];
+        return usual != 0
+                && isMonotone(cell)
+                && 3
+                                * Arrays.stream(steps)
+                                        .filter(step -> Math.abs(step - usual) <= 1e-3 * Math.abs(usual))
+                                        .count()
+                        > 2L * steps.length;
+    }
+
+    /** Whether a column counts the rows, from 0 or 1. */
+    boolean isRowNumber(int cell) {
+        double[] numbers = numbers(cell).toArray();
+        return numbers.length == sample.size()
+                && numbers.length > 2
+                && (numbers[0] == 0 || numbers[0] == 1)
+                && Arrays.stream(steps(cell)).allMatch(step -> step == 1);
+    }
+
+    private List<Clock> withTimeOfDay(Supplier<List<Clock>> dates) {
+        Clock date = dates.get().getFirst();
+        boolean midnights = sample.stream()
+                .mapToLong(date.reader::read)
+                .allMatch(time -> time == TimeText.FAILED || time % Time.DAY == 0);
+        OptionalInt time = free().filter(
+                        cell -> midnights && date.reader.kind().isCalendar() && !date.columns.contains(cell))
+                .filter(cell -> kind(cell) == CellKind.TIME_OF_DAY
+                        ? date.columns.contains(cell - 1) || frame.isNamed(cell, ColumnNames.TIME)
+                        : kind(cell) == CellKind.NUMBER && isPackedTime(cell, date))
+                .findFirst();
+        return time.isEmpty() ? dates.get() : plusTimeOfDay(dates, time.getAsInt());
+    }
+
+    /** A column called "time" beside a date may as well be a duration, which is a value. */
+    private boolean isPackedTime(int cell, Clock date) {
+        boolean named = frame.isNamed(cell, ColumnNames.Part.HOUR.names) || frame.isNamed(cell, ColumnNames.TIME);
+        boolean datesRepeat =
+                sample.stream().mapToLong(date.reader::read).distinct().count() < sample.size();
+        return named
+                && free().anyMatch(other ->
+                        other != cell && kind(other) == CellKind.NUMBER && !date.columns.contains(other))
+                && sample.stream()
+                        .allMatch(row ->
+                                row.text(cell).matches(datesRepeat ? "\\d{1,6}|\\d\\d?\\.\\d\\d" : "0|\\d{6}|0\\d{3}"));
+    }
+
+    private List<Clock> plusTimeOfDay(Supplier<List<Clock>> dates, int cell) {
+        IntStream lengths = kind(cell) == CellKind.NUMBER ? IntStream.of(2, 4, 6) : IntStream.of(6);
+        return lengths.boxed()
+                .flatMap(digits -> dates.get().stream().map(date -> TimeFormats.plusTimeOfDay(date, cell, digits)))
+                .toList();
+    }
+
+    /** A time that is no calendar time: seconds, steps, or a time of day without a date. */
+    private List<Clock> numbered() {
+        for (int cell : free().toArray()) {
+            boolean leavesValues = IntStream.range(0, frame.width())
+                    .anyMatch(other -> other != cell && kind(other) == CellKind.NUMBER);
+            boolean named = frame.isNamed(cell, ColumnNames.TIME)
+                    && (cell == 0 || !frame.names().get(cell).equals("T"));
+            if (kind(cell) == CellKind.TIME_OF_DAY) {
+                return List.of(TimeFormats.clock("time-of-day", IntList.of(cell), true));
+            }
+            if (kind(cell) == CellKind.TEXT && named && sample.getFirst().hasDigit(cell)) {
+                throw sample.getFirst()
+                        .error(
+                                Text.quote(sample.getFirst().text(cell)) + " in column " + Text.quote(frame.name(cell))
+                                        + " is not a time in a known spelling; give its pattern with --time-format, or pass --time none");
+            }
+            if (kind(cell) != CellKind.NUMBER || !leavesValues) {
+                continue;
+            }
+            boolean counts = frame.isNamed(cell, ColumnNames.STEP) && !frame.isNamed(cell, Pattern.compile("x"));
+            boolean unnamed = cell == 0
+                    && (!frame.named() || frame.isNamed(cell, ColumnNames.STEP))
+                    && sample.size() > 3
+                    && isSteady(cell)
+                    && !isRowNumber(cell);
+            if (named || counts || unnamed || frame.isNamed(cell, ColumnNames.Part.YEAR.names)) {
+                return List.of(TimeFormats.clock("number", IntList.of(cell), !named));
+            }
+        }
+        return List.of();
+    }
+}

@@ -1,0 +1,111 @@
+package org.shapeseek.ingest.table;
+
+import it.unimi.dsi.fastutil.objects.Object2IntArrayMap;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.Missing;
+import org.shapeseek.ingest.cell.Numbers;
+import org.shapeseek.ingest.cell.Row;
+
+/** The evidence about one column's cells as values. */
+final class Column {
+    private static final int MAX_WORDS = 8;
+    private static final int LEAST_REPEATS = 3;
+
+    /** Once one decimal mark has read this many cells more than the other, the other is not tried where it works. */
+    private static final int DECISIVE = 20;
+
+    final int index;
+    long numbers;
+    long others;
+    boolean integers = true;
+
+    /** A cell that reads differently under the two marks, and its row's line. */
+    @Nullable
+    Row ambiguous;
+
+    private final Missing missing;
+    private final Object2IntMap<String> words = new Object2IntArrayMap<>();
+    private final Nines byPoint = new Nines();
+    private final Nines byComma = new Nines();
+    private long pointLead;
+    private double lastPoint = Double.NaN;
+    private double lastComma = Double.NaN;
+    private double pointJumps;
+    private double commaJumps;
+    private long jumps;
+
+    Column(int index, Missing missing) {
+        this.index = index;
+        this.missing = missing;
+    }
+
+    void add(Row row) {
+        boolean marked = Numbers.hasMark(row, index);
+        double point = pointLead < -DECISIVE && marked ? Double.NaN : Numbers.read(row, index, '.');
+        double comma = !marked
+                ? point
+                : pointLead > DECISIVE && !Double.isNaN(point) ? Double.NaN : Numbers.read(row, index, ',');
+        if (Double.isNaN(point) && Double.isNaN(comma)) {
+            addText(row);
+            return;
+        }
+        numbers++;
+        integers &= !marked && point == Math.rint(point);
+        byPoint.add(missing.filter(point));
+        byComma.add(missing.filter(comma));
+        pointLead += Double.isNaN(comma) ? 1 : Double.isNaN(point) ? -1 : 0;
+        if (pointLead == 0 && point != 0 && !Double.isNaN(point + comma)) {
+            ambiguous = ambiguous == null && point != comma ? row.copy() : ambiguous;
+            if ((point == comma) != (lastPoint == lastComma) && !Double.isNaN(lastPoint)) {
+                pointJumps += Math.abs(Math.log(Math.abs(point / lastPoint)));
+                commaJumps += Math.abs(Math.log(Math.abs(comma / lastComma)));
+                jumps++;
+            }
+            lastPoint = point;
+            lastComma = comma;
+        }
+    }
+
+    private void addText(Row row) {
+        if (row.hasDigit(index) && others > 1000) {
+            others++;
+        } else if (!missing.isMarker(row, index)) {
+            others++;
+            if (!row.hasDigit(index) && (words.size() < MAX_WORDS || words.containsKey(row.text(index)))) {
+                words.mergeInt(row.text(index), 1, Integer::sum);
+            }
+        }
+    }
+
+    boolean isEmpty() {
+        return numbers + others == 0;
+    }
+
+    boolean isNumeric() {
+        return numbers > 0 && numbers >= others;
+    }
+
+    /** The decimal mark that reads more of the cells, or 0 if both read as many. */
+    char provenMark() {
+        return pointLead > 0 ? '.' : pointLead < 0 ? ',' : 0;
+    }
+
+    /** The mark under which the cells with a separator lie close to their neighbours without one, or 0. */
+    char smootherMark() {
+        return jumps == 0 || Math.min(pointJumps, commaJumps) > 1.5 * jumps ? 0 : pointJumps < commaJumps ? '.' : ',';
+    }
+
+    /** Words that stand among the numbers again and again, as T does for a trace of rain. */
+    List<String> codeWords() {
+        return words.keySet().stream()
+                .filter(word -> words.getInt(word) >= LEAST_REPEATS)
+                .sorted()
+                .toList();
+    }
+
+    double[] markers(char mark) {
+        return (mark == '.' ? byPoint : byComma).markers();
+    }
+}

@@ -1,0 +1,181 @@
+package org.shapeseek.ingest.table;
+
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.Numbers;
+import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.ingest.spool.SeriesSink;
+import org.shapeseek.series.Text;
+import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKind;
+
+/** Sends a frame's rows to their series, and watches for any that contradict the roles. */
+final class Emitter {
+    /** The most series in one file. Each takes a little heap until the file is done. */
+    static final int MAX_SERIES = 20_000_000;
+
+    private final Frame frame;
+    private final Roles roles;
+    private final Reading reading;
+    private final Row first;
+    private final int[] keys;
+    private final int[] described;
+    private final ValueColumn[] values;
+    private final String[] constants;
+    private Long2ObjectMap<Group> groups = new Long2ObjectOpenHashMap<>();
+    private @Nullable Group latest;
+    private boolean surprised;
+    private boolean turnedBack;
+
+    /** The rows that have one key. */
+    private final class Group {
+        /** The cells of the keys, and then those of the labels. */
+        final String[] cells;
+
+        final SeriesSink.Track[] tracks = new SeriesSink.Track[values.length];
+        long lastTime;
+        byte direction;
+
+        Group(Row row) {
+            cells = Arrays.stream(described).mapToObj(row::text).toArray(String[]::new);
+            Arrays.setAll(tracks, i -> reading.open(headingOf(cells, values[i])));
+        }
+
+        boolean owns(Row row) {
+            for (int i = 0; i < keys.length; i++) {
+                if (!row.is(keys[i], cells[i])) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
+
+    Emitter(Frame frame, Roles roles, Row first, Reading reading) {
+        this.frame = frame;
+        this.roles = roles;
+        this.first = first;
+        this.reading = reading;
+        this.keys = roles.keys.toIntArray();
+        this.described = IntStream.concat(roles.keys.intStream(), roles.labels.intStream())
+                .toArray();
+        this.values = roles.values.toArray(ValueColumn[]::new);
+        this.constants = roles.constants.intStream().mapToObj(first::text).toArray(String[]::new);
+    }
+
+    void add(Row row) throws IOException {
+        Clock clock = roles.clock;
+        if ((clock != null || keys.length > 0) && row.width() == 0) {
+            return;
+        }
+        long time = clock == null ? 0 : clock.reader.read(row);
+        if (clock != null && time == TimeText.FAILED) {
+            refuseTime(clock, row);
+            return;
+        }
+        Group group = latest != null && latest.owns(row) ? latest : group(row);
+        latest = group;
+        if (clock == null) {
+            time = Time.keyOf((double) group.tracks[0].rows());
+        } else if (group.tracks[0].rows() > 0) {
+            int direction = Long.compare(time, group.lastTime);
+            turnedBack |= direction * group.direction < 0;
+            surprised |= turnedBack || direction == 0;
+            group.direction = direction == 0 ? group.direction : (byte) direction;
+        }
+        group.lastTime = time;
+        for (int i = 0; i < values.length; i++) {
+            group.tracks[i].add(time, values[i].read(row));
+            surprised |= !values[i].markKnown && Numbers.hasMark(row, values[i].index);
+        }
+        for (int i = 0; i < constants.length; i++) {
+            surprised |= !row.is(roles.constants.getInt(i), constants[i]);
+        }
+        for (int i = 0; i < roles.empties.size(); i++) {
+            surprised |= !reading.options().missing().isMarker(row, roles.empties.getInt(i));
+        }
+    }
+
+    /** A row without a time is let go only if it has no values either. */
+    private void refuseTime(Clock clock, Row row) {
+        boolean blank = clock.columns
+                .intStream()
+                .allMatch(cell -> reading.options().missing().isMarker(row, cell));
+        if (!blank || Arrays.stream(values).anyMatch(column -> !Double.isNaN(column.read(row)))) {
+            String like = row.line() == first.line() ? "" : " like " + clock.cells(first);
+            throw row.error((blank ? "it has values but no time" : clock.cells(row) + " is not a time" + like)
+                    + "; correct it, or pass --time-format or --time");
+        }
+    }
+
+    private Group group(Row row) {
+        long hash = 0;
+        for (int key : keys) {
+            hash = 31 * hash + row.hash(key);
+        }
+        for (; ; hash++) {
+            Group group = groups.get(hash);
+            if (group == null) {
+                if (Arrays.stream(keys).anyMatch(key -> !Normalizer.isNormalized(row.text(key), Normalizer.Form.NFC))) {
+                    Row composed = new Row().start(row.line()); // An accent may be typed with its letter, or after it.
+                    row.texts().forEach(text -> composed.add(Normalizer.normalize(text, Normalizer.Form.NFC)));
+                    return group(composed);
+                }
+                if ((groups.size() + 1L) * values.length > MAX_SERIES) {
+                    throw row.error("a file holds at most " + Text.count(MAX_SERIES, "series") + "; is --key right?");
+                }
+                group = new Group(row);
+                groups.put(hash, group);
+            }
+            if (group.owns(row)) {
+                return group;
+            }
+        }
+    }
+
+    private Supplier<SeriesSink.Heading> headingOf(String[] cells, ValueColumn column) {
+        return () -> {
+            Map<String, String> labels = new HashMap<>();
+            String name = "";
+            for (int i = 0; i < cells.length; i++) {
+                name = i < keys.length ? Reading.join(name, cells[i].isEmpty() ? "(blank)" : cells[i]) : name;
+                if (!cells[i].isEmpty()
+                        && !(frame.isPivoted()
+                                && frame.names().get(described[i]).isEmpty())) {
+                    labels.put(frame.name(described[i]), cells[i]);
+                }
+            }
+            Clock clock = roles.clock;
+            return new SeriesSink.Heading(
+                    Reading.join(name, column.name),
+                    labels,
+                    clock == null ? TimeKind.NUMBER : clock.reader.kind(),
+                    clock != null);
+        };
+    }
+
+    /** Whether any row so far was not what the survey led to expect. */
+    boolean wasSurprised() {
+        return surprised;
+    }
+
+    /** Whether the times of any series went both forwards and backwards. */
+    boolean turnedBack() {
+        return turnedBack;
+    }
+
+    /** Ends the rows, and tells whether all of them bore the survey out. */
+    boolean finish() {
+        groups = new Long2ObjectOpenHashMap<>();
+        return !surprised && Arrays.stream(values).allMatch(ValueColumn::hadTheRightMarkers);
+    }
+}

@@ -1,0 +1,79 @@
+package org.shapeseek.ingest.table;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows of data whose series run down the columns, and the parts of those columns that are not left to guess.
+ *
+ * @param names the columns' names, which are empty where they have none
+ * @param named whether the names come from a header
+ * @param labels columns whose cell in a series' first row is a label
+ */
+record Frame(
+        Table rows,
+        char delimiter,
+        List<String> names,
+        boolean named,
+        @Nullable IntList time,
+        @Nullable IntList keys,
+        @Nullable IntList values,
+        IntList labels) {
+
+    /** A table's data as it stands. */
+    static Frame of(Table rows, char delimiter, Head head, ReadOptions options) {
+        return new Frame(
+                rows,
+                delimiter,
+                head.names,
+                head.named,
+                ColumnNames.resolve("time", options.time(), head.names),
+                ColumnNames.resolve("key", options.keys(), head.names),
+                ColumnNames.resolve("value", options.values(), head.names),
+                IntList.of());
+    }
+
+    int width() {
+        return names.size();
+    }
+
+    /** A column's name, or what stands in for it. */
+    String name(int column) {
+        return names.get(column).isEmpty() ? "column" + (column + 1) : names.get(column);
+    }
+
+    List<String> names(IntList columns) {
+        return columns.intStream().mapToObj(this::name).toList();
+    }
+
+    /** Whether a column's name is one of this kind. */
+    boolean isNamed(int column, Pattern kind) {
+        return named && ColumnNames.fits(kind, names.get(column));
+    }
+
+    /** Whether a column has been given a part other than the time. */
+    boolean isTaken(int column) {
+        return (keys != null && keys.contains(column))
+                || (values != null && values.contains(column))
+                || labels.contains(column);
+    }
+
+    /** Whether its one column of values was made by {@link Pivots}, and has no name of its own. */
+    boolean isPivoted() {
+        return named
+                && keys != null
+                && values != null
+                && values.equals(IntList.of(width() - 1))
+                && names.getLast().isEmpty();
+    }
+
+    Frame withoutTime() {
+        return new Frame(rows, delimiter, names, named, IntList.of(), keys, values, labels);
+    }
+
+    Frame withValues(IntList columns) {
+        return new Frame(rows, delimiter, names, named, time, keys, columns, labels);
+    }
+}

@@ -1,0 +1,278 @@
+package org.shapeseek.ingest.table;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.CellKind;
+import org.shapeseek.ingest.cell.Missing;
+import org.shapeseek.ingest.cell.Months;
+import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.series.ShapeseekException;
+
+/** Tells which way a table's series run, and turns those that run across into frames whose series run down. */
+final class Pivots {
+    private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,7})");
+    private static final int MAX_DESCRIBING = 20;
+
+    private final Table table;
+    private final Head head;
+    private final Reading reading;
+    private final ReadOptions options;
+    private final Frame plain;
+
+    Pivots(Table table, Head head, Reading reading) {
+        this.table = table;
+        this.head = head;
+        this.reading = reading;
+        this.options = reading.options();
+        this.plain = Frame.of(body(false), table.delimiter(), head, options);
+    }
+
+    private Table body(boolean ragged) {
+        return () -> new Body(table.open(), table, head, ragged, reading);
+    }
+
+    private IntList columns(IntPredicate test) {
+        return IntArrayList.toList(IntStream.range(0, plain.width()).filter(test));
+    }
+
+    List<Frame> frames() throws IOException {
+        ReadOptions.Layout layout = options.layout();
+        if (layout == ReadOptions.Layout.COLUMNS
+                || (layout == null && (plain.time() != null || plain.values() != null))) {
+            return List.of(plain);
+        }
+        IntList months = columns(cell -> Months.number(head.names.get(cell)) > 0);
+        if (layout == ReadOptions.Layout.MONTHS || (layout == null && months.size() >= 3)) {
+            OptionalInt year = IntStream.range(0, plain.width())
+                    .filter(cell -> !months.contains(cell) && holdsYears(cell))
+                    .findFirst();
+            if (year.isPresent() && !months.isEmpty()) {
+                return byMonth(year.getAsInt(), months);
+            }
+            if (layout != null) {
+                throw ShapeseekException.badField(
+                        "layout", "--layout months needs a column of years, and months' names in the header");
+            }
+        }
+        IntList times = columns(this::isHeadedByTime);
+        boolean hasClock = head.kinds.stream().anyMatch(CellKind::isTime)
+                || !columns(cell -> plain.isNamed(cell, ColumnNames.TIME)).isEmpty();
+        if (times.size() > 1 && (layout != null || !hasClock || times.size() > 12)) {
+            return List.of(byTime(times));
+        }
+        IntList across = head.named ? numberedColumns() : IntList.of(firstValue());
+        if (layout == null && (hasClock || !runsAcross(across))) {
+            return List.of(plain);
+        }
+        if (layout == null) {
+            reading.note("read each row as a series; --layout columns overrides that");
+        }
+        return List.of(byRow(across.isEmpty() ? IntList.of(firstValue()) : across, null));
+    }
+
+    private boolean holdsYears(int cell) {
+        return 2
+                        * head.data.stream()
+                                .filter(row -> row.text(cell).matches("[12]\\d{3}"))
+                                .count()
+                > head.data.size();
+    }
+
+    private boolean isHeadedByTime(int cell) {
+        String name = head.names.get(cell);
+        if (head.kind(cell) == CellKind.TEXT || name.chars().noneMatch(Character::isDigit)) {
+            return false;
+        }
+        Row row = new Row();
+        row.add(name);
+        return name.matches("[XY]?(1[5-9]|2[01])\\d\\d") || CellKind.of(row, 0, Missing.USUAL) == CellKind.DATE;
+    }
+
+    /** The last columns, if they have one name with a rising number, as do t0, t1, t2. */
+    private IntList numberedColumns() {
+        IntList run = new IntArrayList();
+        String expected = null;
+        for (int cell = plain.width() - 1; cell >= 0; cell--) {
+            java.util.regex.Matcher name = NUMBERED.matcher(head.names.get(cell));
+            if (name.matches()
+                    && (expected == null || expected.equals(name.group(1) + Integer.parseInt(name.group(2))))) {
+                run.add(0, cell);
+                expected = name.group(1) + (Integer.parseInt(name.group(2)) - 1);
+            } else if (!run.isEmpty()) {
+                break;
+            }
+        }
+        return run.size() > 1 ? run : IntList.of();
+    }
+
+    /** Where the values of a row begin: after its keys, its text, or a class as the UCR archive has it. */
+    private int firstValue() {
+        int first = plain.keys() == null ? 0 : plain.keys().intStream().max().orElse(-1) + 1;
+        while (head.kind(first) == CellKind.TEXT) {
+            first++;
+        }
+        return first == 0 && startsWithClass() ? 1 : first;
+    }
+
+    private boolean startsWithClass() {
+        Predicate<String> whole = Pattern.compile("-?\\d{1,3}(\\.0+(e\\+00)?)?").asMatchPredicate();
+        return plain.width() > 2
+                && head.data.stream().allMatch(row -> whole.test(row.text(0)))
+                && (table.startsWithClass()
+                        || (head.data.stream().noneMatch(row -> whole.test(row.text(1)) && whole.test(row.text(2)))
+                                && head.data.stream()
+                                                .map(row -> row.text(0))
+                                                .distinct()
+                                                .count()
+                                        < head.data.size()));
+    }
+
+    private boolean runsAcross(IntList across) {
+        int first = across.isEmpty() ? plain.width() : across.getInt(0);
+        int length = head.named ? across.size() : plain.width() - first;
+        int rows = head.data.size();
+        boolean uniqueNames = first > 0
+                && head.kind(0) == CellKind.TEXT
+                && head.data.stream().map(row -> row.text(0)).distinct().count() == rows;
+        if (length < 2 || IntStream.range(first, first + length).anyMatch(cell -> head.kind(cell) == CellKind.TEXT)) {
+            return false;
+        }
+        if (head.named) {
+            return (uniqueNames && length > 2) || (rows < Head.SAMPLE_ROWS / 2 && length > Math.max(rows, 20));
+        }
+        if (table.startsWithClass() || rows == 1 || (uniqueNames && length > 2)) {
+            return true;
+        }
+        Clocks clocks = new Clocks(plain, head.data, options);
+        if (!clocks.rivals().isEmpty() || (clocks.isRowNumber(0) && length <= rows)) {
+            return false;
+        }
+        boolean ragged = head.data.stream().map(Row::size).distinct().count() > 1 && length > rows;
+        return ragged
+                || (length >= 8
+                        && (roughness(first, 0, 1) < 0.7 * roughness(first, 1, 0)
+                                || (length >= 2 * rows && roughness(first, 1, 0) > 0.7 * roughness(first, 0, 1))));
+    }
+
+    /** The mean size of a step from a cell to the one this many rows down and columns across. */
+    private double roughness(int first, int down, int along) {
+        return IntStream.range(down, head.data.size())
+                .boxed()
+                .flatMapToDouble(i -> IntStream.range(first + along, Math.min(plain.width(), first + 200))
+                        .mapToDouble(cell -> Math.abs(TimeFormats.number(head.data.get(i), cell)
+                                - TimeFormats.number(head.data.get(i - down), cell - along))))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0);
+    }
+
+    private List<Frame> byMonth(int year, IntList months) {
+        reading.describe("layout: one year a row, one month a column");
+        IntList kept = columns(cell -> head.kind(cell) == CellKind.TEXT
+                || (plain.keys() != null && plain.keys().contains(cell))
+                || plain.isNamed(cell, ColumnNames.KEY));
+        IntList yearly = columns(cell -> cell != year
+                && !kept.contains(cell)
+                && !months.contains(cell)
+                && !head.kind(cell).isTime());
+        IntList keys = plain.keys() == null
+                ? null
+                : IntArrayList.toList(plain.keys().intStream().map(kept::indexOf));
+        kept.add(year);
+        List<String> names = new ArrayList<>(plain.names(kept));
+        names.addAll(List.of("month", "monthly"));
+        Table rows = () -> new Unrolled(plain.rows().open(), kept, months, plain.names(months));
+        int last = kept.size() + 1;
+        Frame monthly = new Frame(
+                rows,
+                table.delimiter(),
+                names,
+                true,
+                IntList.of(last - 2, last - 1),
+                keys,
+                IntList.of(last),
+                IntList.of());
+        return yearly.isEmpty() ? List.of(monthly) : List.of(monthly, plain.withValues(yearly));
+    }
+
+    private Frame byTime(IntList across) throws IOException {
+        List<String> times = plain.names(across).stream()
+                .map(name -> name.replaceFirst("^[XY](?=\\d{4}$)", ""))
+                .toList();
+        if (times.stream().allMatch(time -> time.length() == 4)
+                && head.data.stream().limit(12).allMatch(row -> Months.number(row.text(0)) > 0)) {
+            reading.describe("layout: one month a row, one year a column");
+            Table rows = () -> new Unrolled(plain.rows().open(), IntList.of(0), across, times);
+            return new Frame(
+                    rows,
+                    table.delimiter(),
+                    List.of("month", "year", "monthly"),
+                    true,
+                    IntList.of(1, 0),
+                    IntList.of(),
+                    IntList.of(2),
+                    IntList.of());
+        }
+        return byRow(across, times);
+    }
+
+    private Frame byRow(IntList across, @Nullable List<String> times) throws IOException {
+        reading.describe("layout: one series a row");
+        Table body = body(!head.named);
+        IntSet values = new IntOpenHashSet(across);
+        IntList describing = columns(cell -> !values.contains(cell) && (across.size() > 1 || cell < across.getInt(0)));
+        describing.size(Math.min(describing.size(), MAX_DESCRIBING));
+        IntList kept = new IntArrayList(
+                plain.keys() != null && !plain.keys().isEmpty() ? plain.keys() : identifying(body, describing));
+        int keys = kept.size();
+        kept.addAll(Keys.select(describing, cell -> !kept.contains(cell)));
+        List<String> names = new ArrayList<>();
+        for (int cell : kept.toIntArray()) {
+            names.add(
+                    cell == Unrolled.ROW_NAME
+                            ? ""
+                            : head.named
+                                    ? plain.name(cell)
+                                    : head.kind(cell) == CellKind.NUMBER ? "class" : plain.name(cell));
+        }
+        names.addAll(List.of("the header", ""));
+        return new Frame(
+                () -> new Unrolled(body.open(), kept, across, times),
+                table.delimiter(),
+                names,
+                true,
+                times == null ? IntList.of() : IntList.of(kept.size()),
+                IntArrayList.toList(IntStream.range(0, keys)),
+                IntList.of(kept.size() + 1),
+                IntArrayList.toList(IntStream.range(keys, kept.size())));
+    }
+
+    /** The fewest and leftmost columns that tell all the rows apart, with the row's number if none do. */
+    private IntList identifying(Table body, IntList describing) throws IOException {
+        IntList names = Keys.select(
+                describing, cell -> head.kind(cell) == CellKind.TEXT || plain.isNamed(cell, ColumnNames.KEY));
+        RowSample all = new RowSample(names, Integer.MAX_VALUE);
+        try (Table.Rows rows = body.open()) {
+            for (Row row; (row = rows.next()) != null; ) {
+                all.add(row, 0);
+            }
+        }
+        if (all.size() == 1) {
+            return names.isEmpty() ? names : IntList.of(names.getInt(0));
+        }
+        return all.clashes(names) > 0
+                ? IntList.of(Unrolled.ROW_NAME)
+                : all.without(names, new IntArrayList(names.reversed()), 0);
+    }
+}

@@ -1,0 +1,102 @@
+package org.shapeseek.ingest.table;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.shapeseek.ingest.spool.SeriesSink;
+
+/** One file being read: the user's options, where its series go, and what there is to tell about it. */
+public final class Reading {
+    private final ReadOptions options;
+    private final Supplier<String> stem;
+    private final SeriesSink sink;
+    private final List<String> how;
+    private final List<String> notes;
+
+    /** The names of the file's series start with the stem. */
+    public Reading(ReadOptions options, String stem, SeriesSink sink) {
+        this(options, () -> stem, sink, new ArrayList<>(), new ArrayList<>());
+    }
+
+    private Reading(ReadOptions options, Supplier<String> stem, SeriesSink sink, List<String> how, List<String> notes) {
+        this.options = options;
+        this.stem = stem;
+        this.sink = sink;
+        this.how = how;
+        this.notes = notes;
+    }
+
+    /** The reading of one part of the file, such as a sheet. Its name is asked for last, and may be empty. */
+    public Reading part(Supplier<String> name) {
+        return new Reading(options, () -> join(stem.get(), name.get()), sink, how, notes);
+    }
+
+    public ReadOptions options() {
+        return options;
+    }
+
+    /** Starts a series, whose name is the stem and then the heading's own name, if that is not empty. */
+    public SeriesSink.Track open(Supplier<SeriesSink.Heading> heading) {
+        return sink.open(new Named(stem, heading));
+    }
+
+    private record Named(Supplier<String> stem, Supplier<SeriesSink.Heading> own)
+            implements Supplier<SeriesSink.Heading> {
+        @Override
+        public SeriesSink.Heading get() {
+            SeriesSink.Heading heading = own.get();
+            Map<String, String> labels = new HashMap<>();
+            heading.labels().forEach((key, value) -> labels.put(printable(key), printable(value)));
+            return new SeriesSink.Heading(
+                    printable(join(stem.get(), heading.name())), labels, heading.kind(), heading.timed());
+        }
+    }
+
+    /** Starts a series under just the name that the file gives. */
+    public SeriesSink.Track openAsNamed(Supplier<SeriesSink.Heading> heading) {
+        return sink.open(heading);
+    }
+
+    static String join(String first, String second) {
+        return first.isEmpty() ? second : second.isEmpty() ? first : first + "/" + second;
+    }
+
+    /** A cell may run over several lines, and a name may not. */
+    private static String printable(String text) {
+        return text.chars().anyMatch(Character::isISOControl) ? text.replaceAll("\\s*\\p{Cc}[\\s\\p{Cc}]*", " ") : text;
+    }
+
+    /** Marks where the reading stands, and returns what takes it back there, for a second try. */
+    public Runnable checkpoint() {
+        Runnable series = sink.checkpoint();
+        int described = how.size();
+        int noted = notes.size();
+        return () -> {
+            series.run();
+            how.subList(described, how.size()).clear();
+            notes.subList(noted, notes.size()).clear();
+        };
+    }
+
+    /** Records how the file is read, for a dry run to show. */
+    public void describe(String fact) {
+        how.add(fact);
+    }
+
+    /** Records a guess or an omission that the user should hear of in any run. */
+    public void note(String note) {
+        if (!notes.contains(note)) {
+            notes.add(note);
+        }
+    }
+
+    public List<String> description() {
+        return List.copyOf(how);
+    }
+
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+}

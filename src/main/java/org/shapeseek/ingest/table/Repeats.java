@@ -1,0 +1,59 @@
+package org.shapeseek.ingest.table;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+
+/** The evidence about one column's cells as names: how often, and in what order, they come again. */
+final class Repeats {
+    private static final int MAX_TRACKED = 1 << 16;
+
+    private final LongSet tracked = new LongOpenHashSet();
+    private final LongList round = new LongArrayList();
+    private long rows;
+    private long trackedRows;
+    private long changes;
+    private long last;
+    private boolean returns;
+    private boolean takesTurns = true;
+
+    void add(long hash) {
+        boolean known = tracked.contains(hash);
+        trackedRows += known || (tracked.size() < MAX_TRACKED && tracked.add(hash)) ? 1 : 0;
+        if (rows > 0 && hash != last) {
+            changes++;
+            returns |= known;
+        }
+        if (round.size() == rows && !known && rows < MAX_TRACKED) {
+            round.add(hash);
+        } else {
+            takesTurns = takesTurns && hash == round.getLong((int) (rows % round.size()));
+        }
+        last = hash;
+        rows++;
+    }
+
+    boolean isConstant() {
+        return changes == 0;
+    }
+
+    int distinct() {
+        return tracked.size();
+    }
+
+    /** Whether a value stands for several rows, as a name does and free text does not. */
+    boolean recurs() {
+        return 2 * trackedRows >= 3L * tracked.size();
+    }
+
+    /** Whether each value has one run of rows. */
+    boolean isInBlocks() {
+        return !returns && recurs();
+    }
+
+    /** Whether the values come round in the same order again and again. */
+    boolean takesTurns() {
+        return takesTurns && rows >= 2L * round.size();
+    }
+}

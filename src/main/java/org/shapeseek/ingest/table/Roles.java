@@ -1,0 +1,157 @@
+package org.shapeseek.ingest.table;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.series.Text;
+
+/** The part that each column of a frame plays, as a survey suggests. */
+final class Roles {
+    final @Nullable Clock clock;
+    final IntList keys;
+    final IntList labels = new IntArrayList();
+    final List<ValueColumn> values = new ArrayList<>();
+
+    /** Columns that were left out because they were the same in every row, and because they were empty. */
+    final IntList constants = new IntArrayList();
+
+    final IntList empties = new IntArrayList();
+
+    /** Whether more rows could only change these roles in ways that an {@link Emitter} would notice. */
+    boolean settled = true;
+
+    private final Frame frame;
+    private final Survey survey;
+
+    Roles(Frame frame, Survey survey, Reading reading) {
+        this.frame = frame;
+        this.survey = survey;
+        ClockChoice choice = survey.rivals.isEmpty() ? null : new ClockChoice(survey.rivals, survey.first, reading);
+        clock = choice == null ? null : choice.clock;
+        settled = choice == null || choice.certain;
+        Keys finder = new Keys(frame, survey);
+        keys = frame.keys() != null ? frame.keys() : finder.choose(clock != null);
+        labels.addAll(frame.labels());
+        labels.addAll(finder.synonyms);
+        List<String> skipped = new ArrayList<>();
+        IntList numeric = frame.values() != null ? frame.values() : sort(skipped);
+        if (numeric.isEmpty()) {
+            throw new NoSeriesException("it has no column of numbers beside "
+                    + Text.some(frame.names(IntArrayList.toList(IntStream.range(0, frame.width())))));
+        }
+        addValues(numeric, reading);
+        tell(numeric, skipped, reading);
+    }
+
+    /** Sorts out the columns that are neither time nor key, and returns those of values. */
+    private IntList sort(List<String> skipped) {
+        IntList free = IntArrayList.toList(IntStream.range(0, frame.width())
+                .filter(cell -> !keys.contains(cell)
+                        && !labels.contains(cell)
+                        && (clock == null || !clock.columns.contains(cell))));
+        IntList numeric = Keys.select(free, cell -> survey.column(cell).isNumeric() && !isBookkeeping(cell));
+        if (numeric.isEmpty()) {
+            numeric = Keys.select(
+                    free,
+                    cell -> survey.column(cell).isNumeric() || (frame.width() == 1 && survey.column(cell).numbers > 0));
+        }
+        IntSet taken = new IntOpenHashSet(numeric);
+        for (int cell : Keys.select(free, cell -> !taken.contains(cell)).toIntArray()) {
+            if (survey.column(cell).isEmpty()) {
+                empties.add(cell);
+            } else if (survey.isConstant(cell)) {
+                constants.add(cell);
+                if (!frame.names().get(cell).isEmpty()
+                        && !survey.first.is(cell, frame.name(cell))
+                        && survey.first.text(cell).length() < 200) {
+                    labels.add(cell);
+                }
+            } else {
+                skipped.add(frame.name(cell));
+                settled &= survey.column(cell).isNumeric();
+            }
+        }
+        return numeric;
+    }
+
+    /** Whether a column of numbers is no series: it counts rows, names things, or tells the time again. */
+    private boolean isBookkeeping(int cell) {
+        boolean whole = survey.column(cell).integers;
+        if ((cell == 0 && survey.clocks.isRowNumber(cell))
+                || (whole && frame.isNamed(cell, ColumnNames.ID))
+                || (whole
+                        && frame.isNamed(cell, ColumnNames.ROW_NUMBER)
+                        && (survey.clocks.isRowNumber(cell)
+                                || (cell == 0 && frame.names().get(0).isEmpty())))) {
+            return true;
+        }
+        if (clock == null || !clock.reader.kind().isCalendar()) {
+            return false;
+        }
+        double own = TimeFormats.number(survey.first, cell);
+        boolean sameEpoch = TimeFormats.EPOCHS.contains(clock.format)
+                && Math.abs(own / TimeFormats.number(survey.first, clock.columns.getInt(0)) - 1) < 0.003;
+        return sameEpoch
+                || frame.isNamed(cell, ColumnNames.DAY_COUNT)
+                || (frame.isNamed(cell, ColumnNames.TIME_RELATED)
+                        && !survey.clocks.calendarFormats(cell, false).isEmpty())
+                || (whole && frame.isNamed(cell, Pattern.compile("year|month|day|hour|minute|weekday")));
+    }
+
+    private void addValues(IntList numeric, Reading reading) {
+        int[] marks = IntStream.range(0, frame.width())
+                .filter(cell -> survey.column(cell).isNumeric())
+                .map(cell -> survey.column(cell).provenMark())
+                .filter(mark -> mark != 0)
+                .distinct()
+                .toArray();
+        Set<String> used = new HashSet<>();
+        for (int cell : numeric.toIntArray()) {
+            boolean alone =
+                    frame.names().get(cell).isEmpty() && (frame.width() == 1 || (frame.named() && numeric.size() == 1));
+            String name = alone ? "" : frame.name(cell);
+            for (int copy = 2; !used.add(name); copy++) {
+                name = frame.name(cell) + " (" + copy + ")";
+            }
+            ValueColumn column =
+                    new ValueColumn(survey.column(cell), name, frame, marks.length == 1 ? (char) marks[0] : 0, reading);
+            settled &= !column.markGuessed;
+            values.add(column);
+        }
+    }
+
+    private void tell(IntList numeric, List<String> skipped, Reading reading) {
+        if (clock == null) {
+            reading.describe("time: the row number");
+        } else {
+            String format = clock.format.isEmpty() ? "" : " (" + clock.format + ")";
+            reading.describe("time: " + String.join(" + ", frame.names(clock.columns)) + format);
+            if (clock.format.equals("excel") && reading.options().timeFormat() == null) {
+                reading.note("read " + Text.some(frame.names(clock.columns))
+                        + " as Excel's serial dates; --time-format overrides that");
+            }
+        }
+        if (!keys.isEmpty()) {
+            reading.describe("keys: " + Text.some(frame.names(keys)));
+        }
+        if (!labels.isEmpty()) {
+            reading.describe("labels: " + Text.some(frame.names(labels)));
+        }
+        if (!frame.isPivoted()) {
+            reading.describe("values: " + Text.some(frame.names(numeric))
+                    + (values.getFirst().mark() == ',' ? ", with a decimal comma" : ""));
+        }
+        if (!skipped.isEmpty()) {
+            reading.note("skipped " + (skipped.size() > 1 ? "columns " : "column ") + Text.some(skipped)
+                    + "; --key or --value takes a column");
+        }
+    }
+}

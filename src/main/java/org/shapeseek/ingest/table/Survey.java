@@ -1,0 +1,106 @@
+package org.shapeseek.ingest.table;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectArrayMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shapeseek.ingest.cell.CellKind;
+import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.cell.TimeText;
+
+/** Gathers the evidence about a frame's columns, from its first rows or from all, in bounded memory. */
+final class Survey {
+    private static final int MAX_CANDIDATES = 24;
+    private static final int SAMPLE_ROWS = 1 << 16;
+
+    final Clocks clocks;
+    final List<Clock> rivals;
+    final Row first;
+
+    /** The columns that might be keys: those that begin with text or whole numbers. */
+    final IntList candidates;
+
+    final RowSample sample;
+    private final Column[] columns;
+    private final Int2ObjectMap<Repeats> repeats = new Int2ObjectArrayMap<>();
+    private final IntList timeColumns;
+
+    /** Starts a survey, for which the frame's first rows say where to look. They must be added like any others. */
+    Survey(Frame frame, List<Row> firstRows, ReadOptions options) {
+        first = firstRows.stream()
+                .filter(row -> row.width() > 0)
+                .findFirst()
+                .orElseThrow(() -> new NoSeriesException("it holds no numbers"));
+        clocks = new Clocks(frame, firstRows, options);
+        rivals = clocks.rivals();
+        timeColumns = rivals.isEmpty() ? IntList.of() : rivals.getFirst().columns;
+        columns = new Column[frame.width()];
+        Arrays.setAll(columns, cell -> new Column(cell, options.missing()));
+        IntStream text = IntStream.range(0, columns.length)
+                .filter(cell -> clocks.kind(cell) == CellKind.TEXT
+                        || (clocks.kind(cell) == CellKind.MISSING && !first.isEmpty(cell)));
+        IntStream whole = IntStream.range(0, columns.length)
+                .filter(cell ->
+                        clocks.kind(cell) == CellKind.NUMBER && first.text(cell).matches("\\d+"));
+        candidates = IntArrayList.toList(IntStream.concat(text, whole)
+                .filter(cell -> columns.length > 1 && !timeColumns.contains(cell) && !frame.isTaken(cell))
+                .limit(MAX_CANDIDATES)
+                .sorted());
+        candidates.forEach(cell -> repeats.put(cell, new Repeats()));
+        sample = new RowSample(candidates, SAMPLE_ROWS);
+    }
+
+    void add(Row row) {
+        if (row.width() == 0) {
+            return;
+        }
+        long time = TimeText.FAILED;
+        long fewestFailures = Long.MAX_VALUE;
+        for (Clock rival : rivals) {
+            // A reading that has fallen far behind cannot win, and trying it is slow.
+            if (rival.failures - 100 < fewestFailures) {
+                long read = rival.observe(row);
+                time = time == TimeText.FAILED ? read : time;
+                fewestFailures = Math.min(fewestFailures, rival.failures);
+            }
+        }
+        for (Column column : columns) {
+            if (!timeColumns.contains(column.index)) {
+                column.add(row);
+            }
+        }
+        if (!candidates.isEmpty()) {
+            for (int i = 0; i < candidates.size(); i++) {
+                repeats(candidates.getInt(i)).add(row.hash(candidates.getInt(i)));
+            }
+            sample.add(
+                    row,
+                    rivals.size() > 1
+                            ? timeColumns.intStream().mapToLong(row::hash).reduce(0, (a, b) -> 31 * a + b)
+                            : time);
+        }
+    }
+
+    Column column(int cell) {
+        return columns[cell];
+    }
+
+    Repeats repeats(int candidate) {
+        return requireNonNull(repeats.get(candidate));
+    }
+
+    boolean isConstant(int cell) {
+        return repeats.containsKey(cell) && repeats(cell).isConstant();
+    }
+
+    /** Whether a column is of whole numbers, and some later one is of numbers too. */
+    boolean hasNumbersAfter(int cell) {
+        return columns[cell].integers
+                && Arrays.stream(columns, cell + 1, columns.length).anyMatch(Column::isNumeric);
+    }
+}

@@ -1,0 +1,147 @@
+package org.shapeseek.ingest.table;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.Months;
+import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.cell.TimeOfDay;
+import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKind;
+
+/** A time that is split over columns: a year, and perhaps a month, a day and so on. */
+final class TimeParts {
+    private TimeParts() {}
+
+    /** The clock of the columns that are named or look like parts, or null if there is no year among them. */
+    static @Nullable Clock find(Frame frame, List<Row> sample) {
+        Map<ColumnNames.Part, Integer> parts = new EnumMap<>(ColumnNames.Part.class);
+        for (ColumnNames.Part part : ColumnNames.Part.values()) {
+            IntStream.range(0, frame.width())
+                    .filter(cell ->
+                            frame.isNamed(cell, part.names) && !frame.isTaken(cell) && !parts.containsValue(cell))
+                    .filter(cell -> follows(part, parts) && fit(sample, cell, part))
+                    .findFirst()
+                    .ifPresent(cell -> parts.put(part, cell));
+        }
+        if (!frame.named()
+                && frame.width() > 2
+                && sample.size() > 2
+                && fit(sample, 0, ColumnNames.Part.YEAR)
+                && fit(sample, 1, ColumnNames.Part.MONTH)) {
+            parts.putAll(Map.of(ColumnNames.Part.YEAR, 0, ColumnNames.Part.MONTH, 1));
+            for (ColumnNames.Part part :
+                    List.of(ColumnNames.Part.DAY, ColumnNames.Part.HOUR, ColumnNames.Part.MINUTE)) {
+                Clock.Reader reader = clock(parts).reader;
+                boolean repeats =
+                        2 * sample.stream().mapToLong(reader::read).distinct().count() <= sample.size();
+                if (repeats
+                        && follows(part, parts)
+                        && parts.size() + 1 < frame.width()
+                        && fit(sample, parts.size(), part)) {
+                    parts.put(part, parts.size());
+                }
+            }
+        }
+        return parts.isEmpty() ? null : clock(parts);
+    }
+
+    /** The clock of these columns, as the year, month, day, hour, minute and second. */
+    static Clock inOrder(IntList columns) {
+        List<ColumnNames.Part> order = Arrays.stream(ColumnNames.Part.values())
+                .filter(part -> part != ColumnNames.Part.QUARTER && part != ColumnNames.Part.DAY_OF_YEAR)
+                .toList();
+        Map<ColumnNames.Part, Integer> parts = new EnumMap<>(ColumnNames.Part.class);
+        for (int i = 0; i < Math.min(columns.size(), order.size()); i++) {
+            parts.put(order.get(i), columns.getInt(i));
+        }
+        return clock(parts);
+    }
+
+    /** A part means nothing without the next larger one. That also tells a minute from a minimum. */
+    private static boolean follows(ColumnNames.Part part, Map<ColumnNames.Part, Integer> parts) {
+        return switch (part) {
+            case YEAR -> true;
+            case QUARTER, MONTH, DAY_OF_YEAR -> parts.containsKey(ColumnNames.Part.YEAR);
+            case DAY -> parts.containsKey(ColumnNames.Part.MONTH);
+            case HOUR -> parts.containsKey(ColumnNames.Part.DAY) || parts.containsKey(ColumnNames.Part.DAY_OF_YEAR);
+            case MINUTE -> parts.containsKey(ColumnNames.Part.HOUR);
+            case SECOND -> parts.containsKey(ColumnNames.Part.MINUTE);
+        };
+    }
+
+    private static boolean fit(List<Row> sample, int cell, ColumnNames.Part part) {
+        return 10
+                        * sample.stream()
+                                .filter(row -> !Double.isNaN(read(row, cell, part)))
+                                .count()
+                >= 9L * sample.size();
+    }
+
+    private static double read(Row row, int cell, ColumnNames.Part part) {
+        double number = TimeFormats.number(row, cell);
+        if (Double.isNaN(number) && (part == ColumnNames.Part.MONTH || part == ColumnNames.Part.QUARTER)) {
+            String text = row.text(cell);
+            number = text.matches(part == ColumnNames.Part.MONTH ? "M\\d\\d" : "[Qq]\\d")
+                    ? Integer.parseInt(text.substring(1))
+                    : Months.number(text);
+        }
+        boolean fits = switch (part) {
+            case YEAR -> number >= 1000 && number <= 2500;
+            case QUARTER -> number >= 1 && number <= 4;
+            case MONTH -> number >= 1 && number <= 12;
+            case DAY_OF_YEAR -> number >= 1 && number <= 366;
+            case DAY -> number >= 1 && number <= 31;
+            case HOUR -> number >= 0 && number <= 24;
+            case MINUTE -> number >= 0 && number < 60;
+            case SECOND -> number >= 0 && number < 61;
+        };
+        return fits && (number == Math.rint(number) || part == ColumnNames.Part.SECOND) ? number : Double.NaN;
+    }
+
+    private static Clock clock(Map<ColumnNames.Part, Integer> found) {
+        Map<ColumnNames.Part, Integer> parts = new EnumMap<>(found);
+        TimeKind kind = parts.containsKey(ColumnNames.Part.HOUR) ? TimeKind.LOCAL : TimeKind.DATE;
+        return new Clock(
+                new IntArrayList(parts.values()),
+                TimeFormats.reader(row -> read(row, parts), () -> kind),
+                "",
+                null,
+                false);
+    }
+
+    private static long read(Row row, Map<ColumnNames.Part, Integer> parts) {
+        int year = 0;
+        int month = 1;
+        int day = 1;
+        long micros = 0;
+        for (Map.Entry<ColumnNames.Part, Integer> part : parts.entrySet()) {
+            double number = read(row, part.getValue(), part.getKey());
+            if (Double.isNaN(number)) {
+                return TimeText.FAILED;
+            }
+            switch (part.getKey()) {
+                case YEAR -> year = (int) number;
+                case QUARTER -> month = 3 * (int) number - 2;
+                case MONTH -> month = (int) number;
+                case DAY -> day = (int) number;
+                case DAY_OF_YEAR -> {
+                    boolean alone = !parts.containsKey(ColumnNames.Part.DAY);
+                    month = alone ? 1 : month;
+                    micros = alone ? ((long) number - 1) * Time.DAY : 0;
+                }
+                case HOUR -> micros += Math.round(number * TimeOfDay.HOUR);
+                case MINUTE -> micros += Math.round(number * TimeOfDay.MINUTE);
+                case SECOND -> micros += Math.round(number * TimeOfDay.SECOND);
+            }
+        }
+        long date = TimeText.date(year, month, day);
+        return date == TimeText.FAILED ? date : date + micros;
+    }
+}

@@ -1,0 +1,95 @@
+package org.shapeseek.ingest.table;
+
+import java.util.Arrays;
+import java.util.Set;
+import org.shapeseek.ingest.cell.Numbers;
+import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.series.Decimals;
+import org.shapeseek.series.Text;
+
+/** Reads one column's cells as values, the way that the evidence says. */
+final class ValueColumn {
+    final int index;
+    final String name;
+
+    /** Whether the decimal mark is beyond doubt, and whether it even had to be guessed. */
+    final boolean markKnown;
+
+    final boolean markGuessed;
+    private final String title;
+    private final ReadOptions options;
+    private final char mark;
+    private final Set<String> codeWords;
+    private final double[] markers;
+    private final Nines nines = new Nines();
+
+    /** The table's mark is the one that its other columns prove, or 0. */
+    ValueColumn(Column column, String name, Frame frame, char tableMark, Reading reading) {
+        this.index = column.index;
+        this.name = name;
+        this.title = Text.quote(frame.name(index));
+        this.options = reading.options();
+        char known = options.decimal() != null
+                ? options.decimal()
+                : column.provenMark() != 0 ? column.provenMark() : tableMark;
+        Row ambiguous = column.ambiguous;
+        markKnown = known != 0;
+        markGuessed = !markKnown && ambiguous != null;
+        mark = markKnown ? known : ambiguous == null ? '.' : guess(column, ambiguous, frame.delimiter(), reading);
+        codeWords = Set.copyOf(column.codeWords());
+        markers = options.keep999() ? new double[0] : column.markers(mark);
+        for (String word : column.codeWords()) {
+            reading.note("took " + Text.quote(word) + " for a missing value");
+        }
+        for (double marker : markers) {
+            reading.note("took " + Decimals.format(marker) + " for a missing value; --keep-999 keeps it");
+        }
+    }
+
+    private char guess(Column column, Row example, char delimiter, Reading reading) {
+        boolean comma = example.text(index).contains(",");
+        char guess = column.smootherMark();
+        if (guess == 0 && comma == (delimiter == ';')) {
+            guess = comma ? ',' : '.';
+        }
+        if (guess == 0) {
+            throw example.error(Text.quote(example.text(index)) + " in column " + title
+                    + " could have decimals or thousands; pass --decimal point or --decimal comma");
+        }
+        if (comma || guess == ',') {
+            reading.note("took the " + (guess == ',' ? "comma" : "point")
+                    + " for the decimal mark; --decimal overrides that");
+        }
+        return guess;
+    }
+
+    char mark() {
+        return mark;
+    }
+
+    /** A row's value, or NaN if it is missing. */
+    double read(Row row) {
+        double value = Numbers.read(row, index, mark);
+        if (Double.isNaN(value)) {
+            if (!options.missing().isMarker(row, index) && !codeWords.contains(row.text(index))) {
+                throw row.error(Text.quote(row.text(index)) + " in column " + title + " is not a number"
+                        + (Numbers.isNumber(row, index)
+                                ? " with a decimal " + (mark == '.' ? "point" : "comma")
+                                        + "; correct it, or pass --decimal"
+                                : "; correct it, or pass it to --missing"));
+            }
+            return value;
+        }
+        value = options.missing().filter(value);
+        nines.add(value);
+        for (double marker : markers) {
+            value = value == marker ? Double.NaN : value;
+        }
+        return value;
+    }
+
+    /** Whether the values that were read bear out which ones were taken for markers. */
+    boolean hadTheRightMarkers() {
+        return options.keep999() || Arrays.equals(markers, nines.markers());
+    }
+}

@@ -1,0 +1,158 @@
+package org.shapeseek.ingest;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FormatsTest {
+    private static final byte[] TABLE = "v\n1\n2\n".getBytes(UTF_8);
+
+    @Test
+    void unpacksByContentWhateverTheName() throws IOException {
+        for (String method : List.of("gz", "bzip2", "zstd")) {
+            assertEquals(
+                    "x/v: 0=1 1=2",
+                    Read.of("x", Binaries.compress(method, TABLE)).toString());
+        }
+        byte[] inner = Binaries.compress("gz", Binaries.tar("./d/a.csv.zst", Binaries.compress("zstd", TABLE)));
+        assertEquals(
+                "in/d/a/v: 0=1 1=2",
+                Read.of("x.zip", Binaries.zip(Map.of("in.tar.gz", inner))).toString());
+    }
+
+    @Test
+    void refusesWhatIsDamagedOrPastALimit() throws IOException {
+        byte[] packed = Binaries.compress("gz", "1\n2\n".repeat(50_000).getBytes(UTF_8));
+        assertTrue(Read.of("x.gz", Arrays.copyOf(packed, packed.length - 9))
+                .errors()
+                .contains("damaged or cut short"));
+        byte[] nested = TABLE;
+        for (int i = 0; i < 6; i++) {
+            nested = Binaries.compress("gz", nested);
+        }
+        assertTrue(Read.of("x.gz", nested).errors().contains("nested at most 5 deep"));
+        assertTrue(Read.of("x.zip", Binaries.zip(Map.of("a.csv", new byte[101_000_000])))
+                .errors()
+                .contains("unpacks to over 100 MB"));
+        assertTrue(Read.text("[".repeat(100)).errors().contains("nested at most 64 deep"));
+        assertTrue(Read.text("1\n" + "2".repeat(17_000_000)).errors().contains("line 2: a line has at most"));
+        assertTrue(Read.text("1,".repeat(1_000_001)).errors().contains("at most 1,000,000 columns"));
+    }
+
+    @Test
+    void aBadFileStopsNoOtherAndAStrayIsOnlyNoted(@TempDir Path folder) throws IOException {
+        Files.write(folder.resolve("good.csv"), TABLE);
+        Files.writeString(folder.resolve("bad.csv"), "v\n1\nx\n3\n");
+        Files.writeString(folder.resolve("README.md"), "1. Download\n2. Unpack\n");
+        Files.writeString(folder.resolve("about.txt"), "These prices were gathered in 2024 by a script of ours.\n");
+        Files.write(folder.resolve("logo.png"), "\u0089PNG\r\n\u001A\n\0\0\0\rIHDR".getBytes(ISO_8859_1));
+        Files.write(folder.resolve(".DS_Store"), new byte[9]);
+        Read read = Read.of(new Origin.File(folder));
+        assertEquals(Set.of("good/v"), read.series().keySet());
+        assertEquals(1, read.errors().lines().count(), read.errors());
+        assertEquals(
+                3,
+                read.notes().lines().filter(note -> note.startsWith("skipped")).count(),
+                read.notes());
+    }
+
+    @Test
+    void namesSheetsOnlyWhereSeveralHoldSeries() throws IOException {
+        String prices = Binaries.row(1, "Prices")
+                + Binaries.row(3, "day", "v")
+                + Binaries.row(4, LocalDate.of(2024, 2, 29), 1.234);
+        String about = Binaries.row(1, "About");
+        assertEquals(
+                "f/v: 2024-02-29=1.234",
+                Read.of("f.xlsx", Binaries.workbook(about, prices)).toString());
+        byte[] both = Binaries.workbook(prices, Binaries.row(1, 7));
+        assertEquals(
+                "f/S1/v: 2024-02-29=1.234; f/S2: 0=7", Read.of("f.xlsx", both).toString());
+        assertEquals("f: 0=7", Read.of("f.xlsx", both, "sheet=S2").toString());
+    }
+
+    @Test
+    void readsArraysInEitherOrder() throws IOException {
+        assertEquals(
+                "f: 0=1 1=-2",
+                Read.of("f.npy", Binaries.npy("2,", false, 1, -2)).toString());
+        String columns = "f/column1: 0=1 1=3 2=5; f/column2: 0=2 1=4 2=6";
+        assertEquals(
+                columns,
+                Read.of("f.npy", Binaries.npy("3, 2", false, 1, 2, 3, 4, 5, 6)).toString());
+        assertEquals(
+                columns,
+                Read.of("f.npy", Binaries.npy("3, 2", true, 1, 3, 5, 2, 4, 6)).toString());
+        String rows = "f/row0: 0=1 1=2 2=3; f/row1: 0=4 1=5 2=6";
+        assertEquals(
+                rows,
+                Read.of("f.npy", Binaries.npy("2, 3", false, 1, 2, 3, 4, 5, 6)).toString());
+        assertEquals(
+                rows,
+                Read.of("f.npy", Binaries.npy("2, 3", true, 1, 4, 2, 5, 3, 6)).toString());
+        assertEquals(
+                Read.of("f.npy", Binaries.npy("2, 2, 2", false, 1, 2, 3, 4, 5, 6, 7, 8))
+                        .series(),
+                Read.of("f.npy", Binaries.npy("2, 2, 2", true, 1, 5, 3, 7, 2, 6, 4, 8))
+                        .series());
+    }
+
+    @Test
+    void takesTheTopNoteAndNoDrums() throws Exception {
+        byte[] tune = Binaries.midi(
+                new int[] {0, 0, 60, 90},
+                new int[] {0, 0, 67, 90},
+                new int[] {0, 9, 35, 90},
+                new int[] {48, 0, 80, 0},
+                new int[] {96, 0, 62, 90},
+                new int[] {96, 2, 40, 90});
+        assertEquals(
+                "f/track0/channel0: 0=67 96=62; f/track0/channel2: 96=40",
+                Read.of("f.mid", tune).toString());
+        assertTrue(
+                Read.of("f.mid", Arrays.copyOf(tune, tune.length - 5)).errors().contains("cut short"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"snappy", "zstd"})
+    void readsParquet(String codec) throws IOException {
+        try (InputStream in = FormatsTest.class.getResourceAsStream(codec + ".parquet")) {
+            assertEquals(
+                    "f/a/n: 2024-01-01T00:00:00Z=1 2024-01-02T00:00:00Z=3; f/a/v: 2024-01-01T00:00:00Z=1.234; "
+                            + "f/b/n: 2024-01-01T00:00:00Z=2 2024-01-02T00:00:00Z=4; f/b/v: 2024-01-01T00:00:00Z=2.5 2024-01-02T00:00:00Z=4.5",
+                    Read.of("f", in.readAllBytes()).toString());
+        }
+    }
+
+    /** Whatever lies beyond the first rows has the same say as they do. */
+    @Test
+    void evidenceCountsWhereverItIs() throws IOException {
+        String counting = IntStream.range(0, 2000)
+                .mapToObj(i -> "A," + i + "," + (5 + i % 3) + ",\n")
+                .collect(Collectors.joining());
+        Read read = Read.text("place,time,v,late\n" + counting + "B,0,-999,7\nB,1,\"0,5\",8\nB,2,1,9\n");
+        assertEquals(Set.of("f/A/v", "f/B/v", "f/B/late"), read.series().keySet(), read.errors());
+        assertEquals("1=0.5 2=1", read.series().get("f/B/v"));
+        String hours = IntStream.range(0, 13 * 1440)
+                .mapToObj(i -> "%02d/01/2024 %d:%02d,1\n".formatted(1 + i / 1440, i / 60 % 24, i % 60))
+                .collect(Collectors.joining());
+        assertTrue(Read.text(hours).toString().endsWith("2024-01-13T23:59:00=1"));
+    }
+}
