@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by the other scripts. Sets JAVA_HOME to a JDK 25 or later, or exits.
+# Sourced by the other scripts. Sets JAVA_HOME to a JDK 25 or later, or exits, and knows how to run the jar.
 
 is_new_enough() {
   local line
@@ -30,3 +30,22 @@ find_jdk() {
 
 find_jdk
 export JAVA_HOME
+
+# Saves the classes that the demo loads, already parsed, beside the jar. That takes a third off every start.
+archive_classes() {
+  "$JAVA_HOME/bin/java" -XX:ArchiveClassesAtExit="$1.$$" -jar "$1" demo --no-serve &>/dev/null </dev/null || true
+  mv -f "$1.$$" "$1.classes" 2>/dev/null || touch "$1.classes" 2>/dev/null || true
+}
+
+# Replaces the shell with a JVM that runs the jar, with the other arguments.
+run_jar() {
+  local options terminal=false collector=-XX:+UseParallelGC
+  [[ -t 2 ]] && terminal=true
+  # In the C locale a JVM cannot read arguments or file names that are not ASCII.
+  [[ ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX)$ ]] && export LC_ALL=C.UTF-8
+  read -ra options <<<"${SHAPESEEK_JAVA_OPTS:-} ${JAVA_OPTS:-}"
+  # A job that ends wants throughput, and a server short pauses. A JVM refuses to start with two collectors.
+  [[ ${2:-} == serve || "${options[*]-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *Use*GC* ]] && collector=
+  exec "$JAVA_HOME/bin/java" -Dshapeseek.terminal=$terminal -Xlog:disable -XX:SharedArchiveFile="$1.classes" ${collector:+"$collector"} \
+    ${options[@]+"${options[@]}"} -jar "$@"
+}

@@ -1,16 +1,23 @@
 package org.shapeseek;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.shapeseek.series.Internal;
 
 class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
-            "series", "match", "sweep", "gram", "query", "index", "search", "ingest", "engine", "json", "http", "cli");
+            "series", "match", "sweep", "gram", "query", "index", "search", "scan", "ingest", "engine", "json", "http",
+            "cli");
     private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
     private static String[] packages(List<String> layers) {
@@ -55,5 +62,38 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("com.fasterxml..", "io.javalin..", "picocli..", "org.apache.commons..")
                 .check(CLASSES);
+    }
+
+    /** The documented API is all that programs may lean on, so nothing else may look as if they could. */
+    @Test
+    void allButTheApiIsMarkedInternal() {
+        Set<String> supported = CLASSES.stream()
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC) && type.isTopLevelClass())
+                .filter(type -> !type.isAnnotatedWith(Internal.class)
+                        && !type.getPackage().isAnnotatedWith(Internal.class))
+                .map(JavaClass::getSimpleName)
+                .collect(Collectors.toSet());
+        assertEquals(
+                Set.of(
+                        "Shapeseek",
+                        "Query",
+                        "Mode",
+                        "Ties",
+                        "Strategy",
+                        "SearchResult",
+                        "Hit",
+                        "Plan",
+                        "Outcome",
+                        "Answer",
+                        "Series",
+                        "SeriesInfo",
+                        "SeriesPage",
+                        "Points",
+                        "Written",
+                        "Time",
+                        "TimeKind",
+                        "ShapeseekException",
+                        "Internal"),
+                supported);
     }
 }

@@ -17,8 +17,10 @@ import picocli.CommandLine.Parameters;
         description = "Prints the tables of docs/performance.md. Data and indexes are kept in target/bench.",
         footer = "%nExample:%n  tools/bench search --data walk-10,stocks --rows nearest")
 public final class Bench implements Callable<Integer> {
-    @Parameters(paramLabel = "SUITE", description = "scale, search, service, filters or kernels. Default: all.")
-    List<String> suites = List.of("scale", "search", "service", "filters", "kernels");
+    @Parameters(
+            paramLabel = "SUITE",
+            description = "scale, search, service, load, scan, filters or kernels. Default: all.")
+    List<String> suites = List.of("scale", "search", "service", "load", "scan", "filters", "kernels");
 
     @Option(
             names = "--data",
@@ -30,8 +32,8 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--rows", description = "Only the searches whose labels match this regular expression.")
     Pattern rows = Pattern.compile("");
 
-    @Option(names = "--paired", description = "How many patterns the scans run too. Default: 9.")
-    int paired = 9;
+    @Option(names = "--paired", description = "How many patterns the scans run too. Default: 5.")
+    int paired = 5;
 
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
     boolean help;
@@ -59,6 +61,8 @@ public final class Bench implements Callable<Integer> {
                     ServiceBench.throughput(datasets("walk-100").getFirst());
                     ServiceBench.coldStart();
                 }
+                case "load" -> LoadBench.run();
+                case "scan" -> ScanBench.run();
                 case "filters" -> List.of("rand", "period").forEach(FilterBench::run);
                 case "kernels" -> org.openjdk.jmh.Main.main(new String[] {"KernelsBenchmark"});
                 default -> throw new IllegalArgumentException("no such suite: " + suite);

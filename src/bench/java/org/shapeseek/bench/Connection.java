@@ -48,7 +48,7 @@ final class Connection implements Closeable {
         if (reply.status() != 200) {
             throw new IOException(query + " gave " + reply.body());
         }
-        return Json.parse(reply.body().getBytes(UTF_8));
+        return Json.parse(reply.body().getBytes(UTF_8), 99);
     }
 
     private byte[] chunks() throws IOException {

@@ -116,7 +116,7 @@ final class Dataset {
                 stored.forEach("*", (info, source) -> {
                     int size = (int) info.points();
                     double[] one = new double[size];
-                    source.open().fill(new long[size], one, 0, size);
+                    source.points().open().fill(new long[size], one, 0, size);
                     series.put(all.size(), info.name());
                     all.addElements(all.size(), one);
                 });

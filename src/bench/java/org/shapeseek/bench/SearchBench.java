@@ -42,9 +42,9 @@ final class SearchBench {
             new Row("parameterized 12, δ 1, γ 6", 12, "'mode': 'parameterized', 'delta': 1, 'gamma': 6"),
             new Row("parameterized 12, δ 1", 12, "'mode': 'parameterized', 'delta': 1"));
 
-    private static final Duration WARM_UP = Duration.ofSeconds(3);
+    private static final Duration WARM_UP = Duration.ofSeconds(2);
     private static final int TIMED = 101;
-    private static final int FORCED = 31;
+    private static final int FORCED = 21;
 
     private final Dataset data;
     private final Connection server;
@@ -89,12 +89,24 @@ final class SearchBench {
                 "Java ms",
                 "times Java");
         try (Product.Served served = new Product.Served(data.index)) {
+            warmUp(data, served);
             for (Row row : data.isMelody() ? MELODIES : SHAPES) {
                 if (labels.matcher(row.label()).find()) {
                     try (Connection server = new Connection(served.uri)) {
                         new SearchBench(data, server, peers, paired).measure(row);
                     }
                 }
+            }
+        }
+    }
+
+    /** Gives the JIT every kind of plan before the first row is timed. */
+    private static void warmUp(Dataset data, Product.Served served) throws IOException {
+        Random random = new Random(5);
+        try (Connection server = new Connection(served.uri)) {
+            for (long end = System.nanoTime() + 4 * WARM_UP.toNanos(); System.nanoTime() < end; ) {
+                Row row = SHAPES.get(random.nextInt(random.nextInt(200) == 0 ? SHAPES.size() : 6));
+                server.search(data.query(random, row.length(), Queries.json("{" + row.fields() + "}")));
             }
         }
     }

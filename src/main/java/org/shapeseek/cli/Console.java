@@ -10,7 +10,9 @@ import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.time.temporal.ChronoUnit;
 import java.util.stream.Stream;
+import org.shapeseek.index.Waiting;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Text;
 
@@ -64,6 +66,15 @@ record Console(InputStream in, Writer out, PrintWriter err, boolean terminal) {
     void note(String line) {
         flush();
         err.println(Text.oneLine(line));
+    }
+
+    /** How a command waits for another writer: for as long as it takes, and saying for whom. */
+    Waiting waiting(String command) {
+        return new Waiting(
+                "shapeseek " + command,
+                ChronoUnit.CENTURIES.getDuration(),
+                holder -> err.println(
+                        (terminal ? "\r" : "") + "waiting for " + holder + ", which is writing to the index"));
     }
 
     private static RuntimeException failure(IOException cause) {

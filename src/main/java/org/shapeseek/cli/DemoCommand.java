@@ -10,13 +10,13 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.shapeseek.engine.Progress;
 import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.http.Server;
+import org.shapeseek.http.Settings;
+import org.shapeseek.index.Progress;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.spool.Tally;
 import org.shapeseek.ingest.table.ReadOptions;
-import org.shapeseek.query.Patterns;
 import org.shapeseek.query.Query;
 import org.shapeseek.series.Text;
 import picocli.CommandLine.Command;
@@ -45,23 +45,19 @@ final class DemoCommand extends Subcommand {
         try (Shutdown shutdown = new Shutdown();
                 Scratch scratch = new Scratch(Files.createTempDirectory("shapeseek-demo-"));
                 Shapeseek index = Shapeseek.openOrCreate(scratch.folder().resolve("index"))) {
-            Tally tally = index.index(unpack(scratch.folder()), ReadOptions.GUESS, Progress.NONE)
+            Tally tally = index.index(unpack(scratch.folder()), ReadOptions.GUESS, false, Progress.NONE)
                     .tally();
             console.println(
                     "indexed " + Text.count(tally.series(), "series") + ", " + Text.count(tally.points(), "point"));
             console.println("\nWhere did the day's high fall for four days, and then climb for five?");
             console.println("$ shapeseek search --pattern \"" + PATTERN + "\" --series \"" + SERIES + "\" --limit 5\n");
-            Query query = Query.builder()
-                    .pattern(Patterns.parse(PATTERN))
-                    .series(SERIES)
-                    .limit(5)
-                    .build();
-            new HitPrinter(console, FormatOption.Style.TABLE).print(index.search(query));
+            Query query =
+                    Query.builder().pattern(PATTERN).series(SERIES).limit(5).build();
+            new HitPrinter(console, FormatOption.Style.TABLE, false, 0).print(index.search(query));
             if (!noServe) {
-                try (Server server = new Server(index, ServeCommand.LOOPBACK, port)) {
+                try (Server server = new Server(index, Settings.local(port))) {
                     console.println("");
-                    ServeCommand.announce(console, server);
-                    shutdown.await();
+                    shutdown.await(() -> ServeCommand.announce(console, server));
                 }
             }
         }

@@ -28,7 +28,8 @@ final class ExportCommand extends Subcommand {
     int run(Console console) {
         try (Shapeseek index = location.open()) {
             console.println("series,time,value,labels");
-            index.forEach(glob, (info, points) -> print(console, info, points.open()));
+            index.forEach(
+                    glob, (info, source) -> print(console, info, source.points().open()));
         }
         return 0;
     }

@@ -2,38 +2,104 @@ package org.shapeseek.cli;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.shapeseek.json.Csv;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.series.Decimals;
-import org.shapeseek.series.Text;
 
-/** Prints hits in any of the formats. */
+/** Prints hits in any of the formats, one at a time. */
 final class HitPrinter {
     private final Console console;
     private final FormatOption.Style style;
+    private final boolean numbered;
+    private final int horizon;
+    private final TextTable table;
+    private long count;
+    private boolean started;
 
-    HitPrinter(Console console, FormatOption.Style style) {
+    /** Where they are numbered, each hit says which pattern it is of. */
+    HitPrinter(Console console, FormatOption.Style style, boolean numbered, int horizon) {
         this.console = console;
         this.style = style;
+        this.numbered = numbered;
+        this.horizon = horizon;
+        this.table = new TextTable(
+                console,
+                optional(">pattern", List.of("series", ">start", "from", "to", ">distance", "shape"), ">change")
+                        .toArray(String[]::new));
     }
 
-    void print(SearchResult result) {
+    private List<String> optional(String first, List<String> middle, String last) {
+        return Stream.of(
+                        numbered ? List.of(first) : List.<String>of(),
+                        middle,
+                        horizon > 0 ? List.of(last) : List.<String>of())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private void start() {
+        if (!started && style == FormatOption.Style.CSV) {
+            console.println((numbered ? "pattern," : "") + Csv.hitHeader(horizon > 0));
+        } else if (!started && style == FormatOption.Style.JSON) {
+            console.print("{\"hits\":[");
+        }
+        started = true;
+    }
+
+    void add(Hit hit, int pattern) {
+        start();
         switch (style) {
-            case JSON -> console.println(Json.toString(json -> Responses.result(json, result)));
-            case JSONL ->
-                result.hits().forEach(hit -> console.println(Json.toString(json -> Responses.hit(json, hit))));
-            case CSV -> {
-                console.println(Csv.HIT_HEADER);
-                result.hits().forEach(hit -> console.println(Csv.hit(hit)));
+            case JSON -> console.print((count > 0 ? "," : "") + json(hit, pattern));
+            case JSONL -> console.println(json(hit, pattern));
+            case CSV -> console.println((numbered ? pattern + "," : "") + Csv.hit(hit));
+            case TABLE -> table.add(optional(Integer.toString(pattern), cells(hit), change(hit)));
+        }
+        count++;
+    }
+
+    private String json(Hit hit, int pattern) {
+        return Json.toString(json -> {
+            json.writeStartObject();
+            if (numbered) {
+                json.writeNumberField("pattern", pattern);
             }
-            case TABLE -> {
-                TextTable table = new TextTable(console, "series", ">start", "from", "to", ">distance", "shape");
-                result.hits().forEach(hit -> table.add(cells(hit)));
-                table.finish();
-                console.println(summary(result));
+            Responses.hitFields(json, hit);
+            json.writeEndObject();
+        });
+    }
+
+    /** Shows what is waiting to be lined up. */
+    void flush() {
+        table.finish();
+        console.flush();
+    }
+
+    /** Ends the hits, and returns how many there were. */
+    long finish() {
+        start();
+        if (style == FormatOption.Style.JSON) {
+            console.println("],\"total\":" + count + "}");
+        }
+        flush();
+        return count;
+    }
+
+    /** Prints the whole result of one search. */
+    void print(SearchResult result) {
+        if (style == FormatOption.Style.JSON) {
+            console.println(Json.toString(json -> Responses.result(json, result)));
+            return;
+        }
+        result.hits().forEach(hit -> add(hit, 0));
+        finish();
+        if (style == FormatOption.Style.TABLE) {
+            console.println((result.hits().isEmpty() ? "" : "\n") + Summaries.of(result));
+            if (result.outcome() != null) {
+                Summaries.print(result.outcome(), console);
             }
         }
     }
@@ -53,13 +119,10 @@ final class HitPrinter {
                 Sparkline.of(hit.values()) + renaming);
     }
 
-    private static String summary(SearchResult result) {
-        int shown = result.hits().size();
-        String found = result.total() == null
-                ? "the " + Text.grouped(shown) + " nearest of "
-                : (result.total() > shown && shown > 0 ? Text.grouped(shown) + " of " : "")
-                        + Text.count(result.total(), "match") + " in ";
-        return (shown > 0 ? "\n" : "") + found + Text.count(result.plan().windows(), "window") + " ("
-                + result.plan().strategy() + ", " + Math.round(result.tookMs() * 10) / 10.0 + " ms)";
+    private String change(Hit hit) {
+        List<Double> next = hit.next();
+        return next == null || next.size() < horizon
+                ? "too recent"
+                : Summaries.signed(next.getLast() - hit.values().getLast(), 6);
     }
 }

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.engine.IndexReport;
 import org.shapeseek.engine.Opening;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.ingest.Ingest;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.series.ShapeseekException;
@@ -22,12 +21,19 @@ import picocli.CommandLine.Parameters;
             "  shapeseek index prices.csv",
             "  shapeseek index ~/Downloads/prices --dry-run",
             "  shapeseek index stocks.zip --label kind=stock",
+            "  shapeseek index today.csv --name prices --append",
             "  shapeseek index air.csv --missing=-200 --time Date,Time --time-format dmy",
             "  shapeseek index sensors/ --index /var/lib/shapes --config no4"
         })
 final class IndexCommand extends Subcommand {
     @Parameters(arity = "1..*", paramLabel = "PATH", description = "Files, folders and archives. - is standard input.")
     List<String> paths = new ArrayList<>();
+
+    @Option(
+            names = "--append",
+            description =
+                    "Add to the end of series of the same name. Timed points that are stored already are skipped.")
+    boolean append;
 
     @Option(names = "--dry-run", description = "Show how each file would be read, and change nothing.")
     boolean dryRun;
@@ -53,11 +59,11 @@ final class IndexCommand extends Subcommand {
         IndexPrinter printer = new IndexPrinter(console);
         IndexReport report;
         if (dryRun) {
-            report = new IndexReport(Ingest.run(origins, options, _ -> {}), 0, List.of());
+            report = IndexReport.dryRun(origins, options);
         } else {
-            try (Shapeseek index = location.open(new Opening(true, config, true));
+            try (Shapeseek index = location.open(new Opening(true, config, true, console.waiting("index")));
                     ProgressLine progress = new ProgressLine(console)) {
-                report = index.index(origins, options, progress);
+                report = index.index(origins, options, append, progress);
             }
         }
         if (report.files().isEmpty()) {

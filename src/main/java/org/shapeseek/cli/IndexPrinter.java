@@ -1,5 +1,7 @@
 package org.shapeseek.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,9 +34,10 @@ final class IndexPrinter {
             console.note("replaced " + String.join(", ", report.someReplaced())
                     + (more > 0 ? " and " + Text.grouped(more) + " more" : ""));
         }
-        List<FileReport> failed =
-                report.files().stream().filter(file -> file.error() != null).toList();
-        failed.forEach(file -> console.note("shapeseek: " + file.path() + ": " + file.error()));
+        if (report.repeats() > 0) {
+            console.note("skipped " + Text.count(report.repeats(), "point") + " that the index had already");
+        }
+        List<FileReport> failed = printErrors(report.files());
         Tally tally = report.tally();
         if (tally.series() > 0) {
             console.println((dryRun ? "would index " : "indexed ") + counts(tally) + " from "
@@ -48,6 +51,15 @@ final class IndexPrinter {
         } else if (failed.isEmpty()) {
             console.note("shapeseek: none of the files holds any series");
         }
+    }
+
+    /** Names the files that could not be read, and returns them. */
+    List<FileReport> printErrors(List<FileReport> files) {
+        List<FileReport> failed =
+                files.stream().filter(file -> file.error() != null).toList();
+        failed.forEach(file -> console.note("shapeseek: " + file.path() + ": "
+                + requireNonNull(file.error()).getMessage()));
+        return failed;
     }
 
     private static String counts(Tally tally) {

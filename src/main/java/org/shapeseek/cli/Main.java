@@ -50,9 +50,14 @@ public final class Main {
         commands.put("demo", DemoCommand::new);
         commands.put("index", IndexCommand::new);
         commands.put("search", SearchCommand::new);
+        commands.put("scan", ScanCommand::new);
         commands.put("series", SeriesCommand::new);
         commands.put("export", ExportCommand::new);
+        commands.put("delete", DeleteCommand::new);
         commands.put("serve", ServeCommand::new);
+        commands.put("reindex", ReindexCommand::new);
+        commands.put("check", CheckCommand::new);
+        commands.put("completion", CompletionCommand::new);
         return commands;
     }
 
@@ -118,7 +123,7 @@ public final class Main {
         };
     }
 
-    private static int status(Throwable failure) {
+    static int status(Throwable failure) {
         if (failure instanceof ShapeseekException e) {
             return switch (e.code()) {
                 case BAD_INPUT, NOT_FOUND, CONFLICT, TOO_LARGE -> BAD_INPUT;

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.engine.Progress;
+import org.shapeseek.index.Progress;
 import org.shapeseek.series.Text;
 
 /**

@@ -1,30 +1,46 @@
 package org.shapeseek.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.query.Mode;
-import org.shapeseek.query.Patterns;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.Ties;
 import org.shapeseek.series.Decimals;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Text;
+import org.shapeseek.series.Time;
 import picocli.CommandLine.Option;
 
 /** The flags that say how windows match. Each is the request field of the same name. */
 final class QueryOptions {
     final Query.Builder query = Query.builder();
 
-    @Option(names = "--pattern", order = 1, paramLabel = "VALUES", description = "The shape, as numbers: \"3 1 2\".")
-    void pattern(String text) {
-        query.pattern(Patterns.parse(text));
-    }
+    @Option(
+            names = "--pattern",
+            order = 1,
+            paramLabel = "VALUES",
+            description = "The shape, as numbers or notes: \"3 1 2\", \"C4 E4 G4\".")
+    @Nullable
+    String pattern;
 
     @Option(names = "--pattern-file", order = 2, paramLabel = "FILE", description = "The same, from a file.")
-    void patternFile(Path file) {
-        query.pattern(Patterns.parse(SmallFiles.read(file)));
-    }
+    @Nullable
+    Path patternFile;
+
+    @Option(
+            names = "--patterns",
+            order = 4,
+            paramLabel = "FILE",
+            description = "Many shapes, one a line. Hits tell which, counting from 0.")
+    @Nullable
+    Path patterns;
 
     @Option(
             names = "--contour",
@@ -126,10 +142,40 @@ final class QueryOptions {
     }
 
     @Option(
+            names = "--labels",
+            order = 21,
+            paramLabel = "KEY=VALUE",
+            description = "Only series with this label. May be repeated.")
+    List<String> labels = new ArrayList<>();
+
+    @Option(names = "--from", order = 22, paramLabel = "TIME", description = "Only windows that start then or later.")
+    void from(String time) {
+        query.from(Time.parse(time, "from"));
+    }
+
+    @Option(
+            names = "--to",
+            order = 23,
+            paramLabel = "TIME",
+            description = "Only windows that end then or earlier. A date includes its day.")
+    void to(String time) {
+        query.to(Time.parse(time, "to"));
+    }
+
+    @Option(
+            names = "--max-gap",
+            order = 24,
+            paramLabel = "STEP",
+            description = "Only windows with no longer step: 90s, 4d, or a number of rows.")
+    void maxGap(String step) {
+        query.maxGap(step);
+    }
+
+    @Option(
             names = "--limit",
             order = 30,
             paramLabel = "N",
-            description = "The most hits: 20 by default, at most 10000. 0 only counts.")
+            description = "The most hits, up to 10000. A search gives 20 by default, and with 0 only counts.")
     void limit(int hits) {
         query.limit(hits);
     }
@@ -144,8 +190,37 @@ final class QueryOptions {
         query.spacing(points);
     }
 
-    /** The builder, with all these flags set. */
-    Query.Builder builder() {
+    /** One query for each pattern that was given. Each is built when it is asked for, so that a bad one fails alone. */
+    List<Supplier<Query>> queries() {
+        addAlphabet();
+        query.labels(ReadOptions.labels(labels));
+        if (Stream.of(pattern, patternFile, patterns).filter(Objects::nonNull).count() > 1) {
+            throw ShapeseekException.badField("pattern", "give only one of --pattern, --pattern-file and --patterns");
+        }
+        if (patterns == null) {
+            String typed = patternFile != null ? SmallFiles.read(patternFile) : pattern;
+            return List.of(
+                    typed == null ? query::build : () -> query.pattern(typed).build());
+        }
+        sample();
+        List<String> lines = SmallFiles.read(patterns)
+                .lines()
+                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .toList();
+        if (lines.isEmpty()) {
+            throw ShapeseekException.badField("patterns", patterns + " holds no patterns; write one a line");
+        }
+        return lines.stream()
+                .<Supplier<Query>>map(line -> () -> query.pattern(line).build())
+                .toList();
+    }
+
+    /** A query with these flags and any pattern. It fails where the flags themselves are at fault. */
+    Query sample() {
+        return query.pattern(0, 1).build();
+    }
+
+    private void addAlphabet() {
         if (alphabet != null) {
             String text = String.join(" ", alphabet);
             java.util.regex.Matcher ends = Pattern.compile("\\[?\\s*(-?\\d+)\\s*(?:[, :]|\\.\\.)\\s*(-?\\d+)\\s*]?")
@@ -156,7 +231,6 @@ final class QueryOptions {
             }
             query.alphabet((long) Double.parseDouble(ends.group(1)), (long) Double.parseDouble(ends.group(2)));
         }
-        return query;
     }
 
     private static double number(String field, String text) {

@@ -1,8 +1,22 @@
 package org.shapeseek.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.json.Json;
+import org.shapeseek.json.Responses;
+import org.shapeseek.query.Answer;
 import org.shapeseek.query.Query;
+import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.Strategy;
+import org.shapeseek.query.Watch;
+import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,7 +26,8 @@ import picocli.CommandLine.Option;
         description = "Find where the indexed series have a shape.",
         footer = {
             "  shapeseek search --pattern \"5 3 1 2 4\"",
-            "  shapeseek search --contour \"D10 U5\" --series \"*/Close\"",
+            "  shapeseek search --like oil/Close --last 20 --horizon 5",
+            "  shapeseek search --contour \"D10 U5\" --series \"*/Close\" --from 2020-01-01 --all --format csv",
             "  shapeseek search --pattern \"14 17 20 18 12\" --mode delta-gamma --delta 1 --gamma 4 --format json"
         })
 final class SearchCommand extends Subcommand {
@@ -20,10 +35,31 @@ final class SearchCommand extends Subcommand {
     final QueryOptions options = new QueryOptions();
 
     @Mixin
+    final LikeOptions like = new LikeOptions();
+
+    @Mixin
     final FormatOption format = new FormatOption();
 
     @Mixin
     final IndexOptions location = new IndexOptions();
+
+    @Option(names = "--label", hidden = true)
+    List<String> moreLabels = new ArrayList<>();
+
+    @Option(
+            names = "--all",
+            order = 32,
+            description = "Stream every hit, by series and start. It takes neither nearest nor --spacing.")
+    boolean all;
+
+    @Option(
+            names = "--horizon",
+            order = 33,
+            paramLabel = "N",
+            description = "Also tell what came N points after the hits, beside the base rate.")
+    void horizon(int points) {
+        options.query.horizon(points);
+    }
 
     @Option(
             names = "--strategy",
@@ -34,12 +70,87 @@ final class SearchCommand extends Subcommand {
         options.query.strategy(Text.choice(Strategy.class, "strategy", word));
     }
 
+    @Option(names = "--timeout-ms", order = 41, paramLabel = "MS", description = "Stop with an error after this long.")
+    void timeout(double millis) {
+        options.query.timeoutMs(millis);
+    }
+
     @Override
     int run(Console console) {
-        Query query = options.builder().build();
+        options.labels.addAll(moreLabels);
+        like.addTo(options.query);
+        List<Supplier<Query>> queries = options.queries();
+        if (options.patterns != null) {
+            return batch(console, queries);
+        }
+        Query query = queries.getFirst().get();
+        HitPrinter printer = new HitPrinter(console, format.style, false, query.horizon());
         try (Shapeseek index = location.open()) {
-            new HitPrinter(console, format.style).print(index.search(query));
+            if (all) {
+                index.searchAll(query, hit -> {
+                    printer.add(hit, 0);
+                    return true;
+                });
+            }
+            SearchResult result = all && printer.finish() > 0 ? null : index.search(query);
+            if (result != null && !all) {
+                printer.print(result);
+            }
+            if (result != null && (result.total() == null ? result.plan().windows() : result.total()) == 0) {
+                console.note(Summaries.advice(query, result.plan().windows() > 0));
+            }
         }
         return 0;
+    }
+
+    private int batch(Console console, List<Supplier<Query>> queries) {
+        if (all) {
+            throw ShapeseekException.badField(
+                    "all", "--all takes one pattern, and not --patterns; for every hit of many, use scan");
+        }
+        boolean whole = format.style == FormatOption.Style.JSON;
+        HitPrinter printer =
+                new HitPrinter(console, format.style, true, options.sample().horizon());
+        IntList failed = new IntArrayList();
+        AtomicInteger next = new AtomicInteger();
+        try (Shapeseek index = location.open()) {
+            index.search(queries, Watch.NONE, answer -> {
+                int number = next.getAndIncrement();
+                if (whole) {
+                    console.print((number == 0 ? "{\"results\":[" : ",")
+                            + Json.toString(json -> Responses.answer(json, answer)));
+                } else if (answer.result() != null) {
+                    answer.result().hits().forEach(hit -> printer.add(hit, number));
+                }
+                if (answer.error() != null
+                        || requireNonNull(answer.result()).hits().isEmpty()) {
+                    tell(console, number, answer);
+                    failed.addAll(answer.error() == null ? IntList.of() : IntList.of(Main.status(answer.error())));
+                }
+            });
+        }
+        if (whole) {
+            console.println("]}");
+        } else {
+            printer.finish();
+        }
+        return failed.intStream().min().orElse(0);
+    }
+
+    private void tell(Console console, int number, Answer answer) {
+        ShapeseekException error = answer.error();
+        if (error != null && format.style == FormatOption.Style.JSONL) {
+            console.println(Json.toString(json -> {
+                json.writeStartObject();
+                json.writeNumberField("pattern", number);
+                Responses.errorField(json, error);
+                json.writeEndObject();
+            }));
+        }
+        if (error != null) {
+            console.note("shapeseek: pattern " + number + ": " + error.getMessage());
+        } else if (format.style != FormatOption.Style.JSON) {
+            console.note("pattern " + number + ": " + Summaries.of(requireNonNull(answer.result())));
+        }
     }
 }

@@ -7,13 +7,15 @@ final class Shutdown implements AutoCloseable {
     private final CompletableFuture<Boolean> requested = new CompletableFuture<>();
     private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
 
-    void await() {
+    /** Waits, after running what tells others that they may now ask it to stop. */
+    void await(Runnable ready) {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             requested.complete(true);
             finished.join();
             // A server that was asked to stop, and did, has not failed: its status is 0, and not the signal's.
             Runtime.getRuntime().halt(0);
         }));
+        ready.run();
         requested.join();
     }
 

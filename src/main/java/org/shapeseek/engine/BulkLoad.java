@@ -7,77 +7,91 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Store;
-import org.shapeseek.index.Transaction;
+import org.shapeseek.index.Appending;
+import org.shapeseek.index.Changes;
+import org.shapeseek.index.Progress;
+import org.shapeseek.index.Stored;
+import org.shapeseek.index.Summary;
 import org.shapeseek.ingest.FileReport;
-import org.shapeseek.ingest.Ingest;
-import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.spool.Spool;
 import org.shapeseek.ingest.spool.Tally;
-import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.series.Names;
 import org.shapeseek.series.Parallel;
 import org.shapeseek.series.SeriesSource;
+import org.shapeseek.series.Written;
 
-/** Adds many files in one transaction, which only starts when there is something to add. */
+/** Adds many series in one load, which only starts when there is something to add. */
 final class BulkLoad implements Closeable {
     private static final int MAX_NAMES_REPORTED = 20;
 
-    private final Store store;
+    private final Backend backend;
+    private final boolean append;
     private final Progress progress;
     private final NavigableSet<String> someReplaced = new TreeSet<>(Names.ORDER);
     private long replaced;
-    private @Nullable Transaction change;
+    private long repeats;
+    private Backend.@Nullable Load load;
 
-    private BulkLoad(Store store, Progress progress) {
-        this.store = store;
+    BulkLoad(Backend backend, boolean append, Progress progress) {
+        this.backend = backend;
+        this.append = append;
         this.progress = progress;
     }
 
-    static IndexReport run(Store store, List<Origin> origins, ReadOptions options, Progress progress)
-            throws IOException {
-        try (BulkLoad load = new BulkLoad(store, progress)) {
-            List<FileReport> files = Ingest.run(origins, options, load::add);
-            if (load.change != null) {
-                progress.stage("merging");
-                load.change.compact();
-                load.change.commit();
-            }
-            return new IndexReport(files, load.replaced, List.copyOf(load.someReplaced));
-        }
-    }
-
-    private void add(Spool spool) throws IOException {
+    /** Adds one file's series. An append is first checked as a whole, so that a conflict leaves all of the file out. */
+    void add(Spool spool) throws IOException {
         Tally tally = spool.tally();
-        progress.expect(tally.points());
-        Transaction transaction = transaction();
-        Spool.Walk walk = spool.walk();
+        Stored stored = changes().stored();
         // A long series spreads over the cores by itself. Many short ones are shared out here.
         int threads = Math.clamp(tally.series() >> 6, 1, Runtime.getRuntime().availableProcessors());
+        Spool.Walk checking = spool.walk(true);
+        for (SeriesSource series; append && (series = checking.next()) != null; ) {
+            Summary summary = stored.summary(series.name());
+            if (summary != null) {
+                Appending _ = new Appending(stored, summary, series);
+            }
+        }
+        progress.expect(tally.points());
+        Spool.Walk walk = spool.walk(append);
         Parallel.run(threads, () -> {
             SeriesSource series = walk.next();
-            if (series != null && transaction.replace(series, progress::advance)) {
-                noteReplaced(series.name());
+            if (series != null && (series.size() > 0 || stored.summary(series.name()) != null)) {
+                add(series);
             }
             return series != null;
         });
     }
 
-    private synchronized Transaction transaction() throws IOException {
-        change = change == null ? store.begin() : change;
-        return change;
+    void add(SeriesSource series) throws IOException {
+        note(append ? changes().append(series, progress::advance) : changes().replace(series, progress::advance));
     }
 
-    private synchronized void noteReplaced(String name) {
-        replaced++;
-        someReplaced.add(name);
-        if (someReplaced.size() > MAX_NAMES_REPORTED) {
-            someReplaced.pollLast();
+    private synchronized Changes changes() throws IOException {
+        load = load == null ? backend.load() : load;
+        return load.changes();
+    }
+
+    private synchronized void note(Written written) {
+        repeats += written.skipped();
+        if (!append && !written.created()) {
+            replaced++;
+            someReplaced.add(written.series().name());
+            if (someReplaced.size() > MAX_NAMES_REPORTED) {
+                someReplaced.pollLast();
+            }
         }
+    }
+
+    /** Commits what was added, unless no file was good. */
+    IndexReport finish(List<FileReport> files) throws IOException {
+        if (load != null) {
+            load.commit(progress);
+        }
+        return new IndexReport(files, replaced, List.copyOf(someReplaced), repeats);
     }
 
     @Override
     public void close() throws IOException {
-        IOUtils.close(change);
+        IOUtils.close(load);
     }
 }

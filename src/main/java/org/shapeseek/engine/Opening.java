@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.Profile;
 import org.shapeseek.index.Snapshot;
 import org.shapeseek.index.Store;
+import org.shapeseek.index.Waiting;
 import org.shapeseek.series.Internal;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.sweep.Kernels;
@@ -17,11 +18,20 @@ import org.shapeseek.sweep.Kernels;
  * @param create whether it may be missing
  * @param config the profile that it must have, or null for any
  * @param brief whether the JVM will end after one search
+ * @param waiting how its changes wait for other writers
  */
 @Internal
-public record Opening(boolean create, @Nullable String config, boolean brief) {
+public record Opening(boolean create, @Nullable String config, boolean brief, Waiting waiting) {
     /** Below this many points, a scalar sweep is over before the JIT has compiled a vector one. */
     private static final long FEW_POINTS = 2_000_000;
+
+    /** Opens the index in a folder. */
+    public Shapeseek open(Path folder) {
+        return Storage.call(folder.toString(), () -> {
+            Store store = store(folder);
+            return new Shapeseek(new FolderBackend(store, kernels(store), waiting));
+        });
+    }
 
     Store store(Path folder) throws IOException {
         Profile wanted = config == null ? null : Profile.load(config);
@@ -39,7 +49,7 @@ public record Opening(boolean create, @Nullable String config, boolean brief) {
                     throw ShapeseekException.badField(
                             "config",
                             "the index in " + folder + " has another profile, "
-                                    + snapshot.profile().settings() + "; leave out config, or index into a new folder");
+                                    + snapshot.profile().settings() + "; leave out config, or reindex it");
                 }
             }
             return store;
@@ -49,7 +59,7 @@ public record Opening(boolean create, @Nullable String config, boolean brief) {
         }
     }
 
-    Kernels kernels(Store store) throws IOException {
+    private Kernels kernels(Store store) throws IOException {
         try (Snapshot snapshot = store.snapshot()) {
             return brief && snapshot.windows(1) < FEW_POINTS ? Kernels.scalar() : Kernels.fastest();
         }

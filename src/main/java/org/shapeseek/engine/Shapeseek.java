@@ -5,21 +5,33 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.concurrent.ForkJoinPool;
+import java.util.Map;
+import java.util.PrimitiveIterator;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Chunks;
-import org.shapeseek.index.Snapshot;
-import org.shapeseek.index.Store;
+import org.shapeseek.index.Overview;
+import org.shapeseek.index.Progress;
+import org.shapeseek.index.Schema;
 import org.shapeseek.index.Summary;
-import org.shapeseek.index.Transaction;
+import org.shapeseek.index.Waiting;
+import org.shapeseek.ingest.Ingest;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.table.ReadOptions;
+import org.shapeseek.query.Answer;
+import org.shapeseek.query.Hit;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
-import org.shapeseek.search.Searcher;
+import org.shapeseek.query.Watch;
+import org.shapeseek.scan.Scanner;
+import org.shapeseek.search.View;
 import org.shapeseek.series.Glob;
 import org.shapeseek.series.Internal;
 import org.shapeseek.series.Points;
@@ -30,10 +42,10 @@ import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
-import org.shapeseek.sweep.Kernels;
+import org.shapeseek.series.Written;
 
 /**
- * An open index. One instance serves any number of threads.
+ * An open index. One instance serves any number of threads, and sees what other processes write within a second.
  *
  * {@snippet :
  * try (Shapeseek index = Shapeseek.openOrCreate(Path.of("my-index"))) {
@@ -42,7 +54,8 @@ import org.shapeseek.sweep.Kernels;
  * }
  * }
  *
- * <p>Every failure is a {@link ShapeseekException}.
+ * <p>A change is atomic for its series, and is on disk and searchable when its method returns. Every failure is a {@link
+ * ShapeseekException}.
  */
 public final class Shapeseek implements AutoCloseable {
     /** The most series in one page of a listing. */
@@ -51,23 +64,21 @@ public final class Shapeseek implements AutoCloseable {
     /** The most points that one call reads. */
     public static final int MAX_POINTS = 100_000;
 
-    private final Store store;
-    private final Searcher searcher;
+    private final Backend backend;
 
-    private Shapeseek(Store store, Kernels kernels) {
-        this.store = store;
-        this.searcher = new Searcher(
-                kernels, ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors());
+    @Internal
+    public Shapeseek(Backend backend) {
+        this.backend = backend;
     }
 
     /** Opens the index in a folder. */
     public static Shapeseek open(Path folder) {
-        return open(folder, new Opening(false, null, false));
+        return new Opening(false, null, false, Waiting.USUAL).open(folder);
     }
 
     /** Opens the index in a folder. If the folder is missing or empty, the first change creates it. */
     public static Shapeseek openOrCreate(Path folder) {
-        return open(folder, new Opening(true, null, false));
+        return new Opening(true, null, false, Waiting.USUAL).open(folder);
     }
 
     /**
@@ -76,55 +87,99 @@ public final class Shapeseek implements AutoCloseable {
      * @param config {@code default}, {@code nr4}, {@code no4}, or the path of a profile file
      */
     public static Shapeseek openOrCreate(Path folder, String config) {
-        return open(folder, new Opening(true, config, false));
+        return new Opening(true, config, false, Waiting.USUAL).open(folder);
     }
 
-    /** Opens an index as the command line's options say. */
-    @Internal
-    public static Shapeseek open(Path folder, Opening opening) {
-        return Storage.call(folder, () -> {
-            Store store = opening.store(folder);
-            return new Shapeseek(store, opening.kernels(store));
-        });
+    /**
+     * Matches queries against values as they come, with no index. Each hit is passed on with the number of its query as
+     * soon as its last value has been taken; those of {@code nearest} come at the end. The series is named {@code values}.
+     */
+    public static void scan(List<Query> queries, PrimitiveIterator.OfDouble values, ObjIntConsumer<Hit> hits) {
+        Scanner scanner = new Scanner(queries, hits);
+        Scanner.Feed feed = scanner.open("values", Map.of(), () -> TimeKind.NUMBER);
+        for (long row = 0; !scanner.isDone() && values.hasNext(); row++) {
+            feed.add(Time.keyOf((double) row), values.nextDouble());
+        }
+        scanner.finish();
     }
 
-    /** Adds a series, in place of any of the same name. It is on disk and searchable when this returns. */
-    public void add(Series series) {
+    /** Adds a series, in place of any of the same name. */
+    public Written add(Series series) {
         SeriesSource source = series.source();
-        if (source.size() == 0) {
-            throw ShapeseekException.badField("values", "a series must have at least one finite value, got none");
-        }
-        call(() -> {
-            try (Transaction change = store.begin()) {
-                change.replace(source, _ -> {});
-                change.commit();
+        source.requirePoints();
+        return call(() -> backend.change(Set.of(source.name()), changes -> changes.replace(source, _ -> {})));
+    }
+
+    /**
+     * Adds points to the end of a series, or creates it. Timed points that repeat stored ones are skipped, and any that
+     * contradict them are a conflict. Points without times go on from the stored row count.
+     */
+    public Written append(Series series) {
+        SeriesSource source = series.source();
+        return call(() -> backend.change(Set.of(source.name()), changes -> changes.append(source, _ -> {})));
+    }
+
+    /** Removes these series. If any of them is not there, none is removed. */
+    public void delete(String... names) {
+        Set<String> distinct = new LinkedHashSet<>(List.of(names));
+        call(() -> backend.change(distinct, changes -> {
+            for (String name : distinct) {
+                changes.stored().require(name, "name");
             }
-            return source;
-        });
-    }
-
-    /** Creates the index now, if it does not exist yet. */
-    @Internal
-    public void create() {
-        if (!store.exists()) {
-            call(() -> {
-                try (Transaction change = store.begin()) {
-                    change.commit();
-                }
-                return store;
-            });
-        }
-    }
-
-    /** Adds the series in files, folders and archives, in one commit. */
-    @Internal
-    public IndexReport index(List<Origin> origins, ReadOptions options, Progress progress) {
-        return call(() -> BulkLoad.run(store, origins, options, progress));
+            for (String name : distinct) {
+                changes.delete(name);
+            }
+            return distinct;
+        }));
     }
 
     /** Runs one search. */
     public SearchResult search(Query query) {
-        return read(snapshot -> searcher.search(snapshot, query));
+        return search(query, Watch.NONE);
+    }
+
+    @Internal
+    public SearchResult search(Query query, Watch watch) {
+        return read(query.example() != null, view -> new Searches(view, watch).search(query));
+    }
+
+    /** Runs many searches on one snapshot of the index. One that fails has its error in its place, and the others still run. */
+    public List<Answer> search(List<Query> queries) {
+        List<Answer> answers = new ArrayList<>();
+        search(queries.stream().<Supplier<Query>>map(query -> () -> query).toList(), Watch.NONE, answers::add);
+        return List.copyOf(answers);
+    }
+
+    /** The same for queries that may yet fail to be built. Each answer is passed on as it is ready. */
+    @Internal
+    public void search(List<Supplier<Query>> queries, Watch watch, Consumer<Answer> answers) {
+        read(true, view -> {
+            for (Supplier<Query> query : queries) {
+                Answer answer;
+                try {
+                    answer = new Answer(call(() -> new Searches(view, watch).search(query.get())), null);
+                } catch (ShapeseekException e) {
+                    answer = new Answer(null, e);
+                }
+                answers.accept(answer);
+            }
+            return view;
+        });
+    }
+
+    /**
+     * Passes on every hit, by series and start, in bounded memory. The query takes no limit, no spacing and not {@code nearest}.
+     *
+     * @param hits returns whether it wants more
+     * @return how many hits were passed on
+     */
+    public long searchAll(Query query, Predicate<Hit> hits) {
+        return searchAll(query, Watch.NONE, hits);
+    }
+
+    @Internal
+    public long searchAll(Query query, Watch watch, Predicate<Hit> hits) {
+        return read(true, view -> new Searches(view, watch).everyHit(query, hits));
     }
 
     /**
@@ -135,27 +190,27 @@ public final class Shapeseek implements AutoCloseable {
      * @param limit the most series to return, up to {@link #MAX_PAGE}
      */
     public SeriesPage series(String glob, @Nullable String after, int limit) {
-        requireRange("limit", limit, MAX_PAGE);
+        requireRange("limit", limit, 0, MAX_PAGE);
         Glob names = new Glob(glob);
-        return read(snapshot -> {
-            List<SeriesInfo> page = new ArrayList<>();
-            for (Snapshot.Listing listing = snapshot.list(names, after); page.size() < limit && listing.next(); ) {
-                page.add(listing.summary().info());
-            }
-            return new SeriesPage(List.copyOf(page), snapshot.count(names));
-        });
+        return read(
+                true,
+                view -> new SeriesPage(
+                        view.list(names, after, limit).stream()
+                                .map(Summary::info)
+                                .toList(),
+                        view.count(names)));
     }
 
     /** Reads up to {@code length} points, at most {@link #MAX_POINTS}, from the 0-based offset {@code start}. */
     public Points points(String series, long start, int length) {
-        requireRange("start", start, Long.MAX_VALUE);
-        requireRange("length", length, MAX_POINTS);
-        return read(snapshot -> {
-            SeriesInfo info = snapshot.require(series, "series").info();
+        requireRange("start", start, 0, Long.MAX_VALUE);
+        requireRange("length", length, 0, MAX_POINTS);
+        return read(true, view -> {
+            SeriesInfo info = view.require(series, "series").info();
             int count = Math.clamp(info.points() - start, 0, length);
             long[] times = new long[count];
             double[] values = new double[count];
-            new Chunks(snapshot).read(series, start, start + count).fill(times, values, 0, count);
+            view.read(series, start, start + count).fill(times, values, 0, count);
             TimeKind kind = info.from().kind();
             return new Points(
                     series,
@@ -165,50 +220,94 @@ public final class Shapeseek implements AutoCloseable {
         });
     }
 
-    /** Takes series one at a time. */
+    /** Up to {@code length} points from {@code start}, reduced to the extremes of so many parts. */
     @Internal
-    @FunctionalInterface
-    public interface Visitor {
-        void visit(SeriesInfo info, SeriesSource.Opener points) throws IOException;
+    public Overview overview(String series, long start, long length, int buckets) {
+        requireRange("start", start, 0, Long.MAX_VALUE);
+        requireRange("length", length, 0, Long.MAX_VALUE);
+        requireRange("buckets", buckets, 1, MAX_PAGE);
+        return read(true, view -> {
+            long points = view.require(series, "series").info().points();
+            long from = Math.min(start, points);
+            return view.overview(series, from, from + Math.min(length, points - from), buckets);
+        });
+    }
+
+    @Internal
+    public Stats stats() {
+        return read(false, view -> new Stats(view.size(), backend.bytes(), Schema.FORMAT, view.profile()));
+    }
+
+    /** Creates the index now, if it does not exist yet. */
+    @Internal
+    public void create() {
+        call(() -> {
+            backend.create();
+            return backend;
+        });
+    }
+
+    /** Adds or appends the series in files, folders and archives, in one commit. */
+    @Internal
+    public IndexReport index(List<Origin> origins, ReadOptions options, boolean append, Progress progress) {
+        return call(() -> {
+            try (BulkLoad load = new BulkLoad(backend, append, progress)) {
+                Predicate<String> stored = prefix -> append
+                        && !read(false, view -> view.list(Glob.startingWith(prefix), null, 1))
+                                .isEmpty();
+                return load.finish(Ingest.run(origins, options.extending(stored), load::add));
+            }
+        });
     }
 
     /** Visits every series that fits the glob, by name, as they all were at one moment. */
     @Internal
     public void forEach(String glob, Visitor visitor) {
-        read(snapshot -> {
-            for (Snapshot.Listing listing = snapshot.list(new Glob(glob), null); listing.next(); ) {
-                Summary summary = listing.summary();
-                visitor.visit(summary.info(), snapshot.source(summary).points());
+        Glob names = new Glob(glob);
+        read(true, view -> {
+            for (List<Summary> page = view.list(names, null, MAX_PAGE);
+                    !page.isEmpty();
+                    page = view.list(names, page.getLast().info().name(), MAX_PAGE)) {
+                for (Summary summary : page) {
+                    visitor.visit(summary.info(), view.source(summary));
+                }
             }
-            return snapshot;
+            return view;
         });
     }
 
-    /** Lets go of the index's files. */
+    /** Takes series one at a time. */
+    @Internal
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(SeriesInfo info, SeriesSource source) throws IOException;
+    }
+
+    /** Finishes the changes that are under way, and lets go of the index's files. */
     @Override
     public void close() {
         call(() -> {
-            store.close();
-            return store;
+            backend.close();
+            return backend;
         });
     }
 
-    private static void requireRange(String field, long value, long max) {
-        if (value < 0 || value > max) {
-            String rule = max == Long.MAX_VALUE ? "0 or more" : "from 0 to " + max;
+    private static void requireRange(String field, long value, long least, long most) {
+        if (value < least || value > most) {
+            String rule = most == Long.MAX_VALUE ? least + " or more" : "from " + least + " to " + most;
             throw ShapeseekException.badField(field, field + " must be " + rule + ", got " + value);
         }
     }
 
-    private <T> T read(IOFunction<Snapshot, T> reading) {
+    private <T> T read(boolean lasting, IOFunction<View, T> reading) {
         return call(() -> {
-            try (Snapshot snapshot = store.snapshot()) {
-                return reading.apply(snapshot);
+            try (View view = backend.view(lasting)) {
+                return reading.apply(view);
             }
         });
     }
 
     private <T> T call(IOSupplier<T> work) {
-        return Storage.call(store.folder(), work);
+        return Storage.call(backend.location(), work);
     }
 }

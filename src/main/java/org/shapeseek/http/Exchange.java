@@ -1,24 +1,35 @@
 package org.shapeseek.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.http.Context;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.format.Unpacking;
 import org.shapeseek.json.Json;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Text;
 
-/** One request's parameters and its reply. */
+/** One request's parameters, its body and its reply. */
 final class Exchange {
-    private final Context context;
+    private static final int BLOCK = 1 << 16;
 
-    /** Refuses any query parameter but these. */
-    Exchange(Context context, String... parameters) {
+    final Context context;
+    final Limits limits;
+    final Admission.Ticket ticket;
+
+    /** Refuses any query parameter that the route does not know. */
+    Exchange(Context context, List<String> known, Limits limits, Admission.Ticket ticket) {
         this.context = context;
-        List<String> known = List.of(parameters);
+        this.limits = limits;
+        this.ticket = ticket;
         context.queryParamMap().forEach((name, values) -> {
             if (!known.contains(name)) {
                 String hint = known.isEmpty()
@@ -26,8 +37,8 @@ final class Exchange {
                         : "did you mean \"" + Text.nearest(name, known) + "\"?";
                 throw ShapeseekException.badField(name, "unknown parameter " + Text.quote(name) + "; " + hint);
             }
-            if (values.size() != 1) {
-                throw ShapeseekException.badField(name, name + " must be given once, with valid percent-encoding");
+            if (values.isEmpty()) {
+                throw ShapeseekException.badField(name, name + " must have valid percent-encoding");
             }
         });
     }
@@ -35,8 +46,11 @@ final class Exchange {
     /** A parameter. An empty one counts as left out. */
     @Nullable
     String optional(String name) {
-        String value = context.queryParam(name);
-        return value == null || value.isEmpty() ? null : value;
+        List<String> values = context.queryParams(name);
+        if (values.size() > 1) {
+            throw ShapeseekException.badField(name, name + " must be given once, got " + Text.some(values));
+        }
+        return values.isEmpty() || values.getFirst().isEmpty() ? null : values.getFirst();
     }
 
     String required(String name) {
@@ -45,6 +59,15 @@ final class Exchange {
             throw ShapeseekException.badField(name, "this route needs the parameter " + name);
         }
         return value;
+    }
+
+    boolean flag(String name) {
+        String value = requireNonNullElse(
+                optional(name), Boolean.toString(context.queryParamMap().containsKey(name)));
+        if (!value.equals("true") && !value.equals("false")) {
+            throw ShapeseekException.badField(name, name + " must be true or false, got " + Text.quote(value));
+        }
+        return value.equals("true");
     }
 
     long wholeNumber(String name, long otherwise) {
@@ -66,14 +89,46 @@ final class Exchange {
     }
 
     JsonNode body() {
-        return Json.parse(context.bodyAsBytes());
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        try {
+            InputStream in = bytes(limits.body(), "--max-body");
+            int size = Math.clamp(
+                    context.req().getContentLengthLong() < 0
+                            ? BLOCK
+                            : context.req().getContentLengthLong(),
+                    1,
+                    BLOCK);
+            for (byte[] block = in.readNBytes(size); block.length > 0; block = in.readNBytes(size)) {
+                ticket.hold((long) all.size() + block.length);
+                all.writeBytes(block);
+            }
+        } catch (IOException e) {
+            throw ShapeseekException.badInput("the body was cut short, or came too slowly");
+        }
+        ticket.startClock();
+        return Json.parse(all.toByteArray(), limits.depth());
     }
 
-    void reply(Json.Document document) {
-        reply(context, document);
+    /** The body, which fails as soon as it is known to be over the limit that this flag sets. */
+    InputStream bytes(long limit, String flag) throws IOException {
+        Supplier<ShapeseekException> tooLarge = () -> new ShapeseekException(
+                ShapeseekException.Code.TOO_LARGE,
+                null,
+                "the body must have at most " + Text.count(limit, "byte") + "; send less, or raise the server's "
+                        + flag);
+        if (context.req().getContentLengthLong() > limit) {
+            throw tooLarge.get();
+        }
+        return Unpacking.limited(context.req().getInputStream(), limit, tooLarge);
     }
 
-    static void reply(Context context, Json.Document document) {
-        context.contentType("application/json").result(Json.toString(document).getBytes(UTF_8));
+    /** Writes straight to the client, so that a large answer is never held as text. */
+    void reply(Json.Document document) throws IOException {
+        Json.write(document, output("application/json"));
+    }
+
+    OutputStream output(String contentType) throws IOException {
+        context.contentType(contentType);
+        return context.res().getOutputStream();
     }
 }

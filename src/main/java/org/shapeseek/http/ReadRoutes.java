@@ -2,32 +2,31 @@ package org.shapeseek.http;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import java.io.IOException;
+import java.util.List;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.json.Requests;
+import org.shapeseek.engine.Stats;
+import org.shapeseek.index.Overview;
+import org.shapeseek.json.Reports;
 import org.shapeseek.json.Responses;
-import org.shapeseek.query.SearchResult;
 import org.shapeseek.series.Points;
 import org.shapeseek.series.SeriesPage;
 
-/** The routes that change nothing. */
-final class ReadRoutes {
+/** The routes that list and read series. */
+record ReadRoutes(Shapeseek index, Settings settings) {
     private static final int DEFAULT_PAGE = 1000;
+    private static final int DEFAULT_BUCKETS = 1000;
 
-    private final Shapeseek index;
-
-    ReadRoutes(Shapeseek index) {
-        this.index = index;
+    List<Route> routes() {
+        return List.of(
+                Route.reading(HandlerType.GET, "/series", this::series, "match", "limit", "after"),
+                Route.reading(HandlerType.GET, "/points", this::points, "series", "start", "length"),
+                Route.reading(HandlerType.GET, "/overview", this::overview, "series", "start", "length", "buckets"),
+                Route.reading(HandlerType.GET, "/stats", this::stats));
     }
 
-    void search(Context context) {
-        Exchange exchange = new Exchange(context);
-        SearchResult result = index.search(Requests.query(exchange.body()).build());
-        exchange.reply(json -> Responses.result(json, result));
-    }
-
-    void series(Context context) {
-        Exchange exchange = new Exchange(context, "match", "limit", "after");
+    private void series(Exchange exchange) throws IOException {
         SeriesPage page = index.series(
                 requireNonNullElse(exchange.optional("match"), "*"),
                 exchange.optional("after"),
@@ -35,12 +34,32 @@ final class ReadRoutes {
         exchange.reply(json -> Responses.page(json, page));
     }
 
-    void points(Context context) {
-        Exchange exchange = new Exchange(context, "series", "start", "length");
-        Points points = index.points(
+    private void points(Exchange exchange) throws IOException {
+        int length = exchange.integer("length", Shapeseek.MAX_POINTS);
+        Points points = index.points(exchange.required("series"), exchange.wholeNumber("start", 0), length);
+        exchange.reply(json -> Responses.points(json, points));
+    }
+
+    private void overview(Exchange exchange) throws IOException {
+        Overview overview = index.overview(
                 exchange.required("series"),
                 exchange.wholeNumber("start", 0),
-                exchange.integer("length", Shapeseek.MAX_POINTS));
-        exchange.reply(json -> Responses.points(json, points));
+                exchange.wholeNumber("length", Long.MAX_VALUE),
+                exchange.integer("buckets", DEFAULT_BUCKETS));
+        exchange.reply(json -> Reports.overview(json, overview));
+    }
+
+    private void stats(Exchange exchange) throws IOException {
+        Stats stats = index.stats();
+        exchange.reply(json -> {
+            json.writeStartObject();
+            Reports.statsFields(json, stats);
+            json.writeStringField(
+                    "version", requireNonNullElse(Shapeseek.class.getPackage().getImplementationVersion(), "dev"));
+            json.writeBooleanField("readOnly", settings.readOnly());
+            json.writeFieldName("limits");
+            settings.limits().writeTo(json);
+            json.writeEndObject();
+        });
     }
 }

@@ -1,49 +1,111 @@
 package org.shapeseek.http;
 
 import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
+import java.io.IOException;
 import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.series.ShapeseekException;
 
-/** The HTTP API over one index. */
+/** The HTTP API and the web page, over one index. */
 public final class Server implements AutoCloseable {
-    private final Javalin javalin;
-    private final String host;
+    private static final Duration GRACE = Duration.ofSeconds(4);
 
-    /** Starts to listen. Port 0 takes any free one. */
-    public Server(Shapeseek index, String host, int port) {
-        this.host = host;
-        ReadRoutes reads = new ReadRoutes(index);
-        javalin = Javalin.create(config -> {
-            config.startup.showJavalinBanner = false;
-            config.startup.showOldJavalinVersionWarning = false;
-            config.http.prefer405over404 = true;
-            config.routes.post("/api/v1/search", reads::search);
-            config.routes.get("/api/v1/series", reads::series);
-            config.routes.get("/api/v1/points", reads::points);
-            config.routes.get(
-                    "/healthz",
-                    context -> context.contentType("application/json").result("{\"status\":\"ok\"}"));
-            config.routes.exception(HttpResponseException.class, Errors::respond);
-            config.routes.exception(Exception.class, Errors::respond);
-        });
+    private final Settings settings;
+    private final Guard guard;
+    private final Admission admission;
+    private final List<Route> routes;
+    private final Monitor monitor;
+    private final Javalin javalin;
+
+    /** Starts to listen. */
+    public Server(Shapeseek index, Settings settings) {
+        this.settings = settings;
+        guard = new Guard(settings);
+        admission = new Admission(settings.limits());
+        routes = Stream.of(
+                        new SearchRoutes(index).routes(),
+                        new ReadRoutes(index, settings).routes(),
+                        new WriteRoutes(index).routes())
+                .flatMap(List::stream)
+                .toList();
+        monitor = new Monitor(index, admission, routes().keySet(), settings.log());
+        javalin = Javalin.create(this::configure);
         try {
-            javalin.start(host, port);
+            javalin.start(settings.host(), settings.port());
         } catch (JavalinException e) {
-            throw ShapeseekException.badInput("cannot listen on " + host + ":" + port
-                    + ", which is taken or not this machine's; choose another --port");
+            monitor.close();
+            throw ShapeseekException.badInput(
+                    "cannot listen on " + settings + ", which is taken or not this machine's; choose another --port");
         }
+    }
+
+    private void configure(JavalinConfig config) {
+        config.startup.showJavalinBanner = false;
+        config.startup.showOldJavalinVersionWarning = false;
+        config.http.prefer405over404 = true;
+        // Every admitted request has a thread, and some are left over to refuse the rest and to answer /healthz.
+        config.jetty.threadPool = new QueuedThreadPool(
+                settings.limits().searches() + settings.limits().writes() + 64);
+        config.jetty.modifyServer(server -> server.setErrorHandler(Errors::malformed));
+        config.requestLogger.http(monitor::record);
+        config.routes.before(context -> {
+            context.header("X-Content-Type-Options", "nosniff");
+            guard.requireOwnSite(context);
+        });
+        routes.forEach(
+                route -> config.routes.addHttpHandler(route.method(), route.path(), context -> handle(route, context)));
+        config.routes.get(
+                "/healthz", context -> context.contentType("application/json").result("{\"status\":\"ok\"}"));
+        config.routes.get("/metrics", context -> {
+            guard.requireToken(context);
+            monitor.scrape(context);
+        });
+        StaticFiles.addTo(config.routes);
+        Errors errors = new Errors(settings.log());
+        config.routes.exception(HttpResponseException.class, errors::respond);
+        config.routes.exception(Exception.class, errors::respond);
+    }
+
+    private void handle(Route route, Context context) throws IOException {
+        guard.requireToken(context);
+        if (route.writes()) {
+            guard.requireWritable();
+        }
+        try (Admission.Ticket ticket = admission.admit(route.writes())) {
+            route.handler().accept(new Exchange(context, route.parameters(), settings.limits(), ticket));
+        }
+    }
+
+    /** The query parameters of each route but the page's own files, by "GET /path". */
+    Map<String, List<String>> routes() {
+        Map<String, List<String>> all = new TreeMap<>();
+        routes.forEach(route -> all.put(route.method().name() + " " + route.path(), route.parameters()));
+        Stream.of("/healthz", "/metrics", "/openapi.yaml", "/").forEach(path -> all.put("GET " + path, List.of()));
+        return all;
     }
 
     /** Where the server listens. */
     public URI uri() {
-        return URI.create("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + javalin.port());
+        String host = settings.host();
+        return URI.create("http://" + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":"
+                + javalin.port());
     }
 
+    /** Lets the requests under way finish, for a few seconds, and stops. */
     @Override
     public void close() {
+        admission.drain(GRACE);
         javalin.stop();
+        monitor.close();
     }
 }

@@ -58,6 +58,8 @@ public final class Chunk {
                 .forEach((key, value) -> fields.add(new StringField(
                         Schema.LABEL, Schema.labelTerm(key, value).bytes(), Field.Store.NO)));
 
+        TimeSpan.of(series.kind(), times, points).addTo(fields, series.kind());
+
         ByteBuffersDataOutput out = new ByteBuffersDataOutput();
         short[] codes = new short[points];
         ValueCodec.write(values, points, codes, out);

@@ -23,6 +23,7 @@ import org.shapeseek.sweep.Levels;
  */
 public final class ChunkReader implements Block {
     private static final int STALE = -1;
+    private static final int MANY_READS = 16;
 
     private final LeafReader segment;
     private final Profile profile;
@@ -35,6 +36,9 @@ public final class ChunkReader implements Block {
     private @Nullable BinaryDocValues codesField;
     private @Nullable BinaryDocValues valuesField;
     private @Nullable BinaryDocValues timesField;
+    private @Nullable BinaryDocValues spanField;
+    private int timesRead;
+    private boolean allTimesDecoded;
 
     private int doc = STALE;
     private int points;
@@ -66,10 +70,11 @@ public final class ChunkReader implements Block {
             if (target < doc) { // Doc values only iterate forwards.
                 seriesField = null;
                 startField = pointsField = null;
-                codesField = valuesField = timesField = null;
+                codesField = valuesField = timesField = spanField = null;
             }
             doc = target;
-            decodedFrom = decodedTo = 0;
+            decodedFrom = decodedTo = timesRead = 0;
+            allTimesDecoded = false;
             levels = null;
             pointsField = pointsField == null ? DocValues.getNumeric(segment, Schema.POINTS) : pointsField;
             require(pointsField.advanceExact(doc), Schema.POINTS);
@@ -171,9 +176,24 @@ public final class ChunkReader implements Block {
             times = new long[profile.chunkPoints()];
             timeScratch = new double[times.length];
         }
-        timesField = timesField == null ? DocValues.getBinary(segment, Schema.TIMES) : timesField;
-        kind = TimeCodec.read(input(timesField, Schema.TIMES), points, from, to, times, timeScratch);
+        if (!allTimesDecoded) {
+            // A hit or two needs only its own times. For many, decoding them all once is cheaper.
+            allTimesDecoded = to - from == points || ++timesRead > MANY_READS;
+            timesField = timesField == null ? DocValues.getBinary(segment, Schema.TIMES) : timesField;
+            kind = TimeCodec.read(
+                    input(timesField, Schema.TIMES),
+                    points,
+                    allTimesDecoded ? 0 : from,
+                    allTimesDecoded ? points : to,
+                    times,
+                    timeScratch);
+        }
         return times;
+    }
+
+    public TimeSpan span() throws IOException {
+        spanField = spanField == null ? DocValues.getBinary(segment, Schema.SPAN) : spanField;
+        return TimeSpan.read(bytes(spanField, Schema.SPAN));
     }
 
     /** The time of one point. */

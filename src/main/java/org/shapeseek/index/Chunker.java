@@ -1,5 +1,7 @@
 package org.shapeseek.index;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ public final class Chunker {
     private long[] times = {};
     private double[] values = {};
     private int count;
+    private @Nullable Summary summary;
 
     /** Cuts up a whole series. */
     public Chunker(Profile profile, SeriesSource series) throws IOException {
@@ -47,10 +50,15 @@ public final class Chunker {
             return null;
         }
         from = from == null ? new Time(series.kind(), times[0]) : from;
-        Summary summary = count <= profile.chunkLength() ? summary(from) : null;
+        summary = count <= profile.chunkLength() ? summary(from) : null;
         Chunk chunk = new Chunk(series, start, times, values, count, summary);
         start += profile.chunkLength();
         return chunk;
+    }
+
+    /** The summary of the series, once its last chunk has been taken. */
+    public synchronized Summary summary() {
+        return requireNonNull(summary);
     }
 
     private Summary summary(Time first) {

@@ -15,6 +15,10 @@ public final class Chunks {
     private final List<LeafReaderContext> segments;
     private final @Nullable ChunkReader[] readers;
 
+    private String lastSeries = "";
+    private long lastNumber = -1;
+    private int lastDoc;
+
     public Chunks(Snapshot snapshot) {
         this.snapshot = snapshot;
         this.segments = snapshot.reader().leaves();
@@ -38,9 +42,13 @@ public final class Chunks {
 
     /** The chunk that owns the point at this offset of a series. */
     public ChunkReader owning(String series, long offset) throws IOException {
-        int doc = snapshot.find(
-                Schema.CHUNK,
-                Schema.chunkTerm(series, offset / snapshot.profile().chunkLength()));
+        long number = offset / snapshot.profile().chunkLength();
+        if (number != lastNumber || !series.equals(lastSeries)) {
+            lastDoc = snapshot.find(Schema.CHUNK, Schema.chunkTerm(series, number));
+            lastNumber = number;
+            lastSeries = series;
+        }
+        int doc = lastDoc;
         if (doc < 0) {
             throw new CorruptIndexException(
                     "series " + Text.quote(series) + " lacks its point " + offset, Schema.CHUNK);

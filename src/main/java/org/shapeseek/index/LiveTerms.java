@@ -19,6 +19,7 @@ final class LiveTerms {
     private final @Nullable Bits live;
     private final BytesRef prefix;
     private @Nullable BytesRef seek;
+    private boolean ended;
     private @Nullable PostingsEnum postings;
 
     /** Walks the terms that start with the prefix and are not below {@code from}. */
@@ -32,13 +33,14 @@ final class LiveTerms {
 
     /** Moves to the next term that has a live document, and returns that document, or -1 at the end. */
     int next() throws IOException {
-        while (advance() && StringHelper.startsWith(terms.term(), prefix)) {
+        while (!ended && advance() && StringHelper.startsWith(terms.term(), prefix)) {
             postings = terms.postings(postings, PostingsEnum.NONE);
             int doc = firstLive(postings, live);
             if (doc >= 0) {
                 return doc;
             }
         }
+        ended = true;
         return -1;
     }
 

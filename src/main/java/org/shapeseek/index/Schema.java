@@ -39,7 +39,23 @@ public final class Schema {
     /** Each point's time: see {@link TimeCodec}. */
     static final String TIMES = "times";
 
+    /** The times of the chunk's first and last points, as points to filter on. */
+    public static final String FIRST_TIME = "firstTime";
+
+    public static final String LAST_TIME = "lastTime";
+
+    /** The chunk's {@link TimeSpan}. */
+    static final String SPAN = "span";
+
+    /** A term that tells calendar times from numbers. */
+    static final String CLOCK = "clock";
+
     private Schema() {}
+
+    /** The term of the chunks that have calendar times, or of those that have numbers. */
+    public static Term clockTerm(boolean calendar) {
+        return new Term(CLOCK, calendar ? "calendar" : "number");
+    }
 
     /** Names have no control characters, so the zero byte makes a name sort before any longer one that starts with it. */
     static BytesRef chunkTerm(String series, long chunk) {

@@ -15,13 +15,12 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.Glob;
-import org.shapeseek.series.Names;
+import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
-import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.Text;
 
 /** An index as it was at one commit. Any number of threads may read it. */
-public final class Snapshot implements Closeable {
+public final class Snapshot implements Stored, Closeable {
     private final IndexReader reader;
     private final Profile profile;
     private final Closeable release;
@@ -36,6 +35,7 @@ public final class Snapshot implements Closeable {
         return reader;
     }
 
+    @Override
     public Profile profile() {
         return profile;
     }
@@ -49,19 +49,45 @@ public final class Snapshot implements Closeable {
         return windows;
     }
 
-    /** The summary of a series, or null if there is none of that name. */
+    @Override
     public @Nullable Summary summary(String name) throws IOException {
         int doc = find(Schema.TAIL, new BytesRef(name));
         return doc < 0 ? null : summary(name, doc);
     }
 
-    /** The summary of a series that a request's field names. */
-    public Summary require(String name, String field) throws IOException {
-        Summary summary = summary(name);
-        if (summary == null) {
-            throw Names.notFound(name, field);
+    /** How many points the series of a chunk has. */
+    public long points(ChunkReader chunk) throws IOException {
+        return chunk.points() < profile.chunkPoints()
+                ? chunk.start() + chunk.points()
+                : require(chunk.series(), "series").info().points();
+    }
+
+    @Override
+    public PointReader read(String name, long from, long to) {
+        return new Chunks(this).read(name, from, to);
+    }
+
+    @Override
+    public long countBefore(SeriesInfo series, long key) throws IOException {
+        if (key > series.to().key()) {
+            return series.points();
         }
-        return summary;
+        // Most questions are about recent times, so gallop back from the end before halving.
+        Chunks chunks = new Chunks(this);
+        long low = 0;
+        long high = series.points() - 1;
+        for (long stride = 1; low < high; stride = Math.min(2 * stride, series.points())) {
+            long probe = Math.max(high - stride, (low + high) >>> 1);
+            if (chunks.owning(series.name(), probe)
+                            .time((int) (probe % profile.chunkLength()))
+                            .key()
+                    < key) {
+                low = probe + 1;
+            } else {
+                high = probe;
+            }
+        }
+        return low;
     }
 
     private Summary summary(String name, int doc) throws IOException {
@@ -89,19 +115,6 @@ public final class Snapshot implements Closeable {
             count++;
         }
         return count;
-    }
-
-    /** A stored series, to be read while this snapshot is open. */
-    public SeriesSource source(Summary summary) {
-        SeriesInfo info = summary.info();
-        return new SeriesSource(
-                info.name(),
-                info.labels(),
-                info.from().kind(),
-                true,
-                summary.rows(),
-                info.points(),
-                () -> new Chunks(this).read(info.name(), 0, info.points()));
     }
 
     /** The one live document that has this term, or -1. */

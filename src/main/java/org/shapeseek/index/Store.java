@@ -6,7 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
@@ -14,6 +15,7 @@ import org.apache.lucene.index.MultiReader;
 import org.apache.lucene.index.ReaderManager;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.ShapeseekException;
@@ -21,23 +23,36 @@ import org.shapeseek.series.Text;
 
 /** An index in a folder. Nothing is written there, and the folder is not made, before the first commit. */
 public final class Store implements Closeable {
+    /** How long another process's commit may go unseen. */
+    private static final long STALE_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
     private final Path folder;
     private final Supplier<Profile> initial;
-    private final Semaphore writing = new Semaphore(1, true);
+    private final IOFunction<Path, Directory> directories;
+    private final Turns turns;
+    private final AtomicLong refreshed = new AtomicLong(System.nanoTime());
     private @Nullable Directory directory;
     private volatile @Nullable ReaderManager readers;
 
-    private Store(Path folder, Supplier<Profile> initial) {
+    private Store(Path folder, Supplier<Profile> initial, IOFunction<Path, Directory> directories) {
+        this.directories = directories;
+        this.turns = new Turns(folder);
         this.folder = folder;
         this.initial = initial;
     }
 
     /** Opens the index in a folder, or makes ready to create one with this profile if the folder is empty or missing. */
     public static Store open(Path folder, Supplier<Profile> initial) throws IOException {
+        return open(folder, initial, FSDirectory::open);
+    }
+
+    /** The same through another kind of Lucene directory. */
+    public static Store open(Path folder, Supplier<Profile> initial, IOFunction<Path, Directory> directories)
+            throws IOException {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw ShapeseekException.badInput("an index is a folder, but " + folder + " is a file; choose a folder");
         }
-        Store store = new Store(folder, initial);
+        Store store = new Store(folder, initial, directories);
         try {
             store.refresh();
             store.requireOwnFolder();
@@ -74,8 +89,12 @@ public final class Store implements Closeable {
         return readers != null;
     }
 
-    /** The latest commit that this store has seen. Close it when done. */
+    /** The latest commit, give or take a moment if another process made it. Close it when done. */
     public Snapshot snapshot() throws IOException {
+        long last = refreshed.get();
+        if (System.nanoTime() - last > STALE_NANOS && refreshed.compareAndSet(last, System.nanoTime())) {
+            refresh();
+        }
         ReaderManager manager = readers;
         if (manager == null) {
             return new Snapshot(new MultiReader(), initial.get(), () -> {});
@@ -100,20 +119,20 @@ public final class Store implements Closeable {
         }
     }
 
-    private synchronized Directory directory() throws IOException {
-        directory = directory == null ? FSDirectory.open(folder) : directory;
+    synchronized Directory directory() throws IOException {
+        directory = directory == null ? directories.apply(folder) : directory;
         return directory;
     }
 
     /** Starts a change, when no other is under way. */
-    public Transaction begin() throws IOException {
-        writing.acquireUninterruptibly();
-        try {
-            return new Transaction(this, directory(), writing::release);
-        } catch (IOException | RuntimeException e) {
-            writing.release();
-            throw e;
-        }
+    public Transaction begin(Waiting waiting) throws IOException {
+        snapshot().close(); // A writer must not touch an index that a newer release has written meanwhile.
+        return new Transaction(this, turns, waiting);
+    }
+
+    /** Whether another writer is waiting for its turn. */
+    boolean isWanted() {
+        return turns.isWanted();
     }
 
     @Override

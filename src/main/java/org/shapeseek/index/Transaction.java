@@ -4,65 +4,92 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongConsumer;
+import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
 import org.shapeseek.series.Parallel;
+import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesSource;
+import org.shapeseek.series.Written;
 
-/** A change to an index: all of it is there after {@link #commit}, and none of it otherwise. Threads may share it. */
-public final class Transaction implements Closeable {
-
+/** Changes to a local index: all of them are there after {@link #commit}, and none of them otherwise. */
+public final class Transaction implements Changes, Closeable {
     /** Up to this many points go through Lucene's own inversion, which costs less to start. */
     private static final int FEW_POINTS = 1 << 15;
 
     private final Compaction compaction = new Compaction();
-    private final BulkSegments bulk;
     private final LongAdder added = new LongAdder();
     private final Store store;
+    private final Turns.Turn turn;
     private final IndexWriter writer;
-    private final Snapshot base;
-    private final Closeable release;
+    private Snapshot base;
+    private Profile profile;
+    private BulkSegments bulk;
 
-    Transaction(Store store, Directory directory, Closeable release) throws IOException {
+    Transaction(Store store, Turns turns, Waiting waiting) throws IOException {
         this.store = store;
-        this.release = release;
-        IndexWriterConfig config = new IndexWriterConfig(null)
-                .setCommitOnClose(false)
-                .setUseCompoundFile(false)
-                .setMergePolicy(compaction)
-                .setMergeScheduler(Compaction.scheduler());
-        writer = new IndexWriter(directory, config);
+        this.turn = turns.take(
+                store.directory(),
+                waiting,
+                () -> new IndexWriterConfig(null)
+                        .setCommitOnClose(false)
+                        .setMergePolicy(compaction)
+                        .setMergeScheduler(Compaction.scheduler()));
+        this.writer = turn.writer();
         try {
             store.refresh();
             base = store.snapshot();
-            bulk = new BulkSegments(writer, base.profile());
+            profile = base.profile();
+            bulk = new BulkSegments(writer, profile);
         } catch (IOException | RuntimeException e) {
-            IOUtils.closeWhileHandlingException(writer);
+            IOUtils.closeWhileHandlingException(turn);
             throw e;
         }
     }
 
-    /**
-     * Adds a series in place of any stored one of its name. A transaction takes each name once.
-     *
-     * @param progress is told of the points as they are indexed
-     * @return whether a stored series was replaced
-     */
-    public boolean replace(SeriesSource series, LongConsumer progress) throws IOException {
+    @Override
+    public Snapshot stored() {
+        return base;
+    }
+
+    @Override
+    public Written replace(SeriesSource series, LongConsumer progress) throws IOException {
+        series.requirePoints();
         boolean stored = base.summary(series.name()) != null;
         if (stored) {
             writer.deleteDocuments(new Term(Schema.SERIES, series.name()));
         }
-        add(new Chunker(base.profile(), series), series.size(), progress);
-        return stored;
+        return new Written(add(new Chunker(profile, series), series.size(), progress), series.size(), 0, !stored);
+    }
+
+    @Override
+    public Written append(SeriesSource series, LongConsumer progress) throws IOException {
+        Summary stored = base.summary(series.name());
+        if (stored == null) {
+            return replace(series, progress);
+        }
+        Appending append = new Appending(base, stored, series);
+        SeriesInfo info = stored.info();
+        if (append.changesAnything()) {
+            Chunker chunker = append.chunker(profile);
+            for (long chunk = append.firstChunk(profile); chunk * profile.chunkLength() < info.points(); chunk++) {
+                writer.deleteDocuments(new Term(Schema.CHUNK, Schema.chunkTerm(series.name(), chunk)));
+            }
+            info = add(chunker, append.added(), _ -> {});
+        }
+        progress.accept(series.size());
+        return new Written(info, append.added(), append.skipped(), false);
+    }
+
+    @Override
+    public void delete(String name) throws IOException {
+        writer.deleteDocuments(new Term(Schema.SERIES, name));
     }
 
     /** Cutting is quick and encoding is not, so for a long series every core takes chunks from the one chunker. */
-    private void add(Chunker chunker, long points, LongConsumer progress) throws IOException {
-        Profile profile = base.profile();
+    private SeriesInfo add(Chunker chunker, long points, LongConsumer progress) throws IOException {
         added.add(points);
         boolean many = added.sum() > FEW_POINTS;
         compaction.setPatient(many);
@@ -78,6 +105,21 @@ public final class Transaction implements Closeable {
             }
             return chunk != null;
         });
+        return chunker.summary().info();
+    }
+
+    /** Empties the index, to be filled again under another profile. {@link #stored} still has what it held. */
+    void startOver(Profile other) throws IOException {
+        writer.deleteAll();
+        profile = other;
+        bulk = new BulkSegments(writer, other);
+    }
+
+    /** The index as a commit would now leave it. */
+    Snapshot preview() throws IOException {
+        bulk.flush();
+        DirectoryReader reader = DirectoryReader.open(writer);
+        return new Snapshot(reader, profile, reader);
     }
 
     /**
@@ -86,25 +128,41 @@ public final class Transaction implements Closeable {
      */
     public void compact() throws IOException {
         bulk.flush();
-        int fewest = Compaction.segments(base.windows(1) + added.sum());
-        if (writer.getDocStats().maxDoc >= 2L * base.reader().maxDoc()) {
-            writer.forceMerge(fewest);
-        } else if (base.reader().leaves().size() > fewest + 2 * Compaction.SPARE_SEGMENTS) {
-            writer.forceMerge(fewest + Compaction.SPARE_SEGMENTS);
+        long before = base.windows(1);
+        if (added.sum() >= before) {
+            writer.forceMerge(Compaction.segments(
+                    writer.getDocStats().numDocs > base.reader().numDocs() ? before + added.sum() : added.sum()));
+        } else if (base.reader().leaves().size() > Compaction.segments(before) + 2 * Compaction.SPARE_SEGMENTS) {
+            writer.forceMerge(Compaction.segments(before) + Compaction.SPARE_SEGMENTS);
         }
     }
 
-    /** Makes the change durable, and visible to the store's next snapshot. */
+    /** Makes the changes durable, and visible to the store's next snapshot. More may follow. */
     public void commit() throws IOException {
         bulk.flush();
-        writer.setLiveCommitData(CommitData.of(base.profile()).entrySet());
+        writer.setLiveCommitData(CommitData.of(profile).entrySet());
         writer.commit();
         store.refresh();
+        Snapshot earlier = base;
+        base = store.snapshot();
+        earlier.close();
+        added.reset();
     }
 
-    /** Drops whatever was not committed. */
+    boolean isMerging() {
+        return writer.hasPendingMerges() || !writer.getMergingSegments().isEmpty();
+    }
+
+    /** Commits the merges that have ended since the last commit, if any have. */
+    void keepMerges() throws IOException {
+        if (store.exists() && writer.hasUncommittedChanges()) {
+            commit();
+        }
+    }
+
+    /** Drops whatever was not committed, and lets the next writer have its turn. */
     @Override
     public void close() throws IOException {
-        IOUtils.close(writer, base, release);
+        IOUtils.close(base, turn);
     }
 }

@@ -26,7 +26,7 @@ public record FileReport(
         List<String> how,
         List<String> notes,
         List<SeriesInfo> preview,
-        @Nullable String error) {
+        @Nullable ShapeseekException error) {
     static FileReport skipped(String path, String reason) {
         return new FileReport(
                 path, Tally.NONE, List.of(), List.of("skipped: " + Text.oneLine(reason)), List.of(), null);
@@ -42,6 +42,15 @@ public record FileReport(
                 "it cannot be read (" + requireNonNullElse(cause.getMessage(), "it ends too soon")
                         + "); is it damaged or cut short?";
         };
-        return new FileReport(path, Tally.NONE, List.of(), List.of(), List.of(), Text.oneLine(reason));
+        ShapeseekException.Code code =
+                cause instanceof ShapeseekException own ? own.code() : ShapeseekException.Code.BAD_INPUT;
+        String field = cause instanceof ShapeseekException own ? own.field() : null;
+        return new FileReport(
+                path,
+                Tally.NONE,
+                List.of(),
+                List.of(),
+                List.of(),
+                new ShapeseekException(code, field, Text.oneLine(reason)));
     }
 }

@@ -17,13 +17,14 @@ import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.series.Parallel;
+import org.shapeseek.series.ShapeseekException;
 
 /** Reads files on all cores, and hands over each one's series once the whole file has proved good. */
 public final class Ingest {
     /** Where the series go. Several threads call it at once. */
     @FunctionalInterface
     public interface Destination {
-        /** Takes all the series of one file. */
+        /** Takes all the series of one file, or with a {@link ShapeseekException.Code#CONFLICT conflict} none of them. */
         void accept(Spool series) throws IOException;
     }
 
@@ -34,10 +35,11 @@ public final class Ingest {
     private final List<Input> files;
     private final @Nullable FileReport[] reports;
     private final AtomicInteger next = new AtomicInteger();
-    private final int threads = Runtime.getRuntime().availableProcessors();
+    private final int threads;
     private final Claims claims = new Claims();
 
-    private Ingest(List<Input> files, ReadOptions options, Destination destination) {
+    private Ingest(List<Input> files, ReadOptions options, int threads, Destination destination) {
+        this.threads = threads;
         this.files = files;
         this.options = options;
         this.destination = destination;
@@ -47,10 +49,16 @@ public final class Ingest {
     /** Reads everything in these files and folders. A bad file is reported and left out; a failing destination ends the run. */
     public static List<FileReport> run(List<Origin> origins, ReadOptions options, Destination destination)
             throws IOException {
+        return run(origins, options, Runtime.getRuntime().availableProcessors(), destination);
+    }
+
+    /** The same on so many threads. On one, the files reach the destination in their order. */
+    public static List<FileReport> run(List<Origin> origins, ReadOptions options, int threads, Destination destination)
+            throws IOException {
         try (Inputs inputs = new Inputs()) {
             origins.forEach(inputs::add);
             List<FileReport> reports = new ArrayList<>(inputs.failures());
-            reports.addAll(new Ingest(inputs.files(), options, destination).readAll());
+            reports.addAll(new Ingest(inputs.files(), options, threads, destination).readAll());
             return reports;
         }
     }
@@ -86,11 +94,21 @@ public final class Ingest {
                                 ? !Formats.promisesSeries(input)
                                 : !Formats.mayHoldSeries(input) && spool.tally().points() == 0);
                 FileReport failure = FileReport.failed(input.path(), e);
-                return stray ? FileReport.skipped(input.path(), requireNonNull(failure.error())) : failure;
+                return stray
+                        ? FileReport.skipped(
+                                input.path(), requireNonNull(failure.error()).getMessage())
+                        : failure;
             } finally {
                 claims.pass(file);
             }
-            destination.accept(spool);
+            try {
+                destination.accept(spool);
+            } catch (ShapeseekException e) {
+                if (e.code() != ShapeseekException.Code.CONFLICT) {
+                    throw e;
+                }
+                return FileReport.failed(input.path(), e);
+            }
             Tally tally = spool.tally();
             if (tally.unsorted()) {
                 reading.note("put the rows in time order");

@@ -9,7 +9,6 @@ import org.shapeseek.series.Decimals;
 
 /** Writes CSV in which users' text stays text, also in a spreadsheet. */
 public final class Csv {
-    public static final String HIT_HEADER = "series,start,from,to,distance,values,renaming";
 
     private Csv() {}
 
@@ -26,17 +25,22 @@ public final class Csv {
         return labels.isEmpty() ? "" : text(Json.toString(json -> Responses.strings(json, labels)));
     }
 
+    public static String hitHeader(boolean withNext) {
+        return "series,start,from,to,distance,values,renaming" + (withNext ? ",next" : "");
+    }
+
     public static String hit(Hit hit) {
         SortedMap<Double, Long> renaming = hit.renaming();
         return String.join(
-                ",",
-                text(hit.series()),
-                Long.toString(hit.start()),
-                hit.from().toString(),
-                hit.to().toString(),
-                Decimals.format(hit.distance()),
-                numbers(hit.values()),
-                renaming == null ? "" : text(Json.toString(json -> Responses.renaming(json, renaming))));
+                        ",",
+                        text(hit.series()),
+                        Long.toString(hit.start()),
+                        hit.from().toString(),
+                        hit.to().toString(),
+                        Decimals.format(hit.distance()),
+                        numbers(hit.values()),
+                        renaming == null ? "" : text(Json.toString(json -> Responses.renaming(json, renaming))))
+                + (hit.next() == null ? "" : "," + numbers(hit.next()));
     }
 
     /** In brackets, so that a leading minus does not start a formula. */

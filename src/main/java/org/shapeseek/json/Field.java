@@ -1,35 +1,67 @@
 package org.shapeseek.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Text;
+import org.shapeseek.series.Time;
 
 /** One value of a request, which knows its own name, so that every error can give it. */
 record Field(String name, JsonNode node) {
-    /** Passes each member of an object to the reader of its name. A null is the same as leaving the member out. */
-    static <T> void read(JsonNode object, String path, Map<String, BiConsumer<T, Field>> readers, T target) {
+    /** An object's members, which must all be known ones. A null is the same as leaving the member out. */
+    static Map<String, Field> members(JsonNode object, String path, Set<String> known) {
         if (!object.isObject()) {
             throw path.isEmpty()
                     ? ShapeseekException.badInput("the body must be a JSON object, got " + show(object))
                     : new Field(path, object).mustBe("an object");
         }
+        Map<String, Field> members = new LinkedHashMap<>();
         for (Map.Entry<String, JsonNode> member : object.properties()) {
-            String name = path.isEmpty() ? member.getKey() : path + "." + member.getKey();
-            BiConsumer<T, Field> reader = readers.get(member.getKey());
-            if (reader == null) {
+            String name = within(path, member.getKey());
+            if (!known.contains(member.getKey())) {
                 throw ShapeseekException.badField(
                         name,
                         "unknown field " + Text.quote(name) + "; did you mean \""
-                                + Text.nearest(member.getKey(), new TreeSet<>(readers.keySet())) + "\"?");
+                                + Text.nearest(member.getKey(), new TreeSet<>(known)) + "\"?");
             }
             if (!member.getValue().isNull()) {
-                reader.accept(target, new Field(name, member.getValue()));
+                members.put(member.getKey(), new Field(name, member.getValue()));
             }
         }
+        return members;
+    }
+
+    static Field required(Map<String, Field> members, String path, String name) {
+        Field field = members.get(name);
+        if (field == null) {
+            throw ShapeseekException.badField(within(path, name), within(path, name) + " must be given");
+        }
+        return field;
+    }
+
+    private static String within(String path, String name) {
+        return path.isEmpty() ? name : path + "." + name;
+    }
+
+    String textOrNumber(String what) {
+        require(node.isTextual() || node.isNumber(), what);
+        return node.asText();
+    }
+
+    Time time() {
+        return Time.parse(textOrNumber("a number, or a string in ISO 8601"), name);
+    }
+
+    Map<String, String> strings() {
+        require(node.isObject() && node.valueStream().allMatch(JsonNode::isTextual), "an object of strings");
+        return node.propertyStream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, member -> member.getValue().textValue()));
     }
 
     String text() {
@@ -68,10 +100,18 @@ record Field(String name, JsonNode node) {
         return node.valueStream().map(item -> new Field(name, item)).toList();
     }
 
-    double[] numbers() {
-        List<Field> items = items("an array of numbers");
-        items.forEach(item -> item.require(item.node.isNumber(), "numbers"));
-        return items.stream().mapToDouble(Field::number).toArray();
+    /** An array of finite numbers, in which a null may stand for NaN. */
+    double[] numbers(boolean orNull) {
+        require(node.isArray(), "an array of numbers");
+        return node.valueStream()
+                .mapToDouble(item -> {
+                    new Field(name, item)
+                            .require(
+                                    item.isNumber() ? Double.isFinite(item.doubleValue()) : orNull && item.isNull(),
+                                    orNull ? "finite numbers or nulls" : "finite numbers");
+                    return item.isNull() ? Double.NaN : item.doubleValue();
+                })
+                .toArray();
     }
 
     void require(boolean holds, String what) {

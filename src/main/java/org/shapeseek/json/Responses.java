@@ -1,5 +1,7 @@
 package org.shapeseek.json;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
@@ -7,7 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.query.Answer;
 import org.shapeseek.query.Hit;
+import org.shapeseek.query.Outcome;
 import org.shapeseek.query.Plan;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.series.Decimals;
@@ -30,6 +34,14 @@ public final class Responses {
         json.writeEndArray();
         json.writeFieldName("total");
         number(json, result.total());
+        if (result.outcome() != null) {
+            json.writeObjectFieldStart("outcome");
+            json.writeNumberField("horizon", result.outcome().horizon());
+            json.writeNumberField("tooRecent", result.outcome().tooRecent());
+            changes(json, "hits", result.outcome().hits());
+            changes(json, "baseline", result.outcome().baseline());
+            json.writeEndObject();
+        }
         Plan plan = result.plan();
         json.writeObjectFieldStart("plan");
         json.writeStringField("strategy", plan.strategy().toString());
@@ -43,8 +55,37 @@ public final class Responses {
         json.writeEndObject();
     }
 
+    private static void changes(JsonGenerator json, String field, Outcome.Changes changes) throws IOException {
+        json.writeObjectFieldStart(field);
+        json.writeNumberField("count", changes.count());
+        json.writeNumberField("up", changes.up());
+        json.writeNumberField("down", changes.down());
+        json.writeNumberField("flat", changes.flat());
+        json.writeFieldName("medianChange");
+        number(json, changes.medianChange());
+        json.writeFieldName("medianPercent");
+        number(json, changes.medianPercent());
+        json.writeEndObject();
+    }
+
+    /** One place in a batch. */
+    public static void answer(JsonGenerator json, Answer answer) throws IOException {
+        if (answer.result() != null) {
+            result(json, answer.result());
+        } else {
+            json.writeStartObject();
+            errorField(json, requireNonNull(answer.error()));
+            json.writeEndObject();
+        }
+    }
+
     public static void hit(JsonGenerator json, Hit hit) throws IOException {
         json.writeStartObject();
+        hitFields(json, hit);
+        json.writeEndObject();
+    }
+
+    public static void hitFields(JsonGenerator json, Hit hit) throws IOException {
         json.writeStringField("series", hit.series());
         json.writeNumberField("start", hit.start());
         span(json, hit.from(), hit.to());
@@ -55,7 +96,9 @@ public final class Responses {
             json.writeFieldName("renaming");
             renaming(json, hit.renaming());
         }
-        json.writeEndObject();
+        if (hit.next() != null) {
+            numbers(json, "next", hit.next());
+        }
     }
 
     public static void renaming(JsonGenerator json, SortedMap<Double, Long> renaming) throws IOException {
@@ -82,12 +125,16 @@ public final class Responses {
 
     public static void info(JsonGenerator json, SeriesInfo info) throws IOException {
         json.writeStartObject();
+        infoFields(json, info);
+        json.writeEndObject();
+    }
+
+    static void infoFields(JsonGenerator json, SeriesInfo info) throws IOException {
         json.writeStringField("name", info.name());
         json.writeNumberField("points", info.points());
         span(json, info.from(), info.to());
         json.writeFieldName("labels");
         strings(json, info.labels());
-        json.writeEndObject();
     }
 
     public static void strings(JsonGenerator json, Map<String, String> strings) throws IOException {
@@ -102,25 +149,38 @@ public final class Responses {
         json.writeStartObject();
         json.writeStringField("series", points.series());
         json.writeNumberField("start", points.start());
+        times(json, points.times());
+        numbers(json, "values", points.values());
+        json.writeEndObject();
+    }
+
+    static void times(JsonGenerator json, List<Time> times) throws IOException {
         json.writeArrayFieldStart("times");
-        for (Time time : points.times()) {
+        for (Time time : times) {
             time(json, time);
         }
         json.writeEndArray();
-        numbers(json, "values", points.values());
-        json.writeEndObject();
     }
 
     public static void error(JsonGenerator json, String code, String message, @Nullable String field)
             throws IOException {
         json.writeStartObject();
+        errorField(json, code, message, field);
+        json.writeEndObject();
+    }
+
+    public static void errorField(JsonGenerator json, ShapeseekException error) throws IOException {
+        errorField(json, code(error), error.getMessage(), error.field());
+    }
+
+    private static void errorField(JsonGenerator json, String code, String message, @Nullable String field)
+            throws IOException {
         json.writeObjectFieldStart("error");
         json.writeStringField("code", code);
         json.writeStringField("message", message);
         if (field != null) {
             json.writeStringField("field", field);
         }
-        json.writeEndObject();
         json.writeEndObject();
     }
 
@@ -144,7 +204,7 @@ public final class Responses {
         }
     }
 
-    private static void numbers(JsonGenerator json, String field, List<Double> values) throws IOException {
+    static void numbers(JsonGenerator json, String field, List<Double> values) throws IOException {
         json.writeArrayFieldStart(field);
         for (Double value : values) {
             number(json, value);

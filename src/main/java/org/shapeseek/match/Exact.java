@@ -14,7 +14,7 @@ public final class Exact implements Matcher {
     public Exact(double[] pattern, boolean byPosition, int lookback) {
         this.pattern = pattern.clone();
         this.byPosition = byPosition;
-        this.lookback = Math.min(lookback, pattern.length - 1);
+        this.lookback = lookback;
         List<Pair> pairs = new ArrayList<>();
         for (int j = 1; j < pattern.length; j++) {
             addNeighbours(j, pairs);
@@ -42,6 +42,17 @@ public final class Exact implements Matcher {
         if (above >= 0 && (below < 0 || orders(below, j) != Order.EQUAL)) {
             pairs.add(new Pair(above, j, Order.ABOVE));
         }
+    }
+
+    /** What two patterns must share to be matched by one automaton. */
+    public record Rule(boolean byPosition, int lookback) {}
+
+    public Rule rule() {
+        return new Rule(byPosition, lookback);
+    }
+
+    public double[] pattern() {
+        return pattern.clone();
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.shapeseek.series.Time;
  * @param distance how far it is from the pattern, as the mode measures it
  * @param values its values
  * @param renaming in {@link Mode#PARAMETERIZED}, a cheapest new name for each value
+ * @param next with a horizon, up to that many of the values that follow
  */
 public record Hit(
         String series,
@@ -23,4 +24,5 @@ public record Hit(
         Time to,
         double distance,
         List<Double> values,
-        @Nullable SortedMap<Double, Long> renaming) {}
+        @Nullable SortedMap<Double, Long> renaming,
+        @Nullable List<Double> next) {}

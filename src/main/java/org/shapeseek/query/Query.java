@@ -1,14 +1,19 @@
 package org.shapeseek.query;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.match.Contour;
 import org.shapeseek.match.Matcher;
+import org.shapeseek.series.Decimals;
 import org.shapeseek.series.Glob;
 import org.shapeseek.series.Internal;
+import org.shapeseek.series.Names;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Text;
+import org.shapeseek.series.Time;
 
 /**
  * One search: what to look for, by which rule, and where. It is immutable and valid. The builder's methods have the
@@ -22,65 +27,37 @@ public final class Query {
     /** The most hits that one search returns. */
     public static final int MAX_LIMIT = 10_000;
 
-    private final double @Nullable [] pattern;
-    private final @Nullable Contour contour;
-    private final Rule rule;
-    private final Glob series;
-    private final @Nullable Long spacing;
-    private final int limit;
-    private final Strategy strategy;
+    /** The furthest that a search looks past a hit, in points. */
+    public static final int MAX_HORIZON = 10_000;
 
-    private Query(Builder builder) {
-        if ((builder.pattern == null) == (builder.contour == null)) {
-            throw ShapeseekException.badField(
-                    "pattern",
-                    "give exactly one of pattern and contour, got " + (builder.pattern == null ? "neither" : "both"));
-        }
-        contour = builder.contour == null ? null : contour(builder, builder.contour);
-        rule = new Rule(
-                requireNonNullElse(builder.mode, contour == null ? Mode.NEAREST : Mode.EXACT),
-                builder.delta,
-                builder.gamma,
-                builder.ties,
-                builder.lookback,
-                builder.tolerance,
-                builder.patternTolerance,
-                builder.alphabet,
-                builder.transpose);
-        pattern = builder.pattern == null ? null : checked(builder.pattern, rule);
-        series = builder.series;
-        spacing = builder.spacing;
-        limit = builder.limit;
-        strategy = builder.strategy;
-    }
+    private static final int DEFAULT_LIMIT = 20;
+    private static final int MAX_NEXT_VALUES = 5_000_000;
 
-    private static Contour contour(Builder builder, String text) {
-        if (builder.mode != null && builder.mode != Mode.EXACT) {
-            throw ShapeseekException.badField(
-                    "mode",
-                    "a contour is always matched exactly; leave out mode " + builder.mode + ", or give a pattern");
-        }
-        if (builder.ties != null || builder.lookback != null) {
-            String option = builder.ties != null ? "ties" : "lookback";
-            throw ShapeseekException.badField(
-                    option, "a contour does not use " + option + "; leave it out, or give a pattern");
-        }
-        return Contours.parse(text);
-    }
+    final Target target;
+    final Rule rule;
+    final Where where;
+    final Options options;
 
-    private static double[] checked(double[] pattern, Rule rule) {
-        if (pattern.length < 2) {
+    /** How the hits are found and returned. */
+    record Options(
+            @Nullable Long spacing,
+            @Nullable Integer limit,
+            int horizon,
+            Strategy strategy,
+            @Nullable Duration timeout) {}
+
+    Query(Target target, Rule rule, Where where, Options options) {
+        this.target = target;
+        this.rule = rule;
+        this.where = where;
+        this.options = options;
+        target.check(rule);
+        if ((long) limit() * horizon() > MAX_NEXT_VALUES) {
             throw ShapeseekException.badField(
-                    "pattern", "pattern must have at least 2 values, such as 3 1 2, got " + pattern.length);
+                    "horizon",
+                    "limit times horizon must be at most " + Text.grouped(MAX_NEXT_VALUES) + ", got " + limit()
+                            + " and " + horizon());
         }
-        for (int i = 0; i < pattern.length; i++) {
-            if (!Double.isFinite(pattern[i])) {
-                throw ShapeseekException.badField(
-                        "pattern", "pattern must be finite numbers, got " + pattern[i] + " as value " + (i + 1));
-            }
-        }
-        rule.check(pattern);
-        return pattern;
     }
 
     /** Starts a query. */
@@ -93,50 +70,100 @@ public final class Query {
         return rule.mode();
     }
 
+    /** The example that must be looked up before this query can run, if there is one. */
+    @Internal
+    public @Nullable Example example() {
+        return target instanceof Target.Like(Example example) ? example : null;
+    }
+
+    /** This query with its example's values as the pattern. */
+    @Internal
+    public Query withPattern(double[] values, Example.At source) {
+        return new Query(new Target.Values(values, source), rule, where, options);
+    }
+
+    /** Where the pattern was taken from. Windows that overlap it are left out. */
+    @Internal
+    public Example.@Nullable At source() {
+        return target instanceof Target.Values values ? values.source : null;
+    }
+
+    @Internal
+    public boolean isContour() {
+        return target instanceof Target.Steps;
+    }
+
     /** How many points a window has. */
     @Internal
     public int length() {
-        return contour != null ? contour.length() : requireNonNull(pattern).length;
+        return target.length();
     }
 
-    /** The matcher, for an index whose patterns may be this long. */
+    /** The matcher, where patterns may be this long. */
     @Internal
     public Matcher matcher(int maxLength) {
         if (length() > maxLength) {
-            String field = contour != null ? "contour" : "pattern";
             throw ShapeseekException.badField(
-                    field,
-                    field + " must have at most " + maxLength + " points, got " + length()
-                            + "; shorten it, or index with a larger maxPatternLength (up to " + Matcher.MAX_LENGTH
-                            + ")");
+                    target.field(),
+                    target.field() + " must have at most " + maxLength + " points, got " + length() + "; shorten it"
+                            + (length() <= Matcher.MAX_LENGTH ? ", or reindex with a larger maxPatternLength" : ""));
         }
-        return contour != null ? contour : rule.matcher(requireNonNull(pattern));
+        return target.matcher(rule);
     }
 
     @Internal
-    public Glob series() {
-        return series;
+    public Where where() {
+        return where;
     }
 
     @Internal
     public long spacing() {
-        return spacing != null ? spacing : mode() == Mode.NEAREST ? length() : 1;
+        return options.spacing != null ? options.spacing : mode() == Mode.NEAREST ? length() : 1;
     }
 
     @Internal
     public int limit() {
-        return limit;
+        return requireNonNullElse(options.limit, DEFAULT_LIMIT);
+    }
+
+    @Internal
+    public boolean hasLimit() {
+        return options.limit != null;
+    }
+
+    /** How many following values each hit carries. With 0 there is no outcome. */
+    @Internal
+    public int horizon() {
+        return options.horizon;
     }
 
     @Internal
     public Strategy strategy() {
-        return strategy;
+        return options.strategy;
+    }
+
+    /** The watch with this query's time limit, which starts now. */
+    @Internal
+    public Watch watched(Watch outer) {
+        return options.timeout == null ? outer : outer.within(options.timeout, "timeoutMs");
+    }
+
+    /** Refuses what has no meaning where each hit is passed on as it is found. */
+    @Internal
+    public void requireStreamable(String what) {
+        if (mode() == Mode.NEAREST) {
+            throw ShapeseekException.badField(
+                    "mode",
+                    what + " does not take mode nearest, in which every window matches; give another, such as exact");
+        }
+        if (options.spacing != null) {
+            throw ShapeseekException.badField("spacing", what + " does not take spacing; leave it out");
+        }
     }
 
     /** Collects a query's fields. A bad value, or a bad mix of them, throws a {@link ShapeseekException}. */
     public static final class Builder {
-        private double @Nullable [] pattern;
-        private @Nullable String contour;
+        private final Map<String, Target> targets = new TreeMap<>();
         private @Nullable Mode mode;
         private @Nullable Double delta;
         private @Nullable Double gamma;
@@ -147,22 +174,51 @@ public final class Query {
         private Rule.@Nullable Alphabet alphabet;
         private @Nullable Boolean transpose;
         private Glob series = Glob.ALL;
+        private Map<String, String> labels = Map.of();
+        private @Nullable Time from;
+        private @Nullable Time to;
+        private @Nullable MaxGap maxGap;
         private @Nullable Long spacing;
-        private int limit = 20;
+        private @Nullable Integer limit;
+        private int horizon;
         private Strategy strategy = Strategy.AUTO;
+        private @Nullable Duration timeout;
 
         private Builder() {}
 
+        private Builder aim(Target target) {
+            targets.put(target.field(), target);
+            return this;
+        }
+
         /** Looks for the shape of these values. */
         public Builder pattern(double... values) {
-            pattern = values.clone();
-            return this;
+            return aim(new Target.Values(values.clone(), null));
+        }
+
+        /** Looks for a shape that is typed as numbers, such as {@code [3, 1, 2]}, or as notes, such as {@code C4 E4 G4}. */
+        public Builder pattern(String typed) {
+            return pattern(Patterns.parse(typed));
         }
 
         /** Looks for these steps, such as {@code D10 U5}: {@code U} up, {@code D} down, {@code R} repeat, {@code ?} any. */
         public Builder contour(String steps) {
-            contour = steps;
-            return this;
+            return aim(new Target.Steps(steps, Contours.parse(steps)));
+        }
+
+        /** Looks elsewhere for the shape of a stored series from this 0-based offset on. */
+        public Builder like(String name, long start, int length) {
+            return aim(new Target.Like(new Example.At(name, start, length)));
+        }
+
+        /** Looks elsewhere for the shape of a stored series within two times, both included. */
+        public Builder like(String name, Time first, Time last) {
+            return aim(new Target.Like(new Example.Between(name, first, last)));
+        }
+
+        /** Looks elsewhere for the shape of a stored series' latest points. */
+        public Builder likeLast(String name, int length) {
+            return aim(new Target.Like(new Example.Last(name, length)));
         }
 
         /** The rule. The default is {@link Mode#NEAREST}, or {@link Mode#EXACT} for a contour. */
@@ -225,6 +281,30 @@ public final class Query {
             return this;
         }
 
+        /** Searches only series that have all these labels. */
+        public Builder labels(Map<String, String> required) {
+            labels = Names.checkLabels(required);
+            return this;
+        }
+
+        /** Searches only windows that start at this time or later. */
+        public Builder from(Time time) {
+            from = time;
+            return this;
+        }
+
+        /** Searches only windows that end at this time or earlier. A date includes its day. */
+        public Builder to(Time time) {
+            to = time;
+            return this;
+        }
+
+        /** Searches only windows with no longer step than this: a time such as {@code 90s} or {@code 4d}, or a number of rows. */
+        public Builder maxGap(String step) {
+            maxGap = MaxGap.parse(step);
+            return this;
+        }
+
         /** Drops a match that starts fewer points than this from a better hit. The default for nearest is no overlap. */
         public Builder spacing(long points) {
             if (points < 1) {
@@ -236,10 +316,13 @@ public final class Query {
 
         /** The most hits to return, 20 by default. With 0, the search only counts. */
         public Builder limit(int hits) {
-            if (hits < 0 || hits > MAX_LIMIT) {
-                throw ShapeseekException.badField("limit", "limit must be from 0 to " + MAX_LIMIT + ", got " + hits);
-            }
-            limit = hits;
+            limit = inRange("limit", hits, 0, MAX_LIMIT);
+            return this;
+        }
+
+        /** Gives each hit up to this many following values, and the result an {@link Outcome}. */
+        public Builder horizon(int points) {
+            horizon = inRange("horizon", points, 1, MAX_HORIZON);
             return this;
         }
 
@@ -249,9 +332,43 @@ public final class Query {
             return this;
         }
 
+        /** Past this many milliseconds, the search stops with an error. */
+        public Builder timeoutMs(double millis) {
+            if (!(millis > 0)) {
+                throw ShapeseekException.badField(
+                        "timeoutMs", "timeoutMs must be above 0, got " + Decimals.format(millis));
+            }
+            timeout = Duration.ofNanos((long) (millis * 1e6));
+            return this;
+        }
+
+        private static int inRange(String field, int value, int least, int most) {
+            if (value < least || value > most) {
+                throw ShapeseekException.badField(
+                        field, field + " must be from " + least + " to " + most + ", got " + value);
+            }
+            return value;
+        }
+
         /** Checks the fields against each other. */
         public Query build() {
-            return new Query(this);
+            if (targets.size() != 1) {
+                throw ShapeseekException.badField(
+                        "pattern",
+                        "give exactly one of pattern, contour and like, got "
+                                + (targets.isEmpty() ? "none" : String.join(" and ", targets.keySet())));
+            }
+            Target target = targets.values().iterator().next();
+            if (target instanceof Target.Steps && mode != null && mode != Mode.EXACT) {
+                throw ShapeseekException.badField(
+                        "mode", "a contour is always matched exactly; leave out mode " + mode + ", or give a pattern");
+            }
+            Mode chosen = requireNonNullElse(mode, target instanceof Target.Steps ? Mode.EXACT : Mode.NEAREST);
+            return new Query(
+                    target,
+                    new Rule(chosen, delta, gamma, ties, lookback, tolerance, patternTolerance, alphabet, transpose),
+                    new Where(series, labels, from, to, maxGap),
+                    new Options(spacing, limit, horizon, strategy, timeout));
         }
     }
 }

@@ -65,12 +65,12 @@ record Rule(
     }
 
     /** Checks what this mode asks of a pattern's values. */
-    void check(double[] pattern) {
+    void check(double[] pattern, String field) {
         for (double value : pattern) {
             if (mode == Mode.PARAMETERIZED
                     && (value != Math.rint(value) || Math.abs(value) > Parameterized.MAX_VALUE)) {
                 throw ShapeseekException.badField(
-                        "pattern",
+                        field,
                         "mode parameterized needs a pattern of integers up to 10^12 in size, got "
                                 + Decimals.format(value) + "; round it, or use mode value");
             }
@@ -83,7 +83,7 @@ record Rule(
         double sum = requireNonNullElse(gamma, Double.POSITIVE_INFINITY);
         Alphabet names = requireNonNullElse(alphabet, new Alphabet(Long.MIN_VALUE, Long.MAX_VALUE));
         return switch (mode) {
-            case EXACT -> new Exact(pattern, byPosition, requireNonNullElse(lookback, pattern.length));
+            case EXACT -> new Exact(pattern, byPosition, requireNonNullElse(lookback, Matcher.MAX_LENGTH));
             case DELTA_GAMMA, NEAREST -> new DeltaGamma(pattern, byPosition, most, sum);
             case ALMOST ->
                 new Almost(pattern, requireNonNull(tolerance), requireNonNullElse(patternTolerance, tolerance));

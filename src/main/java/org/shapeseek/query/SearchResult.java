@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hits the best matches: by distance, then series name, then start
  * @param total how many windows match, before spacing and limit; null for {@link Mode#NEAREST}, where all do
+ * @param outcome with a horizon, what came next
  * @param plan the work that was done
  * @param tookMs the engine's whole time, in milliseconds
  */
-public record SearchResult(List<Hit> hits, @Nullable Long total, Plan plan, double tookMs) {}
+public record SearchResult(
+        List<Hit> hits, @Nullable Long total, @Nullable Outcome outcome, Plan plan, double tookMs) {}

@@ -12,12 +12,23 @@ import org.shapeseek.index.Snapshot;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.Parameterized;
 import org.shapeseek.query.Hit;
+import org.shapeseek.query.Watch;
 
-/** Reads what a hit shows and a match lacks: its values and times. */
+/** Reads what a hit shows and a match lacks: its values, its times, and what came next. It belongs to one thread. */
 final class Hits {
-    private Hits() {}
+    private final Snapshot snapshot;
+    private final Matcher matcher;
+    private final int horizon;
+    private final Chunks ahead;
 
-    static List<Hit> load(Snapshot snapshot, Matcher matcher, List<Match> matches) throws IOException {
+    Hits(Snapshot snapshot, Matcher matcher, int horizon) {
+        this.snapshot = snapshot;
+        this.matcher = matcher;
+        this.horizon = horizon;
+        this.ahead = new Chunks(snapshot);
+    }
+
+    List<Hit> load(List<Match> matches, Watch watch) throws IOException {
         Chunks chunks = new Chunks(snapshot);
         Hit[] hits = new Hit[matches.size()];
         int[] inIndexOrder = IntStream.range(0, hits.length).toArray();
@@ -25,22 +36,38 @@ final class Hits {
                 inIndexOrder,
                 (a, b) -> Integer.compare(matches.get(a).doc(), matches.get(b).doc()));
         for (int i : inIndexOrder) {
-            hits[i] = load(chunks.at(matches.get(i).doc()), matcher, matches.get(i));
+            watch.check();
+            ChunkReader chunk = chunks.at(matches.get(i).doc());
+            hits[i] = load(
+                    chunk,
+                    (int) (matches.get(i).start() - chunk.start()),
+                    matches.get(i).distance());
         }
         return List.of(hits);
     }
 
-    private static Hit load(ChunkReader chunk, Matcher matcher, Match match) throws IOException {
-        int from = (int) (match.start() - chunk.start());
+    /** The hit that starts at this offset of a chunk. */
+    Hit load(ChunkReader chunk, int from, double distance) throws IOException {
         int to = from + matcher.length();
         double[] values = Arrays.copyOfRange(chunk.values(from, to), from, to);
         return new Hit(
-                match.series(),
-                match.start(),
+                chunk.series(),
+                chunk.start() + from,
                 chunk.time(from),
                 chunk.time(to - 1),
-                match.distance(),
+                distance,
                 DoubleList.of(values),
-                matcher instanceof Parameterized renamer ? renamer.renaming(values) : null);
+                matcher instanceof Parameterized renamer ? renamer.renaming(values) : null,
+                horizon == 0 ? null : DoubleList.of(following(chunk, to)));
+    }
+
+    private double[] following(ChunkReader chunk, int from) throws IOException {
+        if (from + horizon <= chunk.points()) {
+            return Arrays.copyOfRange(chunk.values(from, from + horizon), from, from + horizon);
+        }
+        long start = chunk.start() + from;
+        double[] next = new double[(int) Math.min(horizon, snapshot.points(chunk) - start)];
+        ahead.read(chunk.series(), start, start + next.length).fill(new long[next.length], next, 0, next.length);
+        return next;
     }
 }

@@ -17,6 +17,8 @@ import org.shapeseek.index.ChunkReader;
 import org.shapeseek.index.Chunks;
 import org.shapeseek.index.Profile;
 import org.shapeseek.match.Matcher;
+import org.shapeseek.match.Parameterized;
+import org.shapeseek.query.Watch;
 import org.shapeseek.sweep.Kernels;
 import org.shapeseek.sweep.Matches;
 import org.shapeseek.sweep.Sieve;
@@ -38,6 +40,7 @@ final class Pass {
     private final Spaced earlierHits;
     private final BestMatches best;
     private final Planner.@Nullable Choice choice;
+    private final Watch watch;
     private final Queue<Slice> slices = new ConcurrentLinkedQueue<>();
     private final AtomicLong total = new AtomicLong();
     private final AtomicLong candidates = new AtomicLong();
@@ -50,7 +53,9 @@ final class Pass {
             boolean counting,
             Spaced earlierHits,
             BestMatches best,
-            Planner.@Nullable Choice choice) {
+            Planner.@Nullable Choice choice,
+            Watch watch) {
+        this.watch = watch;
         this.scope = scope;
         this.matcher = matcher;
         this.kernels = kernels;
@@ -71,8 +76,12 @@ final class Pass {
             }
         }
         Callable<Void> work = () -> {
-            if (!slices.isEmpty()) {
-                new Worker().run();
+            try {
+                if (!slices.isEmpty()) {
+                    new Worker().run();
+                }
+            } finally {
+                slices.clear(); // After a failure, the other threads stop too.
             }
             return null;
         };
@@ -94,6 +103,10 @@ final class Pass {
         private final Chunks chunks = new Chunks(scope.snapshot());
         private final Sieve sieve = new Sieve(matcher, kernels, counting, profile.capacity());
         private final Windows windows = new Windows(profile.chunkLength());
+        /** Whether one chunk can take so long that time must be checked within it. */
+        private final boolean slowWindows = matcher.length() > Short.SIZE
+                && (matcher instanceof Parameterized || matcher instanceof org.shapeseek.match.Value);
+
         private @Nullable ChunkReader current;
         private int currentDoc;
         private long matched;
@@ -143,6 +156,7 @@ final class Pass {
         }
 
         private ChunkReader enter(LeafReaderContext segment, int doc) throws IOException {
+            watch.check();
             current = chunks.in(segment).moveTo(doc);
             currentDoc = segment.docBase + doc;
             bound = null;
@@ -150,6 +164,7 @@ final class Pass {
         }
 
         private void decide(ChunkReader chunk, boolean allMatch) throws IOException {
+            scope.narrow(chunk, windows);
             earlierHits.exclude(chunk, windows);
             if (!windows.isEmpty()) {
                 proposed += choice == null ? 0 : windows.size();
@@ -160,6 +175,9 @@ final class Pass {
         @Override
         @SuppressWarnings("ReferenceEquality") // A new bound is a new object, and comparing its fields would be slower.
         public double ceiling(int start) throws IOException {
+            if (slowWindows) {
+                watch.check();
+            }
             Match latest = best.bound();
             if (latest == null) {
                 return Double.POSITIVE_INFINITY;

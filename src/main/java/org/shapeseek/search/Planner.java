@@ -14,6 +14,7 @@ import org.shapeseek.index.Profile;
 import org.shapeseek.index.Schema;
 import org.shapeseek.match.DeltaGamma;
 import org.shapeseek.match.Matcher;
+import org.shapeseek.query.Strategy;
 import org.shapeseek.sweep.Kernels;
 
 /**
@@ -66,6 +67,15 @@ final class Planner {
     double sweepCost(Matcher matcher) {
         double passes = matcher instanceof DeltaGamma ? 5 + matcher.length() / 2.0 : 7;
         return scope.chunks() * READ_CHUNK + scope.windows() * (READ_POINT + passes / lanes);
+    }
+
+    /** What a phrase may cost under a strategy, where {@code auto} allows it this share of a sweep. */
+    double budget(Strategy strategy, Matcher matcher, double shareOfSweep) {
+        return switch (strategy) {
+            case AUTO -> shareOfSweep * sweepCost(matcher);
+            case POSTINGS -> Double.POSITIVE_INFINITY;
+            case SWEEP -> 0;
+        };
     }
 
     /** What all the planning so far has cost. */

@@ -6,22 +6,28 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.Snapshot;
 import org.shapeseek.match.DeltaGamma;
 import org.shapeseek.match.Matcher;
+import org.shapeseek.match.Parameterized;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Mode;
 import org.shapeseek.query.Plan;
 import org.shapeseek.query.Query;
-import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.Strategy;
+import org.shapeseek.query.Watch;
 
 /** One query on one snapshot, from plan to hits. */
 final class Search {
-    /** The share of a sweep's cost that {@code nearest} may spend on the chance that postings hold enough. */
-    private static final double WIDENING_SHARE = 0.25;
+    /** The share of the cost of a sweep with a tight threshold that {@code nearest} may spend on the chance that postings hold enough. */
+    private static final double WIDENING_SHARE = 1;
 
     /** If no more than the pattern's own source lies within this gamma, the nearest are too far off for postings. */
     private static final int LONELY_GAMMA = 4;
 
-    private final long started = System.nanoTime();
+    /** Work counts as long from this many of the planner's nanoseconds, or this many values in the hits. */
+    private static final double LONG_WORK = 20_000_000;
+
+    private static final long MANY_VALUES = 200_000;
+
+    private final Watch watch;
     private final Searcher searcher;
     private final Query query;
     private final Matcher matcher;
@@ -32,19 +38,23 @@ final class Search {
     private long total;
     private long candidates;
 
-    Search(Searcher searcher, Snapshot snapshot, Query query) throws IOException {
+    Search(Searcher searcher, Snapshot snapshot, Query query, Watch watch) throws IOException {
+        this.watch = watch;
         this.searcher = searcher;
         this.query = query;
         this.matcher = query.matcher(snapshot.profile().maxPatternLength());
-        this.scope = new Scope(snapshot, query);
+        this.scope = new Scope(snapshot, query, watch);
         this.planner = new Planner(scope, searcher.kernels);
     }
 
-    SearchResult run() throws IOException {
+    Findings run() throws IOException {
+        if ((long) query.limit() * (query.length() + query.horizon()) > MANY_VALUES) {
+            watch.beforeLongWork();
+        }
         boolean nearest = query.mode() == Mode.NEAREST;
         List<Match> best =
                 nearest ? nearest((DeltaGamma) matcher) : collect(matcher, true, planner.phrase(matcher, budget(1)));
-        List<Hit> hits = Hits.load(scope.snapshot(), matcher, best);
+        List<Hit> hits = new Hits(scope.snapshot(), matcher, query.horizon()).load(best, watch);
         List<Clause> clauses = used == null ? List.of() : used.phrase().clauses();
         Plan plan = new Plan(
                 used == null ? Strategy.SWEEP : Strategy.POSTINGS,
@@ -53,21 +63,22 @@ final class Search {
                 clauses.stream().mapToInt(Clause::grams).sum(),
                 clauses.stream().mapToLong(Clause::postings).sum(),
                 searcher.kernels.name());
-        return new SearchResult(hits, nearest ? null : total, plan, (System.nanoTime() - started) / 1e6);
+        return new Findings(
+                hits,
+                total,
+                plan,
+                query.horizon() == 0 ? Sample.NONE : Sample.take(scope, query.length(), query.horizon(), watch));
     }
 
     private double budget(double shareOfSweep) {
-        return switch (query.strategy()) {
-            case AUTO -> shareOfSweep * planner.sweepCost(matcher);
-            case POSTINGS -> Double.POSITIVE_INFINITY;
-            case SWEEP -> 0;
-        };
+        return planner.budget(query.strategy(), matcher, shareOfSweep);
     }
 
     /** If all the windows within some gamma hold enough hits, those are the nearest. So try ever wider ones, then sweep. */
     private List<Match> nearest(DeltaGamma ranking) throws IOException {
         double budget = budget(WIDENING_SHARE);
         for (int gamma = 0; gamma < ranking.gamma(); gamma += Math.max(2, gamma / 2)) {
+            watch.check();
             DeltaGamma within = ranking.withGamma(gamma);
             Planner.Choice choice = planner.phrase(within, budget - planner.planning());
             if (choice == null) {
@@ -92,8 +103,13 @@ final class Search {
         for (boolean first = true; ; first = false) {
             int wanted = query.limit() - hits.matches().size();
             BestMatches best = new BestMatches(wanted, query.spacing(), Math.max(searcher.maxMatches, wanted));
-            Pass pass = new Pass(scope, rule, searcher.kernels, counting && first, hits, best, choice);
-            pass.run(searcher.executor, searcher.threads, choice == null ? planner.sweepCost(rule) : choice.cost());
+            Pass pass = new Pass(scope, rule, searcher.kernels, counting && first, hits, best, choice, watch);
+            double cost = choice == null ? planner.sweepCost(rule) : choice.cost();
+            // The cost of naming a long window's symbols is beyond the planner's telling.
+            if (cost > LONG_WORK || (rule instanceof Parameterized && rule.length() > Short.SIZE)) {
+                watch.beforeLongWork();
+            }
+            pass.run(searcher.executor, searcher.threads, cost);
             if (first) {
                 total = pass.total();
                 candidates = pass.candidates();

@@ -1,11 +1,8 @@
 package org.shapeseek.search;
 
-import java.io.IOException;
 import java.util.concurrent.Executor;
 import org.apache.lucene.search.TaskExecutor;
 import org.shapeseek.index.Snapshot;
-import org.shapeseek.query.Query;
-import org.shapeseek.query.SearchResult;
 import org.shapeseek.sweep.Kernels;
 
 /** Answers queries on snapshots. Searches share no mutable state, so any number may run at once. */
@@ -34,7 +31,8 @@ public final class Searcher {
         this.maxMatches = maxMatches;
     }
 
-    public SearchResult search(Snapshot snapshot, Query query) throws IOException {
-        return new Search(this, snapshot, query).run();
+    /** The view through which a snapshot is searched. Closing it closes the snapshot. */
+    public View view(Snapshot snapshot) {
+        return new SnapshotView(this, snapshot);
     }
 }

@@ -25,6 +25,11 @@ public final class Glob {
         tokens = Arrays.copyOf(typed, count);
     }
 
+    /** The glob of the names that start with this text. */
+    public static Glob startingWith(String prefix) {
+        return new Glob(prefix.replaceAll("[*?\\\\]", "\\\\$0") + "*");
+    }
+
     /** Whether no name is left out. */
     public boolean matchesAll() {
         return tokens.length == 1 && tokens[0] == RUN;

@@ -24,4 +24,11 @@ public record SeriesSource(
         Names.check(name);
         labels = Names.checkLabels(labels);
     }
+
+    /** Refuses a series that would be stored with no points. */
+    public void requirePoints() {
+        if (size == 0) {
+            throw ShapeseekException.badField("values", "a series must have at least one finite value, got none");
+        }
+    }
 }

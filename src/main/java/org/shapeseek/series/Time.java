@@ -64,6 +64,16 @@ public record Time(TimeKind kind, long key) {
         }
     }
 
+    /** As {@link #parse(String)}, for the value of a request's field. */
+    @Internal
+    public static Time parse(String text, String field) {
+        try {
+            return parse(text);
+        } catch (ShapeseekException e) {
+            throw ShapeseekException.badField(field, field + ": " + e.getMessage());
+        }
+    }
+
     /** The key of a number. */
     @Internal
     public static long keyOf(double number) {

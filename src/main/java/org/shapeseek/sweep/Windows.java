@@ -114,6 +114,16 @@ public final class Windows {
         return size;
     }
 
+    /** The start that has this many lower ones. There must be one. */
+    public int select(int rank) {
+        int left = rank;
+        int i = 0;
+        while (left >= Long.bitCount(words[live[i]])) {
+            left -= Long.bitCount(words[live[i++]]);
+        }
+        return live[i] * Long.SIZE + Long.numberOfTrailingZeros(Long.expand(1L << left, words[live[i]]));
+    }
+
     /** The lowest start that is at least {@code from}, or -1. */
     public int next(int from) {
         int last = liveCount == 0 ? -1 : live[liveCount - 1];

@@ -124,6 +124,52 @@ class CommandLineTest {
     }
 
     @Test
+    void saysWhatWouldFindSomething() {
+        assertTrue(Run.on(index, "search", "--pattern", "1 2 3", "--mode", "exact")
+                .err()
+                .contains("--mode nearest"));
+        assertTrue(Run.on(index, "search", "--pattern", "1 2", "--label", "city=Bern")
+                .err()
+                .contains("passes the filters"));
+        assertEquals(
+                "",
+                Run.on(index, "search", "--pattern", "1 2", "--labels", "city=Oslo")
+                        .err());
+    }
+
+    @Test
+    void aBadPatternInAFileFailsAlone() throws IOException {
+        Path patterns = Files.writeString(folder.resolve("p.txt"), "1 2\n\n1 x\n[3, 1, 2]\n");
+        Run run = Run.on(index, "search", "--patterns", patterns, "--mode", "exact", "--format", "jsonl");
+        run.refused("pattern 1:");
+        assertEquals(
+                List.of("0 1", "1 ", "2 0"),
+                run.out()
+                        .lines()
+                        .map(Queries::json)
+                        .map(line ->
+                                line.get("pattern") + " " + line.path("start").asText())
+                        .toList());
+    }
+
+    @Test
+    void appendsOverlappingFilesAndRefusesAContradictingOneWhole() throws IOException {
+        Path day = Files.writeString(
+                folder.resolve("day.csv"), "city,date,high\nOslo,2024-01-03,2\nOslo,2024-01-04,5\nRome,2024-01-04,9\n");
+        assertTrue(Run.on(index, "index", day, "--name", "w", "--append").err().contains("skipped 1 point"));
+        Files.writeString(day, "city,date,high\nOslo,2024-01-05,6\n");
+        Run.on(index, "index", day, "--name", "w", "--append").ok();
+        String before = Run.on(index, "export").ok();
+        assertTrue(before.contains("w/Oslo/high,2024-01-04,5,\nw/Oslo/high,2024-01-05,6,\n"), before);
+        Files.writeString(day, "city,date,high\nOslo,2024-01-06,7\nRome,2024-01-04,8\n");
+        Run.on(index, "index", day, "--name", "w", "--append").refused("at 2024-01-04 it has 9, got 8");
+        Run.on(index, "delete", "w/Oslo/high", "w/Bern/high").refused("no series named");
+        assertEquals(before, Run.on(index, "export").ok());
+        Run.on(index, "delete", "w/Oslo/high").ok();
+        assertFalse(Run.on(index, "export").ok().contains("Oslo"));
+    }
+
+    @Test
     void saysWhatItReplaced() {
         assertTrue(Run.on(index, "index", folder.resolve("w.csv")).err().contains("replaced w/Oslo/high, w/Rome/high"));
     }
@@ -141,6 +187,11 @@ class CommandLineTest {
             --contour=U99999999999                    | longer than any index allows
             --contour=UX                              | got "X"
             --contour=U --ties=equal                  | a contour does not use ties
+            --like=w/Oslo/high                        | goes with --last M
+            --contour=U --like=w/Oslo/high --last=2   | exactly one of pattern, contour and like
+            --contour=U --from=2024                   | from is a bare number
+            --contour=U --all --limit=3               | does not take limit
+            --pattern=1,5;2,5                         | could be a decimal mark
             --patern=1,2                              | did you mean --pattern?
             """)
     void refusesABadSearchInOneLine(String arguments, String cause) {

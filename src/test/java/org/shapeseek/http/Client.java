@@ -20,7 +20,7 @@ public record Client(URI base) {
     /** A response. */
     public record Reply(int status, String body, HttpHeaders headers) {
         public JsonNode json() {
-            return Json.parse(body.getBytes(UTF_8));
+            return Json.parse(body.getBytes(UTF_8), 99);
         }
 
         public JsonNode ok() {

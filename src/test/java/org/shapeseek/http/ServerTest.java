@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,7 @@ class ServerTest {
         index.add(Series.of("b/ü", 0.5, 2)
                 .withTimes(List.of(Time.parse("2024-01-01"), Time.parse("2024-01-02")))
                 .withLabels(Map.of("k", "v")));
-        server = new Server(index, "127.0.0.1", 0);
+        server = new Server(index, Settings.local(0));
         client = new Client(server.uri());
     }
 
@@ -60,6 +61,34 @@ class ServerTest {
     }
 
     @Test
+    void aBadQueryInABatchFailsAlone() throws IOException {
+        JsonNode results = client.post(
+                        "/api/v1/search/batch",
+                        "{'queries': [{'contour': 'U3'}, {'pattern': [1]}, 7, {'pattern': 'C4 E4', 'limit': 1}]}")
+                .ok()
+                .get("results");
+        assertEquals(
+                List.of("2", "pattern", "bad_input", "0"),
+                Stream.of("/0/total", "/1/error/field", "/2/error/code", "/3/hits/0/distance")
+                        .map(path -> results.at(path).asText())
+                        .toList());
+    }
+
+    @Test
+    void streamsEveryHit() throws IOException {
+        assertEquals(
+                "series,start,from,to,distance,values,renaming,next\na,0,0,3,0,\"[9,10,15,19]\",,[12]\na,10,10,13,0,\"[7,14,16,21]\",,[17]\n",
+                client.post("/api/v1/search/all?format=csv", "{'contour': 'U3', 'horizon': 1}")
+                        .body());
+        assertEquals(
+                12,
+                client.post("/api/v1/search/all", "{'contour': 'U'}")
+                        .body()
+                        .lines()
+                        .count());
+    }
+
+    @Test
     void listsSeriesByPage() throws IOException {
         assertEquals(
                 Queries.json(
@@ -85,7 +114,7 @@ class ServerTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             POST | /api/v1/search | {'patern': [1, 2]}                 | 400 | patern  | did you mean
-            POST | /api/v1/search | {'pattern': [1, '2']}              | 400 | pattern | must be numbers
+            POST | /api/v1/search | {'pattern': [1, '2']}              | 400 | pattern | finite numbers
             POST | /api/v1/search | {'pattern': [1, 1e999]}            | 400 | pattern | finite
             POST | /api/v1/search | {'pattern': [1, 2], 'limit': 1.5}  | 400 | limit   | an integer, got 1.5
             POST | /api/v1/search | {'pattern': [1, 2], 'limit': 10001}| 400 | limit   | from 0 to 10000
@@ -93,6 +122,26 @@ class ServerTest {
             POST | /api/v1/search | {'pattern': [1, 2]                 | 400 | ""      | must be JSON
             POST | /api/v1/search | []                                 | 400 | ""      | a JSON object
             POST | /api/v1/search | ""                                 | 400 | ""      | got nothing
+            POST | /api/v1/search | {'like': {'series': 'a'}}          | 400 | like    | with last
+            POST | /api/v1/search | {'like': {'series': 'a', 'start': 1}} | 400 | like.length | must be given
+            POST | /api/v1/search | {'like': {'series': 'a', 'last': 21}} | 400 | like.last | has 20 points
+            POST | /api/v1/search | {'like': {'series': 'c', 'last': 2}} | 404 | like.series | no series
+            POST | /api/v1/search | {'like': {'series': 'a', 'from': 3, 'to': 3}} | 400 | like | 2 to 512 points, got 1
+            POST | /api/v1/search | {'pattern': [1, 2], 'from': 'May'} | 400 | from    | ISO 8601
+            POST | /api/v1/search | {'pattern': [1, 2], 'from': 5, 'to': 4} | 400 | to | before
+            POST | /api/v1/search | {'pattern': [1, 2], 'maxGap': '4y'} | 400 | maxGap | such as 90s
+            POST | /api/v1/search | {'pattern': [1, 2], 'series': 'a', 'maxGap': '4d'} | 400 | maxGap | are numbered
+            POST | /api/v1/search | {'pattern': [1, 2], 'labels': {'k': 1}} | 400 | labels | of strings
+            POST | /api/v1/search | {'pattern': [1, 2], 'horizon': 0}  | 400 | horizon | from 1 to
+            POST | /api/v1/search | {'pattern': [1, 2], 'timeoutMs': 1e-6} | 408 | timeoutMs | ran past
+            POST | /api/v1/search/all | {'pattern': [1, 2]}            | 400 | mode    | nearest
+            POST | /api/v1/search/all?format=csv | {'contour': 'U', 'spacing': 2} | 400 | spacing | does not take
+            POST | /api/v1/search/batch | {}                           | 400 | queries | must be given
+            PUT  | /api/v1/points?series=c | {'values': [null]}        | 400 | values  | at least one
+            PUT  | /api/v1/points?series=c | {'values': [1], 'times': []} | 400 | times | as many as
+            POST | /api/v1/points?series=a | {'values': [1], 'times': [3]} | 409 | values | at 3 it has 19, got 1
+            POST | /api/v1/files?name=x.csv | a,b                      | 400 | ""      | x.csv: it holds no numbers
+            DELETE | /api/v1/series?name=c | ""                        | 404 | name    | no series
             GET  | /api/v1/search | ""                                 | 405 | ""      | another method
             GET  | /nowhere       | ""                                 | 404 | ""      | no route
             GET  | /api/v1/points | ""                                 | 400 | series  | needs the parameter

@@ -25,7 +25,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 
 /** Writes small files in the binary formats. */
-final class Binaries {
+public final class Binaries {
     private Binaries() {}
 
     static byte[] zip(Map<String, byte[]> members) throws IOException {
@@ -118,7 +118,7 @@ final class Binaries {
     }
 
     /** One track. A note is its tick, channel, pitch and velocity. */
-    static byte[] midi(int[]... notes) throws IOException, InvalidMidiDataException {
+    public static byte[] midi(int[]... notes) throws IOException, InvalidMidiDataException {
         Sequence sequence = new Sequence(Sequence.PPQ, 96);
         javax.sound.midi.Track track = sequence.createTrack();
         for (int[] note : notes) {

@@ -30,7 +30,7 @@ record Read(List<FileReport> reports, Map<String, String> series, Map<String, Ma
         Map<String, String> series = new ConcurrentSkipListMap<>();
         Map<String, Map<String, String>> labels = new ConcurrentSkipListMap<>();
         List<FileReport> reports = Ingest.run(List.of(origin), ReadOptions.parse(typed), spool -> {
-            Spool.Walk walk = spool.walk();
+            Spool.Walk walk = spool.walk(false);
             for (SeriesSource source; (source = walk.next()) != null; ) {
                 series.put(source.name(), points(source));
                 labels.put(source.name(), source.labels());
@@ -58,7 +58,11 @@ record Read(List<FileReport> reports, Map<String, String> series, Map<String, Ma
     }
 
     String errors() {
-        return reports.stream().map(FileReport::error).filter(Objects::nonNull).collect(Collectors.joining("\n"));
+        return reports.stream()
+                .map(FileReport::error)
+                .filter(Objects::nonNull)
+                .map(Throwable::getMessage)
+                .collect(Collectors.joining("\n"));
     }
 
     String notes() {

@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shapeseek.index.Profile;
-import org.shapeseek.query.Patterns;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Shared;
@@ -45,8 +44,14 @@ class KnownAnswersTest {
                 .map(hit -> hit.split(":", -1))
                 .map(hit -> new Oracle.Found("a", Long.parseLong(hit[0]), Double.parseDouble(hit[1])))
                 .toList();
-        check(Map.of("a", Patterns.parse(series)), Queries.json("{" + fields + "}"), new Oracle.Answer(expected, (long)
-                expected.size()));
+        check(
+                Map.of(
+                        "a",
+                        Arrays.stream(series.split(" +", -1))
+                                .mapToDouble(Double::parseDouble)
+                                .toArray()),
+                Queries.json("{" + fields + "}"),
+                new Oracle.Answer(expected, (long) expected.size()));
     }
 
     @Test

@@ -26,6 +26,7 @@ import org.shapeseek.query.Plan;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.Strategy;
+import org.shapeseek.query.Watch;
 import org.shapeseek.sweep.Kernels;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
@@ -94,7 +95,7 @@ class PlannerTest {
     void thePhraseCombinesWithOtherLuceneQueries() throws IOException {
         Query query = Query.builder().contour("R20").build();
         try (Snapshot snapshot = index.snapshot()) {
-            GramPhraseQuery phrase = new Planner(new Scope(snapshot, query), Kernels.scalar())
+            GramPhraseQuery phrase = new Planner(new Scope(snapshot, query, Watch.NONE), Kernels.scalar())
                     .phrase(query.matcher(512), Double.POSITIVE_INFINITY)
                     .phrase();
             for (String series : List.of("flat", "walk")) {

@@ -14,9 +14,13 @@ import org.shapeseek.index.Profile;
 import org.shapeseek.index.Snapshot;
 import org.shapeseek.index.Store;
 import org.shapeseek.index.Transaction;
+import org.shapeseek.index.Waiting;
 import org.shapeseek.json.Requests;
+import org.shapeseek.query.Mode;
+import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.Strategy;
+import org.shapeseek.query.Watch;
 import org.shapeseek.series.Series;
 import org.shapeseek.sweep.Kernels;
 import org.shapeseek.testing.Oracle;
@@ -40,7 +44,7 @@ final class TestIndex implements Closeable {
     }
 
     private void commit(List<String> names, Function<String, double[]> values) throws IOException {
-        try (Transaction change = store.begin()) {
+        try (Transaction change = store.begin(Waiting.USUAL)) {
             for (String name : names) {
                 change.replace(Series.of(name, values.apply(name)).source(), _ -> {});
             }
@@ -54,8 +58,12 @@ final class TestIndex implements Closeable {
 
     SearchResult search(JsonNode query, Strategy strategy, Kernels kernels, int maxMatches) throws IOException {
         try (Snapshot snapshot = snapshot()) {
-            return new Searcher(kernels, ForkJoinPool.commonPool(), 3, maxMatches)
-                    .search(snapshot, Requests.query(query).strategy(strategy).build());
+            Query built = Requests.query(query).strategy(strategy).build();
+            Findings found = new Searcher(kernels, ForkJoinPool.commonPool(), 3, maxMatches)
+                    .view(snapshot)
+                    .search(built, Watch.NONE);
+            return new SearchResult(
+                    found.hits(), built.mode() == Mode.NEAREST ? null : found.total(), null, found.plan(), 0);
         }
     }
 

@@ -27,7 +27,7 @@ public final class Queries {
 
     /** Reads JSON that is written with single quotes. */
     public static ObjectNode json(String text) {
-        return (ObjectNode) Json.parse(text.replace('\'', '"').getBytes(UTF_8));
+        return (ObjectNode) Json.parse(text.replace('\'', '"').getBytes(UTF_8), 99);
     }
 
     public static Query query(JsonNode body) {

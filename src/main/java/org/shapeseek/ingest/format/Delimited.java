@@ -24,7 +24,11 @@ final class Delimited implements Format {
     public void read(Source source, Reading reading) throws IOException {
         Dialect dialect = Dialect.of(source.text, source.head.length < Source.HEAD_BYTES, reading);
         reading.describe("delimiter: " + dialect);
-        Table table = new Table() {
+        TableReader.read(table(source, dialect), reading);
+    }
+
+    static Table table(Source source, Dialect dialect) {
+        return new Table() {
             @Override
             public Rows open() throws IOException {
                 return dialect.rows(source.reader());
@@ -40,6 +44,5 @@ final class Delimited implements Format {
                 return UCR_NAME.matcher(source.input.name()).matches();
             }
         };
-        TableReader.read(table, reading);
     }
 }

@@ -117,7 +117,7 @@ record Dialect(char delimiter, boolean padded) {
                 int fitting = 0;
                 for (int cell = 0; cell < cells; cell++) {
                     CellKind kind = CellKind.of(row, cell, Missing.USUAL);
-                    data += kind.isData() ? 1 : 0;
+                    data += kind == CellKind.NUMBER || (kind.isTime() && delimiter != NONE) ? 1 : 0;
                     fitting += kind == CellKind.TEXT ? 0 : 1;
                 }
                 if (data > 0 && (row.size() > 1 || delimiter == NONE)) {

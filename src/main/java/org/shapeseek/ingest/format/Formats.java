@@ -86,9 +86,12 @@ public final class Formats {
         }
     }
 
+    static Format find(Source source) {
+        return ALL.stream().filter(one -> one.claims(source)).findFirst().orElseThrow(() -> unknown(source));
+    }
+
     private static void read(Source source, Reading reading) throws IOException {
-        Format format =
-                ALL.stream().filter(one -> one.claims(source)).findFirst().orElseThrow(() -> unknown(source));
+        Format format = find(source);
         reading.describe("format: " + format.name()
                 + (source.charset.equals(UTF_8) || !source.isText() ? "" : " in " + source.charset));
         format.read(source, reading);

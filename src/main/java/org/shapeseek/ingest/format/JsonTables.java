@@ -181,7 +181,7 @@ final class JsonTables {
         };
     }
 
-    private static Records.Reader records(JsonParser json, boolean byTime) {
+    static Records.Reader records(JsonParser json, boolean byTime) {
         return new Records.Reader() {
             @Override
             public boolean next(Records.Cells cells) throws IOException {

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.shapeseek.ingest.table.NoSeriesException;
@@ -33,6 +34,11 @@ public final class Unpacking {
 
     /** Passes on a stream's bytes, and fails once they are more than the limit. */
     public static InputStream limited(InputStream in, long limit) {
+        return limited(in, limit, Unpacking::tooLarge);
+    }
+
+    /** The same with another error. */
+    public static InputStream limited(InputStream in, long limit, Supplier<ShapeseekException> error) {
         return new FilterInputStream(in) {
             private long left = limit;
 
@@ -47,7 +53,7 @@ public final class Unpacking {
                 int count = in.read(bytes, offset, length);
                 left -= Math.max(count, 0);
                 if (left < 0) {
-                    throw tooLarge();
+                    throw error.get();
                 }
                 return count;
             }

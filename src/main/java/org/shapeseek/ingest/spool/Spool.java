@@ -64,13 +64,17 @@ public final class Spool implements SeriesSink, Closeable {
         return all.stream().filter(Series::isKept).map(Series::heading);
     }
 
-    /** Ends the adding, and walks the series that have points. Threads may share the walk and read at the same time. */
-    public Walk walk() throws IOException {
+    /**
+     * Ends the adding, and walks the series that have points. Threads may share the walk and read at the same time.
+     *
+     * @param alsoEmpty whether to take in those whose rows are all missing, which still count in an append
+     */
+    public Walk walk(boolean alsoEmpty) throws IOException {
         if (batch.size() > 0) {
             runs.add(new Run(MemorySegment.ofArray(batch.sort())));
             batch = new Batch();
         }
-        return new Walk(runs.stream().map(Run::rewound).toList());
+        return new Walk(runs.stream().map(Run::rewound).toList(), alsoEmpty);
     }
 
     @Override
@@ -83,7 +87,10 @@ public final class Spool implements SeriesSink, Closeable {
         private final List<Run> cursors;
         private int next;
 
-        private Walk(List<Run> cursors) {
+        private final boolean alsoEmpty;
+
+        private Walk(List<Run> cursors, boolean alsoEmpty) {
+            this.alsoEmpty = alsoEmpty;
             this.cursors = cursors;
         }
 
@@ -94,7 +101,7 @@ public final class Spool implements SeriesSink, Closeable {
                 Series series = all.get(id);
                 List<MemorySegment> pieces = new ArrayList<>();
                 cursors.forEach(run -> run.take(id, pieces));
-                if (series.isKept()) {
+                if (series.isKept() || (alsoEmpty && series.rows > 0)) {
                     Heading heading = series.heading();
                     return new SeriesSource(
                             heading.name(),

@@ -35,6 +35,7 @@ final class Emitter {
     private @Nullable Group latest;
     private boolean surprised;
     private boolean turnedBack;
+    private boolean inOrderOnly;
 
     /** The rows that have one key. */
     private final class Group {
@@ -88,6 +89,11 @@ final class Emitter {
             time = Time.keyOf((double) group.tracks[0].rows());
         } else if (group.tracks[0].rows() > 0) {
             int direction = Long.compare(time, group.lastTime);
+            if (inOrderOnly && direction < 0 && !clock.weak) {
+                throw row.error(
+                        clock.cells(row)
+                                + " is earlier than the row before it, and a stream cannot be sorted; give it as a file, or pass --key or --time none");
+            }
             turnedBack |= direction * group.direction < 0;
             surprised |= turnedBack || direction == 0;
             group.direction = direction == 0 ? group.direction : (byte) direction;
@@ -161,6 +167,11 @@ final class Emitter {
                     clock == null ? TimeKind.NUMBER : clock.reader.kind(),
                     clock != null);
         };
+    }
+
+    /** From now on, a time that goes backwards is an error. */
+    void refuseDisorder() {
+        inOrderOnly = true;
     }
 
     /** Whether any row so far was not what the survey led to expect. */

@@ -73,6 +73,10 @@ record Frame(
         return new Frame(rows, delimiter, names, named, IntList.of(), keys, values, labels);
     }
 
+    Frame withKeys(IntList columns) {
+        return new Frame(rows, delimiter, names, named, time, columns, values, labels);
+    }
+
     Frame withValues(IntList columns) {
         return new Frame(rows, delimiter, names, named, time, keys, columns, labels);
     }

@@ -4,8 +4,10 @@ import java.util.stream.IntStream;
 
 /** Tells where -999 and its like are markers, from the range of the other values in their column. */
 final class Nines {
+    static final double HIGHEST = -999;
+
     private static final double[] CODES = {
-        -999, -999.9, -999.99, -999.999, -9999, -9999.9, -9999.99, -99999, -99999.9, -999999
+        HIGHEST, -999.9, -999.99, -999.999, -9999, -9999.9, -9999.99, -99999, -99999.9, -999999
     };
 
     private double low = Double.POSITIVE_INFINITY;
@@ -13,7 +15,7 @@ final class Nines {
     private int seen;
 
     void add(double value) {
-        if (value < low || value > high || value <= CODES[0]) {
+        if (value < low || value > high || value <= HIGHEST) {
             for (int i = 0; i < CODES.length && value <= CODES[i]; i++) {
                 if (value == CODES[i]) {
                     seen |= 1 << i;

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Missing;
 import org.shapeseek.series.Names;
@@ -19,6 +20,7 @@ import org.shapeseek.series.Text;
  * @param labels labels for every series
  * @param keep999 whether -999 and its like are always values
  * @param header the line that names the columns, or 0 if none does
+ * @param extending in an append, whether any stored series' name starts with a prefix
  */
 public record ReadOptions(
         @Nullable String name,
@@ -34,7 +36,8 @@ public record ReadOptions(
         @Nullable Character delimiter,
         @Nullable Character decimal,
         @Nullable Charset encoding,
-        @Nullable String sheet) {
+        @Nullable String sheet,
+        Predicate<String> extending) {
 
     public static final ReadOptions GUESS = parse(Map.of());
 
@@ -86,7 +89,28 @@ public record ReadOptions(
                 last(all.apply("delimiter"), ReadOptions::delimiter),
                 last(all.apply("decimal"), ReadOptions::decimal),
                 last(all.apply("encoding"), ReadOptions::encoding),
-                last(all.apply("sheet"), text -> text));
+                last(all.apply("sheet"), text -> text),
+                _ -> false);
+    }
+
+    /** These options for an append to the series whose names the test knows. */
+    public ReadOptions extending(Predicate<String> stored) {
+        return new ReadOptions(
+                name,
+                labels,
+                missing,
+                keep999,
+                time,
+                timeFormat,
+                values,
+                keys,
+                layout,
+                header,
+                delimiter,
+                decimal,
+                encoding,
+                sheet,
+                stored);
     }
 
     private static <T> @Nullable T last(List<String> typed, Function<String, T> reader) {

@@ -54,6 +54,11 @@ public final class Reading {
         }
     }
 
+    /** Whether the file is being appended, and some stored series have this key. */
+    boolean extendsSeriesUnder(String key) {
+        return options.extending().test(join(stem.get(), key) + "/");
+    }
+
     /** Starts a series under just the name that the file gives. */
     public SeriesSink.Track openAsNamed(Supplier<SeriesSink.Heading> heading) {
         return sink.open(heading);

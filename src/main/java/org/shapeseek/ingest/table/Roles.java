@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.Text;
@@ -38,7 +39,7 @@ final class Roles {
         clock = choice == null ? null : choice.clock;
         settled = choice == null || choice.certain;
         Keys finder = new Keys(frame, survey);
-        keys = frame.keys() != null ? frame.keys() : finder.choose(clock != null);
+        keys = frame.keys() != null ? frame.keys() : withLoneKeys(finder.choose(clock != null), reading);
         labels.addAll(frame.labels());
         labels.addAll(finder.synonyms);
         List<String> skipped = new ArrayList<>();
@@ -49,6 +50,32 @@ final class Roles {
         }
         addValues(numeric, reading);
         tell(numeric, skipped, reading);
+    }
+
+    /**
+     * One day's file may have too few rows to show that a column is a key. Where series are stored under its first
+     * cell, it is one.
+     */
+    private IntList withLoneKeys(IntList found, Reading reading) {
+        IntList spare = Keys.select(
+                survey.candidates,
+                cell -> !found.contains(cell)
+                        && !survey.first.isEmpty(cell)
+                        && (survey.isConstant(cell) || !survey.column(cell).isNumeric()));
+        for (int subset = 1; subset < 1 << Math.min(spare.size(), 4); subset++) {
+            int bits = subset;
+            IntList more = IntArrayList.toList(IntStream.concat(
+                            found.intStream(),
+                            IntStream.range(0, spare.size())
+                                    .filter(i -> (bits >> i & 1) != 0)
+                                    .map(spare::getInt))
+                    .sorted());
+            if (reading.extendsSeriesUnder(
+                    more.intStream().mapToObj(survey.first::text).collect(Collectors.joining("/")))) {
+                return more;
+            }
+        }
+        return found;
     }
 
     /** Sorts out the columns that are neither time nor key, and returns those of values. */

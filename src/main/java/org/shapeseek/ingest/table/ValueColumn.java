@@ -2,6 +2,7 @@ package org.shapeseek.ingest.table;
 
 import java.util.Arrays;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Numbers;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.series.Decimals;
@@ -20,7 +21,8 @@ final class ValueColumn {
     private final ReadOptions options;
     private final char mark;
     private final Set<String> codeWords;
-    private final double[] markers;
+    private double[] markers;
+    private @Nullable Reading live;
     private final Nines nines = new Nines();
 
     /** The table's mark is the one that its other columns prove, or 0. */
@@ -41,9 +43,18 @@ final class ValueColumn {
         for (String word : column.codeWords()) {
             reading.note("took " + Text.quote(word) + " for a missing value");
         }
+        noteMarkers(reading);
+    }
+
+    private void noteMarkers(Reading reading) {
         for (double marker : markers) {
             reading.note("took " + Decimals.format(marker) + " for a missing value; --keep-999 keeps it");
         }
+    }
+
+    /** For a stream that cannot be read again: judges each -999 by the values before it. */
+    void decideMarkersAsTheyCome(Reading reading) {
+        live = options.keep999() ? null : reading;
     }
 
     private char guess(Column column, Row example, char delimiter, Reading reading) {
@@ -82,6 +93,10 @@ final class ValueColumn {
         }
         value = options.missing().filter(value);
         nines.add(value);
+        if (live != null && value <= Nines.HIGHEST) {
+            markers = nines.markers();
+            noteMarkers(live);
+        }
         for (double marker : markers) {
             value = value == marker ? Double.NaN : value;
         }

@@ -36,7 +36,7 @@ class SpoolTest {
             }
             expected.values().forEach(points -> points.sort(Comparator.comparingLong(Point::time)));
             Map<String, List<Point>> actual = new TreeMap<>();
-            Spool.Walk walk = spool.walk();
+            Spool.Walk walk = spool.walk(false);
             for (SeriesSource series = walk.next(); series != null; series = walk.next()) {
                 long[] times = new long[400];
                 double[] values = new double[400];

@@ -1,9 +1,6 @@
-package org.shapeseek.engine;
-
-import org.shapeseek.series.Internal;
+package org.shapeseek.index;
 
 /** Is told how a long job is going, from any thread. */
-@Internal
 public interface Progress {
     Progress NONE = new Progress() {};
 

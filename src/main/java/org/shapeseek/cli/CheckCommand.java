@@ -1,0 +1,30 @@
+package org.shapeseek.cli;
+
+import org.shapeseek.engine.Maintenance;
+import org.shapeseek.index.Inspection;
+import org.shapeseek.series.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        description = "Verify the index's checksums and structure, and name what is damaged. It changes nothing.",
+        footer = {"  shapeseek check", "  shapeseek check --index /mnt/backup/shapes"})
+final class CheckCommand extends Subcommand {
+    @Mixin
+    final FolderOption location = new FolderOption();
+
+    @Override
+    int run(Console console) {
+        Inspection found = Maintenance.check(location.folder());
+        found.files().forEach((name, fault) -> console.println(Text.oneLine("damaged file " + name + ": " + fault)));
+        found.series().forEach((name, fault) -> console.println(Text.oneLine("damaged series " + name + ": " + fault)));
+        if (!found.isSound()) {
+            console.note("shapeseek: the index in " + location.folder()
+                    + " is damaged; restore it from a backup, or index the files again");
+            return Main.FAILED;
+        }
+        console.println("the index is sound: " + Text.count(found.seriesCount(), "series") + ", "
+                + Text.count(found.points(), "point"));
+        return 0;
+    }
+}

@@ -1,0 +1,31 @@
+package org.shapeseek.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.shapeseek.engine.Opening;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.series.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Remove series. If any of them is not there, none is removed.",
+        footer = {"  shapeseek delete weather/Seattle/wind", "  shapeseek delete stocks/AAPL/Open stocks/AAPL/Close"})
+final class DeleteCommand extends Subcommand {
+    @Parameters(arity = "1..*", paramLabel = "NAME", description = "Whole names, as \"shapeseek series\" lists them.")
+    List<String> names = new ArrayList<>();
+
+    @Mixin
+    final IndexOptions location = new IndexOptions();
+
+    @Override
+    int run(Console console) {
+        try (Shapeseek index = location.open(new Opening(false, null, true, console.waiting("delete")))) {
+            index.delete(names.toArray(String[]::new));
+        }
+        console.println("deleted " + Text.count(Set.copyOf(names).size(), "series"));
+        return 0;
+    }
+}

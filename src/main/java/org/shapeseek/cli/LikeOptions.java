@@ -1,0 +1,57 @@
+package org.shapeseek.cli;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.query.Query;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Time;
+import picocli.CommandLine.Option;
+
+/** The flags that take a pattern from a stored series. */
+final class LikeOptions {
+    @Option(
+            names = "--like",
+            order = 5,
+            paramLabel = "SERIES",
+            description = "The shape of a stretch of this series, elsewhere. Say which stretch with the next flags.")
+    @Nullable
+    String series;
+
+    @Option(names = "--last", order = 6, paramLabel = "M", description = "Its last M points.")
+    @Nullable
+    Integer last;
+
+    @Option(names = "--start", order = 7, paramLabel = "N", description = "From this 0-based offset, with --length.")
+    @Nullable
+    Long start;
+
+    @Option(names = "--length", order = 7, paramLabel = "M", description = "So many points.")
+    @Nullable
+    Integer length;
+
+    @Option(names = "--like-from", order = 8, paramLabel = "TIME", description = "From this time, with --like-to.")
+    @Nullable
+    String from;
+
+    @Option(names = "--like-to", order = 8, paramLabel = "TIME", description = "Up to this time, included.")
+    @Nullable
+    String to;
+
+    void addTo(Query.Builder query) {
+        long given = Stream.of(series, last, start, length, from, to)
+                .filter(Objects::nonNull)
+                .count();
+        if (series != null && last != null && given == 2) {
+            query.likeLast(series, last);
+        } else if (series != null && start != null && length != null && given == 3) {
+            query.like(series, start, length);
+        } else if (series != null && from != null && to != null && given == 3) {
+            query.like(series, Time.parse(from, "like-from"), Time.parse(to, "like-to"));
+        } else if (given > 0) {
+            throw ShapeseekException.badField(
+                    "like",
+                    "--like SERIES goes with --last M, with --start N and --length M, or with --like-from and --like-to");
+        }
+    }
+}

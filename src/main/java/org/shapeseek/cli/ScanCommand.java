@@ -1,0 +1,79 @@
+package org.shapeseek.cli;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.shapeseek.engine.Scans;
+import org.shapeseek.ingest.FileReport;
+import org.shapeseek.query.Query;
+import org.shapeseek.series.ShapeseekException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description =
+                "Find a shape in a file or an endless standard input, with no index. Each hit prints as its last point arrives.",
+        footer = {
+            "  shapeseek scan prices.csv --contour \"D5 U3\"",
+            "  tail -f sensor.log | shapeseek scan --mode exact --pattern \"1 3 2 4\" --format jsonl",
+            "  shapeseek scan tunes.zip --mode exact --patterns motifs.txt"
+        })
+final class ScanCommand extends Subcommand {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "A file, folder or archive. Default: standard input.")
+    String path = "-";
+
+    @Mixin
+    final QueryOptions options = new QueryOptions();
+
+    @Mixin
+    final FormatOption format = new FormatOption();
+
+    @Mixin
+    final ReadFlags flags = new ReadFlags();
+
+    @Override
+    int run(Console console) throws IOException {
+        List<Query> queries = new ArrayList<>();
+        for (Supplier<Query> query : options.queries()) {
+            try {
+                queries.add(query.get());
+            } catch (ShapeseekException e) {
+                throw options.patterns == null
+                        ? e
+                        : ShapeseekException.badInput("pattern " + queries.size() + ": " + e.getMessage());
+            }
+        }
+        HitPrinter printer = new HitPrinter(
+                console, format.style, options.patterns != null || format.style != FormatOption.Style.TABLE, 0);
+        Set<String> told = new HashSet<>();
+        List<FileReport> files;
+        try {
+            files = new Scans(queries, flags.options(), printer::add).run(ReadFlags.origin(path, console), notes -> {
+                printer.flush();
+                notes.stream().filter(told::add).forEach(note -> console.note("note: " + note));
+            });
+        } catch (CharacterCodingException | JsonProcessingException e) {
+            throw ShapeseekException.badInput(
+                    "standard input cannot be read: " + e.getMessage() + "; is --encoding right?");
+        } finally {
+            printer.flush();
+        }
+        boolean failed = files.stream().anyMatch(file -> file.error() != null);
+        long hits = failed && files.size() == 1 ? 0 : printer.finish();
+        new IndexPrinter(console).printNotes(files);
+        new IndexPrinter(console).printErrors(files);
+        if (hits == 0 && !failed) {
+            console.note(Summaries.advice(queries.getFirst(), true));
+        }
+        return failed ? Main.BAD_INPUT : 0;
+    }
+}

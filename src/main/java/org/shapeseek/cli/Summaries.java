@@ -1,0 +1,89 @@
+package org.shapeseek.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.shapeseek.query.Outcome;
+import org.shapeseek.query.Query;
+import org.shapeseek.query.SearchResult;
+import org.shapeseek.query.Where;
+import org.shapeseek.series.Decimals;
+import org.shapeseek.series.Text;
+
+/** What is said under a table of hits, or in place of one. */
+final class Summaries {
+    private Summaries() {}
+
+    static String of(SearchResult result) {
+        int shown = result.hits().size();
+        String found = result.total() == null
+                ? "the " + Text.grouped(shown) + " nearest of "
+                : (result.total() > shown && shown > 0 ? Text.grouped(shown) + " of " : "")
+                        + Text.count(result.total(), "match") + " in ";
+        return found + Text.count(result.plan().windows(), "window") + " ("
+                + result.plan().strategy() + ", " + Math.round(result.tookMs() * 10) / 10.0 + " ms)";
+    }
+
+    static void print(Outcome outcome, Console console) {
+        console.println("");
+        TextTable table = new TextTable(
+                console,
+                Text.count(outcome.horizon(), "point") + " later",
+                ">count",
+                ">up",
+                ">down",
+                ">flat",
+                ">median change",
+                ">in percent");
+        table.add(row("after these hits", outcome.hits()));
+        table.add(row("after any window", outcome.baseline()));
+        table.finish();
+        console.println(
+                (outcome.tooRecent() > 0 ? "Too recent to tell: " + Text.count(outcome.tooRecent(), "hit") + ". " : "")
+                        + "This describes the past, and hits at the same time are not independent.");
+    }
+
+    private static List<String> row(String title, Outcome.Changes changes) {
+        IntFunction<String> share =
+                part -> changes.count() == 0 ? "" : Math.round(100.0 * part / changes.count()) + "%";
+        return List.of(
+                title,
+                Text.grouped(changes.count()),
+                share.apply(changes.up()),
+                share.apply(changes.down()),
+                share.apply(changes.flat()),
+                changes.medianChange() == null ? "" : signed(changes.medianChange(), 4),
+                changes.medianPercent() == null ? "" : signed(changes.medianPercent(), 3) + "%");
+    }
+
+    static String signed(double value, int digits) {
+        double rounded = Double.isFinite(value)
+                ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
+                : value;
+        return (value > 0 ? "+" : "") + Decimals.format(rounded);
+    }
+
+    /** What would find something, where a query found nothing. */
+    static String advice(Query query, boolean anyWindows) {
+        Where where = query.where();
+        if (!anyWindows) {
+            return !where.series().matchesAll() || !where.labels().isEmpty() || where.isTimed()
+                    ? "no window this long passes the filters; \"shapeseek series\" lists the names, times and labels, and a glob must fit the whole name, as \"*Close*\" does"
+                    : "no series is as long as the pattern; shorten it, or index more";
+        }
+        return "nothing matches; "
+                + switch (query.mode()) {
+                    case EXACT ->
+                        query.isContour()
+                                ? "put ? for the steps that matter least, or give numbers as a --pattern, which finds the nearest"
+                                : "--mode nearest finds the closest shapes, and --mode delta-gamma --delta 1 allows small differences";
+                    case DELTA_GAMMA, PARAMETERIZED ->
+                        "raise --delta or --gamma, or use --mode nearest, which finds the closest shapes";
+                    case VALUE ->
+                        "raise --delta or --gamma, add --transpose, or use --mode nearest, which ignores level and scale";
+                    case ALMOST -> "raise --tolerance, or use --mode nearest, which finds the closest shapes";
+                    case NEAREST -> "no series is as long as the pattern";
+                };
+    }
+}

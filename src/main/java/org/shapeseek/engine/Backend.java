@@ -1,0 +1,42 @@
+package org.shapeseek.engine;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Set;
+import org.apache.lucene.util.IOFunction;
+import org.shapeseek.index.Changes;
+import org.shapeseek.index.Progress;
+import org.shapeseek.search.View;
+import org.shapeseek.series.Internal;
+
+/** Where series are kept: in a folder, or on a cluster. {@link Shapeseek} is the same over either. */
+@Internal
+public interface Backend extends Closeable {
+    /** Many changes that stand or fall together, as far as the back end can promise that. */
+    interface Load extends Closeable {
+        Changes changes();
+
+        void commit(Progress progress) throws IOException;
+    }
+
+    /** The place, for messages. */
+    String location();
+
+    /**
+     * The index as it is now.
+     *
+     * @param lasting whether several questions will be asked that must all see the same state
+     */
+    View view(boolean lasting) throws IOException;
+
+    /** Makes a small change to the series of these names, and returns when it is durable and searchable. */
+    <T> T change(Set<String> names, IOFunction<Changes, T> change) throws IOException;
+
+    Load load() throws IOException;
+
+    /** Creates the index now, if it does not exist yet. */
+    void create() throws IOException;
+
+    /** How much room the index takes. */
+    long bytes() throws IOException;
+}

@@ -1,0 +1,33 @@
+package org.shapeseek.http;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.time.Duration;
+import org.shapeseek.match.Matcher;
+
+/**
+ * What one server allows.
+ *
+ * @param body the most bytes in a JSON body
+ * @param upload the most bytes in an uploaded file
+ * @param searches the most searches and reads at once. Half of them may be long ones.
+ * @param writes the most changes at once
+ */
+public record Limits(
+        long body, long upload, int depth, int pattern, int batch, Duration time, int searches, int writes) {
+    public static final Limits USUAL =
+            new Limits(16 << 20, 1 << 30, 32, Matcher.MAX_LENGTH, 1000, Duration.ofSeconds(30), 64, 64);
+
+    void writeTo(JsonGenerator json) throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("maxBody", body);
+        json.writeNumberField("maxUpload", upload);
+        json.writeNumberField("maxDepth", depth);
+        json.writeNumberField("maxPattern", pattern);
+        json.writeNumberField("maxBatch", batch);
+        json.writeNumberField("timeoutMs", time.toMillis());
+        json.writeNumberField("maxSearches", searches);
+        json.writeNumberField("maxWrites", writes);
+        json.writeEndObject();
+    }
+}

@@ -1,0 +1,111 @@
+package org.shapeseek.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.http.HandlerType;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.lucene.util.IORunnable;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.json.Csv;
+import org.shapeseek.json.Json;
+import org.shapeseek.json.Requests;
+import org.shapeseek.json.Responses;
+import org.shapeseek.query.Query;
+import org.shapeseek.query.SearchResult;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Text;
+
+/** The routes that search. */
+record SearchRoutes(Shapeseek index) {
+    /** The forms of a stream of hits. */
+    enum Lines {
+        JSONL,
+        CSV
+    }
+
+    List<Route> routes() {
+        return List.of(
+                Route.reading(HandlerType.POST, "/search", this::search),
+                Route.reading(HandlerType.POST, "/search/batch", this::batch),
+                Route.reading(HandlerType.POST, "/search/all", this::all, "format"));
+    }
+
+    private static Query query(JsonNode body, Limits limits) {
+        Query query = Requests.query(body).build();
+        int length = query.example() == null
+                ? query.length()
+                : Math.max(
+                        body.at("/like/length").asInt(), body.at("/like/last").asInt());
+        if (length > limits.pattern()) {
+            String field = body.hasNonNull("like") ? "like" : body.hasNonNull("contour") ? "contour" : "pattern";
+            throw ShapeseekException.badField(
+                    field, field + " must have at most " + limits.pattern() + " points on this server, got " + length);
+        }
+        return query;
+    }
+
+    private void search(Exchange exchange) throws IOException {
+        Query query = query(exchange.body(), exchange.limits);
+        SearchResult result = index.search(query, new ClientWatch(exchange.ticket.of(query), exchange.context));
+        exchange.reply(json -> Responses.result(json, result));
+    }
+
+    private void batch(Exchange exchange) throws IOException {
+        List<JsonNode> bodies = Requests.batch(exchange.body());
+        if (bodies.size() > exchange.limits.batch()) {
+            throw new ShapeseekException(
+                    ShapeseekException.Code.TOO_LARGE,
+                    "queries",
+                    "queries must be at most " + exchange.limits.batch() + ", got " + bodies.size()
+                            + "; send several batches");
+        }
+        exchange.ticket.beforeStreaming();
+        List<Supplier<Query>> queries = bodies.stream()
+                .<Supplier<Query>>map(body -> () -> query(body, exchange.limits))
+                .toList();
+        exchange.reply(json -> {
+            json.writeStartObject();
+            json.writeArrayFieldStart("results");
+            index.search(
+                    queries,
+                    new ClientWatch(exchange.ticket, exchange.context),
+                    answer -> send(() -> Responses.answer(json, answer)));
+            json.writeEndArray();
+            json.writeEndObject();
+        });
+    }
+
+    /** The time limit holds from one hit to the next, since a client may take any time to read them all. */
+    private void all(Exchange exchange) throws IOException {
+        boolean csv = Text.choice(Lines.class, "format", requireNonNullElse(exchange.optional("format"), "jsonl"))
+                == Lines.CSV;
+        Query query = query(exchange.body(), exchange.limits);
+        exchange.ticket.beforeStreaming();
+        Writer out = new BufferedWriter(new OutputStreamWriter(
+                exchange.output(csv ? "text/csv; charset=utf-8" : "application/x-ndjson"), UTF_8));
+        out.write(csv ? Csv.hitHeader(query.horizon() > 0) + "\n" : "");
+        index.searchAll(query, new ClientWatch(exchange.ticket, exchange.context), hit -> {
+            send(() -> out.append(csv ? Csv.hit(hit) : Json.toString(json -> Responses.hit(json, hit)))
+                    .append('\n'));
+            exchange.ticket.startClock();
+            return true;
+        });
+        out.close();
+    }
+
+    private static void send(IORunnable writing) {
+        try {
+            writing.run();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

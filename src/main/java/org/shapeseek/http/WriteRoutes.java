@@ -1,0 +1,110 @@
+package org.shapeseek.http;
+
+import io.javalin.http.HandlerType;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.shapeseek.engine.IndexReport;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.index.Progress;
+import org.shapeseek.ingest.FileReport;
+import org.shapeseek.ingest.Origin;
+import org.shapeseek.ingest.table.ReadOptions;
+import org.shapeseek.json.Reports;
+import org.shapeseek.json.Requests;
+import org.shapeseek.json.Responses;
+import org.shapeseek.series.Names;
+import org.shapeseek.series.Series;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Written;
+
+/** The routes that change series. */
+record WriteRoutes(Shapeseek index) {
+    /** Each upload may take a good part of the heap. */
+    private static final Semaphore UPLOADS = new Semaphore(1, true);
+
+    private static final long UPLOAD_WAIT_SECONDS = 5;
+
+    List<Route> routes() {
+        String[] upload = Stream.concat(
+                        ReadOptions.NAMES.stream().map(WriteRoutes::camelCase), Stream.of("append", "dryRun"))
+                .toArray(String[]::new);
+        return List.of(
+                Route.writing(HandlerType.PUT, "/points", exchange -> write(exchange, index::add), "series"),
+                Route.writing(HandlerType.POST, "/points", exchange -> write(exchange, index::append), "series"),
+                Route.writing(HandlerType.DELETE, "/series", this::delete, "name"),
+                Route.writing(HandlerType.POST, "/files", this::upload, upload));
+    }
+
+    private static String camelCase(String flag) {
+        return Pattern.compile("-(.)")
+                .matcher(flag)
+                .replaceAll(hump -> hump.group(1).toUpperCase(Locale.ROOT));
+    }
+
+    private static void write(Exchange exchange, Function<Series, Written> change) throws IOException {
+        Written written = change.apply(Requests.series(exchange.required("series"), exchange.body()));
+        exchange.reply(json -> Reports.written(json, written));
+    }
+
+    private void delete(Exchange exchange) throws IOException {
+        String name = exchange.required("name");
+        index.delete(name);
+        exchange.reply(json -> Responses.strings(json, Map.of("deleted", name)));
+    }
+
+    /** The name only names the series and hints at the format. It is never a path on this machine. */
+    private void upload(Exchange exchange) throws IOException {
+        Map<String, List<String>> typed = new HashMap<>();
+        ReadOptions.NAMES.stream()
+                .filter(flag -> !flag.equals("name"))
+                .forEach(flag -> typed.put(flag, exchange.context.queryParams(camelCase(flag))));
+        ReadOptions options = ReadOptions.parse(typed);
+        String name = Names.check(exchange.required("name"));
+        boolean append = exchange.flag("append");
+        boolean dryRun = exchange.flag("dryRun");
+        if (exchange.context.isMultipart()) {
+            throw ShapeseekException.badInput(
+                    "the body must be the file itself, and not a form; with curl, use --data-binary @FILE");
+        }
+        List<Origin> file = List.of(new Origin.Stream(name, exchange.bytes(exchange.limits.upload(), "--max-upload")));
+        IndexReport report;
+        awaitTurn();
+        try {
+            report = dryRun ? IndexReport.dryRun(file, options) : index.index(file, options, append, Progress.NONE);
+        } finally {
+            UPLOADS.release();
+        }
+        if (report.tally().series() == 0) {
+            FileReport first = report.files().stream()
+                    .filter(one -> one.error() != null)
+                    .findFirst()
+                    .orElse(null);
+            ShapeseekException cause = first == null ? null : first.error();
+            throw first == null || cause == null
+                    ? ShapeseekException.badInput(name + " holds no series")
+                    : new ShapeseekException(cause.code(), cause.field(), first.path() + ": " + cause.getMessage());
+        }
+        exchange.reply(json -> Reports.indexed(json, report));
+    }
+
+    private static void awaitTurn() throws InterruptedIOException {
+        try {
+            if (!UPLOADS.tryAcquire(UPLOAD_WAIT_SECONDS, TimeUnit.SECONDS)) {
+                throw new ShapeseekException(
+                        ShapeseekException.Code.BUSY, null, "another upload is under way; try again when it is done");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("the server is stopping");
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.shapeseek.index;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.util.IOConsumer;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.series.Glob;
+import org.shapeseek.series.Parallel;
+import org.shapeseek.series.PointCursor;
+import org.shapeseek.series.Text;
+
+/**
+ * Rebuilds an index from its own values, within its folder. The old commit stays whole until the new one replaces it in
+ * one step, so a crash at any moment leaves one or the other. This is also the road from one format to the next.
+ */
+public final class Reindexing {
+    private Reindexing() {}
+
+    /** Rebuilds under this profile, or under the index's own if it is null. */
+    public static void run(Transaction change, @Nullable Profile profile, Progress progress) throws IOException {
+        Snapshot old = change.stored();
+        // Corrupt values would otherwise be copied, and given a fresh checksum.
+        progress.stage("checking");
+        for (LeafReaderContext segment : old.reader().leaves()) {
+            segment.reader().checkIntegrity();
+        }
+        progress.stage("reindexing");
+        progress.expect(old.windows(1));
+        change.startOver(requireNonNullElse(profile, old.profile()));
+        forEach(old, summary -> change.replace(old.source(summary), progress::advance));
+        progress.stage("merging");
+        change.compact();
+        progress.stage("comparing");
+        try (Snapshot rebuilt = change.preview()) {
+            if (rebuilt.count(Glob.ALL) != old.count(Glob.ALL)) {
+                throw new IOException("the rebuilt index has other series than the old one, which was kept");
+            }
+            forEach(old, summary -> compare(summary, old, rebuilt));
+        }
+        change.commit();
+    }
+
+    private static void forEach(Snapshot snapshot, IOConsumer<Summary> action) throws IOException {
+        Snapshot.Listing listing = snapshot.list(Glob.ALL, null);
+        Parallel.run(Runtime.getRuntime().availableProcessors(), () -> {
+            Summary summary;
+            synchronized (listing) {
+                summary = listing.next() ? listing.summary() : null;
+            }
+            if (summary != null) {
+                action.accept(summary);
+            }
+            return summary != null;
+        });
+    }
+
+    private static void compare(Summary summary, Snapshot old, Snapshot rebuilt) throws IOException {
+        boolean same = summary.equals(rebuilt.summary(summary.info().name()));
+        PointCursor a = new PointCursor(old.source(summary).points().open());
+        for (PointCursor b = new PointCursor(rebuilt.source(summary).points().open());
+                same && a.hasPoint();
+                a.advance(), b.advance()) {
+            same = b.hasPoint() && a.time() == b.time() && a.value() == b.value();
+        }
+        if (!same) {
+            throw new IOException("the rebuilt series "
+                    + Text.quote(summary.info().name()) + " differs from the old one, which was kept");
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package org.shapeseek.index;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.series.Names;
+import org.shapeseek.series.PointReader;
+import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.SeriesSource;
+
+/** Series that can be looked up and read, all as they were at one moment. */
+public interface Stored {
+    Profile profile() throws IOException;
+
+    /** The summary of a series, or null if there is none of that name. */
+    @Nullable
+    Summary summary(String name) throws IOException;
+
+    /** Reads a series' points from offset {@code from} up to {@code to}, which must not be past its end. */
+    PointReader read(String name, long from, long to) throws IOException;
+
+    /** How many of a series' points are earlier than the time with this key. */
+    long countBefore(SeriesInfo series, long key) throws IOException;
+
+    /** The summary of a series that a request's field names. */
+    default Summary require(String name, String field) throws IOException {
+        Summary summary = summary(name);
+        if (summary == null) {
+            throw Names.notFound(name, field);
+        }
+        return summary;
+    }
+
+    /** A whole series, to be read while this is open. */
+    default SeriesSource source(Summary summary) {
+        SeriesInfo info = summary.info();
+        return new SeriesSource(
+                info.name(),
+                info.labels(),
+                info.from().kind(),
+                true,
+                summary.rows(),
+                info.points(),
+                () -> read(info.name(), 0, info.points()));
+    }
+}

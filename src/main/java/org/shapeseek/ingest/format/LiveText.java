@@ -1,0 +1,48 @@
+package org.shapeseek.ingest.format;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import org.shapeseek.ingest.table.LiveTable;
+import org.shapeseek.ingest.table.ReadOptions;
+import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.Table;
+
+/** The formats that can be read as they arrive: delimited text and JSON Lines. */
+public final class LiveText {
+    private LiveText() {}
+
+    /**
+     * Reads a stream, given the whole lines that it has begun with.
+     *
+     * @param all every byte from the first on. It is only read if the result is true.
+     * @return false if the stream is in a format that must be read whole
+     * @throws NoSeriesException if the first lines do not yet tell enough
+     */
+    public static boolean read(byte[] first, InputStream all, Reading reading) throws IOException {
+        Charset charset = requireNonNullElse(reading.options().encoding(), Charsets.unicode(first));
+        Source head = new Source(new Input("", "", true, null, () -> new ByteArrayInputStream(first)), first, charset);
+        Source whole = new Source(new Input("", "", true, null, () -> all), first, charset);
+        Format format = Formats.find(head);
+        if (format instanceof Delimited
+                && reading.options().layout() != ReadOptions.Layout.ROWS
+                && reading.options().layout() != ReadOptions.Layout.MONTHS) {
+            Dialect dialect = Dialect.of(head.text, true, reading);
+            LiveTable.read(Delimited.table(head, dialect), Delimited.table(whole, dialect), reading);
+            return true;
+        }
+        String line = head.text.strip().lines().findFirst().orElse("");
+        if (format instanceof JsonFormat && line.startsWith("{") && line.endsWith("}") && !line.contains("[")) {
+            Table sample = Records.table(() -> JsonTables.records(new JsonText(head).open(), false), null);
+            LiveTable.read(
+                    sample,
+                    Records.table(() -> JsonTables.records(new JsonText(whole).open(), false), sample.names()),
+                    reading);
+            return true;
+        }
+        return false;
+    }
+}

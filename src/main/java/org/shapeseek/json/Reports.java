@@ -1,0 +1,89 @@
+package org.shapeseek.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+import org.shapeseek.engine.IndexReport;
+import org.shapeseek.engine.Stats;
+import org.shapeseek.index.Overview;
+import org.shapeseek.ingest.FileReport;
+import org.shapeseek.ingest.spool.Tally;
+import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.Text;
+import org.shapeseek.series.Written;
+
+/** Writes what the routes and commands that change or describe an index answer. */
+public final class Reports {
+    private Reports() {}
+
+    public static void written(JsonGenerator json, Written written) throws IOException {
+        json.writeStartObject();
+        Responses.infoFields(json, written.series());
+        json.writeNumberField("added", written.added());
+        json.writeNumberField("skipped", written.skipped());
+        json.writeBooleanField("created", written.created());
+        json.writeEndObject();
+    }
+
+    public static void indexed(JsonGenerator json, IndexReport report) throws IOException {
+        json.writeStartObject();
+        tally(json, report.tally());
+        json.writeNumberField("replaced", report.replaced());
+        json.writeNumberField("skipped", report.repeats());
+        json.writeArrayFieldStart("files");
+        for (FileReport file : report.files()) {
+            json.writeStartObject();
+            json.writeStringField("path", file.path());
+            tally(json, file.tally());
+            texts(json, "how", file.how());
+            texts(json, "notes", file.notes());
+            json.writeArrayFieldStart("preview");
+            for (SeriesInfo info : file.preview()) {
+                Responses.info(json, info);
+            }
+            json.writeEndArray();
+            if (file.error() != null) {
+                Responses.errorField(json, file.error());
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private static void tally(JsonGenerator json, Tally tally) throws IOException {
+        json.writeNumberField("series", tally.series());
+        json.writeNumberField("points", tally.points());
+        json.writeNumberField("missing", tally.missing());
+    }
+
+    private static void texts(JsonGenerator json, String field, List<String> texts) throws IOException {
+        json.writeFieldName(field);
+        json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+    }
+
+    /** Writes the fields of an object that is open. */
+    public static void statsFields(JsonGenerator json, Stats stats) throws IOException {
+        json.writeNumberField("series", stats.size().series());
+        json.writeNumberField("points", stats.size().points());
+        json.writeNumberField("bytes", stats.bytes());
+        json.writeNumberField("segments", stats.size().segments());
+        json.writeNumberField("format", stats.format());
+        json.writeObjectFieldStart("profile");
+        json.writeStringField("encoding", Text.word(stats.profile().grams().encoding()));
+        json.writeNumberField("q", stats.profile().grams().q());
+        json.writeNumberField("chunkLength", stats.profile().chunkLength());
+        json.writeNumberField("maxPatternLength", stats.profile().maxPatternLength());
+        json.writeEndObject();
+    }
+
+    public static void overview(JsonGenerator json, Overview overview) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("series", overview.series());
+        json.writeFieldName("offsets");
+        json.writeArray(overview.offsets().toLongArray(), 0, overview.offsets().size());
+        Responses.times(json, overview.times());
+        Responses.numbers(json, "values", overview.values());
+        json.writeEndObject();
+    }
+}

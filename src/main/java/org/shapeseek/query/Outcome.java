@@ -1,0 +1,32 @@
+package org.shapeseek.query;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What came next: the change from a window's last value to the value {@code horizon} points later. It describes the past.
+ * Hits that overlap, or that fall on the same days in related series, are not independent evidence.
+ *
+ * @param horizon how many points later
+ * @param tooRecent how many of the returned hits have no such value
+ * @param hits the changes after the other hits
+ * @param baseline the changes after up to 10,000 evenly spaced windows of those that were searched
+ */
+public record Outcome(int horizon, int tooRecent, Changes hits, Changes baseline) {
+    /**
+     * A summary of some changes.
+     *
+     * @param count how many there are
+     * @param up how many are rises
+     * @param down how many are falls
+     * @param flat how many are neither
+     * @param medianChange the median, or null of none
+     * @param medianPercent the median in percent of the last value, or null if any last value is 0 or less
+     */
+    public record Changes(
+            int count,
+            int up,
+            int down,
+            int flat,
+            @Nullable Double medianChange,
+            @Nullable Double medianPercent) {}
+}

@@ -1,0 +1,436 @@
+openapi: 3.1.0
+info:
+  title: Shapeseek
+  version: "1"
+  description: A search engine for the shape of numeric series. Later releases may add fields to any reply.
+security: [{}, { token: [] }]
+paths:
+  /api/v1/search:
+    post:
+      summary: One search.
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/Query" } }
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Result" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/search/batch:
+    post:
+      summary: Many searches on one snapshot. A bad query has its error in its own place.
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/Batch" } }
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Results" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/search/all:
+    post:
+      summary: Every hit, by series and start. It takes no nearest, spacing or limit. A stream that fails is cut off.
+      parameters:
+        - { name: format, in: query, schema: { enum: [jsonl, csv], default: jsonl } }
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/Query" } }
+      responses:
+        "200":
+          description: One hit a line.
+          content:
+            application/x-ndjson: { schema: { $ref: "#/components/schemas/Hit" } }
+            text/csv: {}
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/series:
+    get:
+      summary: Lists series by name.
+      parameters:
+        - { name: match, in: query, description: A glob over whole names., schema: { type: string, default: "*" } }
+        - { name: limit, in: query, schema: { type: integer, minimum: 0, maximum: 10000, default: 1000 } }
+        - { name: after, in: query, description: The last name of the page before., schema: { type: string } }
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/SeriesPage" } }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      summary: Removes a series.
+      parameters:
+        - { name: name, in: query, required: true, schema: { type: string } }
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Deleted" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/points:
+    get:
+      summary: Reads points, cut off at the series' end.
+      parameters:
+        - $ref: "#/components/parameters/series"
+        - $ref: "#/components/parameters/start"
+        - { name: length, in: query, schema: { type: integer, minimum: 0, maximum: 100000, default: 100000 } }
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Points" } }
+        default: { $ref: "#/components/responses/Error" }
+    put:
+      summary: Creates or replaces a series.
+      parameters:
+        - $ref: "#/components/parameters/series"
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/NewPoints" } }
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Written" } }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      summary: Appends to a series, or creates it. Timed points that are stored already are skipped; others in the past give 409.
+      parameters:
+        - $ref: "#/components/parameters/series"
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/NewPoints" } }
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Written" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/overview:
+    get:
+      summary: A stretch of any length, reduced to its first and last point and the lowest and highest of each of some equal parts.
+      parameters:
+        - $ref: "#/components/parameters/series"
+        - $ref: "#/components/parameters/start"
+        - { name: length, in: query, description: To the end by default., schema: { type: integer, minimum: 0 } }
+        - { name: buckets, in: query, schema: { type: integer, minimum: 1, maximum: 10000, default: 1000 } }
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Overview" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/files:
+    post:
+      summary: Indexes the body as a file of this name. The other parameters are the flags of "shapeseek index".
+      parameters:
+        - { name: name, in: query, required: true, schema: { type: string } }
+        - { name: append, in: query, schema: { type: boolean } }
+        - { name: dryRun, in: query, schema: { type: boolean } }
+        - { name: label, in: query, description: KEY=VALUE, schema: { type: array, items: { type: string } } }
+        - { name: missing, in: query, schema: { type: array, items: { type: string } } }
+        - { name: keep999, in: query, schema: { type: boolean } }
+        - { name: time, in: query, schema: { type: string } }
+        - { name: timeFormat, in: query, schema: { type: string } }
+        - { name: value, in: query, schema: { type: string } }
+        - { name: key, in: query, schema: { type: string } }
+        - { name: layout, in: query, schema: { enum: [columns, rows, months] } }
+        - { name: header, in: query, schema: { type: string } }
+        - { name: delimiter, in: query, schema: { type: string } }
+        - { name: decimal, in: query, schema: { enum: [point, comma] } }
+        - { name: encoding, in: query, schema: { type: string } }
+        - { name: sheet, in: query, schema: { type: string } }
+      requestBody:
+        required: true
+        content: { application/octet-stream: {} }
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Indexed" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/stats:
+    get:
+      summary: Sizes and configuration.
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Stats" } }
+        default: { $ref: "#/components/responses/Error" }
+  /healthz:
+    get:
+      summary: Liveness.
+      security: []
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Health" } }
+        default: { $ref: "#/components/responses/Error" }
+  /metrics:
+    get:
+      summary: Metrics for Prometheus.
+      responses:
+        "200": { description: The metrics., content: { text/plain: {} } }
+  /openapi.yaml:
+    get:
+      summary: This description.
+      security: []
+      responses:
+        "200": { description: The description., content: { application/yaml: {} } }
+  /:
+    get:
+      summary: The web page.
+      security: []
+      responses:
+        "200": { description: The page., content: { text/html: {} } }
+components:
+  securitySchemes:
+    token: { type: http, scheme: bearer }
+  parameters:
+    series: { name: series, in: query, required: true, description: The series' whole name., schema: { type: string } }
+    start: { name: start, in: query, description: A 0-based offset., schema: { type: integer, minimum: 0, default: 0 } }
+  responses:
+    Error:
+      description: >-
+        400 bad input, 401 no token, 403 a foreign site or a read-only server, 404 not found, 408 a time-out, 409 a conflict,
+        413 too large, 503 busy (with Retry-After), 507 a storage failure.
+      content:
+        application/json: { schema: { $ref: "#/components/schemas/Failure" } }
+  schemas:
+    Time: { type: [string, number], description: "ISO 8601, or a plain number." }
+    Times: { type: array, items: { $ref: "#/components/schemas/Time" } }
+    Numbers: { type: array, items: { type: number } }
+    Texts: { type: array, items: { type: string } }
+    Labels: { type: object, additionalProperties: { type: string } }
+    Query:
+      description: It has exactly one of pattern, contour and like.
+      type: object
+      additionalProperties: false
+      properties:
+        pattern: { type: [array, string], items: { type: number }, description: "Numbers; or as text, also notes such as C4." }
+        contour: { type: string, description: "U up, D down, R repeat, ? any, each with an optional count." }
+        like: { $ref: "#/components/schemas/Like" }
+        mode: { enum: [nearest, exact, delta-gamma, almost, parameterized, value], default: nearest }
+        delta: { type: number, minimum: 0 }
+        gamma: { type: number, minimum: 0 }
+        ties: { enum: [equal, position], default: equal }
+        lookback: { type: integer, minimum: 1 }
+        tolerance: { type: number, exclusiveMinimum: 0 }
+        patternTolerance: { type: number, exclusiveMinimum: 0 }
+        alphabet: { type: array, items: { type: integer }, minItems: 2, maxItems: 2 }
+        transpose: { type: boolean }
+        series: { type: string, description: A glob over whole names. }
+        labels: { $ref: "#/components/schemas/Labels" }
+        from: { $ref: "#/components/schemas/Time" }
+        to: { $ref: "#/components/schemas/Time" }
+        maxGap: { type: [string, number], description: "90s, 4d, or a number of rows." }
+        spacing: { type: integer, minimum: 1 }
+        limit: { type: integer, minimum: 0, maximum: 10000, default: 20 }
+        horizon: { type: integer, minimum: 1, maximum: 10000 }
+        strategy: { enum: [auto, postings, sweep], default: auto }
+        timeoutMs: { type: number, exclusiveMinimum: 0 }
+    Like:
+      description: A series with start and length, with from and to, or with last.
+      type: object
+      additionalProperties: false
+      required: [series]
+      properties:
+        series: { type: string }
+        start: { type: integer }
+        length: { type: integer }
+        from: { $ref: "#/components/schemas/Time" }
+        to: { $ref: "#/components/schemas/Time" }
+        last: { type: integer }
+    Hit:
+      type: object
+      additionalProperties: false
+      required: [series, start, from, to, distance, values]
+      properties:
+        series: { type: string }
+        start: { type: integer }
+        from: { $ref: "#/components/schemas/Time" }
+        to: { $ref: "#/components/schemas/Time" }
+        distance: { type: number }
+        values: { $ref: "#/components/schemas/Numbers" }
+        renaming: { type: array, items: { $ref: "#/components/schemas/Numbers" }, description: "[value, name] pairs." }
+        next: { $ref: "#/components/schemas/Numbers" }
+    Result:
+      type: object
+      additionalProperties: false
+      required: [hits, total, plan, tookMs]
+      properties:
+        hits: { type: array, items: { $ref: "#/components/schemas/Hit" } }
+        total: { type: [integer, "null"], description: Null for nearest. }
+        outcome: { $ref: "#/components/schemas/Outcome" }
+        plan: { $ref: "#/components/schemas/Plan" }
+        tookMs: { type: number }
+    Plan:
+      type: object
+      additionalProperties: false
+      required: [strategy, windows, candidates, grams, postings, kernels]
+      properties:
+        strategy: { enum: [postings, sweep] }
+        windows: { type: integer }
+        candidates: { type: integer }
+        grams: { type: integer }
+        postings: { type: integer }
+        kernels: { enum: [vector, scalar] }
+    Outcome:
+      type: object
+      additionalProperties: false
+      required: [horizon, tooRecent, hits, baseline]
+      properties:
+        horizon: { type: integer }
+        tooRecent: { type: integer }
+        hits: { $ref: "#/components/schemas/Changes" }
+        baseline: { $ref: "#/components/schemas/Changes" }
+    Changes:
+      type: object
+      additionalProperties: false
+      required: [count, up, down, flat, medianChange, medianPercent]
+      properties:
+        count: { type: integer }
+        up: { type: integer }
+        down: { type: integer }
+        flat: { type: integer }
+        medianChange: { type: [number, "null"] }
+        medianPercent: { type: [number, "null"] }
+    Batch:
+      type: object
+      additionalProperties: false
+      required: [queries]
+      properties:
+        queries: { type: array, items: { $ref: "#/components/schemas/Query" } }
+    Results:
+      type: object
+      additionalProperties: false
+      required: [results]
+      properties:
+        results: { type: array, items: { oneOf: [{ $ref: "#/components/schemas/Result" }, { $ref: "#/components/schemas/Failure" }] } }
+    SeriesInfo:
+      type: object
+      additionalProperties: false
+      required: [name, points, from, to, labels]
+      properties:
+        name: { type: string }
+        points: { type: integer }
+        from: { $ref: "#/components/schemas/Time" }
+        to: { $ref: "#/components/schemas/Time" }
+        labels: { $ref: "#/components/schemas/Labels" }
+    SeriesPage:
+      type: object
+      additionalProperties: false
+      required: [series, total]
+      properties:
+        series: { type: array, items: { $ref: "#/components/schemas/SeriesInfo" } }
+        total: { type: integer }
+    Points:
+      type: object
+      additionalProperties: false
+      required: [series, start, times, values]
+      properties:
+        series: { type: string }
+        start: { type: integer }
+        times: { $ref: "#/components/schemas/Times" }
+        values: { $ref: "#/components/schemas/Numbers" }
+    Overview:
+      type: object
+      additionalProperties: false
+      required: [series, offsets, times, values]
+      properties:
+        series: { type: string }
+        offsets: { type: array, items: { type: integer } }
+        times: { $ref: "#/components/schemas/Times" }
+        values: { $ref: "#/components/schemas/Numbers" }
+    NewPoints:
+      type: object
+      additionalProperties: false
+      required: [values]
+      properties:
+        values: { type: array, items: { type: [number, "null"] }, description: A null is a missing value. }
+        times: { $ref: "#/components/schemas/Times" }
+        labels: { $ref: "#/components/schemas/Labels" }
+    Written:
+      type: object
+      additionalProperties: false
+      required: [name, points, from, to, labels, added, skipped, created]
+      properties:
+        name: { type: string }
+        points: { type: integer }
+        from: { $ref: "#/components/schemas/Time" }
+        to: { $ref: "#/components/schemas/Time" }
+        labels: { $ref: "#/components/schemas/Labels" }
+        added: { type: integer }
+        skipped: { type: integer }
+        created: { type: boolean }
+    Deleted:
+      type: object
+      additionalProperties: false
+      required: [deleted]
+      properties:
+        deleted: { type: string }
+    Indexed:
+      type: object
+      additionalProperties: false
+      required: [series, points, missing, replaced, skipped, files]
+      properties:
+        series: { type: integer }
+        points: { type: integer }
+        missing: { type: integer }
+        replaced: { type: integer }
+        skipped: { type: integer }
+        files: { type: array, items: { $ref: "#/components/schemas/File" } }
+    File:
+      type: object
+      additionalProperties: false
+      required: [path, series, points, missing, how, notes, preview]
+      properties:
+        path: { type: string }
+        series: { type: integer }
+        points: { type: integer }
+        missing: { type: integer }
+        how: { $ref: "#/components/schemas/Texts" }
+        notes: { $ref: "#/components/schemas/Texts" }
+        preview: { type: array, items: { $ref: "#/components/schemas/SeriesInfo" } }
+        error: { $ref: "#/components/schemas/Error" }
+    Stats:
+      type: object
+      additionalProperties: false
+      required: [series, points, bytes, segments, format, profile, version, readOnly, limits]
+      properties:
+        series: { type: integer }
+        points: { type: integer }
+        bytes: { type: integer }
+        segments: { type: integer }
+        format: { type: integer }
+        profile: { type: object }
+        version: { type: string }
+        readOnly: { type: boolean }
+        limits: { type: object, additionalProperties: { type: integer } }
+    Health:
+      type: object
+      additionalProperties: false
+      required: [status]
+      properties:
+        status: { const: ok }
+    Failure:
+      type: object
+      additionalProperties: false
+      required: [error]
+      properties:
+        error: { $ref: "#/components/schemas/Error" }
+    Error:
+      type: object
+      additionalProperties: false
+      required: [code, message]
+      properties:
+        code: { type: string }
+        message: { type: string }
+        field: { type: string }

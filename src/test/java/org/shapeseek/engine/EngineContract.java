@@ -1,0 +1,336 @@
+package org.shapeseek.engine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.shapeseek.index.Overview;
+import org.shapeseek.query.Answer;
+import org.shapeseek.query.Hit;
+import org.shapeseek.query.Outcome;
+import org.shapeseek.query.Query;
+import org.shapeseek.query.SearchResult;
+import org.shapeseek.query.Strategy;
+import org.shapeseek.series.Parallel;
+import org.shapeseek.series.Points;
+import org.shapeseek.series.Series;
+import org.shapeseek.series.SeriesPage;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Time;
+import org.shapeseek.series.Written;
+import org.shapeseek.testing.Archive;
+import org.shapeseek.testing.Oracle;
+import org.shapeseek.testing.Queries;
+import org.shapeseek.testing.Shape;
+
+/** What holds for every back end. */
+public abstract class EngineContract {
+    /** A fresh, empty index with the profile in this file. */
+    protected abstract Shapeseek open(Path profile) throws IOException;
+
+    /** How many random indexes to duel on. */
+    protected abstract int rounds();
+
+    @TempDir
+    protected Path folder;
+
+    private Shapeseek open(int chunkLength, int maxPatternLength) throws IOException {
+        return open(Files.writeString(
+                folder.resolve("profile"), "chunkLength=" + chunkLength + "\nmaxPatternLength=" + maxPatternLength));
+    }
+
+    @Test
+    void everyQuestionDuelsTheOracle() throws IOException {
+        for (int seed = 0; seed < rounds(); seed++) {
+            Random random = new Random(seed);
+            Archive archive = Archive.random(random, 150);
+            try (Shapeseek index = open(16 + random.nextInt(60), 12 + random.nextInt(60))) {
+                archive.values().keySet().parallelStream().forEach(name -> appendInPieces(index, archive, name));
+                for (int round = 0; round < 3 * Queries.KINDS.size(); round++) {
+                    duel(index, archive, random, Queries.KINDS.get(round % Queries.KINDS.size()));
+                }
+            }
+        }
+    }
+
+    /** Pieces overlap, as daily downloads do, and part only where the time moves on. */
+    private static void appendInPieces(Shapeseek index, Archive archive, String name) {
+        List<Time> times = archive.times().get(name);
+        Random random = new Random(times.size());
+        for (int end = 0; end < times.size(); ) {
+            int from = times.indexOf(times.get(Math.max(0, end - random.nextInt(20))));
+            int to = Math.min(times.size(), end + 1 + random.nextInt(90));
+            Written written = index.append(archive.series(name, from, to));
+            assertEquals(
+                    List.of(to - end, end - from, to), List.of((int) written.added(), (int) written.skipped(), (int)
+                            written.series().points()));
+            end = to;
+        }
+    }
+
+    private static void duel(Shapeseek index, Archive archive, Random random, String kind) {
+        double[] own = archive.values().get("m");
+        int length = 2 + random.nextInt(9);
+        int start = random.nextInt(own.length - length + 1);
+        ObjectNode full =
+                archive.filter(random, Queries.search(random, kind, Arrays.copyOfRange(own, start, start + length)));
+        full.put("horizon", Queries.pick(random, List.of(1, 5, 90)))
+                .put(
+                        "strategy",
+                        Queries.pick(random, List.of(Strategy.values())).toString());
+        ObjectNode asked = full.deepCopy();
+        if (random.nextBoolean() && !List.of("contour", "parameterized").contains(kind)) {
+            full.set("pattern", Queries.JSON.valueToTree(Arrays.copyOfRange(own, start, start + length)));
+            asked.set(
+                    "like",
+                    full.putObject("like")
+                            .put("series", "m")
+                            .put("start", start)
+                            .put("length", length));
+            asked.remove("pattern");
+        }
+        if (archive.isWrongClock(full)) {
+            assertTrue(assertThrows(ShapeseekException.class, () -> index.search(Queries.query(asked)))
+                    .getMessage()
+                    .contains("all the chosen series"));
+            return;
+        }
+        List<Oracle.Found> matches = archive.matches(full);
+        SearchResult result = index.search(Queries.query(asked));
+        assertEquals(Oracle.best(matches, full, length), Oracle.Answer.of(result), asked.toString());
+        assertEquals(archive.windows(full).size(), result.plan().windows(), asked.toString());
+        int horizon = full.get("horizon").asInt();
+        assertChanges(
+                archive,
+                result.hits().stream().map(Oracle.Found::of).toList(),
+                length - 1,
+                horizon,
+                result.outcome().hits());
+        assertChanges(
+                archive,
+                archive.windows(full),
+                length - 1,
+                horizon,
+                result.outcome().baseline());
+        assertEquals(
+                result.hits().size(),
+                result.outcome().tooRecent() + result.outcome().hits().count());
+        result.hits().forEach(hit -> assertWhole(archive, hit, horizon));
+        if (!kind.equals("nearest")) {
+            List<Hit> all = new ArrayList<>();
+            index.searchAll(Queries.query(asked.without(List.of("limit", "spacing"))), all::add);
+            assertEquals(matches, all.stream().map(Oracle.Found::of).toList(), asked.toString());
+            all.forEach(hit -> assertWhole(archive, hit, horizon));
+        }
+    }
+
+    private static void assertWhole(Archive archive, Hit hit, int horizon) {
+        double[] own = archive.values().get(hit.series());
+        int end = (int) hit.start() + hit.values().size();
+        assertEquals(
+                Arrays.stream(own, (int) hit.start(), Math.min(own.length, end + horizon))
+                        .mapToObj(value -> value + 0.0)
+                        .toList(),
+                Stream.concat(hit.values().stream(), hit.next().stream()).toList());
+        List<Time> times = archive.times().get(hit.series());
+        assertEquals(List.of(times.get((int) hit.start()), times.get(end - 1)), List.of(hit.from(), hit.to()));
+    }
+
+    private static void assertChanges(
+            Archive archive, List<Oracle.Found> windows, int last, int horizon, Outcome.Changes actual) {
+        DoubleList changes = new DoubleArrayList();
+        DoubleList percents = new DoubleArrayList();
+        for (Oracle.Found window : windows) {
+            double[] own = archive.values().get(window.series());
+            int end = (int) window.start() + last;
+            if (end + horizon < own.length) {
+                changes.add(own[end + horizon] - own[end]);
+                percents.add(own[end] > 0 ? 100 * (own[end + horizon] - own[end]) / own[end] : Double.NaN);
+            }
+        }
+        assertEquals(
+                Stream.of(1.0, -1.0, 0.0)
+                        .map(sign -> (int) changes.doubleStream()
+                                .filter(change -> Math.signum(change) == sign)
+                                .count())
+                        .toList(),
+                List.of(actual.up(), actual.down(), actual.flat()));
+        assertEquals(changes.size(), actual.count());
+        assertMedian(changes, actual.medianChange());
+        assertMedian(percents, actual.medianPercent());
+    }
+
+    private static void assertMedian(DoubleList all, Double actual) {
+        double[] sorted = all.doubleStream().sorted().toArray();
+        if (sorted.length == 0 || Double.isNaN(sorted[sorted.length - 1])) {
+            assertNull(actual);
+        } else {
+            double low = sorted[(sorted.length - 1) / 2];
+            double high = sorted[sorted.length / 2];
+            assertEquals((low + high) / 2, actual, 1e-6 * (Math.abs(low) + Math.abs(high)));
+        }
+    }
+
+    @Test
+    void anExampleIsTheSameByOffsetsByTimesAndAsTheLast() throws IOException {
+        try (Shapeseek index = open(16, 8)) {
+            double[] values = Shape.CENTS.make(new Random(1), 100);
+            index.add(Series.of("a", values)
+                    .withTimes(IntStream.range(0, 100)
+                            .mapToObj(i ->
+                                    Time.of(LocalDateTime.of(2024, 1, 1, 0, 0).plusHours(12L * i)))
+                            .toList()));
+            List<Answer> answers = index.search(Stream.of(
+                            Query.builder().like("a", 94, 6),
+                            Query.builder().likeLast("a", 6),
+                            Query.builder().like("a", Time.parse("2024-02-17"), Time.parse("2024-02-19")),
+                            Query.builder().likeLast("b", 6))
+                    .map(Query.Builder::build)
+                    .toList());
+            assertFalse(answers.getFirst().result().hits().isEmpty());
+            assertEquals(
+                    1,
+                    answers.stream()
+                            .limit(3)
+                            .map(answer -> answer.result().hits())
+                            .distinct()
+                            .count());
+            assertEquals("like.series", answers.getLast().error().field());
+        }
+    }
+
+    @Test
+    void appendsGoOnFromTheRowCountAndRefuseContradictions() throws IOException {
+        try (Shapeseek index = open(16, 8)) {
+            assertTrue(index.append(Series.of("a", 1, Double.NaN).withLabels(Map.of("k", "v")))
+                    .created());
+            index.append(Series.of("a", Double.NaN));
+            index.append(Series.of("a", 2, 3));
+            Points stored = new Points("a", 0, List.of(Time.of(0), Time.of(3), Time.of(4)), List.of(1.0, 2.0, 3.0));
+            Map<String, Series> refused = Map.of(
+                    "at 3 it has 2, got 9", Series.of("a", 9, 4).withTimes(List.of(Time.of(3), Time.of(5))),
+                    "at 4 it has 3, got 9", Series.of("a", 9).withTimes(List.of(Time.of(4))),
+                    "at 1 it has no such point", Series.of("a", 9).withTimes(List.of(Time.of(1))),
+                    "its times are numbers", Series.of("a", 9).withTimes(List.of(Time.parse("2024-01-01"))),
+                    "its labels are {k=v}", Series.of("a", 9).withLabels(Map.of("k", "w")));
+            refused.forEach((cause, series) -> {
+                ShapeseekException error = assertThrows(ShapeseekException.class, () -> index.append(series));
+                assertTrue(
+                        error.code() == ShapeseekException.Code.CONFLICT
+                                && error.getMessage().contains(cause),
+                        error.getMessage());
+            });
+            assertEquals(stored, index.points("a", 0, 9));
+        }
+    }
+
+    @Test
+    void replacesDeletesAndLists() throws IOException {
+        try (Shapeseek index = open(16, 8)) {
+            Stream.of("c", "a", "d", "b").forEach(name -> index.add(Series.of(name, new double[70])));
+            assertFalse(index.add(Series.of("a", 1, 2)).created());
+            assertThrows(ShapeseekException.class, () -> index.delete("b", "e"));
+            index.delete("c");
+            SeriesPage page = index.series("*", "a", 1);
+            assertEquals(List.of("b", 3L), List.of(page.series().getFirst().name(), page.total()));
+            assertEquals(
+                    List.of(3L, 142L),
+                    List.of(index.stats().size().series(), index.stats().size().points()));
+            assertEquals(139, index.search(Query.builder().contour("?").build()).total());
+            assertEquals(
+                    2,
+                    index.searchAll(
+                            Query.builder().contour("?").build(),
+                            hit -> hit.series().equals("a")));
+        }
+    }
+
+    @Test
+    void anOverviewKeepsEachPartsExtremes() throws IOException {
+        try (Shapeseek index = open(16, 8)) {
+            double[] values = Shape.NOISE.make(new Random(2), 300);
+            index.add(Series.of("a", values));
+            Set<Long> expected = new TreeSet<>(Set.of(7L, 206L));
+            for (long from = 7; from < 207; from += 25) {
+                List<Long> part = LongStream.range(from, from + 25)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(at -> values[at.intValue()]))
+                        .toList();
+                expected.addAll(List.of(part.getFirst(), part.getLast()));
+            }
+            Overview overview = index.overview("a", 7, 200, 8);
+            assertEquals(List.copyOf(expected), overview.offsets());
+            assertEquals(expected.stream().map(at -> values[at.intValue()]).toList(), overview.values());
+        }
+    }
+
+    /** A version's values all have the version as their thousands, so a mixed series would show in any hit that spans it. */
+    @Test
+    void searchesDuringWritesSeeWholeVersions() throws IOException {
+        try (Shapeseek index = open(16, 64)) {
+            IntFunction<double[]> version = number -> new Random(number)
+                    .ints(100 + number, 0, 9)
+                    .mapToDouble(value -> 1000 * number + value)
+                    .toArray();
+            ObjectNode query = Queries.json("{'contour': '?', 'limit': 9999}");
+            AtomicInteger roles = new AtomicInteger();
+            AtomicIntegerArray acknowledged = new AtomicIntegerArray(2);
+            CountDownLatch writing = new CountDownLatch(2);
+            IntStream.of(0, 1).forEach(series -> index.add(Series.of("s" + series, version.apply(0))));
+            Parallel.run(6, () -> {
+                int role = roles.getAndIncrement();
+                try {
+                    for (int number = 1; role < 2 && number <= 12; number++) {
+                        double[] values = version.apply(number);
+                        index.add(Series.of("s" + role, Arrays.copyOf(values, 100)));
+                        index.append(Series.of("s" + role, Arrays.copyOfRange(values, 100, values.length)));
+                        acknowledged.set(role, number);
+                    }
+                } finally {
+                    if (role < 2) {
+                        writing.countDown();
+                    }
+                }
+                while (writing.getCount() > 0) {
+                    int least = acknowledged.get(role % 2);
+                    List<Hit> hits = index.search(Queries.query(query.deepCopy().put("series", "s" + role % 2)))
+                            .hits();
+                    int number = (int) (hits.getFirst().values().getFirst() / 1000);
+                    assertTrue(
+                            number >= least && (hits.size() == 99 + number || (hits.size() == 99 && number > least)),
+                            number + " " + hits.size());
+                    double[] values = version.apply(number);
+                    hits.forEach(hit -> assertEquals(
+                            DoubleList.of(values[(int) hit.start()], values[(int) hit.start() + 1]), hit.values()));
+                }
+                return false;
+            });
+        }
+    }
+}

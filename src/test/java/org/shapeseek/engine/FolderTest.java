@@ -1,0 +1,92 @@
+package org.shapeseek.engine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.shapeseek.index.Profile;
+import org.shapeseek.index.Store;
+import org.shapeseek.index.Transaction;
+import org.shapeseek.index.Waiting;
+import org.shapeseek.query.Outcome;
+import org.shapeseek.query.Query;
+import org.shapeseek.series.Series;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Written;
+import org.shapeseek.testing.Eventually;
+import org.shapeseek.testing.Shape;
+
+class FolderTest extends EngineContract {
+    @Override
+    protected Shapeseek open(Path profile) throws IOException {
+        return Shapeseek.openOrCreate(Files.createTempDirectory(folder, "index"), profile.toString());
+    }
+
+    @Override
+    protected int rounds() {
+        return 30;
+    }
+
+    @Test
+    void theBaselineIsTheSameWhateverTheLayout() throws IOException {
+        Set<Outcome> outcomes = new HashSet<>();
+        for (List<String> names : List.of(List.of("a", "b"), List.of("b", "a"))) {
+            try (Shapeseek index = open(Files.writeString(
+                    folder.resolve("p"), "chunkLength=" + (names.getFirst().equals("a") ? 50 : 999)))) {
+                names.forEach(name -> index.add(Series.of(name, Shape.CENTS.make(new Random(name.hashCode()), 9000))));
+                outcomes.add(index.search(
+                                Query.builder().pattern(1, 2, 3).horizon(700).build())
+                        .outcome());
+            }
+        }
+        assertEquals(
+                List.of(10_000),
+                outcomes.stream().map(outcome -> outcome.baseline().count()).toList());
+    }
+
+    @Test
+    void aWriterThatWaitsSaysForWhomAndTheOtherSeesItsWork() throws Exception {
+        CompletableFuture<String> told = new CompletableFuture<>();
+        try (Shapeseek watcher = Shapeseek.openOrCreate(folder);
+                Store store = Store.open(folder, Profile::standard);
+                Shapeseek patient = new Opening(
+                                true, null, true, new Waiting("a test", Duration.ofMinutes(1), told::complete))
+                        .open(folder);
+                Shapeseek hasty =
+                        new Opening(true, null, true, new Waiting("a test", Duration.ZERO, _ -> {})).open(folder)) {
+            CompletableFuture<Written> written;
+            try (Transaction _ = store.begin(new Waiting("the nightly job", Duration.ZERO, _ -> {}))) {
+                assertTrue(assertThrows(ShapeseekException.class, () -> hasty.add(Series.of("b", 1)))
+                        .getMessage()
+                        .startsWith("the nightly job (process"));
+                written = CompletableFuture.supplyAsync(() -> patient.add(Series.of("a", 1, 2)));
+                assertTrue(told.get().startsWith("the nightly job"));
+            }
+            assertEquals(2, written.get().added());
+            Eventually.holds(() -> watcher.series("*", null, 0).total() == 1);
+        }
+    }
+
+    @Test
+    void aBusyWriterStepsAsideForAnother() throws Exception {
+        try (Shapeseek busy = Shapeseek.openOrCreate(folder);
+                Shapeseek other = Shapeseek.openOrCreate(folder)) {
+            busy.append(Series.of("a", 1));
+            CompletableFuture<Written> written = CompletableFuture.supplyAsync(() -> other.add(Series.of("b", 1)));
+            while (!written.isDone()) {
+                busy.append(Series.of("a", 1));
+            }
+            assertTrue(written.get().created());
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package org.shapeseek.engine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.IOConsumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.shapeseek.cli.Run;
+import org.shapeseek.query.Query;
+import org.shapeseek.series.Series;
+import org.shapeseek.series.Time;
+import org.shapeseek.testing.Oracle;
+import org.shapeseek.testing.Queries;
+import org.shapeseek.testing.Shape;
+
+class MaintenanceTest {
+    @TempDir
+    Path folder;
+
+    private Map<String, Long> files() throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.collect(Collectors.toMap(
+                    file -> file.getFileName().toString(),
+                    file -> file.toFile().length() + file.toFile().lastModified()));
+        }
+    }
+
+    private void addTwo() {
+        try (Shapeseek index = Shapeseek.openOrCreate(folder)) {
+            index.add(Series.of("a", Shape.CENTS.make(new Random(1), 20_000)).withLabels(Map.of("k", "v")));
+            index.append(Series.of("a", 1, Double.NaN));
+            index.add(Series.of("b", Shape.NOISE.make(new Random(2), 20_000)));
+        }
+    }
+
+    @Test
+    void reindexingKeepsEverythingAndGivesBackRoom() {
+        addTwo();
+        Run.on(folder, "reindex").ok();
+        try (Shapeseek index = Shapeseek.open(folder)) {
+            index.delete("b");
+            long before = index.stats().bytes();
+            String export = Run.on(folder, "export").ok();
+            assertTrue(Run.on(folder, "reindex", "--config", "nr4").ok().contains("encoding=nr"));
+            assertEquals(export, Run.on(folder, "export").ok());
+            assertTrue(index.stats().bytes() < before / 2);
+            assertEquals(
+                    Time.of(20_002), index.append(Series.of("a", 1)).series().to());
+        }
+        assertEquals(
+                "the index is sound: 1 series, 20,002 points\n",
+                Run.on(folder, "check").ok());
+    }
+
+    @Test
+    void aFlippedBitInAnyFileIsNamedAndNeverCopied() throws IOException {
+        addTwo();
+        Run.on(folder, "reindex").ok();
+        for (String name : files().keySet().stream()
+                .filter(file -> !file.startsWith("write."))
+                .toList()) {
+            byte[] bytes = Files.readAllBytes(folder.resolve(name));
+            bytes[bytes.length / 2] ^= 1;
+            Files.write(folder.resolve(name), bytes);
+            Run check = Run.on(folder, "check");
+            assertTrue(check.status() == 1 && check.out().startsWith("damaged file " + name), name + ": " + check);
+            assertTrue(!name.endsWith(".dvd") || check.out().contains("damaged series b"), check.out());
+            assertNotEquals(0, Run.on(folder, "reindex").status(), name);
+            bytes[bytes.length / 2] ^= 1;
+            Files.write(folder.resolve(name), bytes);
+        }
+        Run.on(folder, "check").ok();
+    }
+
+    private void tamper(IOConsumer<IndexWriter> change) throws IOException {
+        try (Directory directory = FSDirectory.open(folder);
+                IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig(null))) {
+            change.accept(writer);
+        }
+    }
+
+    @Test
+    void aMissingChunkIsNamed() throws IOException {
+        addTwo();
+        tamper(writer -> writer.deleteDocuments(new Term("chunk", "b\0\0\0\0\2")));
+        assertEquals(Set.of("b"), Maintenance.check(folder).series().keySet());
+    }
+
+    @Test
+    void aNewerFormatIsRefusedUntouched() throws IOException {
+        addTwo();
+        tamper(writer ->
+                writer.setLiveCommitData(Map.of("shapeseek.format", "2").entrySet()));
+        Map<String, Long> before = files();
+        for (String command : List.of("check", "reindex", "series", "delete a", "index README.md", "serve --port 0")) {
+            Run.on(folder, (Object[]) command.split(" ", -1)).refused("upgrade Shapeseek");
+        }
+        assertEquals(before, files());
+    }
+
+    /** The index in the zip file is never written again: every release must open it. */
+    @Test
+    void opensAnIndexOfFormat1() throws IOException {
+        String export = "";
+        try (ZipInputStream zip = new ZipInputStream(MaintenanceTest.class.getResourceAsStream("format-1.zip"))) {
+            for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
+                if (entry.getName().equals("export.csv")) {
+                    export = new String(zip.readAllBytes(), UTF_8);
+                } else {
+                    Files.copy(zip, folder.resolve(entry.getName()));
+                }
+            }
+        }
+        assertEquals(export, Run.on(folder, "export").ok());
+        Run.on(folder, "check").ok();
+        try (Shapeseek index = Shapeseek.open(folder)) {
+            Query query = Queries.query(
+                    Queries.json(
+                            "{'contour': 'U', 'labels': {'kind': 'old'}, 'from': '2024-01-02', 'maxGap': '1d', 'strategy': 'postings'}"));
+            assertEquals(
+                    List.of(new Oracle.Found("dates", 1, 0)),
+                    Oracle.Answer.of(index.search(query)).hits());
+            assertEquals(
+                    Time.of(100), index.append(Series.of("rows", 1)).series().to());
+        }
+    }
+}

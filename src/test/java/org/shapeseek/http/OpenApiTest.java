@@ -1,0 +1,112 @@
+package org.shapeseek.http;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.json.Requests;
+import org.shapeseek.testing.Queries;
+
+/** Holds {@code openapi.yaml} against the real routes, and real requests and replies against it. */
+class OpenApiTest {
+    private static final List<String> CALLS = List.of(
+            "PUT /api/v1/points?series=a {'values': [1, 3, null, 2, 5, 4], 'labels': {'k': 'v'}}",
+            "POST /api/v1/points?series=b {'values': [1, 2], 'times': ['2024-01-01', '2024-01-02']}",
+            "POST /api/v1/files?name=f.csv&dryRun=true&timeFormat=dmy&missing=x&missing=y 1\n2\n",
+            "POST /api/v1/search {'like': {'series': 'a', 'last': 2}, 'horizon': 1, 'labels': {'k': 'v'}, 'from': 0, 'maxGap': 2}",
+            "POST /api/v1/search {'pattern': [1, 2], 'mode': 'parameterized', 'gamma': 1, 'alphabet': [1, 3], 'horizon': 9}",
+            "POST /api/v1/search/batch {'queries': [{'contour': 'U'}, {'pattern': '1'}]}",
+            "POST /api/v1/search/all {'contour': 'U', 'series': 'b'}",
+            "GET /api/v1/series ",
+            "GET /api/v1/points?series=b ",
+            "GET /api/v1/points?series=c ",
+            "GET /api/v1/overview?series=a ",
+            "GET /api/v1/stats ",
+            "DELETE /api/v1/series?name=b ",
+            "GET /healthz ",
+            "GET /metrics ",
+            "GET /openapi.yaml ",
+            "GET / ");
+
+    @Test
+    void describesTheServer(@TempDir Path folder) throws IOException {
+        try (Shapeseek index = Shapeseek.openOrCreate(folder);
+                Server server = new Server(index, Settings.local(0))) {
+            Client client = new Client(server.uri());
+            JsonNode api = new YAMLMapper().readTree(client.get("/openapi.yaml").body());
+            Map<String, Set<String>> described = new TreeMap<>();
+            api.get("paths")
+                    .forEachEntry((path, methods) -> methods.forEachEntry((method, operation) -> described.put(
+                            method.toUpperCase(Locale.ROOT) + " " + path,
+                            operation
+                                    .path("parameters")
+                                    .valueStream()
+                                    .map(parameter -> (parameter.has("$ref")
+                                                    ? api.at(parameter
+                                                            .get("$ref")
+                                                            .asText()
+                                                            .substring(1))
+                                                    : parameter)
+                                            .get("name")
+                                            .asText())
+                                    .collect(Collectors.toSet()))));
+            assertEquals(
+                    server.routes().entrySet().stream()
+                            .collect(Collectors.toMap(Map.Entry::getKey, route -> Set.copyOf(route.getValue()))),
+                    described);
+            assertEquals(
+                    Requests.queryFields(),
+                    api.at("/components/schemas/Query/properties")
+                            .propertyStream()
+                            .map(Map.Entry::getKey)
+                            .collect(Collectors.toSet()));
+            for (String call : CALLS) {
+                String[] parts = call.replace('\'', '"').split(" ", 3);
+                String path = parts[1].replaceFirst("\\?.*", "");
+                JsonNode operation = api.get("paths").get(path).get(parts[0].toLowerCase(Locale.ROOT));
+                assertFits(api, operation.at("/requestBody/content/application~1json"), parts[2]);
+                Client.Reply reply = client.send(parts[0], parts[1], parts[2]);
+                assertEquals(call.contains("series=c") ? 404 : 200, reply.status(), reply.body());
+                JsonNode response = reply.status() == 200
+                        ? operation.at("/responses/200")
+                        : api.at(
+                                operation.at("/responses/default/$ref").asText().substring(1));
+                JsonNode content = response.get("content")
+                        .get(reply.headers()
+                                .firstValue("Content-Type")
+                                .orElseThrow()
+                                .replaceFirst(";.*", ""));
+                assertFits(api, content, reply.body());
+                described.remove(parts[0] + " " + path);
+            }
+            assertEquals(Map.of(), described);
+        }
+    }
+
+    private static void assertFits(JsonNode api, JsonNode content, String body) throws IOException {
+        if (content.has("schema")) {
+            ObjectNode schema = content.get("schema").deepCopy();
+            schema.set("components", api.get("components"));
+            assertEquals(
+                    Set.of(),
+                    JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+                            .getSchema(schema)
+                            .validate(Queries.JSON.readTree(body)),
+                    body);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package org.shapeseek.scan;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.query.Query;
+import org.shapeseek.series.Time;
+import org.shapeseek.testing.Archive;
+import org.shapeseek.testing.Oracle;
+import org.shapeseek.testing.Queries;
+
+class ScannerTest {
+    @Property(tries = 400, seed = "1")
+    void duelsTheOracle(@ForAll long seed) {
+        Random random = new Random(seed);
+        Archive archive = Archive.random(random, 160);
+        String kind = random.nextBoolean() ? "exact" : Queries.pick(random, Queries.KINDS);
+        List<ObjectNode> bodies = new ArrayList<>();
+        for (int count = Queries.pick(random, List.of(1, 2, kind.equals("exact") ? 25 : 3)); bodies.size() < count; ) {
+            ObjectNode body = Queries.search(
+                    random, kind, Queries.cut(random, archive.values().get("m"), 2 + random.nextInt(10), 7));
+            body.remove(kind.equals("nearest") ? List.of() : List.of("limit", "spacing"));
+            if (kind.equals("exact") && !bodies.isEmpty()) { // Only patterns under one rule share an automaton.
+                Stream.of("ties", "lookback")
+                        .forEach(field -> body.set(field, bodies.getFirst().get(field)));
+            }
+            bodies.add(
+                    count == 1 && !archive.isWrongClock(archive.filter(new Random(seed), body.deepCopy()))
+                            ? archive.filter(new Random(seed), body)
+                            : body);
+        }
+        Map<Integer, List<Oracle.Found>> found = new HashMap<>();
+        long[] offset = {0};
+        Scanner scanner = new Scanner(bodies.stream().map(Queries::query).toList(), (hit, pattern) -> {
+            assertTrue(
+                    kind.equals("nearest") || hit.start() + hit.values().size() - 1 == offset[0],
+                    "a hit comes with its last point");
+            found.computeIfAbsent(pattern, _ -> new ArrayList<>()).add(Oracle.Found.of(hit));
+        });
+        for (String name :
+                archive.values().keySet().stream().sorted(Oracle.BY_NAME).toList()) {
+            List<Time> times = archive.times().get(name);
+            Scanner.Feed feed = scanner.open(name, archive.labels().get(name), times.getFirst()::kind);
+            for (offset[0] = 0; offset[0] < times.size(); offset[0]++) {
+                feed.add(times.get((int) offset[0]).key(), archive.values().get(name)[(int) offset[0]]);
+            }
+        }
+        scanner.finish();
+        for (int i = 0; i < bodies.size(); i++) {
+            List<Oracle.Found> matches = archive.matches(bodies.get(i));
+            assertEquals(
+                    kind.equals("nearest")
+                            ? Oracle.best(matches, bodies.get(i), Oracle.length(bodies.get(i)))
+                                    .hits()
+                            : matches,
+                    found.getOrDefault(i, List.of()),
+                    bodies.get(i).toString());
+        }
+    }
+
+    @Test
+    void stopsTakingValuesAtItsLimit() {
+        List<Long> starts = new ArrayList<>();
+        Shapeseek.scan(
+                List.of(Query.builder().contour("UD").limit(2).build()),
+                DoubleStream.iterate(0, value -> (value + 1) % 3).iterator(),
+                (hit, _) -> starts.add(hit.start()));
+        assertEquals(List.of(1L, 4L), starts);
+    }
+}
