@@ -16,7 +16,7 @@ import org.shapeseek.series.Internal;
 
 class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
-            "series", "match", "sweep", "gram", "query", "index", "search", "scan", "ingest", "engine", "json", "http",
+            "series", "match", "sweep", "gram", "query", "index", "search", "shard", "scan", "ingest", "engine", "cluster", "json", "http",
             "cli");
     private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
@@ -57,7 +57,7 @@ class ArchitectureTest {
                 .check(CLASSES);
         noClasses()
                 .that()
-                .resideInAnyPackage(upTo("search"))
+                .resideInAnyPackage(upTo("shard"))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("com.fasterxml..", "io.javalin..", "picocli..", "org.apache.commons..")

@@ -19,8 +19,8 @@ import picocli.CommandLine.Parameters;
 public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
-            description = "scale, search, service, load, scan, filters or kernels. Default: all.")
-    List<String> suites = List.of("scale", "search", "service", "load", "scan", "filters", "kernels");
+            description = "scale, search, service, load, scan, cluster, filters or kernels. Default: all.")
+    List<String> suites = List.of("scale", "search", "service", "load", "scan", "cluster", "filters", "kernels");
 
     @Option(
             names = "--data",
@@ -63,7 +63,8 @@ public final class Bench implements Callable<Integer> {
                 }
                 case "load" -> LoadBench.run();
                 case "scan" -> ScanBench.run();
-                case "filters" -> List.of("rand", "period").forEach(FilterBench::run);
+                case "cluster" -> ClusterBench.run(datasets("walk-10").getFirst());
+case "filters" -> List.of("rand", "period").forEach(FilterBench::run);
                 case "kernels" -> org.openjdk.jmh.Main.main(new String[] {"KernelsBenchmark"});
                 default -> throw new IllegalArgumentException("no such suite: " + suite);
             }

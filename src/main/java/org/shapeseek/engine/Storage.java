@@ -1,5 +1,6 @@
 package org.shapeseek.engine;
 
+import org.shapeseek.series.Internal;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -12,10 +13,11 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Text;
 
 /** Turns failures of the disk into messages that say what to do. */
-final class Storage {
+@Internal
+public final class Storage {
     private Storage() {}
 
-    static <T> T call(String location, IOSupplier<T> work) {
+    public static <T> T call(String location, IOSupplier<T> work) {
         try {
             return work.get();
         } catch (IOException e) {
@@ -43,7 +45,7 @@ final class Storage {
             default ->
                 storage(
                         index + " cannot be read or written: " + failure.getMessage()
-                                + (failure.getCause() instanceof IOException cause ? ": " + cause.getMessage() : ""),
+                                + (failure.getCause() instanceof IOException cause && cause.getMessage() != null && !String.valueOf(failure.getMessage()).contains(cause.getMessage()) ? ": " + cause.getMessage() : ""),
                         failure);
         };
     }

@@ -16,7 +16,7 @@ import org.apache.lucene.util.Bits;
 /** How many live chunks of each size a segment has, from which its windows of any length follow without a scan. */
 final class Census {
     /** A census is a pure function of an immutable reader, and goes when the reader does. */
-    private static final Map<IndexReader.CacheKey, Census> TAKEN = Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<Object, Census> TAKEN = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final int[] sizes;
     private final int[] chunks;
@@ -38,13 +38,15 @@ final class Census {
 
     static long windows(LeafReader segment, Profile profile, int length) throws IOException {
         IndexReader.CacheHelper cache = segment.getReaderCacheHelper();
-        Census census = cache == null ? null : TAKEN.get(cache.getKey());
-        if (census == null) {
-            census = new Census(segment, profile);
-            if (cache != null) {
-                TAKEN.put(cache.getKey(), census);
-            }
-        }
+        // A reader that hides documents has no key of its own, but its live documents are as immutable.
+Object key = cache == null ? segment.getLiveDocs() : cache.getKey();
+Census census = key == null ? null : TAKEN.get(key);
+if (census == null) {
+census = new Census(segment, profile);
+if (key != null) {
+TAKEN.put(key, census);
+}
+}
         long windows = 0;
         for (int i = 0; i < census.sizes.length; i++) {
             windows += (long) census.chunks[i] * profile.windows(census.sizes[i], length);

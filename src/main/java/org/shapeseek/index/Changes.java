@@ -2,20 +2,43 @@ package org.shapeseek.index;
 
 import java.io.IOException;
 import java.util.function.LongConsumer;
+import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.Written;
-
 /** Changes to an index that is being written. Each name may be changed once between commits, and threads may share it. */
 public interface Changes {
     /** What is stored, without the changes since the last commit. */
     Stored stored();
 
-    /** Adds a series in place of any stored one of its name, and tells {@code progress} of its points as they go in. */
-    Written replace(SeriesSource series, LongConsumer progress) throws IOException;
-
-    /** Adds points to the end of a series, or creates it. A conflict leaves everything as it was. */
-    Written append(SeriesSource series, LongConsumer progress) throws IOException;
+    /** Puts these chunks in the place of a series' own from one on, and tells {@code progress} of their points. */
+    SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress) throws IOException;
 
     /** Removes a series, which must be stored. */
     void delete(String name) throws IOException;
+
+    /** Adds a series in place of any stored one of its name. */
+    default Written replace(SeriesSource series, LongConsumer progress) throws IOException {
+        series.requirePoints();
+        boolean created = stored().summary(series.name()) == null;
+        return new Written(write(series.name(), new Chunker(profile(), series), 0, series.size(), progress), series.size(), 0, created);
+    }
+
+    /** Adds points to the end of a series, or creates it. A conflict leaves everything as it was. */
+    default Written append(SeriesSource series, LongConsumer progress) throws IOException {
+        Summary stored = stored().summary(series.name());
+        if (stored == null) {
+            return replace(series, progress);
+        }
+        Appending append = new Appending(stored(), stored, series);
+        SeriesInfo info = append.changesAnything()
+                ? write(series.name(), append.chunker(profile()), append.firstChunk(profile()), append.added(), _ -> {})
+                : stored.info();
+        progress.accept(series.size());
+        return new Written(info, append.added(), append.skipped(), false);
+    }
+
+    /** The profile that new chunks get. */
+    default Profile profile() throws IOException {
+        return stored().profile();
+    }
 }

@@ -7,26 +7,26 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Text;
 
 /** What each Lucene commit says about itself: that it is Shapeseek's, in which format, and with which profile. */
-final class CommitData {
+public final class CommitData {
     private static final String FORMAT_KEY = "shapeseek.format";
 
     private CommitData() {}
 
-    static Map<String, String> of(Profile profile) {
+    public static Map<String, String> of(Profile profile) {
         Map<String, String> data = new TreeMap<>(profile.settings());
         data.put(FORMAT_KEY, Integer.toString(Schema.FORMAT));
         return data;
     }
 
     /** The profile of a commit that this release can read. */
-    static Profile profile(Map<String, String> data, Path folder) {
+    public static Profile profile(Map<String, String> data, String place) {
         String format = data.get(FORMAT_KEY);
         if (format == null) {
             throw ShapeseekException.badInput(
-                    folder + " holds another program's Lucene index; choose another folder for Shapeseek's");
+                    place + " holds another program's index; choose another place for Shapeseek's");
         }
         if (!format.equals(Integer.toString(Schema.FORMAT))) {
-            throw ShapeseekException.badInput("the index in " + folder + " has format " + Text.oneLine(format)
+            throw ShapeseekException.badInput("the index in " + place + " has format " + Text.oneLine(format)
                     + ", and this release reads format " + Schema.FORMAT + "; upgrade Shapeseek to open it");
         }
         return Profile.of(data);

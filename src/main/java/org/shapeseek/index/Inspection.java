@@ -60,7 +60,7 @@ public record Inspection(long seriesCount, long points, Map<String, String> file
         Collection<String> names;
         try {
             SegmentInfos commit = SegmentInfos.readLatestCommit(directory);
-            CommitData.profile(commit.getUserData(), folder);
+            CommitData.profile(commit.getUserData(), folder.toString());
             names = commit.files(true);
         } catch (CorruptIndexException | NoSuchFileException | EOFException | IndexFormatTooOldException e) {
             names = Arrays.stream(directory.listAll())
@@ -84,7 +84,7 @@ public record Inspection(long seriesCount, long points, Map<String, String> file
         }
         try (DirectoryReader reader = DirectoryReader.open(directory)) {
             Snapshot snapshot = new Snapshot(
-                    reader, CommitData.profile(reader.getIndexCommit().getUserData(), folder), () -> {});
+                    reader, CommitData.profile(reader.getIndexCommit().getUserData(), folder.toString()), () -> {});
             for (LeafReaderContext segment : reader.leaves()) {
                 String name = ((SegmentReader) segment.reader()).getSegmentName();
                 Optional<String> damaged = files.keySet().stream()

@@ -14,7 +14,7 @@ import org.apache.lucene.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 
 /** Walks one field's terms in order across all segments, where each term marks at most one live document. */
-final class LiveTerms {
+public final class LiveTerms {
     private final TermsEnum terms;
     private final @Nullable Bits live;
     private final BytesRef prefix;
@@ -54,7 +54,8 @@ final class LiveTerms {
         return terms.term();
     }
 
-    static int firstLive(PostingsEnum postings, @Nullable Bits live) throws IOException {
+    /** The first live document of some postings, or -1. */
+public static int firstLive(PostingsEnum postings, @Nullable Bits live) throws IOException {
         for (int doc = postings.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = postings.nextDoc()) {
             if (live == null || live.get(doc)) {
                 return doc;

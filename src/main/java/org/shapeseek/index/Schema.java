@@ -1,5 +1,6 @@
 package org.shapeseek.index;
 
+import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -50,7 +51,10 @@ public final class Schema {
     /** A term that tells calendar times from numbers. */
     static final String CLOCK = "clock";
 
-    private Schema() {}
+    /** All of the above. */
+public static final List<String> FIELDS = List.of(SERIES, GRAMS, CHUNK, TAIL, SUMMARY, LABEL, START, POINTS, CODES, VALUES, TIMES, FIRST_TIME, LAST_TIME, SPAN, CLOCK);
+
+private Schema() {}
 
     /** The term of the chunks that have calendar times, or of those that have numbers. */
     public static Term clockTerm(boolean calendar) {

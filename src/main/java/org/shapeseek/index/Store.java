@@ -101,7 +101,7 @@ public final class Store implements Closeable {
         }
         DirectoryReader reader = manager.acquire();
         try {
-            Profile profile = CommitData.profile(reader.getIndexCommit().getUserData(), folder);
+            Profile profile = CommitData.profile(reader.getIndexCommit().getUserData(), folder.toString());
             return new Snapshot(reader, profile, () -> manager.release(reader));
         } catch (IOException | RuntimeException e) {
             manager.release(reader);

@@ -15,7 +15,7 @@ import org.shapeseek.series.TimeKind;
  * @param rows the row number that the next appended point without a time gets
  */
 public record Summary(SeriesInfo info, long rows) {
-    void write(DataOutput out) throws IOException {
+    public void write(DataOutput out) throws IOException {
         TimeCodec.writeKind(info.from().kind(), out);
         out.writeVLong(info.points());
         out.writeVLong(rows);
@@ -24,7 +24,7 @@ public record Summary(SeriesInfo info, long rows) {
         out.writeMapOfStrings(info.labels());
     }
 
-    static Summary read(String name, BytesRef bytes) throws IOException {
+    public static Summary read(String name, BytesRef bytes) throws IOException {
         ByteArrayDataInput in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
         TimeKind kind = TimeCodec.readKind(in);
         long points = in.readVLong();

@@ -55,33 +55,21 @@ public final class Transaction implements Changes, Closeable {
     }
 
     @Override
-    public Written replace(SeriesSource series, LongConsumer progress) throws IOException {
-        series.requirePoints();
-        boolean stored = base.summary(series.name()) != null;
-        if (stored) {
-            writer.deleteDocuments(new Term(Schema.SERIES, series.name()));
-        }
-        return new Written(add(new Chunker(profile, series), series.size(), progress), series.size(), 0, !stored);
-    }
+public Profile profile() {
+return profile;
+}
 
-    @Override
-    public Written append(SeriesSource series, LongConsumer progress) throws IOException {
-        Summary stored = base.summary(series.name());
-        if (stored == null) {
-            return replace(series, progress);
-        }
-        Appending append = new Appending(base, stored, series);
-        SeriesInfo info = stored.info();
-        if (append.changesAnything()) {
-            Chunker chunker = append.chunker(profile);
-            for (long chunk = append.firstChunk(profile); chunk * profile.chunkLength() < info.points(); chunk++) {
-                writer.deleteDocuments(new Term(Schema.CHUNK, Schema.chunkTerm(series.name(), chunk)));
-            }
-            info = add(chunker, append.added(), _ -> {});
-        }
-        progress.accept(series.size());
-        return new Written(info, append.added(), append.skipped(), false);
-    }
+@Override
+public SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress) throws IOException {
+Summary stored = base.summary(series);
+if (stored != null && firstChunk == 0) {
+delete(series);
+}
+for (long chunk = firstChunk; stored != null && firstChunk > 0 && chunk * profile.chunkLength() < stored.info().points(); chunk++) {
+writer.deleteDocuments(new Term(Schema.CHUNK, Schema.chunkTerm(series, chunk)));
+}
+return add(chunker, points, progress);
+}
 
     @Override
     public void delete(String name) throws IOException {

@@ -1,5 +1,6 @@
 package org.shapeseek.search;
 
+import org.shapeseek.index.Summary;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.IndexReader;
@@ -51,9 +52,8 @@ final class Scope {
         if (chosen == null) {
             windows = snapshot.windows(length);
             chunks = snapshot.reader().numDocs();
-            if (source != null) {
-                long last =
-                        snapshot.require(source.series(), "like.series").info().points() - length;
+            Summary example = source == null ? null : snapshot.summary(source.series()); // It may be on another shard.
+if (source != null && example != null) { long last = example.info().points() - length;
                 windows -= Math.min(last, source.start() + length - 1) - Math.max(0, source.start() - length + 1) + 1;
             }
             return;

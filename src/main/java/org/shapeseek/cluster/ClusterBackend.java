@@ -1,0 +1,161 @@
+package org.shapeseek.cluster;
+
+import org.shapeseek.index.CommitData;
+import org.shapeseek.engine.Storage;
+import org.shapeseek.engine.Backend;
+import org.shapeseek.index.Changes;
+import java.util.stream.Collectors;
+import org.shapeseek.shard.Documents;
+import java.io.IOException;
+import org.apache.lucene.util.IOFunction;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.concurrent.locks.Lock;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.shapeseek.index.Profile;
+import org.shapeseek.index.Progress;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.Set;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.series.ShapeseekException;
+import java.util.stream.Stream;
+import org.shapeseek.search.View;
+import org.shapeseek.query.Watch;
+import static java.util.Objects.requireNonNullElse;
+/** An index on an OpenSearch cluster. */
+public final class ClusterBackend implements Backend {
+    private final Cluster cluster;
+    private final Rest rest;
+    private final Profile profile;
+
+    /** Changes to one series from this process take turns, and do not race for its manifest. */
+    private final Lock[] turns = Stream.generate(ReentrantLock::new).limit(256).toArray(Lock[]::new);
+
+    private ClusterBackend(Cluster cluster, Rest rest, Profile profile) {
+        this.cluster = cluster;
+        this.rest = rest;
+        this.profile = profile;
+    }
+
+    /**
+     * Opens the index.
+     *
+     * @param create whether to create it if it is missing
+     * @param wanted the profile that it must have, or null for any
+     */
+    public static Shapeseek open(Cluster cluster, boolean create, @Nullable Profile wanted) {
+        return Storage.call(cluster.toString(), () -> {
+            Rest rest = new Rest(cluster);
+            try {
+                return new Shapeseek(new ClusterBackend(cluster, rest, profile(cluster, rest, create, wanted)));
+            } catch (IOException | RuntimeException e) {
+                rest.close();
+                throw e;
+            }
+        });
+    }
+
+    private static Profile profile(Cluster cluster, Rest rest, boolean create, @Nullable Profile wanted) throws IOException {
+        Rest.Reply mapping = rest.send("GET", "/" + cluster.index() + "/_mapping", "", Watch.NONE);
+        if (mapping.status() == 404 && create) {
+            Rest.Reply created = rest.send("PUT", "/" + cluster.index(), definition(cluster, requireNonNullElse(wanted, Profile.standard())), Watch.NONE);
+            if (!created.body().at("/error/type").asText().equals("resource_already_exists_exception")) {
+                created.ok();
+            }
+            return profile(cluster, rest, false, wanted);
+        }
+        if (mapping.status() == 404) {
+            throw new ShapeseekException(ShapeseekException.Code.NOT_FOUND, null,
+                    "there is no index at " + cluster + "; make one with \"shapeseek index\" or \"shapeseek copy\", or name another with --cluster-index");
+        }
+        JsonNode meta = mapping.ok().size() == 1 ? mapping.body().elements().next().at("/mappings/_meta") : Rest.JSON.missingNode();
+        Profile profile = CommitData.profile(meta.propertyStream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().asText())), cluster.toString());
+        if (wanted != null && !wanted.equals(profile)) {
+            throw ShapeseekException.badField("config", "the index at " + cluster + " has another profile, " + profile.settings() + "; leave out config, or name a new index");
+        }
+        return profile;
+    }
+
+    private static String definition(Cluster cluster, Profile profile) {
+        ObjectNode index = Rest.JSON.createObjectNode();
+        index.putObject("settings")
+                .put("number_of_shards", cluster.shards())
+                .put("number_of_replicas", cluster.replicas())
+                .put("translog.durability", "request")
+                .put("replication.type", "DOCUMENT");
+        ObjectNode mappings = index.putObject("mappings").put("dynamic", "strict");
+        mappings.set("_meta", Rest.JSON.valueToTree(CommitData.of(profile)));
+        mappings.putObject("_routing").put("required", true);
+        ObjectNode fields = mappings.putObject("properties");
+        fields.putObject(Documents.NAME).put("type", Documents.NAME);
+        // The plugin fills these. OpenSearch warns at every flush of a Lucene field that the mapping lacks.
+        Documents.FIELDS.forEach(field -> fields.putObject(field).put("type", "keyword").put("index", false).put("doc_values", false));
+        return index.toString();
+    }
+
+    @Override
+    public String location() {
+        return cluster.toString();
+    }
+
+    @Override
+    public View view(boolean lasting) throws IOException {
+        return new ClusterView(new Shards(rest, cluster.index(), profile, lasting), profile);
+    }
+
+    @Override
+    public <T> T change(Set<String> names, IOFunction<Changes, T> change) throws IOException {
+        Lock turn = turns[Math.floorMod(names.hashCode(), turns.length)];
+        turn.lock();
+        try {
+            for (int tries = 1; ; tries++) {
+                try {
+                    ClusterChanges changes = new ClusterChanges(rest, cluster.index(), profile);
+                    T result = change.apply(changes);
+                    changes.publish();
+                    return result;
+                } catch (Manifests.Overtaken e) {
+                    if (!Rest.backOff(tries, Watch.NONE)) {
+                        throw new ShapeseekException(ShapeseekException.Code.BUSY, String.valueOf(e.getMessage()), e);
+                    }
+                }
+            }
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    @Override
+    public Load load() throws IOException {
+        ClusterChanges changes = new ClusterChanges(rest, cluster.index(), profile);
+        return new Load() {
+            @Override
+            public Changes changes() {
+                return changes;
+            }
+
+            @Override
+            public void commit(Progress progress) throws IOException {
+                changes.publish();
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    /** Opening has done it. */
+    @Override
+    public void create() {}
+
+    @Override
+    public long bytes() throws IOException {
+        return rest.send("GET", "/" + cluster.index() + "/_stats/store", "", Watch.NONE).ok().at("/_all/primaries/store/size_in_bytes").asLong();
+    }
+
+    @Override
+    public void close() {
+        rest.close();
+    }
+}

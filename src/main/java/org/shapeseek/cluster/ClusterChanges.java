@@ -1,0 +1,149 @@
+package org.shapeseek.cluster;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.shapeseek.index.Changes;
+import org.shapeseek.index.Chunk;
+import org.shapeseek.index.Chunker;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.shapeseek.shard.Documents;
+import java.util.HashSet;
+import java.io.IOException;
+import java.util.function.LongConsumer;
+import org.shapeseek.shard.Manifest;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.shapeseek.index.Profile;
+import java.util.Queue;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.shapeseek.series.SeriesInfo;
+import java.util.Set;
+import org.shapeseek.index.Stored;
+import java.util.concurrent.ThreadLocalRandom;
+import org.shapeseek.query.Watch;
+/**
+ * Changes series in three steps: write the new chunks unseen, swap each series' manifest if it is still the one that was
+ * read, and delete the chunks that are no longer named. Wherever that dies, each series is wholly old or wholly new.
+ */
+final class ClusterChanges implements Changes {
+    /** A long load publishes as it goes, so that it holds a bounded number of manifests. */
+    private static final int MAX_PENDING = 20_000;
+
+    /** A swap that waits for its chunks to be written. With no manifest after it, it deletes. */
+    private record Swap(String series, Manifests.@Nullable Held before, @Nullable Manifest after, long firstChunk) {}
+
+    private final Rest rest;
+    private final String index;
+    private final Profile profile;
+    private final Manifests stored;
+    private final Bulk chunks;
+    private final Queue<Swap> swaps = new ConcurrentLinkedQueue<>();
+    private final AtomicInteger pending = new AtomicInteger();
+
+    /** Staging shares it. Publishing takes it alone, so that no request with a swap's chunks is still on its way. */
+    private final ReadWriteLock staging = new ReentrantReadWriteLock();
+
+    ClusterChanges(Rest rest, String index, Profile profile) throws IOException {
+        this.rest = rest;
+        this.index = index;
+        this.profile = profile;
+        this.stored = new Manifests(rest, index, profile);
+        this.chunks = new Bulk(rest, index, false);
+    }
+
+    @Override
+    public Stored stored() {
+        return stored;
+    }
+
+    @Override
+    public SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress) throws IOException {
+        Manifests.Held before = stored.held(series);
+        long generation = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
+        staging.readLock().lock();
+        try {
+            for (Chunk chunk; (chunk = chunker.next()) != null; ) {
+                chunks.add(new Bulk.Item(chunkAction("index", series, generation, chunk.number(profile)), Documents.of(chunk, generation, profile), () -> {}));
+                progress.accept(chunk.ownPoints(profile));
+            }
+            swaps.add(new Swap(series, before, Manifest.after(before == null ? null : before.manifest(), firstChunk, generation, chunker.summary(), profile), firstChunk));
+        } finally {
+            staging.readLock().unlock();
+        }
+        if (pending.incrementAndGet() % MAX_PENDING == 0) {
+            publish();
+        }
+        return chunker.summary().info();
+    }
+
+    @Override
+    public void delete(String name) throws IOException {
+        swaps.add(new Swap(name, stored.held(name), null, 0));
+    }
+
+    /** Makes the changes so far durable and searchable. */
+    void publish() throws IOException {
+        staging.writeLock().lock();
+        try {
+            chunks.flush();
+            Set<String> lost = new HashSet<>();
+            Bulk manifests = new Bulk(rest, index, true);
+            for (Swap swap : swaps) {
+                manifests.add(new Bulk.Item(swapAction(swap), swap.after == null ? null : Documents.of(swap.after), () -> settle(swap, lost)));
+            }
+            manifests.flush();
+            tidy(lost);
+            if (!lost.isEmpty()) {
+                throw new Manifests.Overtaken(lost.iterator().next());
+            }
+        } finally {
+            swaps.forEach(swap -> stored.forget(swap.series));
+            swaps.clear();
+            staging.writeLock().unlock();
+        }
+    }
+
+    /** A conflict is with another writer, or with this very swap, whose first reply was lost. */
+    private void settle(Swap swap, Set<String> lost) throws IOException {
+        Manifests.Held now = stored.latest(swap.series);
+        if (swap.after == null ? now == null : now != null && now.manifest().generations().containsValue(swap.after.generation())) {
+            rest.send("POST", "/" + index + "/_refresh", "", Watch.NONE).ok();
+        } else {
+            lost.add(swap.series);
+        }
+    }
+
+    private void tidy(Set<String> lost) {
+        try {
+            for (Swap swap : swaps) {
+                // After a conflict it is not known whose chunks are still named, so none are deleted.
+Manifest unused = lost.contains(swap.series) || swap.before == null ? null : swap.before.manifest();
+for (long chunk = swap.firstChunk; unused != null && chunk < unused.chunks(); chunk++) {
+                    chunks.add(new Bulk.Item(chunkAction("delete", swap.series, unused.generationOf(chunk), chunk), null, () -> {}));
+                }
+            }
+            chunks.flush();
+        } catch (IOException _) {
+            // The change has been made. Chunks that no manifest names take room, and are never seen.
+        }
+    }
+
+    private static ObjectNode swapAction(Swap swap) {
+        ObjectNode action = action(swap.after == null ? "delete" : swap.before == null ? "create" : "index", swap.series, "");
+        if (swap.before != null) {
+            ((ObjectNode) action.elements().next()).put("if_seq_no", swap.before.sequence()).put("if_primary_term", swap.before.term());
+        }
+        return action;
+    }
+
+    private static ObjectNode chunkAction(String verb, String series, long generation, long chunk) {
+        return action(verb, series, "." + Long.toHexString(generation) + "." + chunk);
+    }
+
+    private static ObjectNode action(String verb, String series, String suffix) {
+        String key = Shards.key(series);
+        ObjectNode action = Rest.JSON.createObjectNode();
+        action.putObject(verb).put("_id", key + suffix).put("routing", key);
+        return action;
+    }
+}

@@ -1,0 +1,85 @@
+package org.shapeseek.cluster;
+
+import org.shapeseek.shard.Call;
+import java.util.concurrent.ConcurrentHashMap;
+import org.shapeseek.shard.Documents;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.shapeseek.shard.Manifest;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.shapeseek.index.Profile;
+import org.shapeseek.index.Summary;
+import org.shapeseek.series.Text;
+import org.shapeseek.query.Watch;
+import static java.util.Objects.requireNonNull;
+/** The series as a change finds them: each one's manifest is read once, and its points only as of that manifest. */
+final class Manifests extends RemoteSeries {
+    /** A manifest, and the version of its document that a change must still find when it swaps it. */
+    record Held(Manifest manifest, long sequence, long term) {}
+
+    /** Another writer has changed a series in the middle of this change. */
+    static final class Overtaken extends IOException {
+        Overtaken(String series) {
+            super("another writer changed " + Text.quote(series) + " at the same time; try again");
+        }
+    }
+
+    private final Rest rest;
+    private final String index;
+    private final Map<String, Optional<Held>> held = new ConcurrentHashMap<>();
+
+    Manifests(Rest rest, String index, Profile profile) throws IOException {
+        super(new Shards(rest, index, profile, false), profile);
+        this.rest = rest;
+        this.index = index;
+    }
+
+    @Nullable
+    Held held(String series) throws IOException {
+        Optional<Held> known = held.get(series);
+        if (known == null) {
+            known = Optional.ofNullable(latest(series));
+            held.put(series, known);
+        }
+        return known.orElse(null);
+    }
+
+    void forget(String series) {
+        held.remove(series);
+    }
+
+    /** Reads the primary's manifest as it is now, whether or not searches see it yet. */
+    @Nullable
+    Held latest(String series) throws IOException {
+        String key = Shards.key(series);
+        Rest.Reply reply = rest.send("GET", "/" + index + "/_doc/" + key + "?preference=_primary&routing=" + key, "", Watch.NONE);
+        if (reply.status() == 404 && reply.body().has("found")) {
+            return null;
+        }
+        JsonNode found = reply.ok();
+        return new Held(Documents.manifest(found.path("_source").path(Documents.NAME).asText()), found.path("_seq_no").asLong(), found.path("_primary_term").asLong());
+    }
+
+    @Override
+    public @Nullable Summary summary(String name) throws IOException {
+        Held found = held(name);
+        return found == null ? null : found.manifest.summary();
+    }
+
+    @Override
+    <A> List<A> about(Call<Call.About, A> call, String series, Long... numbers) throws IOException {
+        Call.About about = new Call.About(series, requireNonNull(held(series)).manifest.generation(), List.of(numbers));
+        List<A> answers = shards.gather(call, about);
+        if (answers.isEmpty()) { // The manifest's writer may have died before its refresh.
+            rest.send("POST", "/" + index + "/_refresh", "", Watch.NONE).ok();
+            answers = shards.gather(call, about);
+        }
+        if (answers.isEmpty()) {
+            throw new Overtaken(series);
+        }
+        return answers;
+    }
+}

@@ -1,0 +1,70 @@
+package org.shapeseek.shard;
+
+import java.util.ArrayList;
+import java.util.Base64;
+import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.util.BytesRef;
+import org.shapeseek.index.Chunk;
+import java.io.IOException;
+import org.apache.lucene.index.IndexableField;
+import java.util.List;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.shapeseek.index.Profile;
+import org.shapeseek.index.Schema;
+import java.util.stream.Stream;
+import org.apache.lucene.document.StringField;
+/** A cluster's two kinds of document, as the bytes that a client sends and the Lucene fields that a shard makes of them. */
+public final class Documents {
+    /** The one field of a document's source, and the name of its mapping type and of the aggregation that takes calls. */
+    public static final String NAME = "shapeseek";
+
+    static final String MANIFEST = "manifest";
+    static final String GENERATION = "generation";
+    static final String NUMBER = "chunkNumber";
+
+    /** Every Lucene field that a document can have. */
+    public static final List<String> FIELDS = Stream.concat(Schema.FIELDS.stream(), Stream.of(MANIFEST, GENERATION, NUMBER)).toList();
+
+    private record Staged(long generation, Profile profile, Chunk chunk) {
+        static final Wire<Staged> WIRE = new Wire<>(
+                (staged, out) -> {
+                    out.writeLong(staged.generation);
+                    Wire.PROFILE.write(staged.profile, out);
+                    Wire.writeBytes(staged.chunk.toBytes(), out);
+                },
+                in -> new Staged(in.readLong(), Wire.PROFILE.read(in), Chunk.fromBytes(Wire.readBytes(in))));
+    }
+
+    private static final String CHUNK_MARK = "c";
+    private static final String MANIFEST_MARK = "m";
+
+    private Documents() {}
+
+    public static String of(Chunk chunk, long generation, Profile profile) throws IOException {
+        return CHUNK_MARK + Base64.getEncoder().encodeToString(Staged.WIRE.toBytes(new Staged(generation, profile, chunk)));
+    }
+
+    public static String of(Manifest manifest) throws IOException {
+        return MANIFEST_MARK + Base64.getEncoder().encodeToString(Manifest.WIRE.toBytes(manifest));
+    }
+
+    public static Manifest manifest(String document) throws IOException {
+        return Manifest.WIRE.fromBytes(bytes(document));
+    }
+
+    private static byte[] bytes(String document) {
+        return Base64.getDecoder().decode(document.substring(1));
+    }
+
+    public static List<IndexableField> fields(String document) throws IOException {
+        if (document.startsWith(MANIFEST_MARK)) {
+            String name = manifest(document).summary().info().name();
+            return List.of(new StringField(MANIFEST, name, org.apache.lucene.document.Field.Store.NO), new BinaryDocValuesField(MANIFEST, new BytesRef(bytes(document))));
+        }
+        Staged staged = Staged.WIRE.fromBytes(bytes(document));
+        List<IndexableField> fields = new ArrayList<>(staged.chunk.fields(staged.profile, true));
+        fields.add(new NumericDocValuesField(GENERATION, staged.generation));
+        fields.add(new NumericDocValuesField(NUMBER, staged.chunk.number(staged.profile)));
+        return fields;
+    }
+}

@@ -1,0 +1,188 @@
+package org.shapeseek.shard;
+
+import java.util.ArrayList;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.util.BytesRef;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import org.shapeseek.search.Findings;
+import org.shapeseek.query.Hit;
+import java.io.IOException;
+import org.apache.lucene.util.IOFunction;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import java.util.List;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.index.Overview;
+import org.shapeseek.query.Plan;
+import org.shapeseek.index.Profile;
+import org.shapeseek.search.Sample;
+import org.shapeseek.index.Schema;
+import java.util.SortedMap;
+import org.shapeseek.query.Strategy;
+import java.util.stream.Stream;
+import org.shapeseek.index.Summary;
+import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKind;
+import java.util.TreeMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+/** How one type travels between client and shard. */
+public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
+    /** Writes one value. */
+    @FunctionalInterface
+    public interface Writer<T> {
+        void write(T value, DataOutputStream out) throws IOException;
+    }
+
+    static final Wire<Long> LONG = new Wire<>((value, out) -> out.writeLong(value), DataInputStream::readLong);
+    static final Wire<String> TEXT = new Wire<>((text, out) -> writeBytes(text.getBytes(UTF_8), out), in -> new String(readBytes(in), UTF_8));
+    static final Wire<List<Double>> DOUBLES = new Wire<Double>((value, out) -> out.writeDouble(value), DataInputStream::readDouble).list();
+
+    private static final List<TimeKind> KINDS = List.of(TimeKind.values());
+
+    static final Wire<Time> TIME = new Wire<>(
+            (time, out) -> {
+                out.writeByte(KINDS.indexOf(time.kind()));
+                out.writeLong(time.key());
+            },
+            in -> new Time(KINDS.get(in.readByte()), in.readLong()));
+
+    static final Wire<Profile> PROFILE = new Wire<>(
+            (profile, out) -> TEXT.list().write(List.copyOf(profile.settings().values()), out),
+            in -> {
+                List<String> values = TEXT.list().read(in);
+                return Profile.of(IntStream.range(0, values.size()).boxed().collect(Collectors.toMap(Profile.KEYS::get, values::get)));
+            });
+
+    static final Wire<Summary> SUMMARY = new Wire<>(
+            (summary, out) -> {
+                ByteBuffersDataOutput bytes = new ByteBuffersDataOutput();
+                summary.write(bytes);
+                TEXT.write(summary.info().name(), out);
+                writeBytes(bytes.toArrayCopy(), out);
+            },
+            in -> Summary.read(TEXT.read(in), new BytesRef(readBytes(in))));
+
+    static final Wire<Hit> HIT = new Wire<>(Wire::writeHit, Wire::readHit);
+    static final Wire<Findings> FINDINGS = new Wire<>(Wire::writeFindings, Wire::readFindings);
+
+    static final Wire<Overview> OVERVIEW = new Wire<>(
+            (overview, out) -> {
+                TEXT.write(overview.series(), out);
+                LONG.list().write(overview.offsets(), out);
+                TIME.list().write(overview.times(), out);
+                DOUBLES.write(overview.values(), out);
+            },
+            in -> new Overview(TEXT.read(in), new LongArrayList(LONG.list().read(in)), TIME.list().read(in), doubles(in)));
+
+    void write(T value, DataOutputStream out) throws IOException {
+        writer.write(value, out);
+    }
+
+    T read(DataInputStream in) throws IOException {
+        return reader.apply(in);
+    }
+
+    /** A value as a whole message, which starts with the version of this protocol. */
+    public byte[] toBytes(T value) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.write(Schema.FORMAT);
+        write(value, new DataOutputStream(bytes));
+        return bytes.toByteArray();
+    }
+
+    public T fromBytes(byte[] bytes) throws IOException {
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
+        if (in.read() != Schema.FORMAT) {
+            throw new IOException("the client and the plugin are of different formats; run the same release of both");
+        }
+        return read(in);
+    }
+
+    Wire<List<T>> list() {
+        return new Wire<>(
+                (all, out) -> {
+                    out.writeInt(all.size());
+                    for (T item : all) {
+                        write(item, out);
+                    }
+                },
+                in -> {
+                    List<T> all = new ArrayList<>();
+                    for (int left = in.readInt(); left > 0; left--) {
+                        all.add(read(in));
+                    }
+                    return all;
+                });
+    }
+
+    static void writeBytes(byte[] bytes, DataOutputStream out) throws IOException {
+        out.writeInt(bytes.length);
+        out.write(bytes);
+    }
+
+    static byte[] readBytes(DataInputStream in) throws IOException {
+        return in.readNBytes(in.readInt());
+    }
+
+    private static DoubleList doubles(DataInputStream in) throws IOException {
+        return new DoubleArrayList(DOUBLES.read(in));
+    }
+
+    private static void writeHit(Hit hit, DataOutputStream out) throws IOException {
+        TEXT.write(hit.series(), out);
+        out.writeLong(hit.start());
+        TIME.write(hit.from(), out);
+        TIME.write(hit.to(), out);
+        out.writeDouble(hit.distance());
+        DOUBLES.write(hit.values(), out);
+        SortedMap<Double, Long> renaming = requireNonNullElse(hit.renaming(), Collections.emptySortedMap());
+        DOUBLES.write(List.copyOf(renaming.keySet()), out);
+        LONG.list().write(List.copyOf(renaming.values()), out);
+        DOUBLES.list().write(Stream.ofNullable(hit.next()).toList(), out);
+    }
+
+    private static Hit readHit(DataInputStream in) throws IOException {
+        return new Hit(TEXT.read(in), in.readLong(), TIME.read(in), TIME.read(in), in.readDouble(), doubles(in), readRenaming(in),
+                DOUBLES.list().read(in).stream().findFirst().orElse(null));
+    }
+
+    private static @Nullable SortedMap<Double, Long> readRenaming(DataInputStream in) throws IOException {
+        SortedMap<Double, Long> renaming = new TreeMap<>();
+        List<Double> values = DOUBLES.read(in);
+        Iterator<Long> names = LONG.list().read(in).iterator();
+        values.forEach(value -> renaming.put(value, names.next()));
+        return renaming.isEmpty() ? null : renaming;
+    }
+
+    private static void writeFindings(Findings findings, DataOutputStream out) throws IOException {
+        Plan plan = findings.plan();
+        HIT.list().write(findings.hits(), out);
+        out.writeLong(findings.total());
+        out.writeUTF(plan.strategy().name());
+        out.writeLong(plan.windows());
+        out.writeLong(plan.candidates());
+        out.writeInt(plan.grams());
+        out.writeLong(plan.postings());
+        out.writeUTF(plan.kernels());
+        out.writeLong(findings.baseline().population());
+        DOUBLES.write(findings.baseline().last(), out);
+        DOUBLES.write(findings.baseline().later(), out);
+    }
+
+    private static Findings readFindings(DataInputStream in) throws IOException {
+        return new Findings(
+                HIT.list().read(in),
+                in.readLong(),
+                new Plan(Strategy.valueOf(in.readUTF()), in.readLong(), in.readLong(), in.readInt(), in.readLong(), in.readUTF()),
+                new Sample(in.readLong(), doubles(in), doubles(in)));
+    }
+}

@@ -1,0 +1,153 @@
+// The chart of one series, to pan, zoom and brush. Its x axis is the points' offsets, and the server reduces what is in view.
+import { call, latestOnly } from "./api.js";
+import { chart, colour, hitBands, timeLabels } from "./charts.js";
+import { byId } from "./dom.js";
+import { showFailure } from "./notice.js";
+
+const LEAST_SPAN = 4;
+const box = byId("chart", HTMLElement);
+const fresh = latestOnly();
+
+/** @type {SeriesInfo} */
+let series = { name: "", points: 1 };
+/** @type {Overview} */
+let shown = { offsets: [], times: [], values: [] };
+/** @type {Hit[]} */
+let hits = [];
+/** @type {Like | undefined} */
+let example;
+let [min, max] = [0, 1];
+let loading = false;
+
+const plot = chart(
+  box,
+  {
+    height: 190,
+    series: [{ stroke: colour("line"), width: 1.5 }],
+    labels: (ticks) => timeLabels(shown.offsets, shown.times, ticks),
+    bands: () => [
+      ...hitBands(hits, series.name),
+      ...(example?.series === series.name
+        ? [{ from: example.start, to: example.start + example.length - 1, colour: "mark" }]
+        : []),
+    ],
+  },
+  [[], []],
+);
+
+/** Fetches the view and as much again on each side. One request is under way at a time, however fast the view moves. */
+async function load() {
+  if (loading) return;
+  loading = true;
+  try {
+    for (let wanted = ""; wanted !== [series.name, min, max].join();) {
+      wanted = [series.name, min, max].join();
+      const start = Math.max(0, Math.floor(2 * min - max));
+      const length = Math.ceil(2 * max - min) - start + 1;
+      const buckets = Math.min(
+        5000,
+        Math.ceil((box.clientWidth * Math.min(length, series.points - start)) / (max - min) / 2) || 1,
+      );
+      shown = await call("overview", { series: series.name, start, length, buckets }, { signal: fresh() });
+      plot.setData([shown.offsets, shown.values], false);
+      plot.setScale("x", { min, max });
+    }
+    box.dataset.view = `${Math.round(min)} ${Math.round(max)}`;
+  } catch (error) {
+    showFailure(error);
+  } finally {
+    loading = false;
+  }
+}
+
+/** @param {number} from @param {number} span */
+function view(from, span) {
+  const last = Math.max(1, series.points - 1);
+  const width = Math.min(last, Math.max(LEAST_SPAN, span));
+  min = Math.min(last - width, Math.max(0, from));
+  max = min + width;
+  plot.setScale("x", { min, max });
+  void load();
+}
+
+/** @param {number} factor @param {number} centre */
+function zoom(factor, centre = (min + max) / 2) {
+  view(centre - (centre - min) * factor, (max - min) * factor);
+}
+
+/** Draws a series: around the example if that is in it, and else whole. @param {SeriesInfo} info @param {Like} [around] */
+export function explore(info, around) {
+  series = info;
+  if (around?.series === info.name) view(around.start - 6 * around.length, 13 * around.length);
+  else view(0, info.points);
+}
+
+/** @param {Hit[]} found @param {Like} [like] */
+export function markHits(found, like) {
+  [hits, example] = [found, like];
+  plot.redraw(false);
+}
+
+/** @param {() => number} longest the most points that a shape may have @param {(like: Like) => void} chosen */
+export function startExplorer(longest, chosen) {
+  /** @param {number} a @param {number} b */
+  const stretch = (a, b) => {
+    const [start, end] = [Math.min(a, b), Math.max(a, b)].map((x) =>
+      Math.min(series.points - 1, Math.max(0, Math.round(x))),
+    );
+    return { series: series.name, start, length: end - start + 1 };
+  };
+  // A stretch that is too long to be a shape is one to look at more closely.
+  /** @param {Like} like */
+  const choose = (like) =>
+    like.length > longest()
+      ? view(like.start, Math.min(like.length, (max - min) / 2))
+      : like.length > 1 && chosen(like);
+  /** @param {MouseEvent} event */
+  const at = (event) => plot.posToVal(event.clientX - plot.over.getBoundingClientRect().left, "x");
+
+  /** @type {{ x: number, before: Like | undefined } | null} */
+  let drag = null;
+  plot.over.addEventListener("pointerdown", (event) => {
+    drag = { x: at(event), before: example };
+    plot.over.setPointerCapture(event.pointerId);
+  });
+  plot.over.addEventListener("pointermove", (event) => {
+    if (drag && event.shiftKey) view(min + drag.x - at(event), max - min);
+    else if (drag) markHits(hits, stretch(drag.x, at(event)));
+  });
+  /** @param {PointerEvent} event */
+  const release = (event) => {
+    if (!drag) return;
+    const like = stretch(drag.x, at(event));
+    markHits(hits, drag.before);
+    drag = null;
+    if (event.type === "pointerup" && !event.shiftKey) choose(like);
+  };
+  plot.over.addEventListener("pointerup", release);
+  plot.over.addEventListener("pointercancel", release);
+  plot.over.addEventListener(
+    "wheel",
+    (event) => {
+      event.preventDefault();
+      if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY))
+        view(min + ((event.deltaX || event.deltaY) / box.clientWidth) * (max - min), max - min);
+      else zoom(Math.exp(event.deltaY / 400), at(event));
+    },
+    { passive: false },
+  );
+
+  /** @type {Record<string, () => void>} */
+  const moves = {
+    left: () => view(min - (max - min) / 3, max - min),
+    right: () => view(min + (max - min) / 3, max - min),
+    in: () => zoom(1 / 2),
+    out: () => zoom(2),
+    all: () => view(0, series.points),
+  };
+  for (const [name, move] of Object.entries(moves))
+    document.querySelector(`[data-move="${name}"]`)?.addEventListener("click", move);
+  byId("use-view", HTMLElement).addEventListener("click", () =>
+    choose(stretch(Math.max(min, max - longest() + 1), max)),
+  );
+}

@@ -1,0 +1,58 @@
+// Taking a search elsewhere: as a URL, as CSV, or as a command.
+import { hasToken } from "./api.js";
+import { byId, html } from "./dom.js";
+
+/** The search and the drawn series that the URL holds. @returns {{ query?: Query, series?: string }} */
+export function readUrl() {
+  const saved = new URLSearchParams(location.hash.slice(1));
+  const series = saved.get("series") ?? undefined;
+  try {
+    const query = JSON.parse(saved.get("query") ?? "");
+    return query?.constructor === Object ? { query, series } : { series };
+  } catch {
+    return { series };
+  }
+}
+
+/** @param {Query} query @param {string} series @param {boolean} replace whether it takes the place of the latest step in the history */
+export function writeUrl(query, series, replace) {
+  const hash = `#${new URLSearchParams({ query: JSON.stringify(query), series })}`;
+  if (hash !== location.hash) history[replace ? "replaceState" : "pushState"](null, "", hash);
+}
+
+/** An apostrophe keeps a spreadsheet from taking text for a formula. @param {string | number} value */
+function cell(value) {
+  return typeof value === "number" ? value : `"${value.replace(/^[=+\-@' ]/, "'$&").replaceAll('"', '""')}"`;
+}
+
+/** @param {Hit[]} hits */
+export function downloadCsv(hits) {
+  const rows = hits.map((hit) => [
+    hit.series,
+    hit.start,
+    hit.from,
+    hit.to,
+    hit.distance,
+    ...[hit.values, hit.renaming, hit.next].map((list) => JSON.stringify(list) ?? ""),
+  ]);
+  const text = [
+    "series,start,from,to,distance,values,renaming,next",
+    ...rows.map((row) => row.map(cell).join(",")),
+    "",
+  ].join("\n");
+  const href = URL.createObjectURL(new Blob([text], { type: "text/csv" }));
+  html("a", { href, download: "hits.csv" }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Copies the request, and shows it too, since a browser may keep the clipboard shut. @param {Query} query */
+export async function copyAsCurl(query) {
+  const token = hasToken() ? ' -H "Authorization: Bearer $SHAPESEEK_TOKEN"' : "";
+  const quoted = [new URL("api/v1/search", location.href).href, JSON.stringify(query)].map(
+    (word) => `'${word.replaceAll("'", "'\\''")}'`,
+  );
+  const shown = byId("command", HTMLElement);
+  shown.textContent = `curl ${quoted[0]}${token} -d ${quoted[1]}`;
+  shown.hidden = false;
+  await navigator.clipboard?.writeText(shown.textContent).catch(() => {});
+}

@@ -1,0 +1,1 @@
+export { default } from "../uplot/uPlot.esm.js";
