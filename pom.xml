@@ -213,6 +213,8 @@
             </goals>
             <configuration>
               <version>[25,)</version>
+              <!-- Also where Maven runs on it, so that the exec plugin does not fall back on the PATH. -->
+              <useJdk>Never</useJdk>
             </configuration>
           </execution>
         </executions>
@@ -348,6 +350,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
+              <sourcepath>${project.build.sourceDirectory}</sourcepath>
               <subpackages>org.shapeseek.engine:org.shapeseek.query:org.shapeseek.series</subpackages>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>

@@ -16,8 +16,8 @@ import org.shapeseek.series.Internal;
 
 class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
-            "series", "match", "sweep", "gram", "query", "index", "search", "shard", "scan", "ingest", "engine", "cluster", "json", "http",
-            "cli");
+            "series", "match", "sweep", "gram", "query", "index", "search", "shard", "scan", "ingest", "engine",
+            "cluster", "json", "http", "cli");
     private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
     private static String[] packages(List<String> layers) {

@@ -64,7 +64,7 @@ public final class Bench implements Callable<Integer> {
                 case "load" -> LoadBench.run();
                 case "scan" -> ScanBench.run();
                 case "cluster" -> ClusterBench.run(datasets("walk-10").getFirst());
-case "filters" -> List.of("rand", "period").forEach(FilterBench::run);
+                case "filters" -> List.of("rand", "period").forEach(FilterBench::run);
                 case "kernels" -> org.openjdk.jmh.Main.main(new String[] {"KernelsBenchmark"});
                 default -> throw new IllegalArgumentException("no such suite: " + suite);
             }

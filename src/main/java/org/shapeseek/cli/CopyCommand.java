@@ -2,17 +2,21 @@ package org.shapeseek.cli;
 
 import org.shapeseek.cluster.Cluster;
 import org.shapeseek.cluster.ClusterBackend;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import org.shapeseek.engine.Opening;
 import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.index.Waiting;
+import org.shapeseek.search.View;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Text;
-import org.shapeseek.search.View;
-import org.shapeseek.index.Waiting;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
 @Command(
         description = "Copy a local index to an OpenSearch cluster, with its profile. It is safe to run again.",
-        footer = {"  shapeseek copy --cluster http://127.0.0.1:9200", "  shapeseek copy --index prices --cluster https://search.example:9200 --shards 12"})
+        footer = {
+            "  shapeseek copy --cluster http://127.0.0.1:9200",
+            "  shapeseek copy --index prices --cluster https://search.example:9200 --shards 12"
+        })
 final class CopyCommand extends Subcommand {
     @Mixin
     final FolderOption from = new FolderOption();
@@ -27,12 +31,14 @@ final class CopyCommand extends Subcommand {
         }
         Cluster cluster = to.cluster(to.urls);
         try (Shapeseek local = new Opening(false, null, true, Waiting.USUAL).open(from.folder());
-                Shapeseek remote = ClusterBackend.open(cluster, true, local.stats().profile())) {
+                Shapeseek remote =
+                        ClusterBackend.open(cluster, true, local.stats().profile())) {
             try (ProgressLine progress = new ProgressLine(console)) {
                 remote.copy(local, progress);
             }
             View.Size size = remote.stats().size();
-            console.println(cluster + " now has " + Text.count(size.series(), "series") + ", " + Text.count(size.points(), "point"));
+            console.println(cluster + " now has " + Text.count(size.series(), "series") + ", "
+                    + Text.count(size.points(), "point"));
         }
         return 0;
     }

@@ -58,7 +58,7 @@ public final class Main {
         commands.put("reindex", ReindexCommand::new);
         commands.put("check", CheckCommand::new);
         commands.put("copy", CopyCommand::new);
-commands.put("completion", CompletionCommand::new);
+        commands.put("completion", CompletionCommand::new);
         return commands;
     }
 

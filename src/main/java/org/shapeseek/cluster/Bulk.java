@@ -1,15 +1,16 @@
 package org.shapeseek.cluster;
 
-import java.util.ArrayList;
-import org.shapeseek.shard.Documents;
-import java.io.IOException;
-import org.apache.lucene.util.IORunnable;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.shapeseek.series.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.util.IORunnable;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.query.Watch;
+import org.shapeseek.series.Text;
+import org.shapeseek.shard.Documents;
+
 /** Writes documents in requests of bounded size. A bulk request is not atomic: each item has its own fate. */
 final class Bulk {
     private static final int MAX_CHARACTERS = 4 << 20;
@@ -60,10 +61,16 @@ final class Bulk {
         List<Item> left = all;
         for (int tries = 1; !left.isEmpty(); tries++) {
             StringBuilder body = new StringBuilder();
-            left.forEach(item -> body.append(item.action).append(item.document == null ? "\n" : "\n{\"" + Documents.NAME + "\":\"" + item.document + "\"}\n"));
-            JsonNode results = rest.send("POST", path, body.toString(), Watch.NONE).ok().path("items");
+            left.forEach(item -> body.append(item.action)
+                    .append(
+                            item.document == null
+                                    ? "\n"
+                                    : "\n{\"" + Documents.NAME + "\":\"" + item.document + "\"}\n"));
+            JsonNode results =
+                    rest.send("POST", path, body.toString(), Watch.NONE).ok().path("items");
             if (results.size() != left.size()) {
-                throw new IOException("the cluster answered for " + results.size() + " of " + Text.count(left.size(), "document"));
+                throw new IOException(
+                        "the cluster answered for " + results.size() + " of " + Text.count(left.size(), "document"));
             }
             List<Item> again = new ArrayList<>();
             IOException refusal = null;

@@ -1,12 +1,13 @@
 package org.shapeseek.cluster;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.net.URI;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Text;
-import java.net.URI;
+
 /**
  * An index on a cluster, and how to reach it.
  *
@@ -16,21 +17,35 @@ import java.net.URI;
  * @param login {@code user:password}, or null
  * @param authority a PEM file of the certificates to trust, or null for the system's
  */
-public record Cluster(List<URI> nodes, String index, int shards, int replicas, @Nullable String login, @Nullable Path authority) {
+public record Cluster(
+        List<URI> nodes,
+        String index,
+        int shards,
+        int replicas,
+        @Nullable String login,
+        @Nullable Path authority) {
     public Cluster {
         for (URI node : nodes) {
-            if (node.getHost() == null || node.getUserInfo() != null || !Set.of("http", "https").contains(String.valueOf(node.getScheme()))) {
-                throw ShapeseekException.badField("cluster", "cluster must be URLs such as https://search.example:9200, with no user or password in them");
+            if (node.getHost() == null
+                    || node.getUserInfo() != null
+                    || !Set.of("http", "https").contains(String.valueOf(node.getScheme()))) {
+                throw ShapeseekException.badField(
+                        "cluster",
+                        "cluster must be URLs such as https://search.example:9200, with no user or password in them");
             }
             if (login != null && !node.getScheme().equals("https")) {
-                throw ShapeseekException.badField("cluster", "a password is only sent over TLS; use https in place of " + node);
+                throw ShapeseekException.badField(
+                        "cluster", "a password is only sent over TLS; use https in place of " + node);
             }
         }
         if (!index.matches("[a-z0-9][a-z0-9._-]{0,200}")) {
-            throw ShapeseekException.badField("cluster-index", "cluster-index must be lower-case letters, digits, dots and dashes, got " + Text.quote(index));
+            throw ShapeseekException.badField(
+                    "cluster-index",
+                    "cluster-index must be lower-case letters, digits, dots and dashes, got " + Text.quote(index));
         }
         if (shards < 1 || replicas < 0) {
-            throw ShapeseekException.badField("shards", "shards must be 1 or more and replicas 0 or more, got " + shards + " and " + replicas);
+            throw ShapeseekException.badField(
+                    "shards", "shards must be 1 or more and replicas 0 or more, got " + shards + " and " + replicas);
         }
     }
 

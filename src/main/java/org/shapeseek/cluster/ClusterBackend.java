@@ -1,28 +1,30 @@
 package org.shapeseek.cluster;
 
-import org.shapeseek.index.CommitData;
-import org.shapeseek.engine.Storage;
-import org.shapeseek.engine.Backend;
-import org.shapeseek.index.Changes;
-import java.util.stream.Collectors;
-import org.shapeseek.shard.Documents;
-import java.io.IOException;
-import org.apache.lucene.util.IOFunction;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.concurrent.locks.Lock;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.lucene.util.IOFunction;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.engine.Backend;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Storage;
+import org.shapeseek.index.Changes;
+import org.shapeseek.index.CommitData;
 import org.shapeseek.index.Profile;
 import org.shapeseek.index.Progress;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.Set;
-import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.series.ShapeseekException;
-import java.util.stream.Stream;
-import org.shapeseek.search.View;
 import org.shapeseek.query.Watch;
-import static java.util.Objects.requireNonNullElse;
+import org.shapeseek.search.View;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.shard.Documents;
+
 /** An index on an OpenSearch cluster. */
 public final class ClusterBackend implements Backend {
     private final Cluster cluster;
@@ -56,23 +58,40 @@ public final class ClusterBackend implements Backend {
         });
     }
 
-    private static Profile profile(Cluster cluster, Rest rest, boolean create, @Nullable Profile wanted) throws IOException {
+    private static Profile profile(Cluster cluster, Rest rest, boolean create, @Nullable Profile wanted)
+            throws IOException {
         Rest.Reply mapping = rest.send("GET", "/" + cluster.index() + "/_mapping", "", Watch.NONE);
         if (mapping.status() == 404 && create) {
-            Rest.Reply created = rest.send("PUT", "/" + cluster.index(), definition(cluster, requireNonNullElse(wanted, Profile.standard())), Watch.NONE);
+            Rest.Reply created = rest.send(
+                    "PUT",
+                    "/" + cluster.index(),
+                    definition(cluster, requireNonNullElse(wanted, Profile.standard())),
+                    Watch.NONE);
             if (!created.body().at("/error/type").asText().equals("resource_already_exists_exception")) {
                 created.ok();
             }
             return profile(cluster, rest, false, wanted);
         }
         if (mapping.status() == 404) {
-            throw new ShapeseekException(ShapeseekException.Code.NOT_FOUND, null,
-                    "there is no index at " + cluster + "; make one with \"shapeseek index\" or \"shapeseek copy\", or name another with --cluster-index");
+            throw new ShapeseekException(
+                    ShapeseekException.Code.NOT_FOUND,
+                    null,
+                    "there is no index at " + cluster
+                            + "; make one with \"shapeseek index\" or \"shapeseek copy\", or name another with --cluster-index");
         }
-        JsonNode meta = mapping.ok().size() == 1 ? mapping.body().elements().next().at("/mappings/_meta") : Rest.JSON.missingNode();
-        Profile profile = CommitData.profile(meta.propertyStream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().asText())), cluster.toString());
+        JsonNode meta = mapping.ok().size() == 1
+                ? mapping.body().elements().next().at("/mappings/_meta")
+                : Rest.JSON.missingNode();
+        Profile profile = CommitData.profile(
+                meta.propertyStream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, entry -> entry.getValue().asText())),
+                cluster.toString());
         if (wanted != null && !wanted.equals(profile)) {
-            throw ShapeseekException.badField("config", "the index at " + cluster + " has another profile, " + profile.settings() + "; leave out config, or name a new index");
+            throw ShapeseekException.badField(
+                    "config",
+                    "the index at " + cluster + " has another profile, " + profile.settings()
+                            + "; leave out config, or name a new index");
         }
         return profile;
     }
@@ -90,7 +109,10 @@ public final class ClusterBackend implements Backend {
         ObjectNode fields = mappings.putObject("properties");
         fields.putObject(Documents.NAME).put("type", Documents.NAME);
         // The plugin fills these. OpenSearch warns at every flush of a Lucene field that the mapping lacks.
-        Documents.FIELDS.forEach(field -> fields.putObject(field).put("type", "keyword").put("index", false).put("doc_values", false));
+        Documents.FIELDS.forEach(field -> fields.putObject(field)
+                .put("type", "keyword")
+                .put("index", false)
+                .put("doc_values", false));
         return index.toString();
     }
 
@@ -151,7 +173,10 @@ public final class ClusterBackend implements Backend {
 
     @Override
     public long bytes() throws IOException {
-        return rest.send("GET", "/" + cluster.index() + "/_stats/store", "", Watch.NONE).ok().at("/_all/primaries/store/size_in_bytes").asLong();
+        return rest.send("GET", "/" + cluster.index() + "/_stats/store", "", Watch.NONE)
+                .ok()
+                .at("/_all/primaries/store/size_in_bytes")
+                .asLong();
     }
 
     @Override

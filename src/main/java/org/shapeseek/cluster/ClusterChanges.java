@@ -1,26 +1,27 @@
 package org.shapeseek.cluster;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.Changes;
 import org.shapeseek.index.Chunk;
 import org.shapeseek.index.Chunker;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.shapeseek.shard.Documents;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.function.LongConsumer;
-import org.shapeseek.shard.Manifest;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.shapeseek.index.Profile;
-import java.util.Queue;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import org.shapeseek.series.SeriesInfo;
-import java.util.Set;
 import org.shapeseek.index.Stored;
-import java.util.concurrent.ThreadLocalRandom;
 import org.shapeseek.query.Watch;
+import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.shard.Documents;
+import org.shapeseek.shard.Manifest;
+
 /**
  * Changes series in three steps: write the new chunks unseen, swap each series' manifest if it is still the one that was
  * read, and delete the chunks that are no longer named. Wherever that dies, each series is wholly old or wholly new.
@@ -30,7 +31,11 @@ final class ClusterChanges implements Changes {
     private static final int MAX_PENDING = 20_000;
 
     /** A swap that waits for its chunks to be written. With no manifest after it, it deletes. */
-    private record Swap(String series, Manifests.@Nullable Held before, @Nullable Manifest after, long firstChunk) {}
+    private record Swap(
+            String series,
+            Manifests.@Nullable Held before,
+            @Nullable Manifest after,
+            long firstChunk) {}
 
     private final Rest rest;
     private final String index;
@@ -57,16 +62,29 @@ final class ClusterChanges implements Changes {
     }
 
     @Override
-    public SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress) throws IOException {
+    public SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress)
+            throws IOException {
         Manifests.Held before = stored.held(series);
         long generation = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
         staging.readLock().lock();
         try {
             for (Chunk chunk; (chunk = chunker.next()) != null; ) {
-                chunks.add(new Bulk.Item(chunkAction("index", series, generation, chunk.number(profile)), Documents.of(chunk, generation, profile), () -> {}));
+                chunks.add(new Bulk.Item(
+                        chunkAction("index", series, generation, chunk.number(profile)),
+                        Documents.of(chunk, generation, profile),
+                        () -> {}));
                 progress.accept(chunk.ownPoints(profile));
             }
-            swaps.add(new Swap(series, before, Manifest.after(before == null ? null : before.manifest(), firstChunk, generation, chunker.summary(), profile), firstChunk));
+            swaps.add(new Swap(
+                    series,
+                    before,
+                    Manifest.after(
+                            before == null ? null : before.manifest(),
+                            firstChunk,
+                            generation,
+                            chunker.summary(),
+                            profile),
+                    firstChunk));
         } finally {
             staging.readLock().unlock();
         }
@@ -89,7 +107,10 @@ final class ClusterChanges implements Changes {
             Set<String> lost = new HashSet<>();
             Bulk manifests = new Bulk(rest, index, true);
             for (Swap swap : swaps) {
-                manifests.add(new Bulk.Item(swapAction(swap), swap.after == null ? null : Documents.of(swap.after), () -> settle(swap, lost)));
+                manifests.add(new Bulk.Item(
+                        swapAction(swap),
+                        swap.after == null ? null : Documents.of(swap.after),
+                        () -> settle(swap, lost)));
             }
             manifests.flush();
             tidy(lost);
@@ -106,7 +127,9 @@ final class ClusterChanges implements Changes {
     /** A conflict is with another writer, or with this very swap, whose first reply was lost. */
     private void settle(Swap swap, Set<String> lost) throws IOException {
         Manifests.Held now = stored.latest(swap.series);
-        if (swap.after == null ? now == null : now != null && now.manifest().generations().containsValue(swap.after.generation())) {
+        if (swap.after == null
+                ? now == null
+                : now != null && now.manifest().generations().containsValue(swap.after.generation())) {
             rest.send("POST", "/" + index + "/_refresh", "", Watch.NONE).ok();
         } else {
             lost.add(swap.series);
@@ -117,9 +140,10 @@ final class ClusterChanges implements Changes {
         try {
             for (Swap swap : swaps) {
                 // After a conflict it is not known whose chunks are still named, so none are deleted.
-Manifest unused = lost.contains(swap.series) || swap.before == null ? null : swap.before.manifest();
-for (long chunk = swap.firstChunk; unused != null && chunk < unused.chunks(); chunk++) {
-                    chunks.add(new Bulk.Item(chunkAction("delete", swap.series, unused.generationOf(chunk), chunk), null, () -> {}));
+                Manifest unused = lost.contains(swap.series) || swap.before == null ? null : swap.before.manifest();
+                for (long chunk = swap.firstChunk; unused != null && chunk < unused.chunks(); chunk++) {
+                    chunks.add(new Bulk.Item(
+                            chunkAction("delete", swap.series, unused.generationOf(chunk), chunk), null, () -> {}));
                 }
             }
             chunks.flush();
@@ -129,9 +153,12 @@ for (long chunk = swap.firstChunk; unused != null && chunk < unused.chunks(); ch
     }
 
     private static ObjectNode swapAction(Swap swap) {
-        ObjectNode action = action(swap.after == null ? "delete" : swap.before == null ? "create" : "index", swap.series, "");
+        ObjectNode action =
+                action(swap.after == null ? "delete" : swap.before == null ? "create" : "index", swap.series, "");
         if (swap.before != null) {
-            ((ObjectNode) action.elements().next()).put("if_seq_no", swap.before.sequence()).put("if_primary_term", swap.before.term());
+            ((ObjectNode) action.elements().next())
+                    .put("if_seq_no", swap.before.sequence())
+                    .put("if_primary_term", swap.before.term());
         }
         return action;
     }

@@ -1,27 +1,29 @@
 package org.shapeseek.cluster;
 
-import org.shapeseek.shard.Call;
+import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
-import org.shapeseek.search.Findings;
-import org.shapeseek.series.Glob;
-import org.shapeseek.query.Hit;
-import java.io.IOException;
-import java.util.function.IntToLongFunction;
 import java.util.List;
-import org.shapeseek.series.Names;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.Overview;
 import org.shapeseek.index.Profile;
-import org.shapeseek.query.Query;
 import org.shapeseek.index.Summary;
-import org.shapeseek.search.View;
+import org.shapeseek.query.Hit;
+import org.shapeseek.query.Query;
 import org.shapeseek.query.Watch;
 import org.shapeseek.query.Where;
+import org.shapeseek.search.Findings;
+import org.shapeseek.search.View;
+import org.shapeseek.series.Glob;
+import org.shapeseek.series.Names;
+import org.shapeseek.shard.Call;
+
 /** Merges the shards' answers. No series is on two shards, so the merged answer is that of one index. */
 final class ClusterView extends RemoteSeries implements View {
     private static final int VALUES_PER_PAGE = 300_000;
-    private static final Comparator<Hit> BY_PLACE = Comparator.comparing(Hit::series, Names.ORDER).thenComparingLong(Hit::start);
+    private static final Comparator<Hit> BY_PLACE =
+            Comparator.comparing(Hit::series, Names.ORDER).thenComparingLong(Hit::start);
 
     ClusterView(Shards shards, Profile profile) {
         super(shards, profile);
@@ -30,7 +32,11 @@ final class ClusterView extends RemoteSeries implements View {
     @Override
     public Findings search(Query query, Watch watch) throws IOException {
         query.matcher(profile().maxPatternLength()); // A bad query is refused here, with its field, and not by a shard.
-        return Findings.merge(shards.ask(Call.SEARCH, query, watch).stream().map(List::getFirst).toList(), query.limit());
+        return Findings.merge(
+                shards.ask(Call.SEARCH, query, watch).stream()
+                        .map(List::getFirst)
+                        .toList(),
+                query.limit());
     }
 
     /** Each round takes a page from every shard, and passes on what is before the end of the shortest full one. */
@@ -40,8 +46,16 @@ final class ClusterView extends RemoteSeries implements View {
         int limit = Math.max(10, VALUES_PER_PAGE / (10 + query.length() + query.horizon()));
         for (Call.HitPage page = new Call.HitPage(query, series, offset, limit); ; ) {
             List<List<Hit>> pages = shards.ask(Call.HITS, page, watch);
-            Hit last = pages.stream().filter(hits -> hits.size() == limit).map(List::getLast).min(BY_PLACE).orElse(null);
-            for (Hit hit : pages.stream().flatMap(List::stream).filter(hit -> last == null || BY_PLACE.compare(hit, last) <= 0).sorted(BY_PLACE).toList()) {
+            Hit last = pages.stream()
+                    .filter(hits -> hits.size() == limit)
+                    .map(List::getLast)
+                    .min(BY_PLACE)
+                    .orElse(null);
+            for (Hit hit : pages.stream()
+                    .flatMap(List::stream)
+                    .filter(hit -> last == null || BY_PLACE.compare(hit, last) <= 0)
+                    .sorted(BY_PLACE)
+                    .toList()) {
                 if (!sink.accept(hit)) {
                     return;
                 }
@@ -68,7 +82,9 @@ final class ClusterView extends RemoteSeries implements View {
 
     @Override
     public long count(Glob glob) throws IOException {
-        return shards.gather(Call.COUNT, glob.toString()).stream().mapToLong(count -> count).sum();
+        return shards.gather(Call.COUNT, glob.toString()).stream()
+                .mapToLong(count -> count)
+                .sum();
     }
 
     @Override
@@ -79,7 +95,8 @@ final class ClusterView extends RemoteSeries implements View {
     @Override
     public Size size() throws IOException {
         List<List<Long>> sizes = shards.ask(Call.SIZE, "", Watch.NONE);
-        IntToLongFunction sum = part -> sizes.stream().mapToLong(size -> size.get(part)).sum();
+        IntToLongFunction sum =
+                part -> sizes.stream().mapToLong(size -> size.get(part)).sum();
         return new Size(sum.applyAsLong(0), sum.applyAsLong(1), sum.applyAsLong(2));
     }
 

@@ -1,20 +1,22 @@
 package org.shapeseek.cluster;
 
-import org.shapeseek.shard.Call;
-import java.util.concurrent.ConcurrentHashMap;
-import org.shapeseek.shard.Documents;
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.util.List;
-import org.shapeseek.shard.Manifest;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.Profile;
 import org.shapeseek.index.Summary;
-import org.shapeseek.series.Text;
 import org.shapeseek.query.Watch;
-import static java.util.Objects.requireNonNull;
+import org.shapeseek.series.Text;
+import org.shapeseek.shard.Call;
+import org.shapeseek.shard.Documents;
+import org.shapeseek.shard.Manifest;
+
 /** The series as a change finds them: each one's manifest is read once, and its points only as of that manifest. */
 final class Manifests extends RemoteSeries {
     /** A manifest, and the version of its document that a change must still find when it swaps it. */
@@ -55,12 +57,16 @@ final class Manifests extends RemoteSeries {
     @Nullable
     Held latest(String series) throws IOException {
         String key = Shards.key(series);
-        Rest.Reply reply = rest.send("GET", "/" + index + "/_doc/" + key + "?preference=_primary&routing=" + key, "", Watch.NONE);
+        Rest.Reply reply =
+                rest.send("GET", "/" + index + "/_doc/" + key + "?preference=_primary&routing=" + key, "", Watch.NONE);
         if (reply.status() == 404 && reply.body().has("found")) {
             return null;
         }
         JsonNode found = reply.ok();
-        return new Held(Documents.manifest(found.path("_source").path(Documents.NAME).asText()), found.path("_seq_no").asLong(), found.path("_primary_term").asLong());
+        return new Held(
+                Documents.manifest(found.path("_source").path(Documents.NAME).asText()),
+                found.path("_seq_no").asLong(),
+                found.path("_primary_term").asLong());
     }
 
     @Override
@@ -71,7 +77,8 @@ final class Manifests extends RemoteSeries {
 
     @Override
     <A> List<A> about(Call<Call.About, A> call, String series, Long... numbers) throws IOException {
-        Call.About about = new Call.About(series, requireNonNull(held(series)).manifest.generation(), List.of(numbers));
+        Call.About about =
+                new Call.About(series, requireNonNull(held(series)).manifest.generation(), List.of(numbers));
         List<A> answers = shards.gather(call, about);
         if (answers.isEmpty()) { // The manifest's writer may have died before its refresh.
             rest.send("POST", "/" + index + "/_refresh", "", Watch.NONE).ok();

@@ -1,17 +1,18 @@
 package org.shapeseek.cluster;
 
-import org.shapeseek.shard.Call;
-import java.util.Collections;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.series.PointReader;
 import org.shapeseek.index.Profile;
-import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.index.Stored;
 import org.shapeseek.index.Summary;
+import org.shapeseek.series.PointReader;
+import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.Text;
+import org.shapeseek.shard.Call;
+
 /** Reads series from their shards. */
 class RemoteSeries implements Stored {
     private static final int PAGE = 100_000;
@@ -36,12 +37,16 @@ class RemoteSeries implements Stored {
 
     @Override
     public @Nullable Summary summary(String name) throws IOException {
-        return name.length() > Short.MAX_VALUE / 2 ? null : about(Call.SUMMARY, name).stream().findFirst().orElse(null);
+        return name.length() > Short.MAX_VALUE / 2
+                ? null
+                : about(Call.SUMMARY, name).stream().findFirst().orElse(null);
     }
 
     @Override
     public long countBefore(SeriesInfo series, long key) throws IOException {
-        return key > series.to().key() ? series.points() : about(Call.COUNT_BEFORE, series.name(), key).getFirst();
+        return key > series.to().key()
+                ? series.points()
+                : about(Call.COUNT_BEFORE, series.name(), key).getFirst();
     }
 
     @Override
@@ -53,7 +58,8 @@ class RemoteSeries implements Stored {
             @Override
             public int read(long[] times, double[] values, int offset, int max) throws IOException {
                 if (!page.hasNext() && next < to) {
-                    page = about(Call.POINTS, name, next, Math.min(to, next + PAGE)).iterator();
+                    page = about(Call.POINTS, name, next, Math.min(to, next + PAGE))
+                            .iterator();
                     if (!page.hasNext()) {
                         throw new IOException("no shard has the points of " + Text.quote(name));
                     }

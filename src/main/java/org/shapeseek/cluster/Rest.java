@@ -1,44 +1,48 @@
 package org.shapeseek.cluster;
-import java.security.cert.CertificateFactory;
-import javax.net.ssl.TrustManagerFactory;
-import javax.net.ssl.SSLException;
-import javax.net.ssl.SSLContext;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Base64;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.Closeable;
-import java.util.concurrent.CompletableFuture;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.ConnectException;
-import org.shapeseek.shard.Documents;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.nio.file.Files;
-import java.security.GeneralSecurityException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.io.InputStream;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.security.KeyStore;
-import java.util.concurrent.locks.LockSupport;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Path;
-import org.shapeseek.series.ShapeseekException;
-import com.fasterxml.jackson.core.StreamReadConstraints;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.CertificateFactory;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.net.URI;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.TrustManagerFactory;
 import org.shapeseek.query.Watch;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.shard.Documents;
+
 /** Calls a cluster's REST API. A node that is gone or overloaded is retried after a growing pause, on the next URL. */
 final class Rest implements Closeable {
     static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
-            .streamReadConstraints(StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
             .build());
 
     private static final int TRIES = 8;
@@ -60,7 +64,8 @@ final class Rest implements Closeable {
 
     Rest(Cluster cluster) throws IOException {
         this.cluster = cluster;
-        HttpClient.Builder client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(5));
+        HttpClient.Builder client =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(5));
         this.http = (cluster.authority() == null ? client : client.sslContext(trusting(cluster.authority()))).build();
     }
 
@@ -68,7 +73,8 @@ final class Rest implements Closeable {
         try (InputStream in = Files.newInputStream(authority)) {
             KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
             store.load(null, null);
-            for (java.security.cert.Certificate certificate : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
+            for (java.security.cert.Certificate certificate :
+                    CertificateFactory.getInstance("X.509").generateCertificates(in)) {
                 store.setCertificateEntry("authority" + store.size(), certificate);
             }
             TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
@@ -83,13 +89,19 @@ final class Rest implements Closeable {
 
     static IOException failure(int status, JsonNode error) {
         JsonNode cause = error.path("root_cause").isEmpty() ? error : error.at("/root_cause/0");
-        String reason = cause.isObject() ? cause.path("type").asText() + ": " + cause.path("reason").asText() : cause.asText();
+        String reason = cause.isObject()
+                ? cause.path("type").asText() + ": " + cause.path("reason").asText()
+                : cause.asText();
         String advice = switch (status) {
             case 401, 403 -> "; check the user, the password and their rights";
             case 413 -> "; its http.max_content_length must be 10mb or more";
-            default -> reason.contains("[" + Documents.NAME + "]") && status == 400 ? "; is the Shapeseek plugin installed on every node?" : "";
+            default ->
+                reason.contains("[" + Documents.NAME + "]") && status == 400
+                        ? "; is the Shapeseek plugin installed on every node?"
+                        : "";
         };
-        return new IOException("the cluster answered " + status + (reason.isEmpty() ? "" : " (" + reason + ")") + advice);
+        return new IOException(
+                "the cluster answered " + status + (reason.isEmpty() ? "" : " (" + reason + ")") + advice);
     }
 
     /** Whether the same request may succeed a little later. */
@@ -118,11 +130,19 @@ final class Rest implements Closeable {
                     return reply;
                 }
             } catch (SSLException e) {
-                throw new IOException("TLS to " + base + " failed (" + e.getMessage() + "); if its certificate is from your own authority, pass --cluster-ca", e);
+                throw new IOException(
+                        "TLS to " + base + " failed (" + e.getMessage()
+                                + "); if its certificate is from your own authority, pass --cluster-ca",
+                        e);
             } catch (IOException e) {
                 // Once every node has refused twice, waiting longer only keeps the user from the news.
-                if ((e instanceof ConnectException && tries >= 2 * cluster.nodes().size()) || !backOff(tries, watch)) {
-                    throw new IOException("no node answers (" + base + ": " + requireNonNullElse(e.getMessage(), "the connection was refused") + ")", e);
+                if ((e instanceof ConnectException
+                                && tries >= 2 * cluster.nodes().size())
+                        || !backOff(tries, watch)) {
+                    throw new IOException(
+                            "no node answers (" + base + ": "
+                                    + requireNonNullElse(e.getMessage(), "the connection was refused") + ")",
+                            e);
                 }
             }
             preferred.compareAndSet(node, node + 1);
@@ -130,22 +150,31 @@ final class Rest implements Closeable {
     }
 
     private HttpRequest request(String method, URI base, String path, String body) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base.toString().replaceFirst("/*$", "") + path))
+        HttpRequest.Builder request = HttpRequest.newBuilder(
+                        URI.create(base.toString().replaceFirst("/*$", "") + path))
                 .timeout(REPLY_TIME)
                 .header("Content-Type", path.contains("/_bulk") ? "application/x-ndjson" : "application/json")
                 .method(method, HttpRequest.BodyPublishers.ofString(body));
         String login = cluster.login();
-        return (login == null ? request : request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)))).build();
+        return (login == null
+                        ? request
+                        : request.header(
+                                "Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8))))
+                .build();
     }
 
     /** Giving up closes the connection, which is how OpenSearch is told to cancel a search. */
     private Reply exchange(HttpRequest request, Watch watch) throws IOException {
-        CompletableFuture<HttpResponse<byte[]>> pending = http.sendAsync(request, HttpResponse.BodyHandlers.ofByteArray());
+        CompletableFuture<HttpResponse<byte[]>> pending =
+                http.sendAsync(request, HttpResponse.BodyHandlers.ofByteArray());
         try {
             while (true) {
                 try {
                     HttpResponse<byte[]> response = pending.get(20, TimeUnit.MILLISECONDS);
-                    boolean json = response.headers().firstValue("Content-Type").orElse("").contains("json");
+                    boolean json = response.headers()
+                            .firstValue("Content-Type")
+                            .orElse("")
+                            .contains("json");
                     return new Reply(response.statusCode(), json ? JSON.readTree(response.body()) : JSON.missingNode());
                 } catch (TimeoutException e) {
                     watch.check();

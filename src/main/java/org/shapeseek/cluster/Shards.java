@@ -1,22 +1,24 @@
 package org.shapeseek.cluster;
 
-import java.util.ArrayList;
-import java.util.Base64;
-import org.shapeseek.shard.Call;
-import java.io.Closeable;
-import org.shapeseek.shard.Documents;
-import java.time.Duration;
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.Closeable;
+import java.io.IOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.shapeseek.index.Profile;
-import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.query.Watch;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.shard.Call;
+import org.shapeseek.shard.Documents;
+
 /** Puts calls to the shards, as searches with the plugin's aggregation. It gives every shard's answer or an error. */
 final class Shards implements Closeable {
     private static final String KEEP_ALIVE = "5m";
@@ -32,14 +34,22 @@ final class Shards implements Closeable {
         this.index = index;
         this.profile = profile;
         this.pointInTime = lasting
-                ? whole("/" + index + "/_search/point_in_time?allow_partial_pit_creation=false&keep_alive=" + KEEP_ALIVE, "", Watch.NONE).path("pit_id").asText()
+                ? whole(
+                                "/" + index + "/_search/point_in_time?allow_partial_pit_creation=false&keep_alive="
+                                        + KEEP_ALIVE,
+                                "",
+                                Watch.NONE)
+                        .path("pit_id")
+                        .asText()
                 : null;
     }
 
     /** The id of a series' manifest, and the routing of all its documents. An id is too short for a name. */
     static String key(String series) {
         try {
-            return Base64.getUrlEncoder().withoutPadding().encodeToString(MessageDigest.getInstance("SHA-256").digest(series.getBytes(UTF_8)));
+            return Base64.getUrlEncoder()
+                    .withoutPadding()
+                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(series.getBytes(UTF_8)));
         } catch (NoSuchAlgorithmException e) {
             throw new AssertionError(e);
         }
@@ -58,7 +68,8 @@ final class Shards implements Closeable {
         JsonNode response = whole(path, body.toString(), watch);
         JsonNode replies = response.at("/aggregations/call/replies");
         if (replies.size() != response.at("/_shards/total").asInt(-1)) {
-            throw new IOException("only " + replies.size() + " of " + response.at("/_shards/total") + " shards answered");
+            throw new IOException(
+                    "only " + replies.size() + " of " + response.at("/_shards/total") + " shards answered");
         }
         List<List<A>> answers = new ArrayList<>();
         for (JsonNode reply : replies) {
@@ -75,7 +86,8 @@ final class Shards implements Closeable {
     private JsonNode whole(String path, String body, Watch watch) throws IOException {
         JsonNode response = rest.send("POST", path, body, watch).ok();
         JsonNode shards = response.path("_shards");
-        if (response.path("timed_out").asBoolean() || shards.path("successful").asInt(-1) != shards.path("total").asInt()) {
+        if (response.path("timed_out").asBoolean()
+                || shards.path("successful").asInt(-1) != shards.path("total").asInt()) {
             throw new IOException("only part of the cluster answered: " + shards);
         }
         return response;
@@ -85,7 +97,11 @@ final class Shards implements Closeable {
     public void close() {
         try {
             if (pointInTime != null) {
-                rest.send("DELETE", "/_search/point_in_time", "{\"pit_id\":[\"" + pointInTime + "\"]}", Watch.NONE.within(Duration.ofSeconds(2), null));
+                rest.send(
+                        "DELETE",
+                        "/_search/point_in_time",
+                        "{\"pit_id\":[\"" + pointInTime + "\"]}",
+                        Watch.NONE.within(Duration.ofSeconds(2), null));
             }
         } catch (IOException | ShapeseekException _) {
             // It expires by itself.

@@ -261,21 +261,23 @@ public final class Shapeseek implements AutoCloseable {
     }
 
     /** Adds every series of another index, in place of any of the same names. */
-@Internal
-public void copy(Shapeseek original, Progress progress) {
-progress.expect(original.stats().size().points());
-call(() -> {
-try (BulkLoad load = new BulkLoad(backend, false, progress)) {
-original.forEach("*", (_, source) -> call(() -> {
-load.add(source);
-return source;
-}));
-return load.finish(List.of());
-}
-});
-}
+    @Internal
+    public void copy(Shapeseek original, Progress progress) {
+        progress.expect(original.stats().size().points());
+        call(() -> {
+            try (BulkLoad load = new BulkLoad(backend, false, progress)) {
+                original.forEach(
+                        "*",
+                        (_, source) -> call(() -> {
+                            load.add(source);
+                            return source;
+                        }));
+                return load.finish(List.of());
+            }
+        });
+    }
 
-/** Visits every series that fits the glob, by name, as they all were at one moment. */
+    /** Visits every series that fits the glob, by name, as they all were at one moment. */
     @Internal
     public void forEach(String glob, Visitor visitor) {
         Glob names = new Glob(glob);

@@ -1,6 +1,5 @@
 package org.shapeseek.engine;
 
-import org.shapeseek.series.Internal;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -9,6 +8,7 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
 import org.apache.lucene.util.IOSupplier;
+import org.shapeseek.series.Internal;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Text;
 
@@ -45,7 +45,12 @@ public final class Storage {
             default ->
                 storage(
                         index + " cannot be read or written: " + failure.getMessage()
-                                + (failure.getCause() instanceof IOException cause && cause.getMessage() != null && !String.valueOf(failure.getMessage()).contains(cause.getMessage()) ? ": " + cause.getMessage() : ""),
+                                + (failure.getCause() instanceof IOException cause
+                                                && cause.getMessage() != null
+                                                && !String.valueOf(failure.getMessage())
+                                                        .contains(cause.getMessage())
+                                        ? ": " + cause.getMessage()
+                                        : ""),
                         failure);
         };
     }

@@ -39,14 +39,14 @@ final class Census {
     static long windows(LeafReader segment, Profile profile, int length) throws IOException {
         IndexReader.CacheHelper cache = segment.getReaderCacheHelper();
         // A reader that hides documents has no key of its own, but its live documents are as immutable.
-Object key = cache == null ? segment.getLiveDocs() : cache.getKey();
-Census census = key == null ? null : TAKEN.get(key);
-if (census == null) {
-census = new Census(segment, profile);
-if (key != null) {
-TAKEN.put(key, census);
-}
-}
+        Object key = cache == null ? segment.getLiveDocs() : cache.getKey();
+        Census census = key == null ? null : TAKEN.get(key);
+        if (census == null) {
+            census = new Census(segment, profile);
+            if (key != null) {
+                TAKEN.put(key, census);
+            }
+        }
         long windows = 0;
         for (int i = 0; i < census.sizes.length; i++) {
             windows += (long) census.chunks[i] * profile.windows(census.sizes[i], length);

@@ -5,13 +5,15 @@ import java.util.function.LongConsumer;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.Written;
+
 /** Changes to an index that is being written. Each name may be changed once between commits, and threads may share it. */
 public interface Changes {
     /** What is stored, without the changes since the last commit. */
     Stored stored();
 
     /** Puts these chunks in the place of a series' own from one on, and tells {@code progress} of their points. */
-    SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress) throws IOException;
+    SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress)
+            throws IOException;
 
     /** Removes a series, which must be stored. */
     void delete(String name) throws IOException;
@@ -20,7 +22,11 @@ public interface Changes {
     default Written replace(SeriesSource series, LongConsumer progress) throws IOException {
         series.requirePoints();
         boolean created = stored().summary(series.name()) == null;
-        return new Written(write(series.name(), new Chunker(profile(), series), 0, series.size(), progress), series.size(), 0, created);
+        return new Written(
+                write(series.name(), new Chunker(profile(), series), 0, series.size(), progress),
+                series.size(),
+                0,
+                created);
     }
 
     /** Adds points to the end of a series, or creates it. A conflict leaves everything as it was. */

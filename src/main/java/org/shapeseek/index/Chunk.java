@@ -1,24 +1,24 @@
 package org.shapeseek.index;
 
-import org.apache.lucene.store.ByteArrayDataInput;
-import java.util.Map;
-import org.shapeseek.series.PointReader;
-import org.shapeseek.series.TimeKind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.SortedDocValuesField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexableField;
+import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesSource;
+import org.shapeseek.series.TimeKind;
 
 /** One chunk's points on their way into an index. */
 public final class Chunk {
@@ -45,51 +45,54 @@ public final class Chunk {
     }
 
     /** Its place among its series' chunks, from 0. */
-public long number(Profile profile) {
-return start / profile.chunkLength();
-}
+    public long number(Profile profile) {
+        return start / profile.chunkLength();
+    }
 
-/** The chunk for a journey to a shard, packed as the index packs it. */
-public byte[] toBytes() throws IOException {
-ByteBuffersDataOutput out = new ByteBuffersDataOutput();
-out.writeString(series.name());
-out.writeMapOfStrings(series.labels());
-out.writeVLong(start);
-out.writeVInt(points);
-TimeCodec.write(series.kind(), times, points, out);
-short[] codes = new short[points];
-ValueCodec.write(values, points, codes, out);
-for (int i = 0; i < points; i++) {
-out.writeZInt(codes[i] - (i == 0 ? 0 : codes[i - 1]));
-}
-if (summary != null) {
-summary.write(out);
-}
-return out.toArrayCopy();
-}
+    /** The chunk for a journey to a shard, packed as the index packs it. */
+    public byte[] toBytes() throws IOException {
+        ByteBuffersDataOutput out = new ByteBuffersDataOutput();
+        out.writeString(series.name());
+        out.writeMapOfStrings(series.labels());
+        out.writeVLong(start);
+        out.writeVInt(points);
+        TimeCodec.write(series.kind(), times, points, out);
+        short[] codes = new short[points];
+        ValueCodec.write(values, points, codes, out);
+        for (int i = 0; i < points; i++) {
+            out.writeZInt(codes[i] - (i == 0 ? 0 : codes[i - 1]));
+        }
+        if (summary != null) {
+            summary.write(out);
+        }
+        return out.toArrayCopy();
+    }
 
-public static Chunk fromBytes(byte[] bytes) throws IOException {
-ByteArrayDataInput in = new ByteArrayDataInput(bytes);
-String name = in.readString();
-Map<String, String> labels = in.readMapOfStrings();
-long start = in.readVLong();
-int points = Math.min(in.readVInt(), bytes.length);
-long[] times = new long[points];
-double[] values = new double[points];
-TimeKind kind = TimeCodec.read(in, points, 0, points, times, values);
-ValueTable table = new ValueTable(points);
-table.read(in);
-short[] codes = new short[points];
-for (int i = 0; i < points; i++) {
-codes[i] = (short) (in.readZInt() + (i == 0 ? 0 : codes[i - 1]));
-}
-table.decode(codes, 0, points, values);
-Summary summary = in.eof() ? null : Summary.read(name, new BytesRef(bytes, in.getPosition(), bytes.length - in.getPosition()));
-SeriesSource series = new SeriesSource(name, labels, kind, true, points, points, () -> PointReader.of(times, values, points));
-return new Chunk(series, start, times, values, points, summary);
-}
+    public static Chunk fromBytes(byte[] bytes) throws IOException {
+        ByteArrayDataInput in = new ByteArrayDataInput(bytes);
+        String name = in.readString();
+        Map<String, String> labels = in.readMapOfStrings();
+        long start = in.readVLong();
+        int points = Math.min(in.readVInt(), bytes.length);
+        long[] times = new long[points];
+        double[] values = new double[points];
+        TimeKind kind = TimeCodec.read(in, points, 0, points, times, values);
+        ValueTable table = new ValueTable(points);
+        table.read(in);
+        short[] codes = new short[points];
+        for (int i = 0; i < points; i++) {
+            codes[i] = (short) (in.readZInt() + (i == 0 ? 0 : codes[i - 1]));
+        }
+        table.decode(codes, 0, points, values);
+        Summary summary = in.eof()
+                ? null
+                : Summary.read(name, new BytesRef(bytes, in.getPosition(), bytes.length - in.getPosition()));
+        SeriesSource series =
+                new SeriesSource(name, labels, kind, true, points, points, () -> PointReader.of(times, values, points));
+        return new Chunk(series, start, times, values, points, summary);
+    }
 
-int points() {
+    int points() {
         return points;
     }
 
@@ -99,8 +102,7 @@ int points() {
         List<IndexableField> fields = new ArrayList<>();
         fields.add(new StringField(Schema.SERIES, name, Field.Store.NO));
         fields.add(new SortedDocValuesField(Schema.SERIES, name));
-        fields.add(new StringField(
-                Schema.CHUNK, Schema.chunkTerm(series.name(), number(profile)), Field.Store.NO));
+        fields.add(new StringField(Schema.CHUNK, Schema.chunkTerm(series.name(), number(profile)), Field.Store.NO));
         fields.add(new NumericDocValuesField(Schema.START, start));
         fields.add(new NumericDocValuesField(Schema.POINTS, points));
         series.labels()

@@ -1,6 +1,5 @@
 package org.shapeseek.index;
 
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import org.shapeseek.series.ShapeseekException;

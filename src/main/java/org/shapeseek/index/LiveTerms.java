@@ -55,7 +55,7 @@ public final class LiveTerms {
     }
 
     /** The first live document of some postings, or -1. */
-public static int firstLive(PostingsEnum postings, @Nullable Bits live) throws IOException {
+    public static int firstLive(PostingsEnum postings, @Nullable Bits live) throws IOException {
         for (int doc = postings.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = postings.nextDoc()) {
             if (live == null || live.get(doc)) {
                 return doc;

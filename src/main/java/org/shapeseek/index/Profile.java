@@ -34,7 +34,8 @@ public record Profile(Grams grams, int chunkLength, int maxPatternLength) {
     public static final int MAX_GRAM_OFFSET = 56;
 
     /** The keys of a profile's file, in the order of {@link #settings}. */
-public static final List<String> KEYS = List.of("encoding", "q", "chunkLength", "maxPatternLength");
+    public static final List<String> KEYS = List.of("encoding", "q", "chunkLength", "maxPatternLength");
+
     private static final int MAX_FILE_BYTES = 1 << 16;
 
     /** The profile of a new index, unless another is asked for. */

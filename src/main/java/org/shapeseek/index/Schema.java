@@ -1,9 +1,9 @@
 package org.shapeseek.index;
 
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.util.BytesRef;
 
@@ -52,9 +52,24 @@ public final class Schema {
     static final String CLOCK = "clock";
 
     /** All of the above. */
-public static final List<String> FIELDS = List.of(SERIES, GRAMS, CHUNK, TAIL, SUMMARY, LABEL, START, POINTS, CODES, VALUES, TIMES, FIRST_TIME, LAST_TIME, SPAN, CLOCK);
+    public static final List<String> FIELDS = List.of(
+            SERIES,
+            GRAMS,
+            CHUNK,
+            TAIL,
+            SUMMARY,
+            LABEL,
+            START,
+            POINTS,
+            CODES,
+            VALUES,
+            TIMES,
+            FIRST_TIME,
+            LAST_TIME,
+            SPAN,
+            CLOCK);
 
-private Schema() {}
+    private Schema() {}
 
     /** The term of the chunks that have calendar times, or of those that have numbers. */
     public static Term clockTerm(boolean calendar) {

@@ -11,8 +11,6 @@ import org.apache.lucene.index.Term;
 import org.apache.lucene.util.IOUtils;
 import org.shapeseek.series.Parallel;
 import org.shapeseek.series.SeriesInfo;
-import org.shapeseek.series.SeriesSource;
-import org.shapeseek.series.Written;
 
 /** Changes to a local index: all of them are there after {@link #commit}, and none of them otherwise. */
 public final class Transaction implements Changes, Closeable {
@@ -55,21 +53,26 @@ public final class Transaction implements Changes, Closeable {
     }
 
     @Override
-public Profile profile() {
-return profile;
-}
+    public Profile profile() {
+        return profile;
+    }
 
-@Override
-public SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress) throws IOException {
-Summary stored = base.summary(series);
-if (stored != null && firstChunk == 0) {
-delete(series);
-}
-for (long chunk = firstChunk; stored != null && firstChunk > 0 && chunk * profile.chunkLength() < stored.info().points(); chunk++) {
-writer.deleteDocuments(new Term(Schema.CHUNK, Schema.chunkTerm(series, chunk)));
-}
-return add(chunker, points, progress);
-}
+    @Override
+    public SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress)
+            throws IOException {
+        Summary stored = base.summary(series);
+        if (stored != null && firstChunk == 0) {
+            delete(series);
+        }
+        for (long chunk = firstChunk;
+                stored != null
+                        && firstChunk > 0
+                        && chunk * profile.chunkLength() < stored.info().points();
+                chunk++) {
+            writer.deleteDocuments(new Term(Schema.CHUNK, Schema.chunkTerm(series, chunk)));
+        }
+        return add(chunker, points, progress);
+    }
 
     @Override
     public void delete(String name) throws IOException {

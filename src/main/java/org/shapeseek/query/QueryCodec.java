@@ -1,19 +1,21 @@
 package org.shapeseek.query;
 
-import java.util.function.BiConsumer;
-import java.io.DataInputStream;
-import java.util.function.Function;
-import org.shapeseek.series.Glob;
-import java.util.HashMap;
-import java.io.IOException;
-import org.shapeseek.series.Internal;
-import java.util.Map;
-import org.shapeseek.match.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.shapeseek.series.Time;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.match.Matcher;
+import org.shapeseek.series.Glob;
+import org.shapeseek.series.Internal;
+import org.shapeseek.series.Time;
+
 /** A query whose example has been looked up, as bytes for a shard. Its time limit stays with the sender. */
 @Internal
 public final class QueryCodec {
@@ -61,23 +63,36 @@ public final class QueryCodec {
             pattern[i] = in.readDouble();
         }
         String contour = fields.get("contour", text -> text);
-        Example.At source = fields.get("source", name -> new Example.At(name, fields.require("start", Long::valueOf), pattern.length));
+        Example.At source = fields.get(
+                "source", name -> new Example.At(name, fields.require("start", Long::valueOf), pattern.length));
         return new Query(
-                contour != null ? new Target.Steps(contour, Contours.parse(contour)) : new Target.Values(pattern, source),
+                contour != null
+                        ? new Target.Steps(contour, Contours.parse(contour))
+                        : new Target.Values(pattern, source),
                 new Rule(
-                        fields.require("mode", Mode::valueOf), fields.get("delta", Double::valueOf), fields.get("gamma", Double::valueOf),
-                        fields.get("ties", Ties::valueOf), fields.get("lookback", Integer::valueOf), fields.get("tolerance", Double::valueOf),
+                        fields.require("mode", Mode::valueOf),
+                        fields.get("delta", Double::valueOf),
+                        fields.get("gamma", Double::valueOf),
+                        fields.get("ties", Ties::valueOf),
+                        fields.get("lookback", Integer::valueOf),
+                        fields.get("tolerance", Double::valueOf),
                         fields.get("patternTolerance", Double::valueOf),
-                        fields.get("low", low -> new Rule.Alphabet(Long.parseLong(low), fields.require("high", Long::valueOf))),
+                        fields.get(
+                                "low",
+                                low -> new Rule.Alphabet(Long.parseLong(low), fields.require("high", Long::valueOf))),
                         fields.get("transpose", Boolean::valueOf)),
                 readWhere(in),
                 new Query.Options(
-                        fields.get("spacing", Long::valueOf), fields.get("limit", Integer::valueOf), fields.require("horizon", Integer::valueOf),
-                        fields.require("strategy", Strategy::valueOf), null));
+                        fields.get("spacing", Long::valueOf),
+                        fields.get("limit", Integer::valueOf),
+                        fields.require("horizon", Integer::valueOf),
+                        fields.require("strategy", Strategy::valueOf),
+                        null));
     }
 
     public static void write(Where where, java.io.DataOutput out) throws IOException {
-        Map<String, String> fields = new HashMap<>(Map.of("series", where.series().toString()));
+        Map<String, String> fields =
+                new HashMap<>(Map.of("series", where.series().toString()));
         Optional.ofNullable(where.from()).ifPresent(time -> fields.put("from", time.toString()));
         Optional.ofNullable(where.to()).ifPresent(time -> fields.put("to", time.toString()));
         Optional.ofNullable(where.maxGap()).ifPresent(gap -> fields.put("maxGap", Double.toString(gap.amount())));
@@ -90,7 +105,10 @@ public final class QueryCodec {
         boolean calendar = in.readBoolean();
         Fields fields = new Fields(readMap(in));
         return new Where(
-                fields.require("series", Glob::new), readMap(in), fields.get("from", Time::parse), fields.get("to", Time::parse),
+                fields.require("series", Glob::new),
+                readMap(in),
+                fields.get("from", Time::parse),
+                fields.get("to", Time::parse),
                 fields.get("maxGap", amount -> new MaxGap(calendar, Double.parseDouble(amount))));
     }
 

@@ -1,6 +1,5 @@
 package org.shapeseek.search;
 
-import org.shapeseek.index.Summary;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.IndexReader;
@@ -19,6 +18,7 @@ import org.shapeseek.index.ChunkReader;
 import org.shapeseek.index.ChunkWalk;
 import org.shapeseek.index.Chunks;
 import org.shapeseek.index.Snapshot;
+import org.shapeseek.index.Summary;
 import org.shapeseek.index.TimeSpan;
 import org.shapeseek.query.Example;
 import org.shapeseek.query.MaxGap;
@@ -53,7 +53,8 @@ final class Scope {
             windows = snapshot.windows(length);
             chunks = snapshot.reader().numDocs();
             Summary example = source == null ? null : snapshot.summary(source.series()); // It may be on another shard.
-if (source != null && example != null) { long last = example.info().points() - length;
+            if (source != null && example != null) {
+                long last = example.info().points() - length;
                 windows -= Math.min(last, source.start() + length - 1) - Math.max(0, source.start() - length + 1) + 1;
             }
             return;

@@ -1,30 +1,33 @@
 package org.shapeseek.shard;
 
-import java.util.ArrayList;
-import org.shapeseek.search.Findings;
-import org.shapeseek.series.Glob;
-import java.util.HashMap;
-import org.shapeseek.query.Hit;
-import java.io.IOException;
-import org.apache.lucene.index.IndexReader;
-import java.util.List;
+import static java.util.Objects.requireNonNullElse;
+
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.Overview;
-import org.shapeseek.series.PointCursor;
 import org.shapeseek.index.Profile;
-import org.shapeseek.query.Query;
-import org.shapeseek.query.QueryCodec;
-import org.shapeseek.search.Searcher;
 import org.shapeseek.index.Snapshot;
 import org.shapeseek.index.Summary;
-import org.shapeseek.series.Text;
-import org.shapeseek.search.View;
+import org.shapeseek.query.Hit;
+import org.shapeseek.query.Query;
+import org.shapeseek.query.QueryCodec;
 import org.shapeseek.query.Watch;
 import org.shapeseek.query.Where;
-import static java.util.Objects.requireNonNullElse;
+import org.shapeseek.search.Findings;
+import org.shapeseek.search.Searcher;
+import org.shapeseek.search.View;
+import org.shapeseek.series.Glob;
+import org.shapeseek.series.PointCursor;
+import org.shapeseek.series.Text;
+
 /**
  * One kind of question to the shards. Each answers with a list, which is empty if the question is about another shard's
  * series.
@@ -63,7 +66,8 @@ public final class Call<Q, A> {
             },
             in -> new About(in.readUTF(), in.readLong(), Wire.LONG.list().read(in)));
 
-    public static final Call<Query, Findings> SEARCH = new Call<>("search", QUERY, Wire.FINDINGS, (query, view, watch) -> List.of(view.search(query, watch)));
+    public static final Call<Query, Findings> SEARCH =
+            new Call<>("search", QUERY, Wire.FINDINGS, (query, view, watch) -> List.of(view.search(query, watch)));
 
     public static final Call<HitPage, Hit> HITS = new Call<>(
             "hits",
@@ -78,13 +82,16 @@ public final class Call<Q, A> {
             Wire.HIT,
             (page, view, watch) -> {
                 List<Hit> hits = new ArrayList<>();
-                view.everyHit(page.query, page.series, page.offset, watch, hit -> hits.add(hit) && hits.size() < page.limit);
+                view.everyHit(
+                        page.query, page.series, page.offset, watch, hit -> hits.add(hit) && hits.size() < page.limit);
                 return hits;
             });
 
     /** 2 if some chosen series is on the filters' clock, 1 if some is chosen at all, and else 0. */
     public static final Call<Where, Long> COVERAGE = new Call<>(
-            "coverage", new Wire<>(QueryCodec::write, QueryCodec::readWhere), Wire.LONG,
+            "coverage",
+            new Wire<>(QueryCodec::write, QueryCodec::readWhere),
+            Wire.LONG,
             (where, view, _) -> List.of(view.hasSeries(where, true) ? 2L : view.hasSeries(where, false) ? 1L : 0L));
 
     public static final Call<SeriesPage, Summary> LIST = new Call<>(
@@ -99,7 +106,8 @@ public final class Call<Q, A> {
             Wire.SUMMARY,
             (page, view, _) -> view.list(page.glob, page.after, page.limit));
 
-    public static final Call<String, Long> COUNT = new Call<>("count", Wire.TEXT, Wire.LONG, (glob, view, _) -> List.of(view.count(new Glob(glob))));
+    public static final Call<String, Long> COUNT =
+            new Call<>("count", Wire.TEXT, Wire.LONG, (glob, view, _) -> List.of(view.count(new Glob(glob))));
 
     /** The series, points and segments. */
     public static final Call<String, Long> SIZE = new Call<>("size", Wire.TEXT, Wire.LONG, (_, view, _) -> {
@@ -107,12 +115,15 @@ public final class Call<Q, A> {
         return List.of(size.series(), size.points(), size.segments());
     });
 
-    public static final Call<About, Summary> SUMMARY = new Call<>("summary", ABOUT, Wire.SUMMARY, (about, view, _) -> List.of(view.require(about.series, "series")));
+    public static final Call<About, Summary> SUMMARY = new Call<>(
+            "summary", ABOUT, Wire.SUMMARY, (about, view, _) -> List.of(view.require(about.series, "series")));
 
     /** From one offset up to another: each point's time, and then its value's bits. */
     public static final Call<About, Long> POINTS = new Call<>("points", ABOUT, Wire.LONG, (about, view, _) -> {
         LongList pairs = new LongArrayList();
-        for (PointCursor points = new PointCursor(view.read(about.series, about.at(0), about.at(1))); points.hasPoint(); points.advance()) {
+        for (PointCursor points = new PointCursor(view.read(about.series, about.at(0), about.at(1)));
+                points.hasPoint();
+                points.advance()) {
             pairs.add(points.time());
             pairs.add(Double.doubleToRawLongBits(points.value()));
         }
@@ -120,20 +131,27 @@ public final class Call<Q, A> {
     });
 
     public static final Call<About, Long> COUNT_BEFORE = new Call<>(
-            "countBefore", ABOUT, Wire.LONG, (about, view, _) -> List.of(view.countBefore(view.require(about.series, "series").info(), about.at(0))));
+            "countBefore",
+            ABOUT,
+            Wire.LONG,
+            (about, view, _) -> List.of(
+                    view.countBefore(view.require(about.series, "series").info(), about.at(0))));
 
     public static final Call<About, Overview> OVERVIEW = new Call<>(
-            "overview", ABOUT, Wire.OVERVIEW, (about, view, _) -> List.of(view.overview(about.series, about.at(0), about.at(1), (int) about.at(2))));
+            "overview",
+            ABOUT,
+            Wire.OVERVIEW,
+            (about, view, _) -> List.of(view.overview(about.series, about.at(0), about.at(1), (int) about.at(2))));
 
     /** The envelope of any question. */
-    private record Asked(String name, Profile profile, byte[] question) {
+    private record Asked(String name, Profile profile, BytesRef question) {
         static final Wire<Asked> WIRE = new Wire<>(
                 (asked, out) -> {
                     out.writeUTF(asked.name);
                     Wire.PROFILE.write(asked.profile, out);
-                    Wire.writeBytes(asked.question, out);
+                    Wire.writeBytes(asked.question.bytes, out);
                 },
-                in -> new Asked(in.readUTF(), Wire.PROFILE.read(in), Wire.readBytes(in)));
+                in -> new Asked(in.readUTF(), Wire.PROFILE.read(in), new BytesRef(Wire.readBytes(in))));
     }
 
     private final String name;
@@ -151,7 +169,7 @@ public final class Call<Q, A> {
 
     /** What to send to the shards. */
     public byte[] ask(Profile profile, Q question) throws IOException {
-        return Asked.WIRE.toBytes(new Asked(name, profile, questions.toBytes(question)));
+        return Asked.WIRE.toBytes(new Asked(name, profile, new BytesRef(questions.toBytes(question))));
     }
 
     /** Reads one shard's reply. */
@@ -164,10 +182,11 @@ public final class Call<Q, A> {
         Asked asked = Asked.WIRE.fromBytes(message);
         Call<?, ?> call = ALL.get(asked.name);
         if (call == null) {
-            throw new IOException("the plugin does not know the call " + Text.quote(asked.name) + "; run the same release as the client");
+            throw new IOException("the plugin does not know the call " + Text.quote(asked.name)
+                    + "; run the same release as the client");
         }
         try (View view = searcher.view(new Snapshot(Visible.chunks(shard), asked.profile, () -> {}))) {
-            return call.reply(asked.question, shard, view, watch);
+            return call.reply(asked.question.bytes, shard, view, watch);
         }
     }
 

@@ -1,18 +1,19 @@
 package org.shapeseek.shard;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.util.BytesRef;
 import org.shapeseek.index.Chunk;
-import java.io.IOException;
-import org.apache.lucene.index.IndexableField;
-import java.util.List;
-import org.apache.lucene.document.NumericDocValuesField;
 import org.shapeseek.index.Profile;
 import org.shapeseek.index.Schema;
-import java.util.stream.Stream;
-import org.apache.lucene.document.StringField;
+
 /** A cluster's two kinds of document, as the bytes that a client sends and the Lucene fields that a shard makes of them. */
 public final class Documents {
     /** The one field of a document's source, and the name of its mapping type and of the aggregation that takes calls. */
@@ -23,7 +24,9 @@ public final class Documents {
     static final String NUMBER = "chunkNumber";
 
     /** Every Lucene field that a document can have. */
-    public static final List<String> FIELDS = Stream.concat(Schema.FIELDS.stream(), Stream.of(MANIFEST, GENERATION, NUMBER)).toList();
+    public static final List<String> FIELDS = Stream.concat(
+                    Schema.FIELDS.stream(), Stream.of(MANIFEST, GENERATION, NUMBER))
+            .toList();
 
     private record Staged(long generation, Profile profile, Chunk chunk) {
         static final Wire<Staged> WIRE = new Wire<>(
@@ -41,7 +44,8 @@ public final class Documents {
     private Documents() {}
 
     public static String of(Chunk chunk, long generation, Profile profile) throws IOException {
-        return CHUNK_MARK + Base64.getEncoder().encodeToString(Staged.WIRE.toBytes(new Staged(generation, profile, chunk)));
+        return CHUNK_MARK
+                + Base64.getEncoder().encodeToString(Staged.WIRE.toBytes(new Staged(generation, profile, chunk)));
     }
 
     public static String of(Manifest manifest) throws IOException {
@@ -59,7 +63,9 @@ public final class Documents {
     public static List<IndexableField> fields(String document) throws IOException {
         if (document.startsWith(MANIFEST_MARK)) {
             String name = manifest(document).summary().info().name();
-            return List.of(new StringField(MANIFEST, name, org.apache.lucene.document.Field.Store.NO), new BinaryDocValuesField(MANIFEST, new BytesRef(bytes(document))));
+            return List.of(
+                    new StringField(MANIFEST, name, org.apache.lucene.document.Field.Store.NO),
+                    new BinaryDocValuesField(MANIFEST, new BytesRef(bytes(document))));
         }
         Staged staged = Staged.WIRE.fromBytes(bytes(document));
         List<IndexableField> fields = new ArrayList<>(staged.chunk.fields(staged.profile, true));

@@ -1,14 +1,16 @@
 package org.shapeseek.shard;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.Profile;
 import org.shapeseek.index.Summary;
-import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Says which chunks make up a series. A change writes its chunks under a new random generation, where no search sees
  * them, and then this one document, which switches them all in.
@@ -32,8 +34,10 @@ public record Manifest(Summary summary, long chunks, NavigableMap<Long, Long> ge
             });
 
     /** The manifest after a change that wrote all the chunks from one on. */
-    public static Manifest after(@Nullable Manifest before, long firstChunk, long generation, Summary summary, Profile profile) {
-        NavigableMap<Long, Long> generations = new TreeMap<>(before == null ? Map.of() : before.generations.headMap(firstChunk));
+    public static Manifest after(
+            @Nullable Manifest before, long firstChunk, long generation, Summary summary, Profile profile) {
+        NavigableMap<Long, Long> generations =
+                new TreeMap<>(before == null ? Map.of() : before.generations.headMap(firstChunk));
         generations.put(firstChunk, generation);
         return new Manifest(summary, Math.ceilDiv(summary.info().points(), profile.chunkLength()), generations);
     }

@@ -1,28 +1,29 @@
 package org.shapeseek.shard;
 
-import org.shapeseek.index.LiveTerms;
+import java.io.IOException;
 import java.util.ArrayList;
-import org.apache.lucene.index.BinaryDocValues;
-import org.apache.lucene.util.Bits;
-import org.apache.lucene.util.BytesRef;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.FilterLeafReader;
-import org.apache.lucene.util.FixedBitSet;
-import java.io.IOException;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
-import java.util.List;
-import java.util.Map;
 import org.apache.lucene.index.MultiReader;
-import org.jspecify.annotations.Nullable;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
-import org.shapeseek.index.Schema;
 import org.apache.lucene.index.SortedDocValues;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.index.LiveTerms;
+import org.shapeseek.index.Schema;
+
 /** Shows a shard as a local index would be: with the chunks that manifests name, and no other documents. */
 final class Visible {
     /** Worked out once for each refresh of a shard, and dropped with its reader. */
@@ -51,7 +52,9 @@ final class Visible {
     static @Nullable Manifest manifest(IndexReader shard, String series) throws IOException {
         for (LeafReaderContext segment : shard.leaves()) {
             PostingsEnum docs = segment.reader().postings(new Term(Documents.MANIFEST, series), PostingsEnum.NONE);
-            int doc = docs == null ? -1 : LiveTerms.firstLive(docs, segment.reader().getLiveDocs());
+            int doc = docs == null
+                    ? -1
+                    : LiveTerms.firstLive(docs, segment.reader().getLiveDocs());
             BinaryDocValues manifests = DocValues.getBinary(segment.reader(), Documents.MANIFEST);
             if (doc >= 0 && manifests.advanceExact(doc)) {
                 return Manifest.WIRE.fromBytes(BytesRef.deepCopyOf(manifests.binaryValue()).bytes);

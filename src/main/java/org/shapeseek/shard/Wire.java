@@ -1,39 +1,40 @@
 package org.shapeseek.shard;
 
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import org.apache.lucene.store.ByteBuffersDataOutput;
-import org.apache.lucene.util.BytesRef;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.doubles.DoubleList;
-import org.shapeseek.search.Findings;
-import org.shapeseek.query.Hit;
-import java.io.IOException;
-import org.apache.lucene.util.IOFunction;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.List;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Overview;
-import org.shapeseek.query.Plan;
-import org.shapeseek.index.Profile;
-import org.shapeseek.search.Sample;
-import org.shapeseek.index.Schema;
-import java.util.SortedMap;
-import org.shapeseek.query.Strategy;
-import java.util.stream.Stream;
-import org.shapeseek.index.Summary;
-import org.shapeseek.series.Time;
-import org.shapeseek.series.TimeKind;
-import java.util.TreeMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOFunction;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.index.Overview;
+import org.shapeseek.index.Profile;
+import org.shapeseek.index.Schema;
+import org.shapeseek.index.Summary;
+import org.shapeseek.query.Hit;
+import org.shapeseek.query.Plan;
+import org.shapeseek.query.Strategy;
+import org.shapeseek.search.Findings;
+import org.shapeseek.search.Sample;
+import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKind;
+
 /** How one type travels between client and shard. */
 public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
     /** Writes one value. */
@@ -43,8 +44,10 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
     }
 
     static final Wire<Long> LONG = new Wire<>((value, out) -> out.writeLong(value), DataInputStream::readLong);
-    static final Wire<String> TEXT = new Wire<>((text, out) -> writeBytes(text.getBytes(UTF_8), out), in -> new String(readBytes(in), UTF_8));
-    static final Wire<List<Double>> DOUBLES = new Wire<Double>((value, out) -> out.writeDouble(value), DataInputStream::readDouble).list();
+    static final Wire<String> TEXT =
+            new Wire<>((text, out) -> writeBytes(text.getBytes(UTF_8), out), in -> new String(readBytes(in), UTF_8));
+    static final Wire<List<Double>> DOUBLES =
+            new Wire<Double>((value, out) -> out.writeDouble(value), DataInputStream::readDouble).list();
 
     private static final List<TimeKind> KINDS = List.of(TimeKind.values());
 
@@ -56,10 +59,11 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
             in -> new Time(KINDS.get(in.readByte()), in.readLong()));
 
     static final Wire<Profile> PROFILE = new Wire<>(
-            (profile, out) -> TEXT.list().write(List.copyOf(profile.settings().values()), out),
-            in -> {
+            (profile, out) -> TEXT.list().write(List.copyOf(profile.settings().values()), out), in -> {
                 List<String> values = TEXT.list().read(in);
-                return Profile.of(IntStream.range(0, values.size()).boxed().collect(Collectors.toMap(Profile.KEYS::get, values::get)));
+                return Profile.of(IntStream.range(0, values.size())
+                        .boxed()
+                        .collect(Collectors.toMap(Profile.KEYS::get, values::get)));
             });
 
     static final Wire<Summary> SUMMARY = new Wire<>(
@@ -81,7 +85,11 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                 TIME.list().write(overview.times(), out);
                 DOUBLES.write(overview.values(), out);
             },
-            in -> new Overview(TEXT.read(in), new LongArrayList(LONG.list().read(in)), TIME.list().read(in), doubles(in)));
+            in -> new Overview(
+                    TEXT.read(in),
+                    new LongArrayList(LONG.list().read(in)),
+                    TIME.list().read(in),
+                    doubles(in)));
 
     void write(T value, DataOutputStream out) throws IOException {
         writer.write(value, out);
@@ -147,11 +155,18 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
         SortedMap<Double, Long> renaming = requireNonNullElse(hit.renaming(), Collections.emptySortedMap());
         DOUBLES.write(List.copyOf(renaming.keySet()), out);
         LONG.list().write(List.copyOf(renaming.values()), out);
-        DOUBLES.list().write(Stream.ofNullable(hit.next()).toList(), out);
+        DOUBLES.list().write(hit.next() == null ? List.of() : List.of(hit.next()), out);
     }
 
     private static Hit readHit(DataInputStream in) throws IOException {
-        return new Hit(TEXT.read(in), in.readLong(), TIME.read(in), TIME.read(in), in.readDouble(), doubles(in), readRenaming(in),
+        return new Hit(
+                TEXT.read(in),
+                in.readLong(),
+                TIME.read(in),
+                TIME.read(in),
+                in.readDouble(),
+                doubles(in),
+                readRenaming(in),
                 DOUBLES.list().read(in).stream().findFirst().orElse(null));
     }
 
@@ -182,7 +197,13 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
         return new Findings(
                 HIT.list().read(in),
                 in.readLong(),
-                new Plan(Strategy.valueOf(in.readUTF()), in.readLong(), in.readLong(), in.readInt(), in.readLong(), in.readUTF()),
+                new Plan(
+                        Strategy.valueOf(in.readUTF()),
+                        in.readLong(),
+                        in.readLong(),
+                        in.readInt(),
+                        in.readLong(),
+                        in.readUTF()),
                 new Sample(in.readLong(), doubles(in), doubles(in)));
     }
 }

@@ -1,52 +1,51 @@
 package org.shapeseek.cluster;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-import org.junit.jupiter.api.AfterAll;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicIntegerArray;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.ClassOrderer;
-import java.util.stream.Collectors;
-import org.shapeseek.engine.EngineContract;
-import org.shapeseek.testing.Eventually;
-import java.nio.file.Files;
-import org.shapeseek.query.Hit;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
-import org.junit.jupiter.api.MethodOrderer;
-import org.shapeseek.query.Mode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.shapeseek.series.Parallel;
-import java.nio.file.Path;
-import org.shapeseek.index.Profile;
 import java.util.Properties;
-import org.shapeseek.testing.Queries;
-import org.shapeseek.query.Query;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.shapeseek.cli.Run;
+import org.shapeseek.engine.EngineContract;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.index.Profile;
+import org.shapeseek.query.Hit;
+import org.shapeseek.query.Mode;
+import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
+import org.shapeseek.series.Parallel;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesInfo;
-import java.util.Set;
-import org.shapeseek.testing.Shape;
-import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.series.ShapeseekException;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestClassOrder;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.shapeseek.series.Time;
-import java.util.zip.ZipFile;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
+import org.shapeseek.testing.Eventually;
+import org.shapeseek.testing.Queries;
+import org.shapeseek.testing.Shape;
+
 /** The engine's contract and more, on real nodes. {@code tools/test -Dcluster} runs it. */
 @EnabledIfSystemProperty(named = "cluster", matches = ".*")
-
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ClusterIT extends EngineContract {
     private static LocalCluster nodes;
@@ -76,13 +75,17 @@ class ClusterIT extends EngineContract {
         try (ZipFile zip = new ZipFile("tools/opensearch/target/shapeseek-opensearch.zip")) {
             assertEquals(
                     Set.of("plugin-descriptor.properties", "shapeseek-opensearch", "fastutil-core"),
-                    zip.stream().map(entry -> entry.getName().replaceFirst("-[\\d.]+jar", "")).collect(Collectors.toSet()));
+                    zip.stream()
+                            .map(entry -> entry.getName().replaceFirst("-[\\d.]+jar", ""))
+                            .collect(Collectors.toSet()));
             Properties descriptor = new Properties();
             descriptor.load(zip.getInputStream(zip.getEntry("plugin-descriptor.properties")));
             assertEquals(nodes.ask("GET", "/").at("/version/number").asText(), descriptor.get("opensearch.version"));
             assertEquals(System.getProperty("shapeseek.version"), descriptor.get("version"));
         }
-        assertEquals(org.apache.lucene.util.Version.LATEST.toString(), nodes.ask("GET", "/").at("/version/lucene_version").asText());
+        assertEquals(
+                org.apache.lucene.util.Version.LATEST.toString(),
+                nodes.ask("GET", "/").at("/version/lucene_version").asText());
     }
 
     /** On the real stocks where they are beside the checkout, and else on the demo's data. */
@@ -90,20 +93,37 @@ class ClusterIT extends EngineContract {
     void aCopyGivesTheSameAnswersAsItsOriginal() {
         Path stocks = Path.of("../shared/data/archive/stocks.zip");
         Path local = folder.resolve("local");
-        Run.on(local, "index", Files.exists(stocks) ? stocks : "src/main/resources/org/shapeseek/cli/demo").ok();
+        Run.on(local, "index", Files.exists(stocks) ? stocks : "src/main/resources/org/shapeseek/cli/demo")
+                .ok();
         Cluster cluster = nodes.newIndex();
         List<String> there = List.of("--cluster", nodes.urls, "--cluster-index", cluster.index());
-        Run.on(local, Stream.concat(Stream.of("copy"), there.stream()).toArray()).ok();
-        assertEquals(Run.on(local, "series").ok(), Run.of("", Stream.concat(Stream.of("series"), there.stream()).toList()).ok());
+        Run.on(local, Stream.concat(Stream.of("copy"), there.stream()).toArray())
+                .ok();
+        assertEquals(
+                Run.on(local, "series").ok(),
+                Run.of("", Stream.concat(Stream.of("series"), there.stream()).toList())
+                        .ok());
         Random random = new Random(1);
-        try (Shapeseek original = Shapeseek.open(local); Shapeseek copy = ClusterBackend.open(cluster, false, null)) {
-            List<SeriesInfo> all = original.series("*", null, 9999).series().stream().filter(info -> info.points() > 99).toList();
+        try (Shapeseek original = Shapeseek.open(local);
+                Shapeseek copy = ClusterBackend.open(cluster, false, null)) {
+            List<SeriesInfo> all = original.series("*", null, 9999).series().stream()
+                    .filter(info -> info.points() > 99)
+                    .toList();
             for (int round = 0; round < rounds() * Queries.KINDS.size(); round++) {
-                double[] window = original.points(Queries.pick(random, all).name(), random.nextInt(70), 6 + random.nextInt(10)).values().stream().mapToDouble(value -> value).toArray();
-                ObjectNode query = Queries.rule(random, Queries.KINDS.get(round % Queries.KINDS.size()), window).put("spacing", 1 + random.nextInt(30));
+                double[] window = original
+                        .points(Queries.pick(random, all).name(), random.nextInt(70), 6 + random.nextInt(10))
+                        .values()
+                        .stream()
+                        .mapToDouble(value -> value)
+                        .toArray();
+                ObjectNode query = Queries.rule(random, Queries.KINDS.get(round % Queries.KINDS.size()), window)
+                        .put("spacing", 1 + random.nextInt(30));
                 SearchResult expected = original.search(Queries.query(query));
                 SearchResult actual = copy.search(Queries.query(query));
-                assertEquals(Arrays.asList(expected.hits(), expected.total()), Arrays.asList(actual.hits(), actual.total()), query.toString());
+                assertEquals(
+                        Arrays.asList(expected.hits(), expected.total()),
+                        Arrays.asList(actual.hits(), actual.total()),
+                        query.toString());
             }
             Query many = Query.builder().contour("UUUDD").build();
             List<Hit> hits = new ArrayList<>();
@@ -116,11 +136,21 @@ class ClusterIT extends EngineContract {
     @Test
     void aChangeThatDiesHalfwayIsNeverSeen() throws IOException {
         Cluster cluster = nodes.newIndex();
-        try (Shapeseek index = ClusterBackend.open(cluster, true, null); Rest rest = new Rest(cluster)) {
+        try (Shapeseek index = ClusterBackend.open(cluster, true, null);
+                Rest rest = new Rest(cluster)) {
             index.add(Series.of("a", 1, 2, 3));
-            new ClusterChanges(rest, cluster.index(), Profile.standard()).replace(Series.of("a", Shape.NOISE.make(new Random(1), 600_000)).source(), _ -> {});
+            new ClusterChanges(rest, cluster.index(), Profile.standard())
+                    .replace(
+                            Series.of("a", Shape.NOISE.make(new Random(1), 600_000))
+                                    .source(),
+                            _ -> {});
             nodes.ask("POST", "/" + cluster.index() + "/_refresh");
-            assertTrue(nodes.ask("GET", "/" + cluster.index() + "/_count").get("count").asInt() > 10, "some chunks were written");
+            assertTrue(
+                    nodes.ask("GET", "/" + cluster.index() + "/_count")
+                                    .get("count")
+                                    .asInt()
+                            > 10,
+                    "some chunks were written");
             assertEquals(2, index.search(Query.builder().contour("?").build()).total());
             assertEquals(4, index.append(Series.of("a", 4)).series().points());
         }
@@ -143,10 +173,20 @@ class ClusterIT extends EngineContract {
     @Test
     void aTimeOutStopsTheShards() throws Exception {
         try (Shapeseek index = ClusterBackend.open(nodes.newIndex(), true, null)) {
-            index.add(Series.of("a", new Random(2).ints(400_000, 0, 300).asDoubleStream().toArray()));
-            Query endless = Query.builder().pattern(new Random(1).ints(400, 0, 50).asDoubleStream().toArray()).mode(Mode.PARAMETERIZED).gamma(1e6).timeoutMs(500).build();
-            assertEquals(ShapeseekException.Code.TIMEOUT, assertThrows(ShapeseekException.class, () -> index.search(endless)).code());
-            Eventually.holds(() -> nodes.ask("GET", "/_tasks?actions=*search*").path("nodes").isEmpty());
+            index.add(Series.of(
+                    "a", new Random(2).ints(400_000, 0, 300).asDoubleStream().toArray()));
+            Query endless = Query.builder()
+                    .pattern(new Random(1).ints(400, 0, 50).asDoubleStream().toArray())
+                    .mode(Mode.PARAMETERIZED)
+                    .gamma(1e6)
+                    .timeoutMs(500)
+                    .build();
+            assertEquals(
+                    ShapeseekException.Code.TIMEOUT,
+                    assertThrows(ShapeseekException.class, () -> index.search(endless))
+                            .code());
+            Eventually.holds(() ->
+                    nodes.ask("GET", "/_tasks?actions=*search*").path("nodes").isEmpty());
         }
     }
 
@@ -157,7 +197,8 @@ class ClusterIT extends EngineContract {
         nodes.ask("DELETE", "/test*");
         Cluster cluster = nodes.newIndex();
         Cluster bare = new Cluster(cluster.nodes(), "bare", 3, 0, null, null);
-        try (Shapeseek index = ClusterBackend.open(cluster, true, null); Shapeseek unreplicated = ClusterBackend.open(bare, true, null)) {
+        try (Shapeseek index = ClusterBackend.open(cluster, true, null);
+                Shapeseek unreplicated = ClusterBackend.open(bare, true, null)) {
             nodes.ask("GET", "/_cluster/health?wait_for_status=green");
             AtomicIntegerArray acknowledged = new AtomicIntegerArray(4);
             AtomicInteger roles = new AtomicInteger();
@@ -174,8 +215,12 @@ class ClusterIT extends EngineContract {
                             }
                         } else {
                             int least = writes.get() - acknowledged.length();
-                            SearchResult result = index.search(Query.builder().contour("U").build());
-                            assertTrue(result.total() >= least && result.total() == result.plan().windows(), result.toString());
+                            SearchResult result =
+                                    index.search(Query.builder().contour("U").build());
+                            assertTrue(
+                                    result.total() >= least
+                                            && result.total() == result.plan().windows(),
+                                    result.toString());
                         }
                     } catch (ShapeseekException e) {
                         assertEquals(ShapeseekException.Code.STORAGE, e.code(), e.getMessage());
@@ -184,9 +229,19 @@ class ClusterIT extends EngineContract {
                 return false;
             });
             for (int role = 0; role < acknowledged.length(); role++) {
-                assertEquals(IntStream.range(0, acknowledged.get(role)).mapToObj(i -> (double) i).toList(), index.points("s" + role, 0, acknowledged.get(role)).values());
+                assertEquals(
+                        IntStream.range(0, acknowledged.get(role))
+                                .mapToObj(i -> (double) i)
+                                .toList(),
+                        index.points("s" + role, 0, acknowledged.get(role)).values());
             }
-            assertEquals(ShapeseekException.Code.STORAGE, assertThrows(ShapeseekException.class, () -> unreplicated.search(Query.builder().contour("U").build())).code());
+            assertEquals(
+                    ShapeseekException.Code.STORAGE,
+                    assertThrows(
+                                    ShapeseekException.class,
+                                    () -> unreplicated.search(
+                                            Query.builder().contour("U").build()))
+                            .code());
         }
     }
 }

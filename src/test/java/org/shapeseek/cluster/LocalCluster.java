@@ -1,16 +1,18 @@
 package org.shapeseek.cluster;
 
-import java.util.Arrays;
-import java.util.Comparator;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.InetAddress;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.util.Arrays;
+import java.util.Comparator;
 import org.shapeseek.query.Watch;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
+
 /** Three real nodes in processes of their own, for as long as a test class needs them. */
 public final class LocalCluster implements AutoCloseable {
     final String urls;
@@ -40,7 +42,8 @@ public final class LocalCluster implements AutoCloseable {
 
     /** A new index's place, with three shards and a replica of each. */
     public Cluster newIndex() {
-        return new Cluster(Arrays.stream(urls.split(",", -1)).map(URI::create).toList(), "test" + indexes++, 3, 1, null, null);
+        return new Cluster(
+                Arrays.stream(urls.split(",", -1)).map(URI::create).toList(), "test" + indexes++, 3, 1, null, null);
     }
 
     public JsonNode ask(String method, String path) throws IOException {
@@ -52,7 +55,8 @@ public final class LocalCluster implements AutoCloseable {
     /** Kills a node with no warning. */
     void kill(int node) {
         ProcessHandle victim = script.children()
-                .filter(child -> child.info().commandLine().isPresent() && child.info().command().orElse("").endsWith("java"))
+                .filter(child -> child.info().commandLine().isPresent()
+                        && child.info().command().orElse("").endsWith("java"))
                 .sorted(Comparator.comparingLong(ProcessHandle::pid))
                 .skip(node)
                 .findFirst()

@@ -33,7 +33,7 @@ public record Archive(
             archive.times.put(
                     name,
                     Arrays.stream(steps)
-                            .mapToObj(at -> calendar ? new Time(TimeKind.LOCAL, at * 6 * HOUR) : Time.of(at / 10.0))
+                            .mapToObj(at -> calendar ? new Time(TimeKind.LOCAL, at * 6L * HOUR) : Time.of(at / 10.0))
                             .toList());
             archive.labels.put(name, name.equals("m") || random.nextBoolean() ? Map.of("k", "v", "n", name) : Map.of());
         });

@@ -1,15 +1,17 @@
 package org.shapeseek.webui;
-import com.microsoft.playwright.Playwright;
 
-import java.util.Arrays;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.microsoft.playwright.Playwright;
 import java.io.File;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.junit.jupiter.api.Assertions.assertNull;
+
 /** The system's Chromium, driven by Playwright. */
 final class Browsers {
     private Browsers() {}
@@ -17,8 +19,10 @@ final class Browsers {
     /** Where there is no browser the calling tests are skipped, unless this is CI. */
     static Path chromium() {
         Stream<Path> onPath = Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
-                .flatMap(folder -> Stream.of("chromium", "chromium-browser", "google-chrome").map(name -> Path.of(folder, name)));
-        Optional<Path> found = Stream.concat(onPath, Stream.of(Path.of("/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")))
+                .flatMap(folder -> Stream.of("chromium", "chromium-browser", "google-chrome")
+                        .map(name -> Path.of(folder, name)));
+        Optional<Path> found = Stream.concat(
+                        onPath, Stream.of(Path.of("/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")))
                 .filter(Files::isExecutable)
                 .findFirst();
         if (found.isEmpty()) {
@@ -30,6 +34,7 @@ final class Browsers {
     }
 
     static Playwright playwright() {
-        return Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        return Playwright.create(
+                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
     }
 }

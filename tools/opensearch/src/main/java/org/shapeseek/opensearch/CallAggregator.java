@@ -1,19 +1,19 @@
 package org.shapeseek.opensearch;
 
-import org.shapeseek.shard.Call;
-import org.apache.lucene.search.CollectionTerminatedException;
 import java.io.IOException;
-import org.shapeseek.sweep.Kernels;
-import org.apache.lucene.index.LeafReaderContext;
 import java.util.List;
 import java.util.Map;
-import org.shapeseek.search.Searcher;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.CollectionTerminatedException;
 import org.opensearch.core.tasks.TaskCancelledException;
 import org.opensearch.search.aggregations.Aggregator;
 import org.opensearch.search.aggregations.InternalAggregation;
 import org.opensearch.search.aggregations.LeafBucketCollector;
 import org.opensearch.search.aggregations.metrics.MetricsAggregator;
 import org.opensearch.search.internal.SearchContext;
+import org.shapeseek.search.Searcher;
+import org.shapeseek.shard.Call;
+import org.shapeseek.sweep.Kernels;
 
 /** Answers a call on one shard. It collects no documents, and reads the shard by itself. */
 final class CallAggregator extends MetricsAggregator {
@@ -22,7 +22,8 @@ final class CallAggregator extends MetricsAggregator {
 
     private final byte[] call;
 
-    CallAggregator(String name, SearchContext search, Aggregator parent, Map<String, Object> metadata, byte[] call) throws IOException {
+    CallAggregator(String name, SearchContext search, Aggregator parent, Map<String, Object> metadata, byte[] call)
+            throws IOException {
         super(name, search, parent, metadata);
         this.call = call;
     }

@@ -1,9 +1,8 @@
 package org.shapeseek.opensearch;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Base64;
-import org.shapeseek.shard.Documents;
-import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.core.ParseField;
@@ -19,11 +18,14 @@ import org.opensearch.search.aggregations.AggregatorFactories;
 import org.opensearch.search.aggregations.AggregatorFactory;
 import org.opensearch.search.aggregations.CardinalityUpperBound;
 import org.opensearch.search.internal.SearchContext;
+import org.shapeseek.shard.Documents;
 
 /** The aggregation that carries a call to the shards. As a search, it gets OpenSearch's routing, failover and cancellation. */
 final class CallBuilder extends AbstractAggregationBuilder<CallBuilder> {
     static final ConstructingObjectParser<CallBuilder, String> PARSER = new ConstructingObjectParser<>(
-            Documents.NAME, false, (fields, name) -> new CallBuilder(name, Base64.getDecoder().decode((String) fields[0])));
+            Documents.NAME,
+            false,
+            (fields, name) -> new CallBuilder(name, Base64.getDecoder().decode((String) fields[0])));
 
     static {
         PARSER.declareString(ConstructingObjectParser.constructorArg(), new ParseField("call"));
@@ -52,11 +54,15 @@ final class CallBuilder extends AbstractAggregationBuilder<CallBuilder> {
     }
 
     @Override
-    protected AggregatorFactory doBuild(QueryShardContext shard, AggregatorFactory parent, AggregatorFactories.Builder children) throws IOException {
+    protected AggregatorFactory doBuild(
+            QueryShardContext shard, AggregatorFactory parent, AggregatorFactories.Builder children)
+            throws IOException {
         // A factory does not allow concurrent segment search unless it says so, so each shard has one aggregator.
         return new AggregatorFactory(name, shard, parent, children, metadata) {
             @Override
-            protected Aggregator createInternal(SearchContext search, Aggregator above, CardinalityUpperBound bound, Map<String, Object> meta) throws IOException {
+            protected Aggregator createInternal(
+                    SearchContext search, Aggregator above, CardinalityUpperBound bound, Map<String, Object> meta)
+                    throws IOException {
                 return new CallAggregator(name, search, above, meta, call);
             }
         };

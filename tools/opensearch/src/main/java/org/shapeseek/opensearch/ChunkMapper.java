@@ -1,11 +1,11 @@
 package org.shapeseek.opensearch;
 
-import org.shapeseek.shard.Documents;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.index.MultiFields;
 import org.apache.lucene.search.Query;
+import org.jspecify.annotations.Nullable;
 import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.mapper.ParametrizedFieldMapper;
 import org.opensearch.index.mapper.ParseContext;
@@ -14,6 +14,7 @@ import org.opensearch.index.mapper.TextSearchInfo;
 import org.opensearch.index.mapper.ValueFetcher;
 import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.search.lookup.SearchLookup;
+import org.shapeseek.shard.Documents;
 
 /** The field type that holds a chunk or a manifest. */
 final class ChunkMapper extends ParametrizedFieldMapper {
@@ -44,13 +45,14 @@ final class ChunkMapper extends ParametrizedFieldMapper {
         }
 
         @Override
-        public ValueFetcher valueFetcher(QueryShardContext context, SearchLookup lookup, String format) {
+        public ValueFetcher valueFetcher(QueryShardContext context, SearchLookup lookup, @Nullable String format) {
             return SourceValueFetcher.identity(name(), context, format);
         }
 
         @Override
-        public Query termQuery(Object value, QueryShardContext context) {
-            throw new IllegalArgumentException("the field " + name() + " is searched with Shapeseek, and takes no queries");
+        public Query termQuery(Object value, @Nullable QueryShardContext context) {
+            throw new IllegalArgumentException(
+                    "the field " + name() + " is searched with Shapeseek, and takes no queries");
         }
     }
 

@@ -1,6 +1,5 @@
 package org.shapeseek.opensearch;
 
-import org.shapeseek.shard.Documents;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import org.opensearch.core.common.io.stream.StreamInput;
 import org.opensearch.core.common.io.stream.StreamOutput;
 import org.opensearch.core.xcontent.XContentBuilder;
 import org.opensearch.search.aggregations.InternalAggregation;
+import org.shapeseek.shard.Documents;
 
 /** The shards' replies, side by side. The client merges them, and so can tell if one is missing. */
 final class Replies extends InternalAggregation {
@@ -30,7 +30,12 @@ final class Replies extends InternalAggregation {
 
     @Override
     public InternalAggregation reduce(List<InternalAggregation> parts, ReduceContext context) {
-        return new Replies(name, metadata, parts.stream().flatMap(part -> ((Replies) part).replies.stream()).toList());
+        return new Replies(
+                name,
+                metadata,
+                parts.stream()
+                        .flatMap(part -> ((Replies) part).replies.stream())
+                        .toList());
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.shapeseek.opensearch;
 
-import org.shapeseek.shard.Documents;
 import java.util.List;
 import java.util.Map;
 import org.opensearch.index.mapper.Mapper;
@@ -8,16 +7,19 @@ import org.opensearch.index.mapper.ParametrizedFieldMapper;
 import org.opensearch.plugins.MapperPlugin;
 import org.opensearch.plugins.Plugin;
 import org.opensearch.plugins.SearchPlugin;
+import org.shapeseek.shard.Documents;
 
 /** The plugin's entry point. */
 public final class ShapeseekPlugin extends Plugin implements MapperPlugin, SearchPlugin {
     @Override
     public Map<String, Mapper.TypeParser> getMappers() {
-        return Map.of(Documents.NAME, new ParametrizedFieldMapper.TypeParser((name, _) -> new ChunkMapper.Builder(name)));
+        return Map.of(
+                Documents.NAME, new ParametrizedFieldMapper.TypeParser((name, _) -> new ChunkMapper.Builder(name)));
     }
 
     @Override
     public List<AggregationSpec> getAggregations() {
-        return List.of(new AggregationSpec(Documents.NAME, CallBuilder::new, CallBuilder.PARSER).addResultReader(Replies::new));
+        return List.of(new AggregationSpec(Documents.NAME, CallBuilder::new, CallBuilder.PARSER)
+                .addResultReader(Replies::new));
     }
 }

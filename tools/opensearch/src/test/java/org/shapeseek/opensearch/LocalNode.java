@@ -1,5 +1,4 @@
 package org.shapeseek.opensearch;
-import org.opensearch.common.settings.Settings;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +17,15 @@ public final class LocalNode extends Node {
     private LocalNode(Settings settings) {
         super(
                 InternalSettingsPreparer.prepareEnvironment(settings, Map.of(), null, () -> "node"),
-                List.of(new PluginInfo("netty", "HTTP and transport", "0", Version.CURRENT, "25", Netty4ModulePlugin.class.getName(), List.of(), false)),
+                List.of(new PluginInfo(
+                        "netty",
+                        "HTTP and transport",
+                        "0",
+                        Version.CURRENT,
+                        "25",
+                        Netty4ModulePlugin.class.getName(),
+                        List.of(),
+                        false)),
                 true);
     }
 
@@ -26,7 +33,9 @@ public final class LocalNode extends Node {
     public static void main(String[] arguments) throws Exception {
         Configurator.setRootLevel(Level.INFO);
         Settings.Builder settings = Settings.builder();
-        Arrays.stream(arguments).map(argument -> argument.split("=", 2)).forEach(pair -> settings.put(pair[0], pair[1]));
+        Arrays.stream(arguments)
+                .map(argument -> argument.split("=", 2))
+                .forEach(pair -> settings.put(pair[0], pair[1]));
         new LocalNode(settings.build()).start();
         Thread.currentThread().join();
     }
