@@ -64,14 +64,10 @@ export function showHits(found, open) {
     const card = html(
       "button",
       { type: "button", "data-start": hit.start },
-      html("strong", {}, hit.series),
-      html(
-        "span",
-        { class: "distance", title: "The distance from your shape. 0 is a perfect match." },
-        `off by ${rounded(hit.distance, 6)}`,
-      ),
+      html("strong", {}, ...hit.series.split(/(?<=\/)/).flatMap((part) => [part, html("wbr")])),
       thumbnail(found, hit),
       html("small", { class: "when" }, `${when(hit.from)} to ${when(hit.to)}`),
+      html("span", { class: "distance", title: "0 is a perfect match." }, `distance ${rounded(hit.distance, 6)}`),
     );
     card.addEventListener("click", () => open(hit));
     list.append(html("li", {}, card));

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BulkSegments {
     /** What a chunk's fields take on the heap beside its points, counted in points. */
-    private static final int CHUNK_OVERHEAD = 100;
+    private static final int CHUNK_OVERHEAD = 250;
 
     private final IndexWriter writer;
     private final Profile profile;

@@ -20,6 +20,12 @@ public final class Parallel {
 
     /** Repeats the step until it returns false. The first failure stops every thread, and is thrown when all have. */
     public static void run(int threads, Step step) throws IOException {
+        if (threads <= 1) {
+            for (boolean more = true; more; ) {
+                more = step.run();
+            }
+            return;
+        }
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
         Runnable loop = () -> {
             try {

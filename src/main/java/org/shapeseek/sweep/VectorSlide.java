@@ -84,6 +84,7 @@ final class VectorSlide {
         lower.sub(higher).intoArray(codes, 0);
     }
 
+    /** Each tie rule has its own copy of the loop: vectors that pass between methods the JIT does not inline are boxed. */
     private static void slideByPosition(
             int point, int from, int to, int first, RankPattern pattern, RankScratch scratch) {
         short[] codes = scratch.points;
