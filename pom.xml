@@ -350,8 +350,11 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <sourcepath>${project.build.sourceDirectory}</sourcepath>
-              <subpackages>org.shapeseek.engine:org.shapeseek.query:org.shapeseek.series</subpackages>
+              <sourceFileIncludes>
+                <include>org/shapeseek/engine/*.java</include>
+                <include>org/shapeseek/query/*.java</include>
+                <include>org/shapeseek/series/*.java</include>
+              </sourceFileIncludes>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <legacyMode>true</legacyMode>

@@ -9,11 +9,11 @@ const chooser = byId("file", HTMLInputElement);
 
 /** The answers to the questions that a file can leave open, by the option that settles each. @type {Record<string, [string, string, string][]>} */
 const REMEDIES = {
-  "--time-format dmy": [
+  "timeFormat=dmy": [
     ["The day comes first", "timeFormat", "dmy"],
     ["The month comes first", "timeFormat", "mdy"],
   ],
-  "--decimal": [
+  "decimal=point": [
     ["Decimals follow a point", "decimal", "point"],
     ["Decimals follow a comma", "decimal", "comma"],
   ],

@@ -80,9 +80,14 @@ final class HitPrinter {
 
     /** Ends the hits, and returns how many there were. */
     long finish() {
+        return finish(true);
+    }
+
+    /** The same, where the hits may be only some of the matches, whose total is then not known. */
+    long finish(boolean all) {
         start();
         if (style == FormatOption.Style.JSON) {
-            console.println("],\"total\":" + count + "}");
+            console.println("],\"total\":" + (all ? count : "null") + "}");
         }
         flush();
         return count;

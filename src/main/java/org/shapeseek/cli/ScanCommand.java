@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.shapeseek.engine.Scans;
 import org.shapeseek.ingest.FileReport;
+import org.shapeseek.query.Mode;
 import org.shapeseek.query.Query;
 import org.shapeseek.series.ShapeseekException;
 import picocli.CommandLine.Command;
@@ -56,8 +57,9 @@ final class ScanCommand extends Subcommand {
                 console, format.style, options.patterns != null || format.style != FormatOption.Style.TABLE, 0);
         Set<String> told = new HashSet<>();
         List<FileReport> files;
+        Scans scans = new Scans(queries, flags.options(), printer::add);
         try {
-            files = new Scans(queries, flags.options(), printer::add).run(ReadFlags.origin(path, console), notes -> {
+            files = scans.run(ReadFlags.origin(path, console), notes -> {
                 printer.flush();
                 notes.stream().filter(told::add).forEach(note -> console.note("note: " + note));
             });
@@ -68,11 +70,14 @@ final class ScanCommand extends Subcommand {
             printer.flush();
         }
         boolean failed = files.stream().anyMatch(file -> file.error() != null);
-        long hits = failed && files.size() == 1 ? 0 : printer.finish();
+        long hits = failed && files.size() == 1
+                ? 0
+                : printer.finish(
+                        !queries.getFirst().hasLimit() && queries.getFirst().mode() != Mode.NEAREST);
         new IndexPrinter(console).printNotes(files);
         new IndexPrinter(console).printErrors(files);
         if (hits == 0 && !failed) {
-            console.note(Summaries.advice(queries.getFirst(), true));
+            console.note(Summaries.advice(queries.getFirst(), scans.hasChosenAny()));
         }
         return failed ? Main.BAD_INPUT : 0;
     }

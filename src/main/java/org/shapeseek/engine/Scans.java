@@ -61,6 +61,11 @@ public final class Scans {
         return reports;
     }
 
+    /** Whether any series has passed the filters. */
+    public boolean hasChosenAny() {
+        return scanner.hasChosenAny();
+    }
+
     private void scan(Spool spool) throws IOException {
         long[] times = new long[1024];
         double[] values = new double[times.length];

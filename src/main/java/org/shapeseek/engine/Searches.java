@@ -73,6 +73,11 @@ record Searches(View view, Watch outer) {
             case Example.Last last -> throw tooShort("like.last", info, "its last " + last.length());
             case Example.Between between -> locate(between, info);
         };
+        if (place.length() > view.profile().maxPatternLength()) {
+            throw ShapeseekException.badField(
+                    "like",
+                    "like must cover at most " + view.profile().maxPatternLength() + " points, got " + place.length());
+        }
         double[] values = new double[place.length()];
         view.read(info.name(), place.start(), place.start() + values.length)
                 .fill(new long[values.length], values, 0, values.length);

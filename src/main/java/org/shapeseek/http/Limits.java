@@ -18,12 +18,13 @@ public record Limits(
     public static final Limits USUAL =
             new Limits(16 << 20, 1 << 30, 32, Matcher.MAX_LENGTH, 1000, Duration.ofSeconds(30), 64, 64);
 
-    void writeTo(JsonGenerator json) throws IOException {
+    /** Writes them as they hold on an index whose own patterns may be this long. */
+    void writeTo(JsonGenerator json, int indexPattern) throws IOException {
         json.writeStartObject();
         json.writeNumberField("maxBody", body);
         json.writeNumberField("maxUpload", upload);
         json.writeNumberField("maxDepth", depth);
-        json.writeNumberField("maxPattern", pattern);
+        json.writeNumberField("maxPattern", Math.min(pattern, indexPattern));
         json.writeNumberField("maxBatch", batch);
         json.writeNumberField("timeoutMs", time.toMillis());
         json.writeNumberField("maxSearches", searches);

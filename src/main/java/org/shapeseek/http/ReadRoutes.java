@@ -58,7 +58,7 @@ record ReadRoutes(Shapeseek index, Settings settings) {
                     "version", requireNonNullElse(Shapeseek.class.getPackage().getImplementationVersion(), "dev"));
             json.writeBooleanField("readOnly", settings.readOnly());
             json.writeFieldName("limits");
-            settings.limits().writeTo(json);
+            settings.limits().writeTo(json, stats.profile().maxPatternLength());
             json.writeEndObject();
         });
     }

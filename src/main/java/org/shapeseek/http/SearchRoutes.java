@@ -39,17 +39,7 @@ record SearchRoutes(Shapeseek index) {
     }
 
     private static Query query(JsonNode body, Limits limits) {
-        Query query = Requests.query(body).build();
-        int length = query.example() == null
-                ? query.length()
-                : Math.max(
-                        body.at("/like/length").asInt(), body.at("/like/last").asInt());
-        if (length > limits.pattern()) {
-            String field = body.hasNonNull("like") ? "like" : body.hasNonNull("contour") ? "contour" : "pattern";
-            throw ShapeseekException.badField(
-                    field, field + " must have at most " + limits.pattern() + " points on this server, got " + length);
-        }
-        return query;
+        return Requests.query(body).maxLength(limits.pattern()).build();
     }
 
     private void search(Exchange exchange) throws IOException {

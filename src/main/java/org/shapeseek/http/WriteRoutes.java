@@ -1,5 +1,7 @@
 package org.shapeseek.http;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -50,6 +52,16 @@ record WriteRoutes(Shapeseek index) {
                 .replaceAll(hump -> hump.group(1).toUpperCase(Locale.ROOT));
     }
 
+    /** A reader's advice names flags, which here are parameters. Quoted text is the user's, and stays. */
+    private static String asParameters(String message) {
+        return Pattern.compile("\"[^\"]*\"|--([a-z][a-z0-9-]+)(?: (dmy|mdy|point|comma|none)\\b)?")
+                .matcher(message)
+                .replaceAll(flag -> java.util.regex.Matcher.quoteReplacement(
+                        flag.group(1) == null
+                                ? flag.group()
+                                : camelCase(flag.group(1)) + "=" + requireNonNullElse(flag.group(2), "...")));
+    }
+
     private static void write(Exchange exchange, Function<Series, Written> change) throws IOException {
         Written written = change.apply(Requests.series(exchange.required("series"), exchange.body()));
         exchange.reply(json -> Reports.written(json, written));
@@ -91,7 +103,8 @@ record WriteRoutes(Shapeseek index) {
             ShapeseekException cause = first == null ? null : first.error();
             throw first == null || cause == null
                     ? ShapeseekException.badInput(name + " holds no series")
-                    : new ShapeseekException(cause.code(), cause.field(), first.path() + ": " + cause.getMessage());
+                    : new ShapeseekException(
+                            cause.code(), cause.field(), first.path() + ": " + asParameters(cause.getMessage()));
         }
         exchange.reply(json -> Reports.indexed(json, report));
     }

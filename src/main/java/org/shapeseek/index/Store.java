@@ -71,6 +71,16 @@ public final class Store implements Closeable {
             }
         }
         List<String> files = Files.isDirectory(folder) ? List.of(FSDirectory.listAll(folder)) : List.of();
+        if (files.contains(IndexWriter.WRITE_LOCK_NAME) && files.stream().anyMatch(name -> name.startsWith("_"))) {
+            // An index has a commit before it has any segment, so these are not the leavings of a first run.
+            if (!DirectoryReader.indexExists(directory())) {
+                throw new ShapeseekException(
+                        ShapeseekException.Code.STORAGE,
+                        null,
+                        "the index in " + folder
+                                + " is damaged: its segments_N file is missing; restore it from a backup");
+            }
+        }
         Optional<String> foreign = files.stream()
                 .filter(name -> !name.startsWith(".") && !name.equals("lost+found"))
                 .findFirst();

@@ -41,6 +41,9 @@ public final class Transaction implements Changes, Closeable {
             base = store.snapshot();
             profile = base.profile();
             bulk = new BulkSegments(writer, profile);
+            if (!store.exists()) {
+                commit();
+            }
         } catch (IOException | RuntimeException e) {
             IOUtils.closeWhileHandlingException(turn);
             throw e;
@@ -146,7 +149,7 @@ public final class Transaction implements Changes, Closeable {
 
     /** Commits the merges that have ended since the last commit, if any have. */
     void keepMerges() throws IOException {
-        if (store.exists() && writer.hasUncommittedChanges()) {
+        if (writer.hasUncommittedChanges()) {
             commit();
         }
     }

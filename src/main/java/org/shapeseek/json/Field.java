@@ -17,7 +17,7 @@ record Field(String name, JsonNode node) {
     static Map<String, Field> members(JsonNode object, String path, Set<String> known) {
         if (!object.isObject()) {
             throw path.isEmpty()
-                    ? ShapeseekException.badInput("the body must be a JSON object, got " + show(object))
+                    ? ShapeseekException.badInput("a request must be a JSON object, got " + show(object))
                     : new Field(path, object).mustBe("an object");
         }
         Map<String, Field> members = new LinkedHashMap<>();

@@ -1,6 +1,5 @@
 package org.shapeseek.query;
 
-import org.shapeseek.match.Matcher;
 import org.shapeseek.series.Internal;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
@@ -35,9 +34,8 @@ public sealed interface Example {
     }
 
     private static void requireLength(String field, int length) {
-        if (length < 2 || length > Matcher.MAX_LENGTH) {
-            throw ShapeseekException.badField(
-                    field, field + " must be from 2 to " + Matcher.MAX_LENGTH + " points, got " + length);
+        if (length < 2) {
+            throw ShapeseekException.badField(field, field + " must be 2 or more, got " + length);
         }
     }
 }

@@ -44,7 +44,8 @@ public final class Query {
             @Nullable Integer limit,
             int horizon,
             Strategy strategy,
-            @Nullable Duration timeout) {}
+            @Nullable Duration timeout,
+            int maxLength) {}
 
     Query(Target target, Rule rule, Where where, Options options) {
         this.target = target;
@@ -52,6 +53,12 @@ public final class Query {
         this.where = where;
         this.options = options;
         target.check(rule);
+        if (example() == null && length() > options.maxLength) {
+            throw ShapeseekException.badField(
+                    target.field(),
+                    target.field() + " must have at most " + options.maxLength + " points on this server, got "
+                            + length());
+        }
         if ((long) limit() * horizon() > MAX_NEXT_VALUES) {
             throw ShapeseekException.badField(
                     "horizon",
@@ -183,6 +190,7 @@ public final class Query {
         private int horizon;
         private Strategy strategy = Strategy.AUTO;
         private @Nullable Duration timeout;
+        private int maxLength = Integer.MAX_VALUE;
 
         private Builder() {}
 
@@ -342,6 +350,13 @@ public final class Query {
             return this;
         }
 
+        /** A server's own limit on the pattern's length. */
+        @Internal
+        public Builder maxLength(int points) {
+            maxLength = points;
+            return this;
+        }
+
         private static int inRange(String field, int value, int least, int most) {
             if (value < least || value > most) {
                 throw ShapeseekException.badField(
@@ -368,7 +383,7 @@ public final class Query {
                     target,
                     new Rule(chosen, delta, gamma, ties, lookback, tolerance, patternTolerance, alphabet, transpose),
                     new Where(series, labels, from, to, maxGap),
-                    new Options(spacing, limit, horizon, strategy, timeout));
+                    new Options(spacing, limit, horizon, strategy, timeout, maxLength));
         }
     }
 }

@@ -87,7 +87,8 @@ public final class QueryCodec {
                         fields.get("limit", Integer::valueOf),
                         fields.require("horizon", Integer::valueOf),
                         fields.require("strategy", Strategy::valueOf),
-                        null));
+                        null,
+                        Matcher.MAX_LENGTH));
     }
 
     public static void write(Where where, java.io.DataOutput out) throws IOException {

@@ -53,13 +53,17 @@ public final class Scanner {
                 throw ShapeseekException.badField(
                         "horizon", "a scan tells of a hit before anything comes next; leave out horizon");
             }
+            if (query.limit() == 0) {
+                throw ShapeseekException.badField(
+                        "limit", "a scan's limit must be 1 or more, got 0; to count, leave it out and count the lines");
+            }
             if (query.mode() == Mode.NEAREST) {
                 nearest[i] = new Shortlist(query.limit(), query.spacing());
             } else {
                 query.requireStreamable("a scan");
             }
             wanted[i] = query.hasLimit() && nearest[i] == null ? query.limit() : Long.MAX_VALUE;
-            open += wanted[i] > 0 ? 1 : 0;
+            open++;
         }
         List<Exact> exact = matchers.stream()
                 .filter(Exact.class::isInstance)
@@ -80,6 +84,11 @@ public final class Scanner {
     /** Whether every query has had its limit of hits. */
     public boolean isDone() {
         return open == 0;
+    }
+
+    /** Whether any series has passed the filters. */
+    public boolean hasChosenAny() {
+        return sameClock;
     }
 
     /** Passes on the hits that had to wait for the end. */

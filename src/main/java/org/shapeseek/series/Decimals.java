@@ -28,6 +28,13 @@ public final class Decimals {
         return PLAIN.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     }
 
+    /** Whether a typed whole number is still told from its neighbours once it has been read as this double. */
+    public static boolean isKept(String typed, double value) {
+        return Math.abs(value) < 0x1p53
+                || !typed.matches("-?\\d+")
+                || new BigDecimal(typed).compareTo(BigDecimal.valueOf(value)) == 0;
+    }
+
     /** Prints the shortest decimal, with an exponent only for the very large and the very small. */
     public static String format(double value) {
         if (value == Math.rint(value) && Math.abs(value) < MAX_UNITS) {

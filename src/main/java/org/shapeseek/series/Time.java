@@ -47,6 +47,10 @@ public record Time(TimeKind kind, long key) {
     public static Time parse(String text) {
         double number = Decimals.parse(text);
         if (Double.isFinite(number)) {
+            if (!Decimals.isKept(text, number)) {
+                throw ShapeseekException.badInput("a number as a time keeps about 16 digits, got " + Text.quote(text)
+                        + "; use a coarser unit, or ISO 8601");
+            }
             return of(number);
         }
         try {

@@ -41,6 +41,20 @@ class ProcessTest {
     }
 
     @Test
+    void aScanTakesUpAColumnThatStartsLateAndTellsOfANewField() throws Exception {
+        Process scan = Processes.java(Main.class, "scan", "--contour", "U", "--format", "jsonl")
+                .start();
+        try (BufferedReader hits = scan.inputReader(UTF_8);
+                Writer in = scan.outputWriter(UTF_8)) {
+            in.append("{\"a\": 5, \"b\": null}\n{\"a\": 6, \"b\": null}\n").flush();
+            assertTrue(hits.readLine().contains("stdin/a"));
+            in.append("{\"a\": 4, \"b\": 1}\n{\"a\": 3, \"b\": 2, \"c\": 1}\n").flush();
+            assertTrue(hits.readLine().contains("stdin/b"));
+        }
+        assertTrue(scan.errorReader(UTF_8).readAllAsString().contains("skipped the field \"c\""));
+    }
+
+    @Test
     void aFiniteInputIsSortedLikeAnyFile() {
         String newestFirst = "date,v\n2024-01-03,3\n2024-01-02,2\n2024-01-01,1\n";
         assertTrue(Run.of(newestFirst, List.of("scan", "--contour", "UU", "--format", "csv"))

@@ -18,6 +18,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
@@ -103,6 +104,18 @@ class MaintenanceTest {
         addTwo();
         tamper(writer -> writer.deleteDocuments(new Term("chunk", "b\0\0\0\0\2")));
         assertEquals(Set.of("b"), Maintenance.check(folder).series().keySet());
+    }
+
+    @Test
+    void anIndexThatHasLostItsCommitIsNeverWrittenOver() throws IOException {
+        addTwo();
+        Files.delete(folder.resolve(SegmentInfos.getLastCommitSegmentsFileName(FSDirectory.listAll(folder))));
+        Map<String, Long> before = files();
+        for (String command : List.of("check", "index README.md", "serve --port 0")) {
+            Run run = Run.on(folder, (Object[]) command.split(" ", -1));
+            assertTrue(run.status() == 1 && run.err().contains("segments_N file is missing"), run.toString());
+        }
+        assertEquals(before, files());
     }
 
     @Test

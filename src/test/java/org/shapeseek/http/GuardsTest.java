@@ -132,6 +132,9 @@ class GuardsTest {
             assertTrue(client.post("/api/v1/search", "[[[[]]]]").body().contains("nesting depth"));
             assertTrue(
                     client.post("/api/v1/search", "{'contour': 'U400'}").body().contains("at most 400 points"));
+            assertTrue(client.post("/api/v1/search", "{'like': {'series': 'a', 'from': 0, 'to': 400}}")
+                    .body()
+                    .contains("at most 400 points"));
             assertEquals(
                     "timeout",
                     client.post("/api/v1/search", SLOW).json().at("/error/code").asText());

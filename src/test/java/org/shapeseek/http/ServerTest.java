@@ -139,6 +139,7 @@ class ServerTest {
             POST | /api/v1/search/batch | {}                           | 400 | queries | must be given
             PUT  | /api/v1/points?series=c | {'values': [null]}        | 400 | values  | at least one
             PUT  | /api/v1/points?series=c | {'values': [1], 'times': []} | 400 | times | as many as
+            PUT  | /api/v1/points?series=c | {'values': [1], 'times': [1700000000000000001]} | 400 | times | 16 digits
             POST | /api/v1/points?series=a | {'values': [1], 'times': [3]} | 409 | values | at 3 it has 19, got 1
             POST | /api/v1/files?name=x.csv | a,b                      | 400 | ""      | x.csv: it holds no numbers
             DELETE | /api/v1/series?name=c | ""                        | 404 | name    | no series

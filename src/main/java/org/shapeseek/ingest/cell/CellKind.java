@@ -26,7 +26,8 @@ public enum CellKind {
                 return DATE;
             }
         }
-        if (new TimeOfDay().read(row.text(cell)) != TimeText.FAILED) {
+        if (row.text(cell).matches("(?i)\\d\\d?([:.h].*| ?[ap]\\.?m.*|-\\d\\d-\\d\\d)")
+                && new TimeOfDay().read(row.text(cell)) != TimeText.FAILED) {
             return TIME_OF_DAY;
         }
         return missing.isMarker(row, cell) ? MISSING : TEXT;

@@ -63,7 +63,7 @@ public final class Missing {
         return text.equals("M")
                 || texts.contains(text)
                 || MARKERS.contains(Numbers.withoutMarkup(text).toLowerCase(Locale.ROOT))
-                || text.chars().allMatch(c -> ".-*–—−…".indexOf(c) >= 0);
+                || text.chars().allMatch(c -> ".-*–—−…:".indexOf(c) >= 0);
     }
 
     /** The value, or NaN if it is one of the user's markers. */

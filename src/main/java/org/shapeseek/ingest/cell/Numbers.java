@@ -23,6 +23,10 @@ public final class Numbers {
 
     private static final Pattern MARKUP = Pattern.compile("<br\\s*/?>");
 
+    /** What statistics offices put after a figure that is provisional, estimated or revised. */
+    private static final Pattern FOOTNOTE =
+            Pattern.compile("(?<=[\\d%])(?: ?[*†‡]+| [bepru]{1,3}| ?\\([a-z]\\)| ?\\[\\w{1,2}])$");
+
     private Numbers() {}
 
     /** Reads a cell whose decimal mark is a point or a comma. The other of the two may then group thousands. */
@@ -81,8 +85,10 @@ public final class Numbers {
         if (!Double.isNaN(plain)) {
             return finite(plain);
         }
-        java.util.regex.Matcher parts =
-                DRESSED.matcher(withoutMarkup(text).replace('−', '-').replace('–', '-'));
+        java.util.regex.Matcher parts = DRESSED.matcher(FOOTNOTE.matcher(withoutMarkup(text))
+                .replaceFirst("")
+                .replace('−', '-')
+                .replace('–', '-'));
         if (!parts.matches()) {
             return Double.NaN;
         }

@@ -29,7 +29,7 @@ public final class TimeText {
     private static final String DAY = "(\\d\\d?)(?:st|nd|rd|th|er)?";
     private static final String NAME = "(\\p{L}{3,10})";
 
-    /** A spelling, and what each of its groups is: year, month, day, quarter, or one of three in the column's order. */
+    /** A spelling, and what each of its groups is: year, half, quarter, month, day, or one of three in the column's order. */
     private record Spelling(Pattern pattern, String fields) {
         Spelling(String regex, String fields) {
             this(Pattern.compile(regex), fields);
@@ -45,13 +45,15 @@ public final class TimeText {
             new Spelling(NAME + "[-/., ]*" + YEAR + "$", "my"),
             new Spelling("(\\d{4})(?:[-/年]|-?m)(\\d\\d?)月?$", "ym"),
             new Spelling("(\\d\\d?)[-/](\\d{4})$", "my"),
-            new Spelling("(\\d{4})[-/ ]?q([1-4])$", "yq"),
-            new Spelling("q([1-4])[-/ ]?(\\d{4})$", "qy"),
+            new Spelling("(?:fy)?(\\d{4})[-/ ]?q([1-4])$", "yq"),
+            new Spelling("q([1-4])[-/ ]?(?:fy)?" + YEAR + "$", "qy"),
+            new Spelling("([1-4])q[-/ ]?" + YEAR + "$", "qy"),
+            new Spelling("(\\d{4})[-/ ]?[hs]([12])$", "yh"),
             new Spelling("(1[6-9]\\d\\d|2[01]\\d\\d)(\\d\\d)(\\d\\d)(?!\\d)", "ymd"),
             new Spelling("(19\\d\\d|20\\d\\d)(\\d\\d)(\\d\\d)(?=(?:\\d\\d){1,3}$)", "ymd"),
             new Spelling("(\\d\\d?)(\\d\\d)(19\\d\\d|20\\d\\d)$", "123"),
             new Spelling("(1[6-9]\\d\\d|20\\d\\d)(\\d\\d)$", "ym"),
-            new Spelling("(\\d{4})(?: \\[yr\\d{4}])?$", "y"));
+            new Spelling("(?:fy ?)?(\\d{4})(?: \\[yr\\d{4}]|\\*+)?$", "y"));
 
     private static final Pattern WEEKDAY = Pattern.compile("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[.,]* +");
     private static final Pattern YEAR_LAST = Pattern.compile("^([a-z]{3} +\\d\\d?) (\\d\\d:.*) (\\d{4})$");
@@ -63,6 +65,7 @@ public final class TimeText {
     private final BitSet shortYears = new BitSet();
     private int firstShortYear = 1950;
     private TimeKind kind = TimeKind.DATE;
+    private char unit;
     private String lastText = "";
     private long lastKey = FAILED;
 
@@ -74,7 +77,7 @@ public final class TimeText {
     public long read(Row row, int cell) {
         long key = readIso(row.chars(), row.from(cell), row.to(cell));
         if (key != FAILED) {
-            return key;
+            return isOfUnit('d') ? key : FAILED;
         }
         if (!row.is(cell, lastText)) {
             lastText = row.text(cell);
@@ -183,13 +186,38 @@ public final class TimeText {
             java.util.regex.Matcher found = spelling.pattern().matcher(text);
             long date = found.lookingAt() ? date(found, spelling.fields()) : FAILED;
             if (date != FAILED) {
+                String fields = spelling.fields();
+                if (!isOfUnit(
+                        fields.length() == 3
+                                        && found.group(fields.indexOf('d') < 0 ? 3 : fields.indexOf('d') + 1) != null
+                                ? 'd'
+                                : fields.length() == 1
+                                        ? 'y'
+                                        : fields.replace("y", "").charAt(0))) {
+                    return FAILED;
+                }
                 return found.end() == text.length() ? date : plusTime(date, text.substring(found.end()));
             }
+        }
+        if (isYearSpan(text)) {
+            return isOfUnit('y') ? date(Integer.parseInt(text.substring(0, 4)), 1, 1) : FAILED;
         }
         java.util.regex.Matcher week = WEEK.matcher(text);
         return week.matches()
                 ? week(Integer.parseInt(week.group(1)), Integer.parseInt(week.group(2)), week.group(3))
                 : FAILED;
+    }
+
+    /** Years among months, or months among days, are another series that has been put in the same column. */
+    private boolean isOfUnit(char own) {
+        unit = unit == 0 ? own : unit;
+        return unit == own;
+    }
+
+    /** Whether this is a season or a fiscal year, such as 2020-21. */
+    public static boolean isYearSpan(String text) {
+        return text.matches("\\d{4}[-/–](\\d\\d){1,2}")
+                && (Integer.parseInt(text.substring(5)) - Integer.parseInt(text.substring(0, 4)) - 1) % 100 == 0;
     }
 
     private static long week(int year, int week, @Nullable String day) {
@@ -217,6 +245,8 @@ public final class TimeText {
         int month = 1;
         if (fields.contains("q")) {
             month = 3 * Integer.parseInt(found.group(fields.indexOf('q') + 1)) - 2;
+        } else if (fields.contains("h")) {
+            month = 6 * Integer.parseInt(found.group(2)) - 5;
         } else if (fields.contains("m")) {
             String name = found.group(fields.indexOf('m') + 1);
             month = name.charAt(0) <= '9' ? Integer.parseInt(name) : Months.number(name);

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.mozilla.universalchardet.UniversalDetector;
 import org.shapeseek.series.ShapeseekException;
@@ -66,6 +67,13 @@ final class Charsets {
         if (20 * asUnicode.chars().filter(c -> c == '\uFFFD').count() < high) {
             throw ShapeseekException.badField(
                     "encoding", "it is UTF-8 but for a few bytes; mend those, or pass --encoding");
+        }
+        // A short header gives a detector too little, but its words for a date tell.
+        for (String eastern : List.of("windows-31j", "GBK", "Big5", "EUC-KR")) {
+            if (evidence.toString(Charset.forName(eastern))
+                    .matches("[^\uFFFD]*(年[^\uFFFD]*月|日付|日時|日期|时间|時間|날짜)[^\uFFFD]*")) {
+                return Charset.forName(eastern);
+            }
         }
         UniversalDetector detector = new UniversalDetector();
         detector.handleData(evidence.toByteArray());

@@ -5,7 +5,12 @@ import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.Missing;
 import org.shapeseek.ingest.cell.Row;
@@ -15,6 +20,8 @@ import org.shapeseek.series.Text;
 /** Where the bulk of a JSON document is: its lists, and its objects that are keyed by time. */
 final class JsonOutline {
     private static final int MAX_SPOTS = 100_000;
+    private static final int MAX_NESTED_TABLES = 1000;
+    private static final Set<String> TITLES = Set.of("name", "target", "label", "symbol", "title", "id");
 
     /** What a spot holds. */
     enum Content {
@@ -25,9 +32,9 @@ final class JsonOutline {
         BY_TIME
     }
 
-    record Spot(JsonPointer place, Content content, long size) {
-        String name() {
-            return place.matches() ? "" : place.last().getMatchingProperty();
+    record Spot(JsonPointer place, Content content, long size, String name) {
+        Spot(JsonPointer place, Content content, long size) {
+            this(place, content, size, place.matches() ? "" : place.last().getMatchingProperty());
         }
 
         JsonPointer sibling(String name) {
@@ -41,6 +48,9 @@ final class JsonOutline {
     final boolean sequence;
 
     final boolean ofArrays;
+
+    /** What the objects that were walked call themselves. */
+    private final Map<JsonPointer, String> titles = new HashMap<>();
 
     JsonOutline(JsonText text) throws IOException {
         try (JsonParser json = text.open()) {
@@ -65,6 +75,9 @@ final class JsonOutline {
                 String name = json.currentName();
                 JsonToken value = json.nextToken();
                 flat &= value.isScalarValue();
+                if (value.isScalarValue() && TITLES.contains(name)) {
+                    titles.putIfAbsent(place, json.getText());
+                }
                 if (keyed && value != JsonToken.START_ARRAY) {
                     json.skipChildren();
                     size++;
@@ -78,19 +91,37 @@ final class JsonOutline {
         }
     }
 
-    /** A list of one object is only a wrapping, if there are lists within. */
+    /** A list is only a wrapping if it has one object with lists in it, or if its items hold tables of their own. */
     private void walkArray(JsonParser json, JsonPointer place) throws IOException {
         int before = spots.size();
         JsonToken first = json.nextToken();
+        List<Spot> tables = new ArrayList<>();
+        Set<String> names = new HashSet<>();
         long size = 0;
-        for (JsonToken item = first; item != JsonToken.END_ARRAY; item = json.nextToken()) {
-            if (size++ == 0 && item == JsonToken.START_OBJECT) {
-                walk(json, place.appendIndex(0));
+        for (JsonToken item = first; item != JsonToken.END_ARRAY; item = json.nextToken(), size++) {
+            if (size < 2 || (!tables.isEmpty() && size <= MAX_NESTED_TABLES)) {
+                int own = spots.size();
+                walk(json, place.appendIndex((int) size));
+                for (Spot spot : spots.subList(own, spots.size())) {
+                    if (spot.content != Content.VALUES && spot.size > 2) {
+                        String title = titles.getOrDefault(place.appendIndex((int) size), spot.name);
+                        tables.add(new Spot(
+                                spot.place,
+                                spot.content,
+                                spot.size,
+                                names.add(title) ? title : title + " " + names.size() + "." + tables.size()));
+                    }
+                }
             } else {
                 json.skipChildren();
             }
         }
-        if (size > 1 || (size == 1 && spots.size() == before)) {
+        if (size > 1 && size <= MAX_NESTED_TABLES && !tables.isEmpty()) {
+            Set<JsonPointer> nested = tables.stream().map(Spot::place).collect(Collectors.toSet());
+            spots.subList(before, spots.size())
+                    .removeIf(spot -> nested.contains(spot.place) || !spot.name.equals("columns"));
+            tables.forEach(this::add);
+        } else if (size > 1 || (size == 1 && (spots.size() == before || first != JsonToken.START_OBJECT))) {
             spots.subList(before, spots.size()).clear();
             add(new Spot(
                     place,

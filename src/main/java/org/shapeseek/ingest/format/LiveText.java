@@ -10,6 +10,7 @@ import org.shapeseek.ingest.table.LiveTable;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.ingest.table.Table;
+import org.shapeseek.series.Text;
 
 /** The formats that can be read as they arrive: delimited text and JSON Lines. */
 public final class LiveText {
@@ -39,7 +40,11 @@ public final class LiveText {
             Table sample = Records.table(() -> JsonTables.records(new JsonText(head).open(), false), null);
             LiveTable.read(
                     sample,
-                    Records.table(() -> JsonTables.records(new JsonText(whole).open(), false), sample.names()),
+                    Records.table(
+                            () -> JsonTables.records(new JsonText(whole).open(), false),
+                            sample.names(),
+                            field -> reading.note(
+                                    "skipped the field " + Text.quote(field) + ", which the first records lack")),
                     reading);
             return true;
         }

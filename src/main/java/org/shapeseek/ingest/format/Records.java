@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.table.Table;
@@ -41,6 +42,10 @@ final class Records {
         }
 
         void endList(String name, int length) {
+            if (length > 1 && name.matches(".*\\." + SHORT_LIST + "(\\..*)?")) {
+                throw ShapeseekException.badInput(
+                        "its records hold long lists of lists; save it with one point in each record");
+            }
             if (length > SHORT_LIST && longList != null && !longList.equals(name)) {
                 throw ShapeseekException.badInput("its records hold two long lists, " + Text.quote(longList) + " and "
                         + Text.quote(name) + "; save it with one point in each record");
@@ -64,6 +69,11 @@ final class Records {
 
     /** Where the fields are not known, it takes a pass to find them. */
     static Table table(Opener records, @Nullable List<String> fields) throws IOException {
+        return table(records, fields, _ -> {});
+    }
+
+    /** The same, where {@code late} is told of each field that is left out for not being among those given. */
+    static Table table(Opener records, @Nullable List<String> fields, Consumer<String> late) throws IOException {
         Cells cells = new Cells();
         if (fields != null) {
             fields.forEach(field -> cells.add(field, "", false));
@@ -74,10 +84,11 @@ final class Records {
                 }
             }
         }
-        return Table.named(List.copyOf(cells.columns.keySet()), () -> rows(records.open(), cells));
+        List<String> names = List.copyOf(cells.columns.keySet());
+        return Table.named(names, () -> rows(records.open(), cells, names.size(), late));
     }
 
-    private static Table.Rows rows(Reader reader, Cells cells) {
+    private static Table.Rows rows(Reader reader, Cells cells, int width, Consumer<String> late) {
         Row row = new Row();
         return new Table.Rows() {
             private long number;
@@ -86,11 +97,15 @@ final class Records {
             public @Nullable Row next() throws IOException {
                 cells.texts.clear();
                 cells.numbers.clear();
+                int known = cells.columns.size();
                 if (!reader.next(cells)) {
                     return null;
                 }
+                if (cells.columns.size() > known) {
+                    cells.columns.keySet().stream().skip(known).forEach(late);
+                }
                 row.start(++number);
-                for (int i = 0; i < cells.columns.size(); i++) {
+                for (int i = 0; i < width; i++) {
                     if (cells.numbers.get(i)) {
                         row.addNumber(cells.texts.get(i));
                     } else {

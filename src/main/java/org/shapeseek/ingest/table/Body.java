@@ -2,8 +2,10 @@ package org.shapeseek.ingest.table;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.Row;
@@ -23,6 +25,9 @@ final class Body implements Table.Rows {
     private final boolean blankIsMissing;
     private final int width;
 
+    /** Whether the anchor is a time or counts the rows, so that no row of data lacks it. */
+    private final boolean alwaysAnchored;
+
     /** Rows that are a footer if the table ends here, and else data. */
     private final Queue<Row> held = new ArrayDeque<>();
 
@@ -40,6 +45,10 @@ final class Body implements Table.Rows {
         this.spaced = table.delimiter() == ' ';
         this.width = head.names.size();
         this.toSkip = head.start;
+        List<String> firstCells =
+                head.data.stream().limit(3).map(row -> row.text(head.anchor)).toList();
+        this.alwaysAnchored = head.kind(head.anchor).isTime()
+                || (width > 1 && String.join(" ", firstCells).matches("0 1 2|1 2 3"));
         this.blankIsMissing =
                 !ragged && head.kinds.stream().allMatch(kind -> kind == CellKind.NUMBER || kind == CellKind.MISSING);
     }
@@ -115,7 +124,10 @@ final class Body implements Table.Rows {
                     && head.kind(row, 0) == CellKind.TEXT;
         }
         return (anchor == CellKind.TEXT && !Character.isDigit(row.initial(head.anchor)))
-                || (anchor == CellKind.MISSING && head.kind(head.anchor).isTime())
+                || (anchor == CellKind.MISSING
+                        && alwaysAnchored
+                        && IntStream.range(0, row.size())
+                                .noneMatch(cell -> head.kind(row, cell).isTime()))
                 || TOTAL.matcher(row.text(0)).matches();
     }
 

@@ -107,7 +107,9 @@ final class Clocks {
     List<String> calendarFormats(int cell, boolean told) {
         boolean named = told || frame.isNamed(cell, ColumnNames.TIME) || frame.isNamed(cell, ColumnNames.TIME_RELATED);
         if (kind(cell) == CellKind.DATE) {
-            return orders(cell);
+            return distinct(cell) > 1 && sample.stream().allMatch(row -> TimeText.isYearSpan(row.text(cell)))
+                    ? List.of("first-year")
+                    : orders(cell);
         }
         if (kind(cell) != CellKind.NUMBER) {
             return List.of();
@@ -116,7 +118,10 @@ final class Clocks {
         boolean steady = cell == 0 && isSteady(cell);
         boolean packed = named
                 ? all(cell, dayCount ? 1000 : 1e7, 1e14)
-                : (cell == 0 || !frame.named()) && all(cell, 1.6e7, 2.1e13) && works("ymd", cell);
+                : (((cell == 0 || !frame.named()) && all(cell, 1.6e7, 2.1e13))
+                                || (distinct(cell) > 2 && all(cell, 1.9e7, 2.1e7))
+                                || (steady && all(cell, 180_001, 209_912)))
+                        && works("ymd", cell);
         if ((packed || (steady && !frame.named() && all(cell, 1600, 2200)))
                 && (!all(cell, 0, 9999) || all(cell, 1000, 2500))
                 && !(told && all(cell, 0, 1e7) && !isYearOrMonth(cell))
@@ -124,7 +129,8 @@ final class Clocks {
             return named ? orders(cell) : List.of("ymd");
         }
         for (int unit = 0;
-                unit < TimeFormats.EPOCHS.size() && (named || (cell == 0 && (steady || !frame.named())));
+                unit < TimeFormats.EPOCHS.size()
+                        && (named || (cell == 0 ? steady || !frame.named() : !frame.named() && isSteady(cell)));
                 unit++) {
             double second = Math.pow(1000, unit);
             if (named
@@ -248,7 +254,9 @@ final class Clocks {
             if (kind(cell) == CellKind.TIME_OF_DAY) {
                 return List.of(TimeFormats.clock("time-of-day", IntList.of(cell), true));
             }
-            if (kind(cell) == CellKind.TEXT && named && sample.getFirst().hasDigit(cell)) {
+            if (kind(cell) == CellKind.TEXT
+                    && (named || (cell == 0 && frame.isNamed(cell, Pattern.compile("(fiscal )?(year|quarter|period)"))))
+                    && sample.getFirst().hasDigit(cell)) {
                 throw sample.getFirst()
                         .error(
                                 Text.quote(sample.getFirst().text(cell)) + " in column " + Text.quote(frame.name(cell))

@@ -17,11 +17,12 @@ final class ColumnNames {
     private static final String UNIT =
             "(?: (?:in )?(?:s|sec|secs|seconds|ms|us|µs|ns|min|h|days?|utc|gmt|local|unix|epoch))*";
     private static final String THINGS =
-            "series|symbol|ticker|stock|asset|instrument|pair|currency|sensor|station|device|meter|host"
+            "series|symbol|ticker|stock|asset|instrument|pair|currency|sensor|station|stn|device|meter|host"
                     + "|server|machine|instance|site|location|city|country|region|store|item|product|metric|variable|indicator|measurement"
                     + "|element|parameter|channel|signal|subject|patient|entity|key|name";
 
-    static final Pattern TIME = Pattern.compile("(?:t|time stamp|date time|" + TIME_WORDS + ")" + UNIT);
+    static final Pattern TIME = Pattern.compile(
+            "(?:t|time stamp|date time|yyyy ?mm(?: ?dd ?(?:hh)?(?:mm)?)?|year ?month|" + TIME_WORDS + ")" + UNIT);
     static final Pattern TIME_RELATED =
             Pattern.compile("(?:.* )?(?:unix|epoch|period|day|created|updated|at|" + TIME_WORDS + ")(?: .*)?");
     static final Pattern DAY_COUNT = Pattern.compile("(?:.* )?(?:dates?|datetime|datum|fecha|serial)(?: .*)?");
@@ -35,14 +36,21 @@ final class ColumnNames {
     static final Pattern CATEGORY = Pattern.compile(
             "(?:.* )?(?:category|type|class|label|status|state|weather|note|comment|remark|description|day|weekday|month|season|event|flag)s?");
 
+    /** What counts within a day or a year. It tells apart rows with the same time, and still is no key. */
+    static final Pattern SUBDIVISION =
+            Pattern.compile("(?:.* )?(?:period|interval|slot|step|hour|hr|minute|week|quarter|month|half)");
+
+    static final Pattern INDEX = Pattern.compile("unnamed 0|index level 0");
+
     /** The parts of a time that is split over columns. */
     enum Part {
         YEAR("year|yr|yyyy|yy|jahr|année|annee|año|ano|anno|年"),
         QUARTER("quarter|qtr"),
-        MONTH("month|mon|mo|mm|monat|mois|mes|月"),
+        WEEK("week|wk|kw|week number|iso week|epiweek"),
+        MONTH("month|period|mon|mo|mm|monat|mois|mes|月"),
         DAY_OF_YEAR("doy|day of year|dayofyear|julian day|yday"),
         DAY("day|dy|dd|tag|jour|día|dia|日"),
-        HOUR("hour|hr|hh|hour ending|stunde"),
+        HOUR("(?:.* )?(?:hour|hr)|hh|hour ending|stunde"),
         MINUTE("minute|min|mn|mm"),
         SECOND("second|sec|ss");
 

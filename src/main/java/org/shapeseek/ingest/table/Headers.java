@@ -37,6 +37,7 @@ final class Headers {
                             && (filled > 1 || row.isEmpty(0))
                             && filled > 0
                             && row.size() >= size - 1
+                            && row.width() <= Math.max(size, header.getLast().size())
                             && !Head.isComment(row);
             if (!fits || header.size() == MAX_ROWS) {
                 break;

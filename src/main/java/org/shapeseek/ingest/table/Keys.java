@@ -35,7 +35,7 @@ final class Keys {
                 (refines ? chosen : synonyms).add(cell);
             }
         }
-        IntList others = select(usable, cell -> !isNamedKey(cell));
+        IntList others = select(usable, cell -> !isNamedKey(cell) && !frame.isNamed(cell, ColumnNames.SUBDIVISION));
         if (!timed) {
             others.intStream()
                     .filter(cell -> chosen.isEmpty() && looksLikeNames(cell))
@@ -88,9 +88,11 @@ final class Keys {
         boolean named = added.intStream().allMatch(cell -> frame.isNamed(cell, ColumnNames.KEY));
         boolean inBlocks = before > 1
                 && added.intStream().allMatch(cell -> survey.repeats(cell).isInBlocks());
-        boolean convincing = (onlyFullGrid && !named)
-                ? filled > 0.8 && before > 2
-                : filled > 0.65 || inBlocks || (before >= 10 && before >= 0.15 * sample.size());
+        boolean doubtful = (onlyFullGrid && !named)
+                || added.intStream().anyMatch(cell -> frame.isNamed(cell, ColumnNames.CATEGORY));
+        boolean convincing = doubtful
+                ? (filled > 0.8 && before > 2) || (inBlocks && !onlyFullGrid)
+                : filled > 0.65 || inBlocks || (filled > 0.35 && before >= 10 && before >= 0.15 * sample.size());
         if (added.isEmpty() || sample.clashes(keys) > before / 10 || !convincing) {
             return false;
         }

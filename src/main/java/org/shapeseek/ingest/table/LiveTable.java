@@ -33,6 +33,9 @@ public final class LiveTable {
                                     cell, survey.column(cell).isNumeric() ? ColumnNames.ID : ColumnNames.KEY)));
         }
         Roles roles = new Roles(frame, survey, reading);
+        if (frame.values() == null) {
+            roles.watchEmpties(reading);
+        }
         roles.values.forEach(column -> column.decideMarkersAsTheyCome(reading));
         Emitter emitter = new Emitter(frame, roles, survey.first, reading);
         try (Table.Rows rows = frame.rows().open()) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -35,7 +36,7 @@ final class Pivots {
         this.head = head;
         this.reading = reading;
         this.options = reading.options();
-        this.plain = Frame.of(body(false), table.delimiter(), head, options);
+        this.plain = Frame.of(FilledDown.ifNeeded(body(false), head, reading), table.delimiter(), head, options);
     }
 
     private Table body(boolean ragged) {
@@ -51,6 +52,10 @@ final class Pivots {
         if (layout == ReadOptions.Layout.COLUMNS
                 || (layout == null && (plain.time() != null || plain.values() != null))) {
             return List.of(plain);
+        }
+        List<Frame> sideBySide = sideBySide();
+        if (layout == null && sideBySide.size() > 1) {
+            return sideBySide;
         }
         IntList months = columns(cell -> Months.number(head.names.get(cell)) > 0);
         if (layout == ReadOptions.Layout.MONTHS || (layout == null && months.size() >= 3)) {
@@ -81,6 +86,42 @@ final class Pivots {
         return List.of(byRow(across.isEmpty() ? IntList.of(firstValue()) : across, null));
     }
 
+    /** Where the column of dates comes again under the same name, each has the values up to the next. */
+    private List<Frame> sideBySide() {
+        IntFunction<String> name = cell -> head.names.get(cell).replaceFirst("[._ ]?\\d+$", "");
+        IntList dates = columns(cell -> head.named
+                && head.kind(cell) == CellKind.DATE
+                && name.apply(cell).equals(name.apply(head.anchor)));
+        List<Frame> frames = new ArrayList<>();
+        for (int i = 0; i < dates.size(); i++) {
+            int from = dates.getInt(i);
+            int to = i + 1 < dates.size() ? dates.getInt(i + 1) : plain.width();
+            IntList values = columns(cell -> cell > from
+                    && cell < to
+                    && head.kind(cell) != CellKind.TEXT
+                    && !head.kind(cell).isTime());
+            if (values.isEmpty()) {
+                return List.of();
+            }
+            List<String> names = IntStream.range(0, plain.width())
+                    .mapToObj(cell -> plain.name(cell)
+                            + (head.names.indexOf(head.names.get(cell)) < cell && cell != from
+                                    ? " (column " + (cell + 1) + ")"
+                                    : ""))
+                    .toList();
+            frames.add(new Frame(
+                    plain.rows(),
+                    table.delimiter(),
+                    names,
+                    true,
+                    IntList.of(from),
+                    plain.keys(),
+                    values,
+                    IntList.of()));
+        }
+        return frames;
+    }
+
     private boolean holdsYears(int cell) {
         return 2
                         * head.data.stream()
@@ -91,7 +132,7 @@ final class Pivots {
 
     private boolean isHeadedByTime(int cell) {
         String name = head.names.get(cell);
-        if (head.kind(cell) == CellKind.TEXT || name.chars().noneMatch(Character::isDigit)) {
+        if (name.chars().noneMatch(Character::isDigit)) {
             return false;
         }
         Row row = new Row();

@@ -78,6 +78,21 @@ final class Roles {
         return found;
     }
 
+    /** For a stream that cannot be read again: watches the columns that have no values yet, in case they get some. */
+    void watchEmpties(Reading reading) {
+        for (int cell :
+                Keys.select(empties, cell -> !frame.names().get(cell).isEmpty()).toIntArray()) {
+            ValueColumn column = new ValueColumn(
+                    survey.column(cell),
+                    frame.name(cell),
+                    frame,
+                    values.getFirst().mark(),
+                    reading);
+            column.allowText();
+            values.add(column);
+        }
+    }
+
     /** Sorts out the columns that are neither time nor key, and returns those of values. */
     private IntList sort(List<String> skipped) {
         IntList free = IntArrayList.toList(IntStream.range(0, frame.width())
@@ -113,7 +128,7 @@ final class Roles {
     private boolean isBookkeeping(int cell) {
         boolean whole = survey.column(cell).integers;
         if ((cell == 0 && survey.clocks.isRowNumber(cell))
-                || (whole && frame.isNamed(cell, ColumnNames.ID))
+                || (whole && (frame.isNamed(cell, ColumnNames.ID) || frame.isNamed(cell, ColumnNames.INDEX)))
                 || (whole
                         && frame.isNamed(cell, ColumnNames.ROW_NUMBER)
                         && (survey.clocks.isRowNumber(cell)
@@ -130,7 +145,7 @@ final class Roles {
                 || frame.isNamed(cell, ColumnNames.DAY_COUNT)
                 || (frame.isNamed(cell, ColumnNames.TIME_RELATED)
                         && !survey.clocks.calendarFormats(cell, false).isEmpty())
-                || (whole && frame.isNamed(cell, Pattern.compile("year|month|day|hour|minute|weekday")));
+                || (whole && frame.isNamed(cell, Pattern.compile("year|month|week|day|hour|minute|weekday|.* period")));
     }
 
     private void addValues(IntList numeric, Reading reading) {

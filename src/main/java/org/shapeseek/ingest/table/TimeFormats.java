@@ -73,8 +73,14 @@ final class TimeFormats {
             return new Clock(columns, reader(row -> text.read(row, cell), text::kind), format, text, weak);
         }
         Clock.Reader reader = switch (format) {
-            case "number" -> reader(row -> key(number(row, cell)), () -> TimeKind.NUMBER);
+            case "number" -> reader(row -> numberKey(row, cell), () -> TimeKind.NUMBER);
             case "time-of-day" -> secondsOfDay(cell);
+            case "first-year" ->
+                reader(
+                        row -> TimeText.isYearSpan(row.text(cell))
+                                ? TimeText.date(Integer.parseInt(row.text(cell).substring(0, 4)), 1, 1)
+                                : TimeText.FAILED,
+                        () -> TimeKind.DATE);
             case "excel" -> excel(cell);
             default ->
                 EPOCHS.contains(format)
@@ -106,8 +112,11 @@ final class TimeFormats {
                 : number;
     }
 
-    private static long key(double number) {
-        return Double.isFinite(number) ? Time.keyOf(number) : TimeText.FAILED;
+    private static long numberKey(Row row, int cell) {
+        double number = number(row, cell);
+        return Double.isFinite(number) && (Math.abs(number) < 0x1p53 || Decimals.isKept(row.text(cell), number))
+                ? Time.keyOf(number)
+                : TimeText.FAILED;
     }
 
     private static long inRange(double micros) {

@@ -27,6 +27,8 @@ final class TimeParts {
                     .filter(cell ->
                             frame.isNamed(cell, part.names) && !frame.isTaken(cell) && !parts.containsValue(cell))
                     .filter(cell -> follows(part, parts) && fit(sample, cell, part))
+                    .filter(cell -> !frame.names().get(cell).equalsIgnoreCase("period")
+                            || sample.getFirst().initial(cell) == 'M')
                     .findFirst()
                     .ifPresent(cell -> parts.put(part, cell));
         }
@@ -55,7 +57,9 @@ final class TimeParts {
     /** The clock of these columns, as the year, month, day, hour, minute and second. */
     static Clock inOrder(IntList columns) {
         List<ColumnNames.Part> order = Arrays.stream(ColumnNames.Part.values())
-                .filter(part -> part != ColumnNames.Part.QUARTER && part != ColumnNames.Part.DAY_OF_YEAR)
+                .filter(part -> part != ColumnNames.Part.QUARTER
+                        && part != ColumnNames.Part.WEEK
+                        && part != ColumnNames.Part.DAY_OF_YEAR)
                 .toList();
         Map<ColumnNames.Part, Integer> parts = new EnumMap<>(ColumnNames.Part.class);
         for (int i = 0; i < Math.min(columns.size(), order.size()); i++) {
@@ -68,7 +72,7 @@ final class TimeParts {
     private static boolean follows(ColumnNames.Part part, Map<ColumnNames.Part, Integer> parts) {
         return switch (part) {
             case YEAR -> true;
-            case QUARTER, MONTH, DAY_OF_YEAR -> parts.containsKey(ColumnNames.Part.YEAR);
+            case QUARTER, WEEK, MONTH, DAY_OF_YEAR -> parts.containsKey(ColumnNames.Part.YEAR);
             case DAY -> parts.containsKey(ColumnNames.Part.MONTH);
             case HOUR -> parts.containsKey(ColumnNames.Part.DAY) || parts.containsKey(ColumnNames.Part.DAY_OF_YEAR);
             case MINUTE -> parts.containsKey(ColumnNames.Part.HOUR);
@@ -95,6 +99,7 @@ final class TimeParts {
         boolean fits = switch (part) {
             case YEAR -> number >= 1000 && number <= 2500;
             case QUARTER -> number >= 1 && number <= 4;
+            case WEEK -> number >= 0 && number <= 53;
             case MONTH -> number >= 1 && number <= 12;
             case DAY_OF_YEAR -> number >= 1 && number <= 366;
             case DAY -> number >= 1 && number <= 31;
@@ -129,6 +134,12 @@ final class TimeParts {
             switch (part.getKey()) {
                 case YEAR -> year = (int) number;
                 case QUARTER -> month = 3 * (int) number - 2;
+                case WEEK -> { // Weeks are counted from 1 January, since calendars differ on which is the first.
+                    boolean alone =
+                            !parts.containsKey(ColumnNames.Part.DAY) && !parts.containsKey(ColumnNames.Part.MONTH);
+                    month = alone ? 1 : month;
+                    micros = alone ? 7 * (Math.round(number) - 1) * Time.DAY : 0;
+                }
                 case MONTH -> month = (int) number;
                 case DAY -> day = (int) number;
                 case DAY_OF_YEAR -> {

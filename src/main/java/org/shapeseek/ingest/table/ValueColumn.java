@@ -23,6 +23,7 @@ final class ValueColumn {
     private final Set<String> codeWords;
     private double[] markers;
     private @Nullable Reading live;
+    private boolean mayBeText;
     private final Nines nines = new Nines();
 
     /** The table's mark is the one that its other columns prove, or 0. */
@@ -74,6 +75,11 @@ final class ValueColumn {
         return guess;
     }
 
+    /** Takes text for a missing value, in a column that may yet prove to be one of remarks. */
+    void allowText() {
+        mayBeText = true;
+    }
+
     char mark() {
         return mark;
     }
@@ -82,7 +88,7 @@ final class ValueColumn {
     double read(Row row) {
         double value = Numbers.read(row, index, mark);
         if (Double.isNaN(value)) {
-            if (!options.missing().isMarker(row, index) && !codeWords.contains(row.text(index))) {
+            if (!mayBeText && !options.missing().isMarker(row, index) && !codeWords.contains(row.text(index))) {
                 throw row.error(Text.quote(row.text(index)) + " in column " + title + " is not a number"
                         + (Numbers.isNumber(row, index)
                                 ? " with a decimal " + (mark == '.' ? "point" : "comma")
