@@ -350,11 +350,16 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <sourceFileIncludes>
-                <include>org/shapeseek/engine/*.java</include>
-                <include>org/shapeseek/query/*.java</include>
-                <include>org/shapeseek/series/*.java</include>
-              </sourceFileIncludes>
+              <groups>
+                <group>
+                  <title>Supported API, but for what is marked Internal</title>
+                  <packages>org.shapeseek.engine:org.shapeseek.query:org.shapeseek.series</packages>
+                </group>
+                <group>
+                  <title>Internal</title>
+                  <packages>org.shapeseek.*</packages>
+                </group>
+              </groups>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <legacyMode>true</legacyMode>

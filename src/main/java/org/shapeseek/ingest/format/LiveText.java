@@ -21,7 +21,7 @@ public final class LiveText {
      *
      * @param all every byte from the first on. It is only read if the result is true.
      * @return false if the stream is in a format that must be read whole
-     * @throws NoSeriesException if the first lines do not yet tell enough
+     * @throws org.shapeseek.ingest.table.NoSeriesException if the first lines do not yet tell enough
      */
     public static boolean read(byte[] first, InputStream all, Reading reading) throws IOException {
         Charset charset = requireNonNullElse(reading.options().encoding(), Charsets.unicode(first));
