@@ -72,7 +72,7 @@ final class EveryHit implements Matches {
     /** Postings come in the index's order and not the series', so here they only say which chunks to look at. */
     private Bits promising() throws IOException {
         IndexReader reader = scope.snapshot().reader();
-        Planner planner = new Planner(scope, kernels);
+        Planner planner = new Planner(scope, kernels, 1);
         Planner.Choice choice = planner.phrase(matcher, planner.budget(strategy, matcher, 0.5));
         if (choice == null) {
             return new Bits.MatchAllBits(reader.maxDoc());

@@ -65,8 +65,13 @@ final class Pass {
         this.choice = choice;
     }
 
+    /** How many threads work of this cost is worth. */
+    static int threads(double cost, int maxThreads) {
+        return Math.clamp((long) (cost / WORK_PER_THREAD), 1, maxThreads);
+    }
+
     void run(TaskExecutor executor, int maxThreads, double cost) throws IOException {
-        int threads = Math.clamp((long) (cost / WORK_PER_THREAD), 1, maxThreads);
+        int threads = threads(cost, maxThreads);
         IndexReader reader = scope.snapshot().reader();
         int size = Math.ceilDiv(reader.maxDoc(), choice == null ? threads * SWEEP_SLICES_PER_THREAD : threads);
         for (LeafReaderContext segment : reader.leaves()) {

@@ -48,11 +48,13 @@ final class Planner {
     private final Scope scope;
     private final Grams grams;
     private final int lanes;
+    private final int threads;
     private final List<TermsEnum> dictionaries = new ArrayList<>();
     private long positions = 1;
     private double planning;
 
-    Planner(Scope scope, Kernels kernels) throws IOException {
+    Planner(Scope scope, Kernels kernels, int threads) throws IOException {
+        this.threads = threads;
         this.scope = scope;
         this.grams = scope.snapshot().profile().grams();
         this.lanes = kernels.lanes();
@@ -92,7 +94,9 @@ final class Planner {
         for (Option option : options(matcher)) {
             double toBeat = best == null ? budget : best.cost();
             double lookup = LOOKUP * Math.max(1, dictionaries.size());
-            int limit = (int) Math.min(MAX_GRAMS, (toBeat / 3 - spent) / lookup);
+            // Planning runs on one thread, while the plan to beat would be shared among several.
+            double allowance = toBeat / Pass.threads(toBeat, threads) / 3;
+            int limit = (int) Math.min(MAX_GRAMS, (allowance - spent) / lookup);
             Alternatives alternatives = limit < 1 ? null : Alternatives.at(grams, matcher, option.offset(), limit);
             if (alternatives == null) {
                 break; // The later options are looser still.

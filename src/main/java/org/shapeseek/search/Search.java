@@ -44,7 +44,7 @@ final class Search {
         this.query = query;
         this.matcher = query.matcher(snapshot.profile().maxPatternLength());
         this.scope = new Scope(snapshot, query, watch);
-        this.planner = new Planner(scope, searcher.kernels);
+        this.planner = new Planner(scope, searcher.kernels, searcher.threads);
     }
 
     Findings run() throws IOException {

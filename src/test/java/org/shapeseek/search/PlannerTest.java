@@ -95,7 +95,7 @@ class PlannerTest {
     void thePhraseCombinesWithOtherLuceneQueries() throws IOException {
         Query query = Query.builder().contour("R20").build();
         try (Snapshot snapshot = index.snapshot()) {
-            GramPhraseQuery phrase = new Planner(new Scope(snapshot, query, Watch.NONE), Kernels.scalar())
+            GramPhraseQuery phrase = new Planner(new Scope(snapshot, query, Watch.NONE), Kernels.scalar(), 1)
                     .phrase(query.matcher(512), Double.POSITIVE_INFINITY)
                     .phrase();
             for (String series : List.of("flat", "walk")) {
