@@ -16,7 +16,7 @@ final class FilterBench {
     private static final int PATTERNS = 100;
     private static final List<Grams> FILTERS = Stream.concat(
                     IntStream.rangeClosed(1, 6).mapToObj(q -> new Grams(Encoding.NR, q)),
-                    IntStream.rangeClosed(2, 4).mapToObj(q -> new Grams(Encoding.NO, q)))
+                    IntStream.rangeClosed(2, 5).mapToObj(q -> new Grams(Encoding.NO, q)))
             .toList();
 
     private FilterBench() {}
@@ -46,7 +46,8 @@ final class FilterBench {
                 "NR6",
                 "NO2",
                 "NO3",
-                "NO4");
+                "NO4",
+                "NO5");
         Random random = new Random(4);
         for (int length = 8; length <= 32; length += 4) {
             long[] wrong = new long[FILTERS.size()];

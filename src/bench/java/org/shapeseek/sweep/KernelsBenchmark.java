@@ -15,6 +15,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.shapeseek.match.Almost;
 import org.shapeseek.match.DeltaGamma;
 import org.shapeseek.testing.Shape;
 
@@ -28,6 +29,8 @@ import org.shapeseek.testing.Shape;
 @Fork(1)
 public class KernelsBenchmark {
     static final int WINDOWS = 4096;
+    private static final int[] POINTS = {0, 1, 3, 4, 7, 8, 9, 11};
+    private static final short[] BITS = {1, 2, 4, 8, 16, 32, 64, 128};
 
     @Param({"vector", "scalar"})
     public String form;
@@ -41,6 +44,8 @@ public class KernelsBenchmark {
     private RankPattern pattern;
     private Reversals pairs;
     private RankScratch scratch;
+    private int[] ascending;
+    private int[] clearlyBelow;
 
     @Setup
     public void setUp() {
@@ -54,12 +59,35 @@ public class KernelsBenchmark {
         pattern = new RankPattern(matcher);
         pairs = new Reversals(matcher, length / 2);
         scratch = new RankScratch(codes.length);
+        ascending = matcher.ascending();
+        clearlyBelow = new Almost(Arrays.copyOf(walk, length), 0.5, 0.5).clearlyBelow();
     }
 
     @Benchmark
     public boolean keepInRange() {
         windows.fill(WINDOWS);
         kernels.keepInRange(codes, 0, codes, length - 1, 1, Block.MAX_CODE, windows);
+        return windows.isEmpty();
+    }
+
+    @Benchmark
+    public boolean keepRises() {
+        windows.fill(WINDOWS);
+        kernels.keepRises(codes, new Rise(0, 1, 1), new Rise(3, 2, 1), new Rise(4, 7, 0), new Rise(9, 5, 0), windows);
+        return windows.isEmpty();
+    }
+
+    @Benchmark
+    public boolean keepMarked() {
+        windows.fill(WINDOWS);
+        kernels.keepMarked(codes, BITS, BITS, windows);
+        return windows.isEmpty();
+    }
+
+    @Benchmark
+    public boolean keepFewUnmarked() {
+        windows.fill(WINDOWS);
+        kernels.keepFewUnmarked(codes, POINTS, BITS, BITS.length / 2, windows);
         return windows.isEmpty();
     }
 
@@ -83,6 +111,13 @@ public class KernelsBenchmark {
     public int rankDistances() {
         kernels.rankDistances(codes, 0, WINDOWS, pattern, scratch);
         return scratch.sum(0);
+    }
+
+    @Benchmark
+    public short[] deepestFalls() {
+        windows.fill(WINDOWS);
+        kernels.deepestFalls(codes, ascending, clearlyBelow, windows, scratch.points);
+        return scratch.points;
     }
 
     @Benchmark

@@ -15,7 +15,6 @@ public final class Almost implements Matcher {
     private final double tolerance;
     private final double patternTolerance;
     private final int[] ascending;
-    /** For the k-th lowest point of the pattern, how many points lie at least the pattern's tolerance below it. */
     private final int[] clearlyBelow;
 
     private final DeltaGamma ranking;
@@ -58,6 +57,16 @@ public final class Almost implements Matcher {
                 (i, j) -> rises(i, j)
                         ? new Gap(i, j, Double.NEGATIVE_INFINITY, high)
                         : rises(j, i) ? new Gap(j, i, Double.NEGATIVE_INFINITY, high) : null);
+    }
+
+    /** The least fall in a window that counts as one. */
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** For the k-th lowest point of the pattern, how many points lie at least the pattern's tolerance below it. */
+    public int[] clearlyBelow() {
+        return clearlyBelow.clone();
     }
 
     /** What gives a match its distance. */

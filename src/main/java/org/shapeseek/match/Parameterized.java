@@ -1,9 +1,12 @@
 package org.shapeseek.match;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +45,27 @@ public final class Parameterized implements Matcher {
             return Order.BELOW | Order.ABOVE;
         }
         return delta == 0 ? Order.EQUAL : Order.ANY;
+    }
+
+    /** The points within each range of the pattern's values, wherever they outnumber the names that are near enough. */
+    public List<Crowd> crowds() {
+        long[] values = Arrays.stream(pattern).distinct().sorted().toArray();
+        List<Crowd> crowds = new ArrayList<>();
+        for (int last = values.length - 1; last >= 0; last--) {
+            for (int first = 0; first <= last; first++) {
+                long least = values[first];
+                long most = values[last];
+                List<Integer> points = IntStream.range(0, pattern.length)
+                        .filter(i -> pattern[i] >= least && pattern[i] <= most)
+                        .boxed()
+                        .toList();
+                long names = Math.max(0, Math.min(high, most + delta) - Math.max(low, least - delta) + 1);
+                if (names < points.size()) {
+                    crowds.add(new Crowd(points, (int) names));
+                }
+            }
+        }
+        return crowds;
     }
 
     @Override

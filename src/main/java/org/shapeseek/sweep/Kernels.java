@@ -44,9 +44,18 @@ public abstract sealed class Kernels permits ScalarKernels, VectorKernels {
     /** Keeps the windows whose sum is at most {@code most}. */
     abstract void keepAtMost(RankScratch scratch, int most, Windows windows);
 
+    /**
+     * Sets for each window the most that its point {@code ascending[k]} lies below any of its points at the first
+     * {@code clearlyBelow[k]} places of {@code ascending}, over all k, or else 0. Other starts may be set too.
+     */
+    abstract void deepestFalls(short[] levels, int[] ascending, int[] clearlyBelow, Windows windows, short[] falls);
+
     /** For each point in a range, sets bit d-1 of its mark if the point d places on is equal, for d up to {@code lags}. */
     abstract void markEquals(short[] codes, int from, int to, int lags, short[] marks);
 
     /** Keeps the windows in which the mark of each point i has, of the bits {@code fixed[i]}, just {@code set[i]}. */
     abstract void keepMarked(short[] marks, short[] fixed, short[] set, Windows windows);
+
+    /** Keeps the windows in which at most {@code most} of these points have a mark with none of their {@code bits}. */
+    abstract void keepFewUnmarked(short[] marks, int[] points, short[] bits, int most, Windows windows);
 }

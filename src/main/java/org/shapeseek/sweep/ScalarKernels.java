@@ -54,6 +54,21 @@ final class ScalarKernels extends Kernels {
     }
 
     @Override
+    void deepestFalls(short[] levels, int[] ascending, int[] clearlyBelow, Windows windows, short[] falls) {
+        for (int start = windows.next(0); start >= 0; start = windows.next(start + 1)) {
+            int highest = 0;
+            int deepest = 0;
+            for (int k = 0, taken = 0; k < ascending.length; k++) {
+                for (; taken < clearlyBelow[k]; taken++) {
+                    highest = Math.max(highest, levels[start + ascending[taken]]);
+                }
+                deepest = Math.max(deepest, highest - levels[start + ascending[k]]);
+            }
+            falls[start] = (short) deepest;
+        }
+    }
+
+    @Override
     void markEquals(short[] codes, int from, int to, int lags, short[] marks) {
         for (int point = from; point < to; point++) {
             int mark = 0;
@@ -62,6 +77,17 @@ final class ScalarKernels extends Kernels {
             }
             marks[point] = (short) mark;
         }
+    }
+
+    @Override
+    void keepFewUnmarked(short[] marks, int[] points, short[] bits, int most, Windows windows) {
+        windows.keepIf(start -> {
+            int unmarked = 0;
+            for (int p = 0; p < points.length; p++) {
+                unmarked += (marks[start + points[p]] & bits[p]) == 0 ? 1 : 0;
+            }
+            return unmarked <= most;
+        });
     }
 
     @Override

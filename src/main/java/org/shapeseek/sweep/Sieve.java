@@ -34,6 +34,7 @@ public final class Sieve {
     private short @Nullable [] zeros;
     private @Nullable Verifier verifier;
     private @Nullable RankSieve ranks;
+    private @Nullable FallSieve falls;
     private long candidates;
 
     /**
@@ -78,11 +79,8 @@ public final class Sieve {
         }
         candidates += windows.size();
         if (matcher instanceof Almost almost) {
-            for (int start = windows.next(0); start >= 0; start = windows.next(start + 1)) {
-                if (!almost.matches(block.values(start, start + matcher.length()), start)) {
-                    windows.remove(start);
-                }
-            }
+            falls = falls == null ? new FallSieve(almost, kernels, capacity) : falls;
+            falls.decide(block, windows);
             int count = windows.size();
             ranks(almost.ranking(), false).run(block, windows, matches);
             return count;

@@ -2,6 +2,7 @@ package org.shapeseek.sweep;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.match.Crowd;
 import org.shapeseek.match.Order;
 import org.shapeseek.match.Parameterized;
 import org.shapeseek.match.QuickNaming;
@@ -10,7 +11,7 @@ import org.shapeseek.match.Verifier;
 /**
  * Decides short parameterized windows in bulk. A window's cost depends only on which of its points are equal. So one
  * kernel marks, for each point, which of the next ones equal it; a second holds all those marks against the pairs that
- * the pattern forces; and a survivor's marks are the key under which its cost is remembered.
+ * the pattern forces; a third counts the symbols where names are scarce; and a survivor's marks are the key under which its cost is remembered.
  */
 final class SymbolSieve {
     /** The longest pattern whose marks fit a {@code short}, and whose key fits a {@code long}. */
@@ -18,11 +19,15 @@ final class SymbolSieve {
 
     private static final int MAX_SLOTS = 1 << 16;
 
+    /** A count that drops fewer of its windows than this costs more than naming them does. */
+    private static final double LEAST_YIELD = 0.05;
+
     private final int length;
     private final Kernels kernels;
     private final Verifier verifier;
     private final @Nullable QuickNaming quick;
     private final short[] marks;
+    private final Filters crowds;
 
     /** For each point of a window, the marks that the pattern fixes, and those of them that must be set. */
     private final short[] fixed;
@@ -40,6 +45,8 @@ final class SymbolSieve {
         this.verifier = matcher.verifier();
         this.quick = matcher.quickNaming();
         this.marks = new short[capacity];
+        this.crowds =
+                new Filters(kernels, matcher.crowds().stream().map(this::count).toList(), LEAST_YIELD);
         this.fixed = new short[length - 1];
         this.equal = new short[length - 1];
         for (int i = 0; i < length; i++) {
@@ -51,11 +58,24 @@ final class SymbolSieve {
         }
     }
 
-    /** Drops the windows that break a forced pair. */
+    /** A crowd has one symbol for each of its points that no later one of them equals. */
+    private Filters.Filter count(Crowd crowd) {
+        int[] points = crowd.points().stream().mapToInt(Integer::intValue).toArray();
+        short[] later = new short[points.length];
+        for (int p = 0; p < points.length; p++) {
+            for (int next = p + 1; next < points.length; next++) {
+                later[p] |= (short) (1 << (points[next] - points[p] - 1));
+            }
+        }
+        return (_, _, windows) -> kernels.keepFewUnmarked(marks, points, later, crowd.names(), windows);
+    }
+
+    /** Drops the windows that break a forced pair, and most of those that have too many symbols somewhere. */
     void filter(Block block, Windows windows) throws IOException {
         kernels.markEquals(
                 block.codes(), windows.first(0), windows.end(windows.liveCount - 1) + length, length - 1, marks);
         kernels.keepMarked(marks, fixed, equal, windows);
+        crowds.run(block, windows);
     }
 
     /** The distance of a window that {@link #filter} kept. */

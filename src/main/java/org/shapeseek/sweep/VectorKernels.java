@@ -170,6 +170,23 @@ final class VectorKernels extends Kernels {
     }
 
     @Override
+    void deepestFalls(short[] levels, int[] ascending, int[] clearlyBelow, Windows windows, short[] falls) {
+        for (int w = 0; w < windows.liveCount; w++) {
+            for (int start = windows.first(w) & -LANES; start < windows.end(w); start += LANES) {
+                ShortVector highest = splat(0);
+                ShortVector deepest = splat(0);
+                for (int k = 0, taken = 0; k < ascending.length; k++) {
+                    for (; taken < clearlyBelow[k]; taken++) {
+                        highest = highest.max(load(levels, start + ascending[taken]));
+                    }
+                    deepest = deepest.max(highest.sub(load(levels, start + ascending[k])));
+                }
+                deepest.intoArray(falls, start);
+            }
+        }
+    }
+
+    @Override
     void markEquals(short[] codes, int from, int to, int lags, short[] marks) {
         for (int point = from; point < to; point += LANES) {
             ShortVector points = load(codes, point);
@@ -179,6 +196,27 @@ final class VectorKernels extends Kernels {
             }
             mark.intoArray(marks, point);
         }
+    }
+
+    @Override
+    void keepFewUnmarked(short[] marks, int[] points, short[] bits, int most, Windows windows) {
+        int kept = 0;
+        for (int w = 0; w < windows.liveCount; w++) {
+            long few = 0;
+            for (int lane = 0; lane < Long.SIZE; lane += LANES) {
+                int start = windows.live[w] * Long.SIZE + lane;
+                ShortVector marked = splat(0);
+                for (int p = 0; p < points.length; p++) {
+                    marked = marked.add(
+                            load(marks, start + points[p]).and(bits[p]).min((short) 1));
+                }
+                few |= marked.compare(VectorOperators.GE, (short) (points.length - most))
+                                .toLong()
+                        << lane;
+            }
+            kept = windows.keep(w, few, kept);
+        }
+        windows.liveCount = kept;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.shapeseek.sweep;
 
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
@@ -50,15 +49,6 @@ public final class Windows {
             live[at] = word;
         }
         words[word] |= 1L << start;
-    }
-
-    /** Removes one start. */
-    void remove(int start) {
-        words[start >>> 6] &= ~(1L << start);
-        if (words[start >>> 6] == 0) {
-            int at = Arrays.binarySearch(live, 0, liveCount, start >>> 6);
-            System.arraycopy(live, at + 1, live, at, --liveCount - at);
-        }
     }
 
     /** Removes the starts from {@code from} up to {@code to}, which may lie outside the block. */

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.shapeseek.match.Almost;
 import org.shapeseek.match.DeltaGamma;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.testing.Queries;
@@ -109,6 +110,25 @@ class KernelsTest {
         }
     }
 
+    @Property(tries = 200, seed = "5")
+    void fallsAgree(@ForAll long seed) {
+        Random random = new Random(seed);
+        int length = 2 + random.nextInt(70);
+        int count = 1 + random.nextInt(300);
+        short[] levels = codes(random, count + length, length);
+        Almost matcher = new Almost(Shape.any(random).make(random, length), 1, random.nextDouble(0.01, 2));
+        Function<Kernels, List<Integer>> found = kernels -> {
+            short[] falls = new short[levels.length];
+            int[] ascending = matcher.ranking().ascending();
+            Consumer<Windows> kernel =
+                    windows -> kernels.deepestFalls(levels, ascending, matcher.clearlyBelow(), windows, falls);
+            return survivors(count, seed, kernel).stream()
+                    .map(start -> (int) falls[start])
+                    .toList();
+        };
+        assertEquals(found.apply(SCALAR), found.apply(VECTOR));
+    }
+
     @Property(tries = 200, seed = "4")
     void marksAndSumsAgree(@ForAll long seed) {
         Random random = new Random(seed);
@@ -121,12 +141,19 @@ class KernelsTest {
             fixed[i] = (short) (random.nextInt(3) == 0 ? 1 << random.nextInt(lags) : 0);
             set[i] = random.nextInt(5) == 0 ? fixed[i] : 0;
         }
+        int[] points = random.ints(1 + random.nextInt(lags), 0, lags).toArray();
+        short[] later = new short[points.length];
+        for (int p = 0; p < points.length; p++) {
+            later[p] = (short) random.nextInt(1 << lags);
+        }
+        int most = random.nextInt(points.length + 1);
         RankScratch scratch = new RankScratch(codes.length);
         Arrays.setAll(scratch.sums, _ -> random.nextInt(100));
         Function<Kernels, List<Integer>> kept = kernels -> survivors(count, seed, windows -> {
             short[] marks = new short[codes.length];
             kernels.markEquals(codes, 0, count + lags, lags, marks);
             kernels.keepMarked(marks, fixed, set, windows);
+            kernels.keepFewUnmarked(marks, points, later, most, windows);
             kernels.keepAtMost(scratch, 70, windows);
         });
         assertEquals(kept.apply(SCALAR), kept.apply(VECTOR));
