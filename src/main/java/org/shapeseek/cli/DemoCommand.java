@@ -55,7 +55,8 @@ final class DemoCommand extends Subcommand {
                     Query.builder().pattern(PATTERN).series(SERIES).limit(5).build();
             new HitPrinter(console, FormatOption.Style.TABLE, false, 0).print(index.search(query));
             if (!noServe) {
-                try (Server server = new Server(index, Settings.local(port))) {
+                try (Server server = new Server(index, Settings.local(port));
+                        Rehearsal _ = new Rehearsal(index)) {
                     console.println("");
                     shutdown.await(() -> ServeCommand.announce(console, server));
                 }

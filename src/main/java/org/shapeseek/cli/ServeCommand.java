@@ -84,7 +84,9 @@ final class ServeCommand extends Subcommand {
                         new Opening(!readOnly, null, false, new Waiting("shapeseek serve", WRITE_PATIENCE, _ -> {})));
                 Server server = new Server(index, settings)) {
             index.create();
-            shutdown.await(() -> announce(console, server));
+            try (Rehearsal _ = location.remote.urls == null ? new Rehearsal(index) : null) {
+                shutdown.await(() -> announce(console, server));
+            }
         }
         return 0;
     }
