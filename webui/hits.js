@@ -66,7 +66,7 @@ export function showHits(found, open) {
       { type: "button", "data-start": hit.start },
       html("strong", {}, ...hit.series.split(/(?<=\/)/).flatMap((part) => [part, html("wbr")])),
       thumbnail(found, hit),
-      html("small", { class: "when" }, `${when(hit.from)} to ${when(hit.to)}`),
+      html("small", { class: "when" }, html("span", {}, when(hit.from)), " to ", html("span", {}, when(hit.to))),
       html("span", { class: "distance", title: "0 is a perfect match." }, `distance ${rounded(hit.distance, 6)}`),
     );
     card.addEventListener("click", () => open(hit));
