@@ -74,7 +74,8 @@ final class Scope {
         IndexSearcher searcher = ChunkFilters.searcher(reader);
         Weight weight = searcher.createWeight(searcher.rewrite(filter), ScoreMode.COMPLETE_NO_SCORES, 1);
         FixedBitSet[] chosen = new FixedBitSet[reader.leaves().size()];
-        for (LeafReaderContext segment : reader.leaves()) {
+        // Racing threads can each give a new reader its leaves, and a weight takes only those of its searcher.
+        for (LeafReaderContext segment : searcher.getLeafContexts()) {
             FixedBitSet docs = new FixedBitSet(segment.reader().maxDoc());
             chosen[segment.ord] = docs;
             Scorer scorer = weight.scorer(segment);
