@@ -1,6 +1,7 @@
 package org.shapeseek.scan;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -16,6 +17,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.query.Query;
+import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.testing.Archive;
 import org.shapeseek.testing.Oracle;
@@ -31,7 +33,8 @@ class ScannerTest {
         for (int count = Queries.pick(random, List.of(1, 2, kind.equals("exact") ? 25 : 3)); bodies.size() < count; ) {
             ObjectNode body = Queries.search(
                     random, kind, Queries.cut(random, archive.values().get("m"), 2 + random.nextInt(10), 7));
-            body.remove(kind.equals("nearest") ? List.of() : List.of("limit", "spacing"));
+            boolean ranked = kind.equals("nearest") && body.path("limit").asInt(1) > 0;
+            body.remove(ranked ? List.of() : List.of("limit", "spacing"));
             if (kind.equals("exact") && !bodies.isEmpty()) { // Only patterns under one rule share an automaton.
                 Stream.of("ties", "lookback")
                         .forEach(field -> body.set(field, bodies.getFirst().get(field)));
@@ -68,6 +71,15 @@ class ScannerTest {
                     found.getOrDefault(i, List.of()),
                     bodies.get(i).toString());
         }
+    }
+
+    @Test
+    void refusesALimitOfZero() {
+        List<Query> queries = List.of(Query.builder().contour("UD").limit(0).build());
+        assertEquals(
+                "limit",
+                assertThrows(ShapeseekException.class, () -> new Scanner(queries, (_, _) -> {}))
+                        .field());
     }
 
     @Test
