@@ -32,8 +32,8 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--rows", description = "Only the searches whose labels match this regular expression.")
     Pattern rows = Pattern.compile("");
 
-    @Option(names = "--paired", description = "How many patterns the scans run too. Default: 5.")
-    int paired = 5;
+    @Option(names = "--paired", description = "How many patterns the scans run too. Default: 11.")
+    int paired = 11;
 
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
     boolean help;
