@@ -1,5 +1,8 @@
 package org.shapeseek.sweep;
 
+import static jdk.incubator.vector.ShortVector.fromArray;
+import static jdk.incubator.vector.ShortVector.zero;
+
 import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
@@ -32,10 +35,6 @@ final class VectorSlide {
 
     private VectorSlide() {}
 
-    private static ShortVector load(short[] array, int offset) {
-        return ShortVector.fromArray(SHORTS, array, offset);
-    }
-
     /** It also overwrites the sums after the range, and none before it. */
     static void run(short[] blockCodes, int from, int to, RankPattern pattern, RankScratch scratch) {
         int first = RankScratch.LEAD + from;
@@ -62,21 +61,21 @@ final class VectorSlide {
     /** Counts the lanes' doubled ranks for one pass from nothing. They wait in the scratch's first places. */
     private static void count(int point, int pass, RankPattern pattern, RankScratch scratch) {
         short[] codes = scratch.points;
-        ShortVector points = load(codes, point);
-        ShortVector lower = ShortVector.zero(SHORTS);
-        ShortVector higher = ShortVector.zero(SHORTS);
+        ShortVector points = fromArray(SHORTS, codes, point);
+        ShortVector lower = zero(SHORTS);
+        ShortVector higher = zero(SHORTS);
         int start = point - pass;
         if (pattern.byPosition) {
             for (int other = start; other < point; other++) {
-                lower = lower.add((short) 2, load(codes, other).compare(VectorOperators.LE, points));
+                lower = lower.add((short) 2, fromArray(SHORTS, codes, other).compare(VectorOperators.LE, points));
             }
             for (int other = point + 1; other < start + pattern.length; other++) {
-                lower = lower.add((short) 2, load(codes, other).lt(points));
+                lower = lower.add((short) 2, fromArray(SHORTS, codes, other).lt(points));
             }
         } else {
             lower = lower.add((short) (pattern.length - 1));
             for (int other = start; other < start + pattern.length; other++) {
-                ShortVector others = load(codes, other);
+                ShortVector others = fromArray(SHORTS, codes, other);
                 lower = lower.add((short) 1, others.lt(points));
                 higher = higher.add((short) 1, points.lt(others));
             }
@@ -84,23 +83,23 @@ final class VectorSlide {
         lower.sub(higher).intoArray(codes, 0);
     }
 
-    /** Each tie rule has its own copy of the loop: vectors that pass between methods the JIT does not inline are boxed. */
+    /** Each tie rule has its own copy of the loop, since no vector may pass between methods: see {@link VectorKernels}. */
     private static void slideByPosition(
             int point, int from, int to, int first, RankPattern pattern, RankScratch scratch) {
         short[] codes = scratch.points;
-        ShortVector points = load(codes, point);
-        ShortVector ranks = load(codes, 0);
-        ShortVector lanes = load(COUNTING, from % LANES);
-        ShortVector both = ShortVector.zero(SHORTS);
-        ShortVector later = ShortVector.zero(SHORTS);
+        ShortVector points = fromArray(SHORTS, codes, point);
+        ShortVector ranks = fromArray(SHORTS, codes, 0);
+        ShortVector lanes = fromArray(SHORTS, COUNTING, from % LANES);
+        ShortVector both = zero(SHORTS);
+        ShortVector later = zero(SHORTS);
         int last = point + pattern.length - 1;
         for (int i = from; i < to; i++) {
             ShortVector errors = lanes.selectFrom(ranks.sub(pattern.ranks[i]).abs());
             both = both.add(errors);
             later = later.add(errors, lanes.lt((short) LANES));
             lanes = lanes.add((short) 1);
-            ranks = ranks.add((short) 2, load(codes, point - i - 1).compare(VectorOperators.LE, points))
-                    .sub((short) 2, load(codes, last - i).lt(points));
+            ranks = ranks.add((short) 2, fromArray(SHORTS, codes, point - i - 1).compare(VectorOperators.LE, points))
+                    .sub((short) 2, fromArray(SHORTS, codes, last - i).lt(points));
         }
         ranks.intoArray(codes, 0);
         later.intoArray(codes, LANES);
@@ -110,21 +109,23 @@ final class VectorSlide {
 
     private static void slideAverage(int point, int from, int to, int first, RankPattern pattern, RankScratch scratch) {
         short[] codes = scratch.points;
-        ShortVector points = load(codes, point);
-        ShortVector ranks = load(codes, 0);
-        ShortVector lanes = load(COUNTING, from % LANES);
-        ShortVector both = ShortVector.zero(SHORTS);
-        ShortVector later = ShortVector.zero(SHORTS);
+        ShortVector points = fromArray(SHORTS, codes, point);
+        ShortVector ranks = fromArray(SHORTS, codes, 0);
+        ShortVector lanes = fromArray(SHORTS, COUNTING, from % LANES);
+        ShortVector both = zero(SHORTS);
+        ShortVector later = zero(SHORTS);
         int last = point + pattern.length - 1;
         for (int i = from; i < to; i++) {
             ShortVector errors = lanes.selectFrom(ranks.sub(pattern.ranks[i]).abs());
             both = both.add(errors);
             later = later.add(errors, lanes.lt((short) LANES));
             lanes = lanes.add((short) 1);
-            ShortVector entering =
-                    points.sub(load(codes, point - i - 1)).min((short) 1).max((short) -1);
-            ShortVector leaving =
-                    points.sub(load(codes, last - i)).min((short) 1).max((short) -1);
+            ShortVector entering = points.sub(fromArray(SHORTS, codes, point - i - 1))
+                    .min((short) 1)
+                    .max((short) -1);
+            ShortVector leaving = points.sub(fromArray(SHORTS, codes, last - i))
+                    .min((short) 1)
+                    .max((short) -1);
             ranks = ranks.add(entering.sub(leaving));
         }
         ranks.intoArray(codes, 0);
@@ -143,10 +144,12 @@ final class VectorSlide {
 
     /** Doubling each lane and masking one copy widens it. The JIT does not compile the API's own conversion well. */
     private static void widen(int from, int start, RankScratch scratch) {
-        ShortVector sums = load(scratch.points, from);
+        ShortVector sums = fromArray(SHORTS, scratch.points, from);
         for (int lane = 0; lane < LANES; lane += LANES / 2) {
-            IntVector wide =
-                    load(TWICE, 2 * lane).selectFrom(sums).reinterpretAsInts().and(0xFFFF);
+            IntVector wide = fromArray(SHORTS, TWICE, 2 * lane)
+                    .selectFrom(sums)
+                    .reinterpretAsInts()
+                    .and(0xFFFF);
             wide.add(IntVector.fromArray(INTS, scratch.sums, start + lane)).intoArray(scratch.sums, start + lane);
         }
     }
