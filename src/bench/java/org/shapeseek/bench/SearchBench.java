@@ -42,6 +42,7 @@ final class SearchBench {
             new Row("parameterized 12, δ 1, γ 6", 12, "'mode': 'parameterized', 'delta': 1, 'gamma': 6"),
             new Row("parameterized 12, δ 1", 12, "'mode': 'parameterized', 'delta': 1"));
 
+    private static final List<String> STRATEGIES = List.of("auto", "postings", "sweep");
     private static final Duration WARM_UP = Duration.ofSeconds(2);
     private static final int TIMED = 101;
     private static final int FORCED = 21;
@@ -89,7 +90,7 @@ final class SearchBench {
                 "Java ms",
                 "times Java");
         try (Product.Served served = new Product.Served(data.index)) {
-            warmUp(data, served);
+            warmUpEveryPlan(data, served);
             for (Row row : data.isMelody() ? MELODIES : SHAPES) {
                 if (labels.matcher(row.label()).find()) {
                     try (Connection server = new Connection(served.uri)) {
@@ -100,8 +101,7 @@ final class SearchBench {
         }
     }
 
-    /** Gives the JIT every kind of plan before the first row is timed. */
-    private static void warmUp(Dataset data, Product.Served served) throws IOException {
+    private static void warmUpEveryPlan(Dataset data, Product.Served served) throws IOException {
         Random random = new Random(5);
         try (Connection server = new Connection(served.uri)) {
             for (long end = System.nanoTime() + 4 * WARM_UP.toNanos(); System.nanoTime() < end; ) {
@@ -117,19 +117,14 @@ final class SearchBench {
             DoubleSummaryStatistics notes = Arrays.stream(data.values()).summaryStatistics();
             fields.putArray("alphabet").add((int) notes.getMin()).add((int) notes.getMax());
         }
-        List<ObjectNode> queries = Stream.generate(() -> data.query(random, row.length(), fields))
-                .limit(TIMED)
-                .toList();
-        List<JsonNode> ours = time(queries, fields, "auto");
-        double forced = Double.POSITIVE_INFINITY;
-        for (String strategy : List.of("postings", "sweep")) {
-            List<JsonNode> others = time(queries.subList(0, FORCED), fields, strategy);
-            for (int i = 0; i < FORCED; i++) {
-                agree(strategy, ours.get(i).get("hits"), others.get(i).get("hits"), queries.get(i));
-                agree(strategy, ours.get(i).get("total"), others.get(i).get("total"), queries.get(i));
-            }
-            forced = Math.min(forced, Report.median(millis(others)));
+        Supplier<ObjectNode> fresh = () -> data.query(random, row.length(), fields);
+        List<ObjectNode> queries = Stream.generate(fresh).limit(TIMED).toList();
+        warmUp(fresh, "auto", WARM_UP);
+        List<JsonNode> ours = new ArrayList<>();
+        for (ObjectNode query : queries) {
+            ours.add(server.search(query));
         }
+        double regret = regret(fresh);
         List<Peers.Timing> java = new ArrayList<>();
         List<Peers.Timing> c = paired == 0 ? List.of() : peers.scan(queries.subList(0, paired));
         for (int i = 0; i < paired; i++) {
@@ -148,7 +143,7 @@ final class SearchBench {
                 byPostings > 0.9 * TIMED ? "postings" : byPostings < 0.1 * TIMED ? "sweep" : "either",
                 Report.median(millis(ours)),
                 Report.quantile(millis(ours), 0.99),
-                Report.median(millis(ours.subList(0, FORCED))) / forced,
+                regret,
                 median(c),
                 ratio(c, ours),
                 median(java),
@@ -160,18 +155,37 @@ final class SearchBench {
         }
     }
 
-    /** Warms the server up on other patterns, and then runs each query once. */
-    private List<JsonNode> time(List<ObjectNode> queries, ObjectNode fields, String strategy) throws IOException {
-        long end = System.nanoTime() + WARM_UP.toNanos() / (strategy.equals("auto") ? 1 : 3);
-        while (System.nanoTime() < end) {
-            server.search(data.query(random, queries.getFirst().get("pattern").size(), fields)
-                    .put("strategy", strategy));
+    private void warmUp(Supplier<ObjectNode> fresh, String strategy, Duration time) throws IOException {
+        for (long end = System.nanoTime() + time.toNanos(); System.nanoTime() < end; ) {
+            server.search(fresh.get().put("strategy", strategy));
         }
-        List<JsonNode> results = new ArrayList<>();
-        for (ObjectNode query : queries) {
-            results.add(server.search(query.deepCopy().put("strategy", strategy)));
+    }
+
+    /**
+     * The median time of {@code auto} over that of the better forced strategy. All three answer each pattern, and take
+     * turns to go first, so that none has warmer caches or better compiled code than another.
+     */
+    private double regret(Supplier<ObjectNode> fresh) throws IOException {
+        for (String strategy : STRATEGIES) {
+            warmUp(fresh, strategy, WARM_UP.dividedBy(STRATEGIES.size()));
         }
-        return results;
+        double[][] millis = new double[STRATEGIES.size()][FORCED];
+        for (int i = 0; i < FORCED; i++) {
+            ObjectNode query = fresh.get();
+            JsonNode first = null;
+            for (int turn = 0; turn < STRATEGIES.size(); turn++) {
+                int s = (i + turn) % STRATEGIES.size();
+                JsonNode result = server.search(query.put("strategy", STRATEGIES.get(s)));
+                first = first == null ? result : first;
+                agree(STRATEGIES.get(s), first.get("hits"), result.get("hits"), query);
+                agree(STRATEGIES.get(s), first.get("total"), result.get("total"), query);
+                millis[s][i] = result.get("tookMs").asDouble();
+            }
+        }
+        double[] medians = Arrays.stream(millis)
+                .mapToDouble(times -> Report.median(Arrays.stream(times)))
+                .toArray();
+        return medians[0] / Math.min(medians[1], medians[2]);
     }
 
     /** Times the Java scans, and holds our answer to theirs. The result is what the C scan must print. */
