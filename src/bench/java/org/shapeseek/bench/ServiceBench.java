@@ -19,7 +19,10 @@ import org.shapeseek.testing.Queries;
 /** The product from outside: requests a second, and a cold start. */
 final class ServiceBench {
     private static final int CLIENTS = 16;
-    private static final int SECONDS = 10;
+    private static final int SECONDS = 20;
+    /** The JIT shares the cores with the load, so a new server takes a while to reach its pace. */
+    private static final int ROUNDS = 4;
+
     private static final int COLD_RUNS = 15;
 
     private ServiceBench() {}
@@ -28,19 +31,22 @@ final class ServiceBench {
         data.values();
         Report.table(
                 "exact 16 on " + data.name + ", from " + CLIENTS + " clients on the same machine",
+                "seconds since start",
                 "queries/s",
                 "median ms",
                 "p99 ms",
                 "errors");
         try (Product.Served served = new Product.Served(data.index)) {
-            flood(data, served.uri, new DoubleArrayList()); // To warm up.
-            DoubleList millis = new DoubleArrayList();
-            long errors = flood(data, served.uri, millis);
-            Report.row(
-                    millis.size() / (double) SECONDS,
-                    Report.median(millis.doubleStream()),
-                    Report.quantile(millis.doubleStream(), 0.99),
-                    errors);
+            for (int round = 0; round < ROUNDS; round++) {
+                DoubleList millis = new DoubleArrayList();
+                long errors = flood(data, served.uri, millis);
+                Report.row(
+                        round * SECONDS + " to " + (round + 1) * SECONDS,
+                        millis.size() / (double) SECONDS,
+                        Report.median(millis.doubleStream()),
+                        Report.quantile(millis.doubleStream(), 0.99),
+                        errors);
+            }
         }
     }
 
