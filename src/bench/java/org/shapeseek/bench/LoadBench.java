@@ -52,7 +52,8 @@ final class LoadBench {
                 "searches/s",
                 "appends/s",
                 "503s/s",
-                "exact 16 p99 ms",
+                "exact 16 median ms",
+                "p99 ms",
                 "heap MB so far");
         try (Product.Served served = new Product.Served(index)) {
             Random random = new Random(7);
@@ -116,6 +117,7 @@ final class LoadBench {
                 rate.apply("search"),
                 rate.apply("append"),
                 rate.apply("busy"),
+                Report.median(millis.doubleStream()),
                 Report.quantile(millis.doubleStream(), 0.99),
                 Product.peakHeap());
     }
