@@ -27,6 +27,9 @@ final class Search {
 
     private static final long MANY_VALUES = 200_000;
 
+    /** A sweep's price leaves out the verifying, with which it takes up to about this many times as long. */
+    private static final double WITH_VERIFYING = 8;
+
     private final Watch watch;
     private final Searcher searcher;
     private final Query query;
@@ -105,8 +108,7 @@ final class Search {
             BestMatches best = new BestMatches(wanted, query.spacing(), Math.max(searcher.maxMatches, wanted));
             Pass pass = new Pass(scope, rule, searcher.kernels, counting && first, hits, best, choice, watch);
             double cost = choice == null ? planner.sweepCost(rule) : choice.cost();
-            // The cost of naming a long window's symbols is beyond the planner's telling.
-            if (cost > LONG_WORK || (rule instanceof Parameterized && rule.length() > Short.SIZE)) {
+            if (isLong(rule, choice == null && !rule.decidedByPairs() ? WITH_VERIFYING * cost : cost)) {
                 watch.beforeLongWork();
             }
             pass.run(searcher.executor, searcher.threads, cost);
@@ -119,5 +121,10 @@ final class Search {
                 return hits.matches();
             }
         }
+    }
+
+    private static boolean isLong(Matcher rule, double cost) {
+        // The cost of naming a long window's symbols is beyond the planner's telling.
+        return cost > LONG_WORK || (rule instanceof Parameterized && rule.length() > Short.SIZE);
     }
 }

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
@@ -22,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.shapeseek.index.Profile;
 import org.shapeseek.index.Schema;
 import org.shapeseek.index.Snapshot;
+import org.shapeseek.json.Requests;
 import org.shapeseek.query.Plan;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
@@ -75,6 +78,31 @@ class PlannerTest {
                 auto.hits(),
                 index.search(cut(length, fields), Strategy.POSTINGS).hits());
         index.assertAnswer(Oracle.Answer.of(auto), cut(length, fields));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            2  | 'mode': 'exact' | false
+            9  | 'limit': 1      | false
+            80 | 'limit': 10     | true
+            """)
+    void aSweepThatMustVerifyCountsAsLongWork(int length, String fields, boolean expected) throws IOException {
+        AtomicBoolean told = new AtomicBoolean();
+        Watch watch = new Watch() {
+            @Override
+            public void check() {}
+
+            @Override
+            public void beforeLongWork() {
+                told.set(true);
+            }
+        };
+        try (Snapshot snapshot = index.snapshot()) {
+            new Searcher(TestIndex.KERNELS.getFirst(), ForkJoinPool.commonPool(), 3, Searcher.MAX_MATCHES)
+                    .view(snapshot)
+                    .search(Requests.query(cut(length, fields)).build(), watch);
+        }
+        assertEquals(expected, told.get());
     }
 
     @Test
