@@ -8,6 +8,7 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.TermQuery;
 import org.shapeseek.index.Schema;
+import org.shapeseek.query.Watch;
 import org.shapeseek.query.Where;
 
 /** A query's filters as Lucene queries over chunks. */
@@ -21,8 +22,8 @@ final class ChunkFilters {
     }
 
     /** The chunks that may hold a chosen window. */
-    static org.apache.lucene.search.Query all(Where where) {
-        BooleanQuery.Builder filter = bySeries(where, where.isTimed());
+    static org.apache.lucene.search.Query all(Where where, Watch watch) {
+        BooleanQuery.Builder filter = bySeries(where, where.isTimed(), watch);
         if (where.from() != null) {
             filter.add(
                     LongPoint.newRangeQuery(Schema.LAST_TIME, where.firstKey(), Long.MAX_VALUE),
@@ -36,11 +37,15 @@ final class ChunkFilters {
         return filter.build();
     }
 
-    /** The chunks of the series with the right names and labels, and if asked, the right kind of time. */
     static BooleanQuery.Builder bySeries(Where where, boolean onClock) {
+        return bySeries(where, onClock, Watch.NONE);
+    }
+
+    /** The chunks of the series with the right names and labels, and if asked, the right kind of time. */
+    static BooleanQuery.Builder bySeries(Where where, boolean onClock, Watch watch) {
         BooleanQuery.Builder filter = new BooleanQuery.Builder();
         filter.add(
-                where.series().matchesAll() ? MatchAllDocsQuery.INSTANCE : new SeriesGlobQuery(where.series()),
+                where.series().matchesAll() ? MatchAllDocsQuery.INSTANCE : new SeriesGlobQuery(where.series(), watch),
                 BooleanClause.Occur.FILTER);
         where.labels()
                 .forEach((key, value) ->

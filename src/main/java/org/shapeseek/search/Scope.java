@@ -46,7 +46,7 @@ final class Scope {
         this.source = query.source();
         this.length = query.length();
         boolean filtered = !where.series().matchesAll() || !where.labels().isEmpty() || where.isTimed();
-        chosen = filtered ? choose(snapshot.reader(), ChunkFilters.all(where)) : null;
+        chosen = filtered ? choose(snapshot.reader(), ChunkFilters.all(where, watch)) : null;
         Chunks reader = new Chunks(snapshot);
         Windows starts = new Windows(snapshot.profile().chunkLength());
         if (chosen == null) {

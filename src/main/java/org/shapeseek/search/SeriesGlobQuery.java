@@ -11,15 +11,18 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.Schema;
+import org.shapeseek.query.Watch;
 import org.shapeseek.series.Glob;
 
 /** The chunks of the series whose names fit a glob. Unlike a wildcard query's automaton, no glob is too complex for it. */
 final class SeriesGlobQuery extends MultiTermQuery {
     private final Glob glob;
+    private final Watch watch;
 
-    SeriesGlobQuery(Glob glob) {
+    SeriesGlobQuery(Glob glob, Watch watch) {
         super(Schema.SERIES, CONSTANT_SCORE_REWRITE);
         this.glob = glob;
+        this.watch = watch;
     }
 
     @Override
@@ -32,6 +35,7 @@ final class SeriesGlobQuery extends MultiTermQuery {
 
             @Override
             protected AcceptStatus accept(BytesRef term) {
+                watch.check();
                 if (!StringHelper.startsWith(term, prefix)) {
                     return AcceptStatus.END;
                 }

@@ -20,7 +20,11 @@ public final class Glob {
         int count = 0;
         for (int i = 0; i < typed.length; i++) {
             boolean escape = typed[i] == '\\' && i + 1 < typed.length;
-            typed[count++] = escape ? typed[++i] : typed[i] == '*' ? RUN : typed[i] == '?' ? ONE : typed[i];
+            int token = escape ? typed[++i] : typed[i] == '*' ? RUN : typed[i] == '?' ? ONE : typed[i];
+            // Stars in a row mean one, and would each cost a step for every name.
+            if (token != RUN || count == 0 || typed[count - 1] != RUN) {
+                typed[count++] = token;
+            }
         }
         tokens = Arrays.copyOf(typed, count);
     }
