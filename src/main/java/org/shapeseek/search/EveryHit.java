@@ -98,6 +98,11 @@ final class EveryHit implements Matches {
     }
 
     @Override
+    public void checkCancelled() {
+        watch.check();
+    }
+
+    @Override
     public void accept(int start, double distance) throws IOException {
         stopped = stopped || !sink.accept(hits.load(requireNonNull(chunk), start, distance));
     }

@@ -17,7 +17,6 @@ import org.shapeseek.index.ChunkReader;
 import org.shapeseek.index.Chunks;
 import org.shapeseek.index.Profile;
 import org.shapeseek.match.Matcher;
-import org.shapeseek.match.Parameterized;
 import org.shapeseek.query.Watch;
 import org.shapeseek.sweep.Kernels;
 import org.shapeseek.sweep.Matches;
@@ -108,9 +107,6 @@ final class Pass {
         private final Chunks chunks = new Chunks(scope.snapshot());
         private final Sieve sieve = new Sieve(matcher, kernels, counting, profile.capacity());
         private final Windows windows = new Windows(profile.chunkLength());
-        /** Whether one chunk can take so long that time must be checked within it. */
-        private final boolean slowWindows = matcher.length() > Short.SIZE
-                && (matcher instanceof Parameterized || matcher instanceof org.shapeseek.match.Value);
 
         private @Nullable ChunkReader current;
         private int currentDoc;
@@ -180,9 +176,7 @@ final class Pass {
         @Override
         @SuppressWarnings("ReferenceEquality") // A new bound is a new object, and comparing its fields would be slower.
         public double ceiling(int start) throws IOException {
-            if (slowWindows) {
-                watch.check();
-            }
+
             Match latest = best.bound();
             if (latest == null) {
                 return Double.POSITIVE_INFINITY;
@@ -194,6 +188,11 @@ final class Pass {
                 bound = latest;
             }
             return start <= lastTie ? latest.distance() : Math.nextDown(latest.distance());
+        }
+
+        @Override
+        public void checkCancelled() {
+            watch.check();
         }
 
         @Override

@@ -26,7 +26,7 @@ final class FallSieve {
     }
 
     /** Drops the windows that do not match. */
-    void decide(Block block, Windows windows) throws IOException {
+    void decide(Block block, Windows windows, Matches matches) throws IOException {
         Levels levels = block.levels();
         int leastInDoubt = levels.lowest(tolerance);
         int mostInDoubt = levels.highest(tolerance);
@@ -37,13 +37,17 @@ final class FallSieve {
             for (long left = windows.words[windows.live[w]]; left != 0; left &= left - 1) {
                 int start = windows.live[w] * Long.SIZE + Long.numberOfTrailingZeros(left);
                 if (falls[start] < leastInDoubt
-                        || (falls[start] <= mostInDoubt
-                                && matcher.matches(block.values(start, start + ascending.length), start))) {
+                        || (falls[start] <= mostInDoubt && matchesByValues(block, start, matches))) {
                     bits |= Long.lowestOneBit(left);
                 }
             }
             kept = windows.keep(w, bits, kept);
         }
         windows.liveCount = kept;
+    }
+
+    private boolean matchesByValues(Block block, int start, Matches matches) throws IOException {
+        matches.checkCancelled();
+        return matcher.matches(block.values(start, start + ascending.length), start);
     }
 }

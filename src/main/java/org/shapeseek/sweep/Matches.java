@@ -9,4 +9,7 @@ public interface Matches {
 
     /** Takes a match that is no further off than the ceiling was at some earlier start. */
     void accept(int start, double distance) throws IOException;
+
+    /** Throws if the search has been cancelled. A sieve calls it before each window that may take long to decide. */
+    void checkCancelled();
 }

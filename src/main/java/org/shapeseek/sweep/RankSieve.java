@@ -61,7 +61,12 @@ final class RankSieve {
         measure(codes, windows);
         kernels.keepAtMost(scratch, 2 * limit, windows);
         if (pattern.doubledDelta < 2 * (pattern.length - 1)) {
-            windows.keepIf(start -> kernels.rankDistance(codes, start, pattern) != Kernels.PAST_DELTA);
+            windows.keepIf(start -> {
+                if (pattern.length > Long.SIZE) {
+                    matches.checkCancelled();
+                }
+                return kernels.rankDistance(codes, start, pattern) != Kernels.PAST_DELTA;
+            });
         }
         int count = windows.size();
         kernels.keepAtMost(scratch, 2 * wanted, windows);

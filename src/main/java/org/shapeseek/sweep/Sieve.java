@@ -80,7 +80,7 @@ public final class Sieve {
         candidates += windows.size();
         if (matcher instanceof Almost almost) {
             falls = falls == null ? new FallSieve(almost, kernels, capacity) : falls;
-            falls.decide(block, windows);
+            falls.decide(block, windows, matches);
             int count = windows.size();
             ranks(almost.ranking(), false).run(block, windows, matches);
             return count;
@@ -125,6 +125,9 @@ public final class Sieve {
         verifier = verifier == null ? matcher.verifier() : verifier;
         int count = 0;
         for (int start = windows.next(0); start >= 0; start = windows.next(start + 1)) {
+            if (matcher.length() > SymbolSieve.MAX_LENGTH) {
+                matches.checkCancelled();
+            }
             double ceiling = matches.ceiling(start);
             double distance = marked != null
                     ? marked.distance(block, start)
