@@ -82,6 +82,10 @@ final class Search {
         double budget = budget(WIDENING_SHARE);
         for (int gamma = 0; gamma < ranking.gamma(); gamma += Math.max(2, gamma / 2)) {
             watch.check();
+            // The first step is as quick as an exact search. A server in overload must refuse before the later ones.
+            if (gamma > 0 && isLong(ranking, WITH_VERIFYING * planner.sweepCost(ranking))) {
+                watch.beforeLongWork();
+            }
             DeltaGamma within = ranking.withGamma(gamma);
             Planner.Choice choice = planner.phrase(within, budget - planner.planning());
             if (choice == null) {
