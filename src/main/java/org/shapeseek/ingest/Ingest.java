@@ -82,22 +82,13 @@ public final class Ingest {
         try (Spool spool = new Spool(capacity, options.labels())) {
             Reading reading = new Reading(options, Formats.stem(input, options), spool);
             try {
-                Formats.read(input, reading);
-                if (spool.tally().series() == 0) {
-                    throw new NoSeriesException("it holds no values");
+                FileReport rejected = readVerified(input, reading, spool);
+                if (rejected != null) {
+                    return rejected;
                 }
                 claims.claim(file, input.path(), spool);
-            } catch (IOException
-                    | RuntimeException e) { // The formats' libraries throw what they like at a damaged file.
-                boolean stray = !input.given()
-                        && (e instanceof NoSeriesException
-                                ? !Formats.promisesSeries(input)
-                                : !Formats.mayHoldSeries(input) && spool.tally().points() == 0);
-                FileReport failure = FileReport.failed(input.path(), e);
-                return stray
-                        ? FileReport.skipped(
-                                input.path(), requireNonNull(failure.error()).getMessage())
-                        : failure;
+            } catch (IOException | RuntimeException e) {
+                return FileReport.failed(input.path(), e);
             } finally {
                 claims.pass(file);
             }
@@ -120,5 +111,37 @@ public final class Ingest {
             return new FileReport(
                     input.path(), tally, reading.description(), reading.notes(), spool.preview(PREVIEW), null);
         }
+    }
+
+    /**
+     * Reads a file into the spool, and verifies whatever it is packed in, however little of it the format has read.
+     *
+     * @return why the file is refused or skipped, or null if it holds series
+     * @throws IOException if the packing is damaged, which then is the cause of whatever else went wrong
+     */
+    private static @Nullable FileReport readVerified(Input input, Reading reading, Spool spool) throws IOException {
+        VerifiedBytes bytes = new VerifiedBytes(input.bytes());
+        FileReport rejected = null;
+        try {
+            Formats.read(new Input(input.path(), input.name(), input.given(), input.file(), bytes), reading);
+            if (spool.tally().series() == 0) {
+                throw new NoSeriesException("it holds no values");
+            }
+        } catch (IOException | RuntimeException e) { // The formats' libraries throw what they like at a damaged file.
+            boolean stray = !input.given()
+                    && !Inputs.isNamedAsPacked(input)
+                    && (e instanceof NoSeriesException
+                            ? !Formats.promisesSeries(input)
+                            : !Formats.mayHoldSeries(input) && spool.tally().points() == 0);
+            FileReport failure = FileReport.failed(input.path(), e);
+            rejected = stray
+                    ? FileReport.skipped(
+                            input.path(), requireNonNull(failure.error()).getMessage())
+                    : failure;
+        }
+        if (input.file() == null) {
+            bytes.verify();
+        }
+        return rejected;
     }
 }

@@ -1,7 +1,6 @@
 package org.shapeseek.ingest;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -19,20 +18,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.format.Input;
 import org.shapeseek.ingest.format.Unpacking;
+import org.shapeseek.ingest.format.ZipChecks;
 import org.shapeseek.series.ShapeseekException;
 
 /** Finds the files within folders, archives and compression. It holds archives open until it is closed. */
@@ -51,6 +47,11 @@ final class Inputs implements Closeable {
 
     /** How many more bytes the file on disk that is being taken apart may unpack to. */
     private long room;
+
+    /** Whether a file's name says that it is packed. If it could be neither unpacked nor read, it is damaged. */
+    static boolean isNamedAsPacked(Input input) {
+        return PACKED.contains(input.suffix()) || ARCHIVES.contains(input.suffix());
+    }
 
     List<Input> files() {
         return files;
@@ -111,7 +112,10 @@ final class Inputs implements Closeable {
         unpack(Input.of(path, name, given, file), 0);
     }
 
+    /** Adds the files within this one. If it turns out to be damaged, those found in it so far are dropped. */
     private void unpack(Input input, int depth) {
+        int filesBefore = files.size();
+        int failuresBefore = failures.size();
         try {
             String magic = new String(input.head(512), ISO_8859_1);
             boolean zip = magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6");
@@ -137,13 +141,15 @@ final class Inputs implements Closeable {
                 files.add(input);
             }
         } catch (IOException | RuntimeException e) {
+            files.subList(filesBefore, files.size()).clear();
+            failures.subList(failuresBefore, failures.size()).clear();
             failures.add(FileReport.failed(input.path(), e));
         }
     }
 
     private static Input.@Nullable Bytes decompressed(Input.Bytes packed, String magic) {
         if (magic.startsWith("\u001F\u008B")) {
-            return () -> new GZIPInputStream(packed.open(), 1 << 16);
+            return () -> new GzipMembersInputStream(packed.open());
         }
         if (magic.startsWith("BZh") && (magic.startsWith("1AY&SY", 4) || magic.startsWith("\u0017rE8P", 4))) {
             return () -> new BZip2CompressorInputStream(new BufferedInputStream(packed.open()), true);
@@ -155,8 +161,8 @@ final class Inputs implements Closeable {
 
     /** A tar file can only be read from the front, so its members are copied out. */
     private void addTar(Input archive, int depth) throws IOException {
-        try (TarArchiveInputStream tar = new TarArchiveInputStream(
-                new BufferedInputStream(archive.bytes().open()), UTF_8.name())) {
+        try (InputStream in = new BufferedInputStream(archive.bytes().open());
+                VerifiedTarInputStream tar = new VerifiedTarInputStream(in)) {
             for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
                 if (entry.isFile()
                         && !entry.isSymbolicLink()
@@ -172,6 +178,8 @@ final class Inputs implements Closeable {
                             depth + 1);
                 }
             }
+            // The checksum of whatever the tar file is packed in comes after the tar file's end marker.
+            in.transferTo(OutputStream.nullOutputStream());
         }
     }
 
@@ -184,29 +192,37 @@ final class Inputs implements Closeable {
             }
         }
         ZipFile zip = openZip(file);
+        held.push(zip);
+        ZipChecks.verifyNames(file);
         if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
             zip.close();
             return false;
         }
-        held.push(zip);
-        List<? extends ZipEntry> entries = zip.stream()
-                .filter(entry ->
-                        !entry.isDirectory() && !LITTER.matcher(entry.getName()).matches())
-                .toList();
+        List<? extends ZipEntry> entries =
+                zip.stream().filter(entry -> !entry.isDirectory()).toList();
         entries.forEach(entry -> spend(entry.getSize()));
         for (ZipEntry entry : entries) {
-            Input.Bytes bytes = () ->
-                    new VerifiedEntry(Unpacking.limited(zip.getInputStream(entry), entry.getSize()), entry.getCrc());
-            unpack(
-                    new Input(
-                            archive.path() + "/" + entry.getName(),
-                            memberName(archive, entry.getName()),
-                            false,
-                            null,
-                            bytes),
-                    depth + 1);
+            Input member = new Input(
+                    archive.path() + "/" + entry.getName(),
+                    memberName(archive, entry.getName()),
+                    false,
+                    null,
+                    () -> ZipChecks.open(zip, entry));
+            if (LITTER.matcher(entry.getName()).matches()) {
+                verifySkipped(member);
+            } else {
+                unpack(member, depth + 1);
+            }
         }
         return true;
+    }
+
+    private void verifySkipped(Input member) {
+        try {
+            new VerifiedBytes(member.bytes()).verify();
+        } catch (IOException | RuntimeException e) {
+            failures.add(FileReport.failed(member.path(), e));
+        }
     }
 
     private static ZipFile openZip(Path file) throws IOException {
@@ -242,24 +258,5 @@ final class Inputs implements Closeable {
     @Override
     public void close() throws IOException {
         IOUtils.close(held);
-    }
-
-    /** The JDK does not hold a zip file's members to their checksums. */
-    private static final class VerifiedEntry extends CheckedInputStream {
-        private final long expected;
-
-        VerifiedEntry(InputStream in, long expected) {
-            super(in, new CRC32());
-            this.expected = expected;
-        }
-
-        @Override
-        public int read(byte[] bytes, int offset, int length) throws IOException {
-            int count = super.read(bytes, offset, length);
-            if (count < 0 && getChecksum().getValue() != expected) {
-                throw new ZipException("its checksum is wrong");
-            }
-            return count;
-        }
     }
 }

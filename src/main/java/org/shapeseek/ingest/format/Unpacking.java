@@ -60,7 +60,7 @@ public final class Unpacking {
         };
     }
 
-    /** Checks a zip file that a library will unpack: that it has an entry of this name, and keeps to the limit. */
+    /** Checks a zip file that a library will unpack: that it has this entry, is undamaged, and keeps to the limit. */
     static void requireSane(Path file, String entry) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.getEntry(entry) == null) {
@@ -68,7 +68,7 @@ public final class Unpacking {
             }
             long left = limit(Files.size(file));
             for (ZipEntry part : zip.stream().toList()) {
-                try (InputStream in = limited(zip.getInputStream(part), left)) {
+                try (InputStream in = limited(ZipChecks.open(zip, part), left)) {
                     left -= in.transferTo(OutputStream.nullOutputStream());
                 }
             }
