@@ -14,6 +14,7 @@ import com.github.luben.zstd.ZstdOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +32,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A damaged container gives the right values or an error, and never other values. */
@@ -151,6 +153,30 @@ class DamagedContainersTest {
         assertRefused("f.tar", Read.of("f.tar", Arrays.copyOf(tar, 1100)));
         Arrays.fill(tar, 1024, 1536, (byte) 0);
         assertRefused("f.tar", Read.of("f.tar", tar));
+    }
+
+    /** PyArrow wrote the files. Each range is the body of a data page or a dictionary page. */
+    @ParameterizedTest
+    @CsvSource({
+        "checksums.parquet, 29, 59",
+        "checksums.parquet, 213, 237",
+        "checksums.parquet, 262, 272",
+        "gzip.parquet, 23, 65"
+    })
+    void flippedBitInAParquetPageGivesTheRightValuesOrAnError(String name, int from, int to) throws IOException {
+        byte[] bytes;
+        try (InputStream in = getClass().getResourceAsStream(name)) {
+            bytes = in.readAllBytes();
+        }
+        String right = "f/v: 1=10.5 2=20.5 3=30.5 4=10.5 5=50.5 6=60.5";
+        assertEquals(right, Read.of("f.parquet", bytes).toString());
+        Random random = new Random(1);
+        for (int at = from; at < to; at++) {
+            Read read = Read.of("f.parquet", flip(bytes, 8 * at + random.nextInt(8)));
+            if (!read.toString().equals(right)) {
+                assertRefused("f.parquet", read);
+            }
+        }
     }
 
     @Test

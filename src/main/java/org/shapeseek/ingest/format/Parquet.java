@@ -34,6 +34,7 @@ final class Parquet implements Format {
     public void read(Source source, Reading reading) throws IOException {
         source.input.asFile(file -> {
             try (ParquetFileReader parquet = ParquetFileReader.open(InputFile.of(file))) {
+                ParquetGzipPages.verify(file, parquet.getFileMetaData());
                 List<String> fields = parquet.getFileSchema().getRootNode().children().stream()
                         .map(SchemaNode::name)
                         .toList();
