@@ -3,6 +3,7 @@ package org.shapeseek.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -28,7 +29,18 @@ final class VerifiedTarInputStream extends TarArchiveInputStream {
     private boolean continues;
 
     VerifiedTarInputStream(InputStream in) {
-        super(in, UTF_8.name());
+        super(withFullReads(in), UTF_8.name());
+    }
+
+    /** In a sparse member, Commons Compress takes a short read for the end of a stretch of data. */
+    private static InputStream withFullReads(InputStream source) {
+        return new FilterInputStream(source) {
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                int count = in.readNBytes(bytes, offset, length);
+                return count == 0 && length > 0 ? -1 : count;
+            }
+        };
     }
 
     @Override

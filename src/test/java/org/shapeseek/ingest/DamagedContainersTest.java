@@ -179,6 +179,15 @@ class DamagedContainersTest {
         }
     }
 
+    /** GNU tar wrote the file. Its first member has so many holes that their list runs on past the header. */
+    @Test
+    void sparseMemberIsNotTakenForDamage() throws IOException {
+        try (InputStream in = getClass().getResourceAsStream("sparse.tar.gz")) {
+            assertEquals(
+                    "a/v: 1=2 2=3 3=5", Read.of("f.tar.gz", in.readAllBytes()).toString());
+        }
+    }
+
     @Test
     void damagedSignatureInAFolderIsAnError(@TempDir Path folder) throws IOException {
         Files.write(folder.resolve("f.csv.gz"), flip(gzip(FIRST), 0));
