@@ -3,6 +3,7 @@ package org.shapeseek.cli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.shapeseek.series.Text;
 
 /** Prints rows in aligned columns. It sizes them by a batch of rows at a time, so any number of rows can stream through. */
 final class TextTable {
@@ -21,7 +22,8 @@ final class TextTable {
         this.widths = new int[headings.length];
     }
 
-    void add(List<String> cells) {
+    void add(List<String> row) {
+        List<String> cells = row.stream().map(Text::oneLine).toList();
         if (!started) {
             started = true;
             add(headings.stream().map(heading -> heading.replace(">", "")).toList());

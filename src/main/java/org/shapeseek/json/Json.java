@@ -3,6 +3,8 @@ package org.shapeseek.json;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -61,6 +63,30 @@ public final class Json {
         }
     }
 
+    /**
+     * Estimates the bytes of heap that a body takes once it is parsed and its values are read out. It builds nothing, and
+     * counts only as far as the body is valid.
+     */
+    public static long parsedSize(byte[] body, int depth) {
+        long bytes = 0;
+        try (JsonParser parser =
+                Trees.BY_DEPTH.computeIfAbsent(depth, Trees::mapper).createParser(body)) {
+            parser.disable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION); // That would keep every name.
+            for (JsonToken token; (token = parser.nextToken()) != null; ) {
+                bytes += switch (token) {
+                    case START_OBJECT, START_ARRAY -> 160;
+                    case FIELD_NAME -> 160 + 2L * parser.getTextLength();
+                    case VALUE_STRING -> 100 + 2L * parser.getTextLength();
+                    case END_OBJECT, END_ARRAY -> 0;
+                    default -> 40;
+                };
+            }
+            return bytes;
+        } catch (IOException e) {
+            return bytes; // Parsing stops at the same place or sooner, and says why.
+        }
+    }
+
     /** Writes a document and ends the stream. After a failure the stream is left open, so that it does not look whole. */
     public static void write(Document document, OutputStream out) throws IOException {
         JsonGenerator json = FACTORY.createGenerator(out);
@@ -69,6 +95,7 @@ public final class Json {
         out.close();
     }
 
+    /** A document on one line that is harmless to a terminal. What {@link Text#oneLine} spells out is valid JSON. */
     public static String toString(Document document) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = FACTORY.createGenerator(text)) {
@@ -76,6 +103,6 @@ public final class Json {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text.toString();
+        return Text.oneLine(text.toString());
     }
 }

@@ -36,13 +36,18 @@ public final class Text {
         StringBuilder line = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            if (Character.isISOControl(c) || c == '\u2028' || c == '\u2029') {
+            if (Character.isISOControl(c) || movesText(c)) {
                 line.append(c == '\n' ? "\\n" : c == '\t' ? "\\t" : "\\u%04x".formatted((int) c));
             } else {
                 line.append(c);
             }
         }
         return line.toString();
+    }
+
+    /** The line and paragraph separators, and the controls that embed, override or isolate a direction of writing. */
+    private static boolean movesText(char c) {
+        return (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
     }
 
     /** The text of a small file, in UTF-8 unless it starts with the byte-order mark of UTF-16. */
