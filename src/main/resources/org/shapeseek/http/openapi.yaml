@@ -250,7 +250,6 @@ components:
         last: { type: integer }
     Hit:
       type: object
-      additionalProperties: false
       required: [series, start, from, to, distance, values]
       properties:
         series: { type: string }
@@ -263,7 +262,6 @@ components:
         next: { $ref: "#/components/schemas/Numbers" }
     Result:
       type: object
-      additionalProperties: false
       required: [hits, total, plan, tookMs]
       properties:
         hits: { type: array, items: { $ref: "#/components/schemas/Hit" } }
@@ -273,7 +271,6 @@ components:
         tookMs: { type: number }
     Plan:
       type: object
-      additionalProperties: false
       required: [strategy, windows, candidates, grams, postings, kernels]
       properties:
         strategy: { enum: [postings, sweep] }
@@ -284,7 +281,6 @@ components:
         kernels: { enum: [vector, scalar] }
     Outcome:
       type: object
-      additionalProperties: false
       required: [horizon, tooRecent, hits, baseline]
       properties:
         horizon: { type: integer }
@@ -293,7 +289,6 @@ components:
         baseline: { $ref: "#/components/schemas/Changes" }
     Changes:
       type: object
-      additionalProperties: false
       required: [count, up, down, flat, medianChange, medianPercent]
       properties:
         count: { type: integer }
@@ -310,13 +305,11 @@ components:
         queries: { type: array, items: { $ref: "#/components/schemas/Query" } }
     Results:
       type: object
-      additionalProperties: false
       required: [results]
       properties:
         results: { type: array, items: { oneOf: [{ $ref: "#/components/schemas/Result" }, { $ref: "#/components/schemas/Failure" }] } }
     SeriesInfo:
       type: object
-      additionalProperties: false
       required: [name, points, from, to, labels]
       properties:
         name: { type: string }
@@ -326,14 +319,12 @@ components:
         labels: { $ref: "#/components/schemas/Labels" }
     SeriesPage:
       type: object
-      additionalProperties: false
       required: [series, total]
       properties:
         series: { type: array, items: { $ref: "#/components/schemas/SeriesInfo" } }
         total: { type: integer }
     Points:
       type: object
-      additionalProperties: false
       required: [series, start, times, values]
       properties:
         series: { type: string }
@@ -342,7 +333,6 @@ components:
         values: { $ref: "#/components/schemas/Numbers" }
     Overview:
       type: object
-      additionalProperties: false
       required: [series, offsets, times, values]
       properties:
         series: { type: string }
@@ -359,7 +349,6 @@ components:
         labels: { $ref: "#/components/schemas/Labels" }
     Written:
       type: object
-      additionalProperties: false
       required: [name, points, from, to, labels, added, skipped, created]
       properties:
         name: { type: string }
@@ -372,13 +361,11 @@ components:
         created: { type: boolean }
     Deleted:
       type: object
-      additionalProperties: false
       required: [deleted]
       properties:
         deleted: { type: string }
     Indexed:
       type: object
-      additionalProperties: false
       required: [series, points, missing, replaced, skipped, files]
       properties:
         series: { type: integer }
@@ -389,7 +376,6 @@ components:
         files: { type: array, items: { $ref: "#/components/schemas/File" } }
     File:
       type: object
-      additionalProperties: false
       required: [path, series, points, missing, how, notes, preview]
       properties:
         path: { type: string }
@@ -402,7 +388,6 @@ components:
         error: { $ref: "#/components/schemas/Error" }
     Stats:
       type: object
-      additionalProperties: false
       required: [series, points, bytes, segments, format, profile, version, readOnly, limits]
       properties:
         series: { type: integer }
@@ -416,19 +401,16 @@ components:
         limits: { type: object, additionalProperties: { type: integer } }
     Health:
       type: object
-      additionalProperties: false
       required: [status]
       properties:
         status: { const: ok }
     Failure:
       type: object
-      additionalProperties: false
       required: [error]
       properties:
         error: { $ref: "#/components/schemas/Error" }
     Error:
       type: object
-      additionalProperties: false
       required: [code, message]
       properties:
         code: { type: string }

@@ -48,6 +48,17 @@ class OpenApiTest {
                 Server server = new Server(index, Settings.local(0))) {
             Client client = new Client(server.uri());
             JsonNode api = new YAMLMapper().readTree(client.get("/openapi.yaml").body());
+            api.at("/components/schemas").forEachEntry((name, schema) -> {
+                boolean request = Set.of("Query", "Like", "Batch", "NewPoints").contains(name);
+                assertEquals(
+                        request,
+                        schema.path("additionalProperties").isBoolean(),
+                        name + ": only replies may gain fields");
+                if (schema.has("properties")) {
+                    // Every field of today's replies must still be described.
+                    ((ObjectNode) schema).put("additionalProperties", false);
+                }
+            });
             Map<String, Set<String>> described = new TreeMap<>();
             api.get("paths")
                     .forEachEntry((path, methods) -> methods.forEachEntry((method, operation) -> described.put(
