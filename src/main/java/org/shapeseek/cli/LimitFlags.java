@@ -66,6 +66,13 @@ final class LimitFlags {
             description = "The most changes at once. Default: ${DEFAULT-VALUE}.")
     int writes = Limits.USUAL.writes();
 
+    @Option(
+            names = "--client-timeout-ms",
+            order = 28,
+            paramLabel = "MS",
+            description = "The longest that a client may pause while it sends or reads. Default: ${DEFAULT-VALUE}.")
+    long clientMillis = Limits.USUAL.clientTime().toMillis();
+
     Limits limits() {
         return new Limits(
                 within("max-body", bytes("max-body", body), 1 << 30),
@@ -75,7 +82,9 @@ final class LimitFlags {
                 (int) within("max-batch", batch, 1_000_000),
                 Duration.ofMillis(within("timeout-ms", millis, Integer.MAX_VALUE)),
                 (int) within("max-searches", searches, 10_000),
-                (int) within("max-writes", writes, 10_000));
+                (int) within("max-writes", writes, 10_000),
+                Duration.ofMillis(within("client-timeout-ms", clientMillis, Integer.MAX_VALUE)),
+                Limits.USUAL.memory());
     }
 
     private static long bytes(String flag, String text) {

@@ -1,29 +1,43 @@
 package org.shapeseek.http;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.Watch;
 import org.shapeseek.series.ShapeseekException;
 
 /**
- * Bounds the work that is under way. What does not fit is refused at once. Long searches have only half the places, and
- * take turns on the cores, so that there is always room and time for quick ones.
+ * Bounds the work that is under way. A request takes its place once its body has arrived, and gives it up before its
+ * reply is written, so a slow client holds only the memory of its own data. Long searches have only half the places, and
+ * take turns on the cores, so that there is always room and time for quick ones. Streams, batches and uploads cannot
+ * part their work from their client, and so have places of their own.
  */
 final class Admission {
+    static final int CORES = Math.max(2, Runtime.getRuntime().availableProcessors());
+
     private static final long POLL_MILLIS = 10;
+
+    /** A batch that has run this long is long work, however quick each of its searches is. */
+    private static final Duration QUICK_BATCH = Duration.ofMillis(100);
 
     private final Limits limits;
     private final Semaphore searches;
     private final Semaphore writes;
     private final Semaphore longSearches;
-    private final Semaphore cores =
-            new Semaphore(Math.max(2, Runtime.getRuntime().availableProcessors()), true);
-    private final Semaphore bodyKilobytes;
+    private final Semaphore streams;
+    private final Semaphore uploads;
+    private final Semaphore cores = new Semaphore(CORES, true);
+
+    /** Indexing an upload may take a good part of the heap, so one goes at a time. */
+    private final Semaphore indexing = new Semaphore(1, true);
+
+    private final MemoryBudget memory;
+    private final AtomicInteger requests = new AtomicInteger();
     private volatile boolean draining;
     private volatile boolean stopping;
 
@@ -31,35 +45,68 @@ final class Admission {
         this.limits = limits;
         searches = new Semaphore(limits.searches());
         writes = new Semaphore(limits.writes());
-        longSearches = new Semaphore(Math.max(1, limits.searches() / 2));
-        // A body of numbers takes many times its size while it is parsed.
-        bodyKilobytes = new Semaphore((int)
-                ((Math.max(limits.body(), Runtime.getRuntime().maxMemory() / 32) >> 10)
-                        + limits.searches()
-                        + limits.writes()));
+        longSearches = new Semaphore(half());
+        streams = new Semaphore(half());
+        uploads = new Semaphore(limits.writes());
+        memory = new MemoryBudget(limits.memory());
     }
 
-    /** One request's place. */
-    final class Ticket implements Watch, AutoCloseable {
-        private final Deque<Runnable> held = new ArrayDeque<>();
-        private volatile Watch clock = Watch.NONE;
-        private boolean isLong;
-        private int kilobytes;
+    private int half() {
+        return Math.max(1, limits.searches() / 2);
+    }
 
-        private void take(Semaphore places, int count, String what) {
-            if (draining || !places.tryAcquire(count)) {
-                throw busy(draining ? "the server is stopping" : "the server has too many " + what + " under way");
-            }
-            held.push(() -> places.release(count));
+    /** The most requests that can hold a place at once. */
+    int places() {
+        return limits.searches() + half() + 2 * limits.writes();
+    }
+
+    /** One try at something that is worth waiting for, which takes about {@link #POLL_MILLIS} if it fails. */
+    private interface Attempt {
+        boolean succeeds() throws InterruptedException;
+    }
+
+    /** What one request holds. */
+    final class Ticket implements Watch, AutoCloseable {
+        final MemoryBudget.Share body = memory.new Share();
+
+        private final MemoryBudget.Share reply = memory.new Share();
+        private final Set<Semaphore> held = new HashSet<>();
+        private final boolean write;
+        private volatile Watch clock = Watch.NONE;
+        private long started;
+
+        /** What limits the waiting for memory or a core: in a search, its own time limit too. */
+        private Watch waiting = this;
+
+        private Ticket(boolean write) {
+            this.write = write;
         }
 
-        /** Makes room for a body that has grown to this many bytes. */
-        void hold(long bytes) {
-            int more = (int) Math.ceilDiv(bytes, 1024) - kilobytes;
-            if (more > 0) {
-                take(bodyKilobytes, more, "large requests");
-                kilobytes += more;
+        private void take(Semaphore places, String what) {
+            if (!held.contains(places) && !places.tryAcquire()) {
+                throw busy("the server has too many " + what + " under way");
             }
+            held.add(places);
+        }
+
+        private void awaitTurn(Semaphore turns) {
+            if (!held.contains(turns)) {
+                await(() -> turns.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS));
+                held.add(turns);
+            }
+        }
+
+        private void release(Semaphore places) {
+            if (held.remove(places)) {
+                places.release();
+            }
+        }
+
+        /** Takes a place for a search, a read or a change, and starts the time limit. */
+        void startWork() {
+            take(write ? writes : searches, write ? "changes" : "searches");
+            started = System.nanoTime();
+            startClock();
         }
 
         /** Starts the time limit, or starts it again. */
@@ -75,75 +122,108 @@ final class Admission {
             }
         }
 
-        /** Takes one of the places for long work, but no core: a stream spends most of its time waiting for its client. */
+        /** Moves to one of the places for work that writes to its client as it goes. */
         void beforeStreaming() {
-            if (!isLong) {
-                take(longSearches, 1, "long searches");
-                isLong = true;
+            take(streams, "streams and batches");
+            release(searches);
+        }
+
+        /** Takes one of the places for files that are arriving. */
+        void beforeUpload() {
+            take(uploads, "uploads");
+        }
+
+        /** Waits for the turn to index a file that has arrived, and for about this much memory. */
+        void beforeIndexing(long bytes) {
+            long arrived = System.nanoTime();
+            waiting = () -> {
+                check();
+                if (System.nanoTime() - arrived > limits.time().toNanos()) {
+                    throw busy("another upload or a large request is under way");
+                }
+            };
+            awaitTurn(indexing);
+            reserve(bytes);
+        }
+
+        /** Waits until there is memory for the most that a search can return. */
+        void beforeSearch(Query query) {
+            waiting = query.watched(this);
+            reserve(ReplySizes.atMost(query, limits.pattern()));
+            if (held.contains(streams) && System.nanoTime() - started > QUICK_BATCH.toNanos()) {
+                awaitTurn(cores);
             }
         }
 
-        /** The watch of a search, whose waiting for a core counts against its own time limit too. */
-        Watch of(Query query) {
-            Watch waiting = query.watched(this);
-            return new Watch() {
-                @Override
-                public void check() {
-                    Ticket.this.check();
-                }
-
-                @Override
-                public void beforeLongWork() {
-                    awaitCore(waiting);
-                }
-            };
+        /** Waits until there is memory for a reply of at most this size. A core is never held meanwhile. */
+        void reserve(long bytes) {
+            long wanted = body.capBeside(bytes);
+            if (!reply.tryResize(wanted)) {
+                takeLongPlace();
+                await(() -> {
+                    Thread.sleep(POLL_MILLIS);
+                    return reply.tryResize(wanted);
+                });
+            }
         }
 
         @Override
         public void beforeLongWork() {
-            awaitCore(this);
+            takeLongPlace();
+            awaitTurn(cores);
         }
 
-        private void awaitCore(Watch waiting) {
-            if (isLong) {
-                return;
+        private void takeLongPlace() {
+            if (held.contains(searches)) {
+                take(longSearches, "long searches");
             }
-            beforeStreaming();
+        }
+
+        private void await(Attempt attempt) {
             try {
-                while (!cores.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+                while (!attempt.succeeds()) {
                     waiting.check();
                 }
-                held.push(cores::release);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw busy("the server is stopping");
             }
         }
 
+        /** Gives up what only the work needed, and keeps the memory of a reply of this size. */
+        void beforeReply(long bytes) {
+            for (Semaphore places : Set.of(cores, indexing, longSearches, searches, writes, uploads)) {
+                release(places);
+            }
+            reply.resize(body.capBeside(bytes));
+        }
+
         @Override
         public void close() {
-            held.forEach(Runnable::run);
-            held.clear();
+            beforeReply(0);
+            release(streams);
+            body.resize(0);
+            requests.decrementAndGet();
         }
     }
 
     Ticket admit(boolean write) {
-        Ticket ticket = new Ticket();
-        ticket.take(write ? writes : searches, 1, write ? "changes" : "searches");
-        ticket.startClock();
-        return ticket;
+        if (draining) {
+            throw busy("the server is stopping");
+        }
+        requests.incrementAndGet();
+        return new Ticket(write);
     }
 
     int searchesUnderWay() {
-        return limits.searches() - searches.availablePermits();
+        return limits.searches() - searches.availablePermits() + half() - streams.availablePermits();
     }
 
     /** Admits no more, gives what is under way this long to end, and then stops the searches and waits as long again. */
     void drain(Duration grace) {
         draining = true;
         long started = System.nanoTime();
-        while ((searchesUnderWay() > 0 || writes.availablePermits() < limits.writes())
-                && System.nanoTime() - started < 2 * grace.toNanos()) {
+        while (requests.get() > 0 && System.nanoTime() - started < 2 * grace.toNanos()) {
             stopping = System.nanoTime() - started > grace.toNanos();
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
         }

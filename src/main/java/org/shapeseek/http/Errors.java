@@ -11,6 +11,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.util.Callback;
 import org.jspecify.annotations.Nullable;
@@ -24,36 +25,65 @@ record Errors(Consumer<String> log) {
     /** The status that nginx logs for a client that went away. It is never sent. */
     private static final int GONE = 499;
 
-    void respond(Exception failure, Context context) {
-        if (failure instanceof IOException
-                || failure instanceof UncheckedIOException
-                || context.res().isCommitted()) {
+    private static final String FAILED = "the server failed; its log has the cause";
+
+    void respond(Throwable failure, Context context) {
+        boolean gone = failure instanceof IOException || failure instanceof UncheckedIOException;
+        boolean cut = gone || context.res().isCommitted();
+        int status = switch (failure) {
+            case ShapeseekException e -> status(e.code());
+            case Refusal e -> e.status;
+            case HttpResponseException e -> e.getStatus();
+            case OutOfMemoryError _ -> 503;
+            default -> gone ? GONE : 500;
+        };
+        if (status == 500 || failure instanceof Error) {
+            logTrace(failure);
+        } else if (cut || status == 507) {
+            log.accept(Text.oneLine(context.req().getMethod() + " " + context.path() + " failed: " + failure));
+        }
+        if (cut) {
             // Part of an answer must not pass for all of it, so it ends without the last chunk that HTTP asks for.
             ClientWatch.socket(context).close();
-            context.attribute(Monitor.STATUS, failure instanceof ShapeseekException e ? status(e.code()) : GONE);
+            context.attribute(Monitor.STATUS, status);
             return;
         }
         context.res().resetBuffer();
         switch (failure) {
-            case ShapeseekException e -> send(context, status(e.code()), Responses.code(e), e.getMessage(), e.field());
-            case Refusal e -> send(context, e.status, e.code, String.valueOf(e.getMessage()), null);
-            case HttpResponseException e -> refuse(context, e.getStatus());
-            default -> {
-                StringWriter trace = new StringWriter();
-                failure.printStackTrace(new PrintWriter(trace));
-                log.accept(trace.toString());
-                send(context, 500, "internal", "the server failed; its log has the cause", null);
-            }
+            case ShapeseekException e -> send(context, status, Responses.code(e), e.getMessage(), e.field());
+            case Refusal e -> send(context, status, e.code, String.valueOf(e.getMessage()), null);
+            case HttpResponseException e -> refuse(context, e);
+            case OutOfMemoryError _ ->
+                send(
+                        context,
+                        status,
+                        "busy",
+                        "the server ran out of memory; ask for less, or give it a larger heap",
+                        null);
+            default -> send(context, status, "internal", FAILED, null);
         }
     }
 
-    private static void refuse(Context context, int status) {
+    private void logTrace(Throwable failure) {
+        StringWriter trace = new StringWriter();
+        failure.printStackTrace(new PrintWriter(trace));
+        log.accept(trace.toString()
+                .lines()
+                .map(line -> Text.oneLine(line.replace("\t", "    ")))
+                .collect(Collectors.joining("\n")));
+    }
+
+    private static void refuse(Context context, HttpResponseException refusal) {
+        int status = refusal.getStatus();
         String route = context.req().getMethod() + " " + Text.quote(context.path());
         switch (status) {
             case 404 ->
                 send(context, status, "not_found", "there is no route " + route + "; /openapi.yaml lists them", null);
-            case 405 ->
+            case 405 -> {
+                // Javalin's one detail lists the methods that the path has.
+                context.header("Allow", String.join(", ", refusal.getDetails().values()));
                 send(context, status, "method_not_allowed", "this path takes another method than " + route, null);
+            }
             default ->
                 send(context, status, "bad_input", HttpStatus.forStatus(status).getMessage(), null);
         }
@@ -83,15 +113,19 @@ record Errors(Consumer<String> log) {
                 .getBytes(UTF_8);
     }
 
-    /** Answers, in the same form, the requests that Jetty refuses before any route sees them. */
-    static boolean malformed(
+    /** Answers, in the same form, the requests that Jetty refuses, and the failures that no route has caught. */
+    boolean respondOutsideRoutes(
             org.eclipse.jetty.server.Request request, org.eclipse.jetty.server.Response response, Callback done) {
         Object message = request.getAttribute(ErrorHandler.ERROR_MESSAGE);
         response.getHeaders().put("Content-Type", "application/json");
-        response.write(
-                true,
-                ByteBuffer.wrap(body("bad_input", "the request is not well-formed HTTP: " + message, null)),
-                done);
+        boolean failed = response.getStatus() == 500;
+        if (failed && request.getAttribute(ErrorHandler.ERROR_EXCEPTION) instanceof Throwable cause) {
+            logTrace(cause);
+        }
+        byte[] body = failed
+                ? body("internal", FAILED, null)
+                : body("bad_input", "the request is not well-formed HTTP: " + message, null);
+        response.write(true, ByteBuffer.wrap(body), done);
         return true;
     }
 }

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.http.Context;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.format.Unpacking;
@@ -19,34 +21,41 @@ import org.shapeseek.series.Text;
 
 /** One request's parameters, its body and its reply. */
 final class Exchange {
-    private static final int BLOCK = 1 << 16;
+    private static final int BLOCK = 1 << 13;
 
     final Context context;
     final Limits limits;
     final Admission.Ticket ticket;
+    final ClientDeadlines.Transfer transfer;
+
+    private final Map<String, List<String>> parameters;
 
     /** Refuses any query parameter that the route does not know. */
-    Exchange(Context context, List<String> known, Limits limits, Admission.Ticket ticket) {
+    Exchange(Context context, List<String> known, Limits limits, Admission.Ticket ticket, ClientDeadlines deadlines) {
         this.context = context;
         this.limits = limits;
         this.ticket = ticket;
-        context.queryParamMap().forEach((name, values) -> {
+        this.transfer = deadlines.new Transfer(ClientWatch.socket(context));
+        this.parameters = QueryString.parse(context.queryString());
+        parameters.keySet().forEach(name -> {
             if (!known.contains(name)) {
                 String hint = known.isEmpty()
                         ? "this route takes none"
                         : "did you mean \"" + Text.nearest(name, known) + "\"?";
                 throw ShapeseekException.badField(name, "unknown parameter " + Text.quote(name) + "; " + hint);
             }
-            if (values.isEmpty()) {
-                throw ShapeseekException.badField(name, name + " must have valid percent-encoding");
-            }
         });
+    }
+
+    /** Every value of a parameter that may be repeated. */
+    List<String> all(String name) {
+        return parameters.getOrDefault(name, List.of());
     }
 
     /** A parameter. An empty one counts as left out. */
     @Nullable
     String optional(String name) {
-        List<String> values = context.queryParams(name);
+        List<String> values = all(name);
         if (values.size() > 1) {
             throw ShapeseekException.badField(name, name + " must be given once, got " + Text.some(values));
         }
@@ -62,8 +71,7 @@ final class Exchange {
     }
 
     boolean flag(String name) {
-        String value = requireNonNullElse(
-                optional(name), Boolean.toString(context.queryParamMap().containsKey(name)));
+        String value = requireNonNullElse(optional(name), Boolean.toString(parameters.containsKey(name)));
         if (!value.equals("true") && !value.equals("false")) {
             throw ShapeseekException.badField(name, name + " must be true or false, got " + Text.quote(value));
         }
@@ -88,29 +96,35 @@ final class Exchange {
         return (int) value;
     }
 
-    JsonNode body() {
-        ByteArrayOutputStream all = new ByteArrayOutputStream();
-        try {
-            InputStream in = bytes(limits.body(), "--max-body");
-            int size = Math.clamp(
-                    context.req().getContentLengthLong() < 0
-                            ? BLOCK
-                            : context.req().getContentLengthLong(),
-                    1,
-                    BLOCK);
-            for (byte[] block = in.readNBytes(size); block.length > 0; block = in.readNBytes(size)) {
-                ticket.hold((long) all.size() + block.length);
-                all.writeBytes(block);
-            }
-        } catch (IOException e) {
-            throw ShapeseekException.badInput("the body was cut short, or came too slowly");
-        }
-        ticket.startClock();
-        return Json.parse(all.toByteArray(), limits.depth());
+    /** Waits for the whole body, then takes the request's place and parses it. */
+    JsonNode body() throws IOException {
+        byte[] body = receive();
+        ticket.startWork();
+        ticket.body.resize(body.length + Json.parsedSize(body, limits.depth()));
+        return Json.parse(body, limits.depth());
     }
 
-    /** The body, which fails as soon as it is known to be over the limit that this flag sets. */
-    InputStream bytes(long limit, String flag) throws IOException {
+    /** Takes memory as the bytes arrive, and not for the length that the client announces. */
+    private byte[] receive() throws IOException {
+        InputStream in = bytes(limits.body(), "--max-body", () -> {});
+        List<byte[]> blocks = new ArrayList<>();
+        int size = 0;
+        for (byte[] block = in.readNBytes(BLOCK); block.length > 0; block = in.readNBytes(BLOCK)) {
+            size += block.length;
+            ticket.body.resize(2L * size); // The blocks, and their copy in one piece.
+            blocks.add(block);
+        }
+        ByteBuffer whole = ByteBuffer.allocate(size);
+        blocks.forEach(whole::put);
+        return whole.array();
+    }
+
+    /**
+     * The body, which fails as soon as it is known to be over the limit that this flag sets.
+     *
+     * @param atEnd runs when all of it has been read
+     */
+    InputStream bytes(long limit, String flag, Runnable atEnd) throws IOException {
         Supplier<ShapeseekException> tooLarge = () -> new ShapeseekException(
                 ShapeseekException.Code.TOO_LARGE,
                 null,
@@ -119,16 +133,22 @@ final class Exchange {
         if (context.req().getContentLengthLong() > limit) {
             throw tooLarge.get();
         }
-        return Unpacking.limited(context.req().getInputStream(), limit, tooLarge);
+        return Unpacking.limited(transfer.reading(context.req().getInputStream(), atEnd), limit, tooLarge);
     }
 
-    /** Writes straight to the client, so that a large answer is never held as text. */
+    /** Ends the work, and writes a small answer. */
     void reply(Json.Document document) throws IOException {
+        reply(0, document);
+    }
+
+    /** Ends the work, and writes an answer that takes this much heap. It goes straight to the client, never held as text. */
+    void reply(long bytes, Json.Document document) throws IOException {
+        ticket.beforeReply(bytes);
         Json.write(document, output("application/json"));
     }
 
     OutputStream output(String contentType) throws IOException {
         context.contentType(contentType);
-        return context.res().getOutputStream();
+        return transfer.writing(context.res().getOutputStream());
     }
 }

@@ -12,11 +12,37 @@ import org.shapeseek.match.Matcher;
  * @param upload the most bytes in an uploaded file
  * @param searches the most searches and reads at once. Half of them may be long ones.
  * @param writes the most changes at once
+ * @param clientTime how long a client may pause while it sends or reads
+ * @param memory the most bytes of heap for all the bodies and replies that are under way
  */
 public record Limits(
-        long body, long upload, int depth, int pattern, int batch, Duration time, int searches, int writes) {
+        long body,
+        long upload,
+        int depth,
+        int pattern,
+        int batch,
+        Duration time,
+        int searches,
+        int writes,
+        Duration clientTime,
+        long memory) {
     public static final Limits USUAL =
             new Limits(16 << 20, 1 << 30, 32, Matcher.MAX_LENGTH, 1000, Duration.ofSeconds(30), 64, 64);
+
+    /** Lets a client pause for a minute, and gives requests half of the heap. */
+    public Limits(long body, long upload, int depth, int pattern, int batch, Duration time, int searches, int writes) {
+        this(
+                body,
+                upload,
+                depth,
+                pattern,
+                batch,
+                time,
+                searches,
+                writes,
+                Duration.ofMinutes(1),
+                Runtime.getRuntime().maxMemory() / 2);
+    }
 
     /** Writes them as they hold on an index whose own patterns may be this long. */
     void writeTo(JsonGenerator json, int indexPattern) throws IOException {
@@ -29,6 +55,7 @@ public record Limits(
         json.writeNumberField("timeoutMs", time.toMillis());
         json.writeNumberField("maxSearches", searches);
         json.writeNumberField("maxWrites", writes);
+        json.writeNumberField("clientTimeoutMs", clientTime.toMillis());
         json.writeEndObject();
     }
 }

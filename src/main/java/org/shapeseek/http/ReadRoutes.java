@@ -27,29 +27,35 @@ record ReadRoutes(Shapeseek index, Settings settings) {
     }
 
     private void series(Exchange exchange) throws IOException {
+        exchange.ticket.startWork();
         SeriesPage page = index.series(
                 requireNonNullElse(exchange.optional("match"), "*"),
                 exchange.optional("after"),
                 exchange.integer("limit", DEFAULT_PAGE));
-        exchange.reply(json -> Responses.page(json, page));
+        exchange.reply(ReplySizes.of(page), json -> Responses.page(json, page));
     }
 
     private void points(Exchange exchange) throws IOException {
         int length = exchange.integer("length", Shapeseek.MAX_POINTS);
+        exchange.ticket.startWork();
+        exchange.ticket.reserve(ReplySizes.POINT * Math.min(length, Shapeseek.MAX_POINTS));
         Points points = index.points(exchange.required("series"), exchange.wholeNumber("start", 0), length);
-        exchange.reply(json -> Responses.points(json, points));
+        exchange.reply(ReplySizes.POINT * points.values().size(), json -> Responses.points(json, points));
     }
 
     private void overview(Exchange exchange) throws IOException {
+        int buckets = exchange.integer("buckets", DEFAULT_BUCKETS);
+        exchange.ticket.startWork();
         Overview overview = index.overview(
                 exchange.required("series"),
                 exchange.wholeNumber("start", 0),
                 exchange.wholeNumber("length", Long.MAX_VALUE),
-                exchange.integer("buckets", DEFAULT_BUCKETS));
-        exchange.reply(json -> Reports.overview(json, overview));
+                buckets);
+        exchange.reply(ReplySizes.POINT * buckets, json -> Reports.overview(json, overview));
     }
 
     private void stats(Exchange exchange) throws IOException {
+        exchange.ticket.startWork();
         Stats stats = index.stats();
         exchange.reply(json -> {
             json.writeStartObject();

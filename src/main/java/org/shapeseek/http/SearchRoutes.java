@@ -44,8 +44,9 @@ record SearchRoutes(Shapeseek index) {
 
     private void search(Exchange exchange) throws IOException {
         Query query = query(exchange.body(), exchange.limits);
-        SearchResult result = index.search(query, new ClientWatch(exchange.ticket.of(query), exchange.context));
-        exchange.reply(json -> Responses.result(json, result));
+        exchange.ticket.beforeSearch(query);
+        SearchResult result = index.search(query, new ClientWatch(exchange.ticket, exchange.context));
+        exchange.reply(ReplySizes.of(result), json -> Responses.result(json, result));
     }
 
     private void batch(Exchange exchange) throws IOException {
@@ -59,15 +60,20 @@ record SearchRoutes(Shapeseek index) {
         }
         exchange.ticket.beforeStreaming();
         List<Supplier<Query>> queries = bodies.stream()
-                .<Supplier<Query>>map(body -> () -> query(body, exchange.limits))
+                .<Supplier<Query>>map(body -> () -> {
+                    Query query = query(body, exchange.limits);
+                    exchange.ticket.beforeSearch(query);
+                    return query;
+                })
                 .toList();
         exchange.reply(json -> {
             json.writeStartObject();
             json.writeArrayFieldStart("results");
-            index.search(
-                    queries,
-                    new ClientWatch(exchange.ticket, exchange.context),
-                    answer -> send(() -> Responses.answer(json, answer)));
+            index.search(queries, new ClientWatch(exchange.ticket, exchange.context), answer -> {
+                exchange.ticket.beforeReply(answer.result() == null ? 0 : ReplySizes.of(answer.result()));
+                send(() -> Responses.answer(json, answer));
+                exchange.ticket.beforeReply(0);
+            });
             json.writeEndArray();
             json.writeEndObject();
         });
@@ -79,6 +85,8 @@ record SearchRoutes(Shapeseek index) {
                 == Lines.CSV;
         Query query = query(exchange.body(), exchange.limits);
         exchange.ticket.beforeStreaming();
+        exchange.ticket.reserve(ReplySizes.ofStreamedHit(query, exchange.limits.pattern()));
+        exchange.transfer.allowAnyRate();
         Writer out = new BufferedWriter(new OutputStreamWriter(
                 exchange.output(csv ? "text/csv; charset=utf-8" : "application/x-ndjson"), UTF_8));
         out.write(csv ? Csv.hitHeader(query.horizon() > 0) + "\n" : "");

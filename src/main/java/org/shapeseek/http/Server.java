@@ -3,6 +3,8 @@ package org.shapeseek.http;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
 import java.io.IOException;
@@ -23,6 +25,8 @@ public final class Server implements AutoCloseable {
     private final Settings settings;
     private final Guard guard;
     private final Admission admission;
+    private final ClientDeadlines deadlines;
+    private final Errors errors;
     private final List<Route> routes;
     private final Monitor monitor;
     private final Javalin javalin;
@@ -32,6 +36,8 @@ public final class Server implements AutoCloseable {
         this.settings = settings;
         guard = new Guard(settings);
         admission = new Admission(settings.limits());
+        deadlines = new ClientDeadlines(settings.limits().clientTime());
+        errors = new Errors(settings.log());
         routes = Stream.of(
                         new SearchRoutes(index).routes(),
                         new ReadRoutes(index, settings).routes(),
@@ -54,26 +60,41 @@ public final class Server implements AutoCloseable {
         config.startup.showOldJavalinVersionWarning = false;
         config.http.prefer405over404 = true;
         // Every admitted request has a thread, and some are left over to refuse the rest and to answer /healthz.
-        config.jetty.threadPool = new QueuedThreadPool(
-                settings.limits().searches() + settings.limits().writes() + 64);
-        config.jetty.modifyServer(server -> server.setErrorHandler(Errors::malformed));
+        config.jetty.threadPool = new QueuedThreadPool(admission.places() + ClientDeadlines.MAX_WAITING + 64);
+        config.jetty.modifyServer(server -> server.setErrorHandler(errors::respondOutsideRoutes));
         config.requestLogger.http(monitor::record);
         config.routes.before(context -> {
             context.header("X-Content-Type-Options", "nosniff");
             guard.requireOwnSite(context);
         });
-        routes.forEach(
-                route -> config.routes.addHttpHandler(route.method(), route.path(), context -> handle(route, context)));
-        config.routes.get(
-                "/healthz", context -> context.contentType("application/json").result("{\"status\":\"ok\"}"));
-        config.routes.get("/metrics", context -> {
+        routes.forEach(route -> add(config, route.method(), route.path(), context -> handle(route, context)));
+        add(
+                config,
+                HandlerType.GET,
+                "/healthz",
+                context -> context.contentType("application/json").result("{\"status\":\"ok\"}"));
+        add(config, HandlerType.GET, "/metrics", context -> {
             guard.requireToken(context);
             monitor.scrape(context);
         });
-        StaticFiles.addTo(config.routes);
-        Errors errors = new Errors(settings.log());
+        StaticFiles.addTo((path, handler) -> add(config, HandlerType.GET, path, handler));
         config.routes.exception(HttpResponseException.class, errors::respond);
         config.routes.exception(Exception.class, errors::respond);
+    }
+
+    /** Left alone, Javalin answers any HEAD with 200, and keeps some failures from its exception handlers. */
+    private void add(JavalinConfig config, HandlerType method, String path, Handler handler) {
+        Handler guarded = context -> {
+            try {
+                handler.handle(context);
+            } catch (Exception | Error e) {
+                errors.respond(e, context);
+            }
+        };
+        config.routes.addHttpHandler(method, path, guarded);
+        if (method.equals(HandlerType.GET)) {
+            config.routes.addHttpHandler(HandlerType.HEAD, path, guarded);
+        }
     }
 
     private void handle(Route route, Context context) throws IOException {
@@ -82,7 +103,7 @@ public final class Server implements AutoCloseable {
             guard.requireWritable();
         }
         try (Admission.Ticket ticket = admission.admit(route.writes())) {
-            route.handler().accept(new Exchange(context, route.parameters(), settings.limits(), ticket));
+            route.handler().accept(new Exchange(context, route.parameters(), settings.limits(), ticket, deadlines));
         }
     }
 

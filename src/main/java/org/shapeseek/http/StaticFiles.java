@@ -2,12 +2,13 @@ package org.shapeseek.http;
 
 import static java.util.Objects.requireNonNull;
 
-import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.Handler;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 
 /** Serves the web page and the API's description from the jar. Anyone may have them: they hold no data. */
@@ -33,15 +34,15 @@ final class StaticFiles {
 
     private StaticFiles() {}
 
-    static void addTo(RoutesConfig routes) {
-        routes.get("/openapi.yaml", context -> send(context, "openapi.yaml"));
-        routes.get("/", context -> send(context, "page/index.html"));
-        routes.get("/page/{name}", context -> {
+    static void addTo(BiConsumer<String, Handler> routes) {
+        routes.accept("/openapi.yaml", context -> send(context, "openapi.yaml"));
+        routes.accept("/", context -> send(context, "page/index.html"));
+        routes.accept("/page/{name}", context -> {
             String name = context.pathParam("name");
             send(context, NAME.matcher(name).matches() ? "page/" + name : "none");
         });
-        routes.get("/uplot/uPlot.esm.js", context -> send(context, uplot("uPlot.esm.js")));
-        routes.get("/uplot/uPlot.min.css", context -> send(context, uplot("uPlot.min.css")));
+        routes.accept("/uplot/uPlot.esm.js", context -> send(context, uplot("uPlot.esm.js")));
+        routes.accept("/uplot/uPlot.min.css", context -> send(context, uplot("uPlot.min.css")));
     }
 
     private static String uplot(String name) {

@@ -4,13 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.http.HandlerType;
 import java.io.IOException;
-import java.io.InterruptedIOException;
+import java.io.InputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,10 +28,8 @@ import org.shapeseek.series.Written;
 
 /** The routes that change series. */
 record WriteRoutes(Shapeseek index) {
-    /** Each upload may take a good part of the heap. */
-    private static final Semaphore UPLOADS = new Semaphore(1, true);
-
-    private static final long UPLOAD_WAIT_SECONDS = 5;
+    /** The heap that indexing may take for each byte of a file, which may be compressed. */
+    private static final long HEAP_PER_BYTE = 64;
 
     List<Route> routes() {
         String[] upload = Stream.concat(
@@ -69,6 +65,7 @@ record WriteRoutes(Shapeseek index) {
 
     private void delete(Exchange exchange) throws IOException {
         String name = exchange.required("name");
+        exchange.ticket.startWork();
         index.delete(name);
         exchange.reply(json -> Responses.strings(json, Map.of("deleted", name)));
     }
@@ -78,7 +75,7 @@ record WriteRoutes(Shapeseek index) {
         Map<String, List<String>> typed = new HashMap<>();
         ReadOptions.NAMES.stream()
                 .filter(flag -> !flag.equals("name"))
-                .forEach(flag -> typed.put(flag, exchange.context.queryParams(camelCase(flag))));
+                .forEach(flag -> typed.put(flag, exchange.all(camelCase(flag))));
         ReadOptions options = ReadOptions.parse(typed);
         String name = Names.check(exchange.required("name"));
         boolean append = exchange.flag("append");
@@ -87,14 +84,16 @@ record WriteRoutes(Shapeseek index) {
             throw ShapeseekException.badInput(
                     "the body must be the file itself, and not a form; with curl, use --data-binary @FILE");
         }
-        List<Origin> file = List.of(new Origin.Stream(name, exchange.bytes(exchange.limits.upload(), "--max-upload")));
-        IndexReport report;
-        awaitTurn();
-        try {
-            report = dryRun ? IndexReport.dryRun(file, options) : index.index(file, options, append, Progress.NONE);
-        } finally {
-            UPLOADS.release();
-        }
+        exchange.ticket.beforeUpload();
+        long size = exchange.context.req().getContentLengthLong();
+        // A stream is copied to a temporary file before any of it is indexed, so the turn is needed only at its end.
+        InputStream body = exchange.bytes(
+                exchange.limits.upload(),
+                "--max-upload",
+                () -> exchange.ticket.beforeIndexing(HEAP_PER_BYTE * (size < 0 ? exchange.limits.upload() : size)));
+        List<Origin> file = List.of(new Origin.Stream(name, body));
+        IndexReport report =
+                dryRun ? IndexReport.dryRun(file, options) : index.index(file, options, append, Progress.NONE);
         if (report.tally().series() == 0) {
             FileReport first = report.files().stream()
                     .filter(one -> one.error() != null)
@@ -107,17 +106,5 @@ record WriteRoutes(Shapeseek index) {
                             cause.code(), cause.field(), first.path() + ": " + asParameters(cause.getMessage()));
         }
         exchange.reply(json -> Reports.indexed(json, report));
-    }
-
-    private static void awaitTurn() throws InterruptedIOException {
-        try {
-            if (!UPLOADS.tryAcquire(UPLOAD_WAIT_SECONDS, TimeUnit.SECONDS)) {
-                throw new ShapeseekException(
-                        ShapeseekException.Code.BUSY, null, "another upload is under way; try again when it is done");
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("the server is stopping");
-        }
     }
 }

@@ -1,6 +1,8 @@
 package org.shapeseek.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,8 @@ import org.shapeseek.series.Time;
 
 /** One value of a request, which knows its own name, so that every error can give it. */
 record Field(String name, JsonNode node) {
+    private static final int MAX_SHOWN = 80;
+
     /** An object's members, which must all be known ones. A null is the same as leaving the member out. */
     static Map<String, Field> members(JsonNode object, String path, Set<String> known) {
         if (!object.isObject()) {
@@ -125,7 +129,32 @@ record Field(String name, JsonNode node) {
     }
 
     private static String show(JsonNode node) {
-        String text = node.isMissingNode() ? "nothing" : node.toString();
-        return Text.oneLine(text.length() > 80 ? text.substring(0, 80) + "..." : text);
+        if (node.isMissingNode()) {
+            return "nothing";
+        }
+        StringBuilder text = new StringBuilder();
+        appendStart(node, text);
+        return Text.oneLine(text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text.toString());
+    }
+
+    /** Prints a value only as far as it is shown, since the whole of it may be many megabytes. */
+    private static void appendStart(JsonNode node, StringBuilder text) {
+        if (!node.isContainerNode()) {
+            text.append(node.isTextual() ? quoteStart(node.textValue()) : node.toString());
+            return;
+        }
+        text.append(node.isArray() ? '[' : '{');
+        Iterator<String> names = node.fieldNames();
+        for (Iterator<JsonNode> items = node.elements(); items.hasNext() && text.length() <= MAX_SHOWN; ) {
+            text.append(names.hasNext() ? quoteStart(names.next()) + ":" : "");
+            appendStart(items.next(), text);
+            text.append(items.hasNext() ? "," : "");
+        }
+        text.append(node.isArray() ? ']' : '}');
+    }
+
+    private static String quoteStart(String text) {
+        return TextNode.valueOf(text.substring(0, Math.min(text.length(), MAX_SHOWN)))
+                .toString();
     }
 }

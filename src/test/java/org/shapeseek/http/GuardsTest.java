@@ -147,11 +147,12 @@ class GuardsTest {
         try (Server server = serve(null, false, new Limits(5000, 10, 9, 400, 2, Duration.ofHours(1), 4, 4))) {
             Client client = new Client(server.uri());
             try (Socket _ = send(server, "POST /api/v1/search HTTP/1.1\r\nHost: localhost", SLOW);
+                    Socket _ = send(server, "POST /api/v1/search HTTP/1.1\r\nHost: localhost", SLOW);
                     Socket _ = send(
                             server,
                             "POST /api/v1/search/all HTTP/1.1\r\nHost: localhost",
                             SLOW.replace("1000000", "4500"))) {
-                Eventually.holds(() -> active(client) == 2);
+                Eventually.holds(() -> active(client) == 3);
                 Eventually.holds(() -> client.post("/api/v1/search", SLOW.replace("{", "{'timeoutMs': 20, "))
                         .headers()
                         .firstValue("Retry-After")

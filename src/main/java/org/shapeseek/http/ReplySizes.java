@@ -1,0 +1,66 @@
+package org.shapeseek.http;
+
+import java.util.Map;
+import org.shapeseek.query.Example;
+import org.shapeseek.query.Hit;
+import org.shapeseek.query.Mode;
+import org.shapeseek.query.Query;
+import org.shapeseek.query.SearchResult;
+import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.SeriesPage;
+
+/** Estimates the bytes of heap that an answer takes until it has been written. */
+final class ReplySizes {
+    /** A time and a value. */
+    static final long POINT = 48;
+
+    /** The objects of a hit or of a listed series, without its values or text. */
+    private static final long ITEM = 250;
+
+    private static final long MAP_ENTRY = 88;
+    private static final long VALUE_AS_TEXT = 100;
+
+    private ReplySizes() {}
+
+    /** The most that a search can return, where a pattern may be this long. */
+    static long atMost(Query query, int maxLength) {
+        long length = switch (query.example()) {
+            case null -> query.length();
+            case Example.At at -> at.length();
+            case Example.Last last -> last.length();
+            case Example.Between _ -> maxLength;
+        };
+        long renaming = query.mode() == Mode.PARAMETERIZED ? length * MAP_ENTRY : 0;
+        return query.limit() * (ITEM + Double.BYTES * (length + query.horizon()) + renaming);
+    }
+
+    /** The most that one hit of a stream takes, with its line of text. */
+    static long ofStreamedHit(Query query, int maxLength) {
+        return VALUE_AS_TEXT * ((long) maxLength + query.horizon());
+    }
+
+    static long of(SearchResult result) {
+        long bytes = 0;
+        for (Hit hit : result.hits()) {
+            long values = (long) hit.values().size()
+                    + (hit.next() == null ? 0 : hit.next().size());
+            bytes += ITEM
+                    + Double.BYTES * values
+                    + (hit.renaming() == null ? 0 : MAP_ENTRY * hit.renaming().size());
+        }
+        return bytes;
+    }
+
+    static long of(SeriesPage page) {
+        long bytes = 0;
+        for (SeriesInfo info : page.series()) {
+            bytes += ITEM + info.name().length();
+            for (Map.Entry<String, String> label : info.labels().entrySet()) {
+                bytes += 2 * MAP_ENTRY
+                        + label.getKey().length()
+                        + label.getValue().length();
+            }
+        }
+        return bytes;
+    }
+}

@@ -1,0 +1,86 @@
+package org.shapeseek.http;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.shapeseek.engine.Backend;
+import org.shapeseek.engine.Shapeseek;
+
+/** URLs, methods and the form of failures. */
+class ProtocolTest {
+    @TempDir
+    Path folder;
+
+    private final List<String> log = new CopyOnWriteArrayList<>();
+
+    private Server serve(Shapeseek index, String token) {
+        return new Server(index, new Settings(Settings.LOOPBACK, 0, token, Set.of(), false, Limits.USUAL, log::add));
+    }
+
+    @Test
+    void aUrlIsUtf8WhateverTheCharsetOfTheBody() throws IOException {
+        try (Shapeseek index = Shapeseek.openOrCreate(folder);
+                Server server = serve(index, null)) {
+            Client client = new Client(server.uri());
+            for (String charset : List.of("ISO-8859-1", "UTF-16", "unknown")) {
+                String[] type = {"Content-Type", "text/plain; charset=" + charset};
+                client.send("PUT", "/api/v1/points?series=Z%C3%BCrich+1%2B1", "{\"values\": [1]}", type)
+                        .ok();
+                client.send("POST", "/api/v1/files?name=K%C3%B6ln&missing=%C3%B8", "1\nø\n2\n", type)
+                        .ok();
+            }
+            Client.Reply notUtf8 = client.post("/api/v1/points?series=Z%FCrich", "{'values': [1]}");
+            assertEquals("series", notUtf8.json().at("/error/field").asText());
+            assertEquals(
+                    List.of("Köln", "Zürich 1+1"),
+                    client.get("/api/v1/series").ok().findValuesAsText("name"));
+        }
+    }
+
+    @Test
+    void headAnswersAsGetDoesAndAWrongMethodIsToldTheRightOnes() throws IOException {
+        try (Shapeseek index = Shapeseek.openOrCreate(folder);
+                Server server = serve(index, "t")) {
+            Client client = new Client(server.uri());
+            for (String path : List.of("/api/v1/points?series=a", "/api/v1/stats", "/metrics", "/", "/page/no.js")) {
+                for (String token : List.of("Bearer t", "none")) {
+                    assertEquals(
+                            client.send("GET", path, "", "Authorization", token).status(),
+                            client.send("HEAD", path, "", "Authorization", token)
+                                    .status(),
+                            path);
+                }
+            }
+            Client.Reply reply = client.send("DELETE", "/api/v1/points", "");
+            assertEquals(405, reply.status());
+            assertEquals(
+                    Set.of("GET", "HEAD", "PUT", "POST"),
+                    Set.of(reply.headers().firstValue("Allow").orElseThrow().split(", ")));
+        }
+    }
+
+    @Test
+    void anErrorOfTheJvmGetsTheErrorFormAndIsLogged() throws IOException {
+        for (Error error : List.of(new OutOfMemoryError("on purpose"), new StackOverflowError("on purpose"))) {
+            Backend failing = (Backend) Proxy.newProxyInstance(
+                    Backend.class.getClassLoader(), new Class<?>[] {Backend.class}, (_, _, _) -> {
+                        throw error;
+                    });
+            try (Server server = serve(new Shapeseek(failing), null)) {
+                Client.Reply reply = new Client(server.uri()).get("/api/v1/series");
+                assertEquals(
+                        error instanceof OutOfMemoryError ? "503 busy" : "500 internal",
+                        reply.status() + " " + reply.json().at("/error/code").asText());
+                assertTrue(log.stream().anyMatch(line -> line.startsWith(error.toString())), log.toString());
+            }
+        }
+    }
+}
