@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,7 @@ import org.shapeseek.series.Written;
  * }
  *
  * <p>A change is atomic for its series, and is on disk and searchable when its method returns. Every failure is a {@link
- * ShapeseekException}.
+ * ShapeseekException}, except that a call after {@link #close} throws an {@link IllegalStateException}.
  */
 public final class Shapeseek implements AutoCloseable {
     /** The most series in one page of a listing. */
@@ -65,6 +66,7 @@ public final class Shapeseek implements AutoCloseable {
     public static final int MAX_POINTS = 100_000;
 
     private final Backend backend;
+    private volatile boolean closed;
 
     @Internal
     public Shapeseek(Backend backend) {
@@ -300,10 +302,14 @@ public final class Shapeseek implements AutoCloseable {
         void visit(SeriesInfo info, SeriesSource source) throws IOException;
     }
 
-    /** Finishes the changes that are under way, and lets go of the index's files. */
+    /** Finishes the changes that are under way, and lets go of the index's files. A second call does nothing. */
     @Override
-    public void close() {
-        call(() -> {
+    public synchronized void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        Storage.call(backend.location(), () -> {
             backend.close();
             return backend;
         });
@@ -325,6 +331,18 @@ public final class Shapeseek implements AutoCloseable {
     }
 
     private <T> T call(IOSupplier<T> work) {
-        return Storage.call(backend.location(), work);
+        if (closed) {
+            throw closedError(null);
+        }
+        try {
+            return Storage.call(backend.location(), work);
+        } catch (ShapeseekException e) {
+            throw closed && e.getCause() instanceof AlreadyClosedException ? closedError(e) : e;
+        }
+    }
+
+    private IllegalStateException closedError(@Nullable Throwable cause) {
+        return new IllegalStateException(
+                "the index in " + backend.location() + " has been closed; open it again to use it", cause);
     }
 }

@@ -7,6 +7,7 @@ import java.nio.file.NoSuchFileException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
+import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.util.IOSupplier;
 import org.shapeseek.series.Internal;
 import org.shapeseek.series.ShapeseekException;
@@ -28,6 +29,9 @@ public final class Storage {
                 if (cause instanceof IOException failure) {
                     throw explain(location, failure);
                 }
+            }
+            if (e instanceof AlreadyClosedException) { // Also when a writer's lock file was replaced under it.
+                throw storage("the index in " + location + " cannot be read or written: " + e.getMessage(), e);
             }
             throw e;
         }

@@ -12,6 +12,9 @@ import org.shapeseek.series.Time;
 
 /** An append that has been held against what is stored, and can be carried out. Its cost does not depend on what came before. */
 public final class Appending {
+    /** From here on, a double no longer tells one whole number from the next. */
+    private static final long MAX_ROWS = 1L << 53;
+
     private final Stored index;
     private final Summary stored;
     private final SeriesSource incoming;
@@ -33,6 +36,13 @@ public final class Appending {
             throw conflict(
                     "labels",
                     "its labels are " + info.labels() + ", and an append cannot change them, got " + incoming.labels());
+        }
+        if (addsRows() && stored.rows() > MAX_ROWS - incoming.rows()) {
+            throw conflict(
+                    "times",
+                    "points without times are numbered on from its last time, " + info.to()
+                            + ", and such numbers must stay below " + Text.grouped(MAX_ROWS)
+                            + "; give the new points their times");
         }
         skipped = incoming.timed() && incoming.size() > 0 ? countRepeats() : 0;
     }
@@ -89,10 +99,11 @@ public final class Appending {
 
     /** Whether there is anything to write. Rows without times count even if all their values are missing. */
     public boolean changesAnything() {
-        return added() > 0
-                || (!incoming.timed()
-                        && incoming.rows() > 0
-                        && !stored.info().from().kind().isCalendar());
+        return added() > 0 || addsRows();
+    }
+
+    private boolean addsRows() {
+        return !incoming.timed() && incoming.rows() > 0 && !stored.info().from().kind().isCalendar();
     }
 
     /** The first chunk that must be written again: the first whose overlap is not yet complete. */

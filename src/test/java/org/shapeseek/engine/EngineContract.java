@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertThrowsExactly;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -29,6 +30,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.shapeseek.index.Overview;
 import org.shapeseek.query.Answer;
@@ -75,6 +77,53 @@ public abstract class EngineContract {
                 for (int round = 0; round < 3 * Queries.KINDS.size(); round++) {
                     duel(index, archive, random, Queries.KINDS.get(round % Queries.KINDS.size()));
                 }
+            }
+        }
+    }
+
+    @Test
+    void anAppendWithoutTimesIsRefusedWhereRowNumbersWouldRepeatOrGoBack() throws IOException {
+        try (Shapeseek index = open(16, 12)) {
+            for (double last : new double[] {0x1p53 - 2, 0x1p53, 1.8e18, 2e19, Double.MAX_VALUE}) {
+                List<Time> times = List.of(Time.of(last / 2), Time.of(last));
+                index.add(Series.of("a", 1, 2).withTimes(times));
+                for (Series more : List.of(Series.of("a", 3, 4), Series.of("a", Double.NaN, Double.NaN))) {
+                    ShapeseekException refusal = assertThrows(ShapeseekException.class, () -> index.append(more));
+                    assertEquals(ShapeseekException.Code.CONFLICT, refusal.code());
+                    assertTrue(refusal.getMessage().contains("give the new points their times"));
+                }
+                assertEquals(times, index.points("a", 0, 9).times());
+            }
+            index.add(Series.of("a", 1).withTimes(List.of(Time.of(0x1p53 - 2))));
+            assertEquals(Time.of(0x1p53 - 1), index.append(Series.of("a", 2)).series().to());
+        }
+    }
+
+    @Test
+    void everyMethodSaysThatAClosedIndexIsClosed() throws IOException {
+        Query query = Query.builder().pattern(1, 2).build();
+        for (boolean filled : List.of(true, false)) {
+            Shapeseek index = open(16, 12);
+            if (filled) {
+                index.add(Series.of("a", 1, 2));
+            }
+            index.close();
+            index.close();
+            for (Executable use : List.<Executable>of(
+                    () -> index.add(Series.of("a", 1)),
+                    () -> index.append(Series.of("a", 1)),
+                    () -> index.delete("a"),
+                    () -> index.search(query),
+                    () -> index.search(List.of(query)),
+                    () -> index.searchAll(query, _ -> true),
+                    () -> index.series("*", null, 1),
+                    () -> index.points("a", 0, 1),
+                    () -> index.overview("a", 0, 1, 1),
+                    () -> index.forEach("*", (_, _) -> {}),
+                    index::stats,
+                    index::create)) {
+                String message = assertThrowsExactly(IllegalStateException.class, use).getMessage();
+                assertTrue(message.endsWith("has been closed; open it again to use it"), message);
             }
         }
     }
