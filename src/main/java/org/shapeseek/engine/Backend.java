@@ -37,6 +37,11 @@ public interface Backend extends Closeable {
     /** Creates the index now, if it does not exist yet. */
     void create() throws IOException;
 
+    /** The format of the stored chunks. A cluster's have the first. */
+    default int format() throws IOException {
+        return 1;
+    }
+
     /** How much room the index takes. */
     long bytes() throws IOException;
 }

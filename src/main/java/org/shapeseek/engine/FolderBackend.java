@@ -12,6 +12,7 @@ import org.apache.lucene.util.IOUtils;
 import org.shapeseek.index.Changes;
 import org.shapeseek.index.Committer;
 import org.shapeseek.index.Progress;
+import org.shapeseek.index.Snapshot;
 import org.shapeseek.index.Store;
 import org.shapeseek.index.Transaction;
 import org.shapeseek.index.Waiting;
@@ -78,6 +79,13 @@ public final class FolderBackend implements Backend {
     public void create() throws IOException {
         if (!store.exists()) {
             committer.submit(Set.of(), _ -> true);
+        }
+    }
+
+    @Override
+    public int format() throws IOException {
+        try (Snapshot snapshot = store.snapshot()) {
+            return snapshot.format();
         }
     }
 

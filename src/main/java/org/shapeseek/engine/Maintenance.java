@@ -10,7 +10,6 @@ import org.shapeseek.index.Profile;
 import org.shapeseek.index.Progress;
 import org.shapeseek.index.Reindexing;
 import org.shapeseek.index.Store;
-import org.shapeseek.index.Transaction;
 import org.shapeseek.index.Waiting;
 import org.shapeseek.series.Internal;
 
@@ -23,9 +22,8 @@ public final class Maintenance {
     public static void reindex(Path folder, @Nullable String config, Waiting waiting, Progress progress) {
         Profile profile = config == null ? null : Profile.load(config);
         Storage.call(folder.toString(), () -> {
-            try (Store store = new Opening(false, null, true, waiting).store(folder);
-                    Transaction change = store.begin(waiting)) {
-                Reindexing.run(change, profile, progress);
+            try (Store store = new Opening(false, null, true, waiting).store(folder)) {
+                Reindexing.run(store, profile, waiting, progress);
                 return store;
             }
         });

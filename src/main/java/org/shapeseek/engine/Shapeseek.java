@@ -20,7 +20,6 @@ import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.Overview;
 import org.shapeseek.index.Progress;
-import org.shapeseek.index.Schema;
 import org.shapeseek.index.Summary;
 import org.shapeseek.index.Waiting;
 import org.shapeseek.ingest.Ingest;
@@ -237,7 +236,7 @@ public final class Shapeseek implements AutoCloseable {
 
     @Internal
     public Stats stats() {
-        return read(false, view -> new Stats(view.size(), backend.bytes(), Schema.FORMAT, view.profile()));
+        return read(false, view -> new Stats(view.size(), backend.bytes(), backend.format(), view.profile()));
     }
 
     /** Creates the index now, if it does not exist yet. */

@@ -28,11 +28,14 @@ final class BulkSegments {
 
     private final IndexWriter writer;
     private final Profile profile;
+    private final int luceneMajor;
     private final long capacity;
     private List<List<IndexableField>> batch = new ArrayList<>();
     private long weight;
 
-    BulkSegments(IndexWriter writer, Profile profile) {
+    /** A writer takes only segments that claim the major version of Lucene that created its own index. */
+    BulkSegments(IndexWriter writer, Profile profile, int luceneMajor) {
+        this.luceneMajor = luceneMajor;
         this.writer = writer;
         this.profile = profile;
         Runtime runtime = Runtime.getRuntime();
@@ -71,7 +74,8 @@ final class BulkSegments {
             return;
         }
         IndexWriterConfig config = new IndexWriterConfig(null)
-                .setUseCompoundFile(false)
+                .setIndexCreatedVersionMajor(luceneMajor)
+.setUseCompoundFile(false)
                 .setCommitOnClose(false)
                 .setRAMBufferSizeMB(1024);
         try (Directory memory = new ByteBuffersDirectory();

@@ -95,7 +95,17 @@ public final class Committer implements Closeable {
                 } while (!store.isWanted() && (!group.isEmpty() || (transaction.isMerging() && !isClosed())));
                 transaction.keepMerges();
             } catch (IOException | RuntimeException | InterruptedException | Error e) {
-                (begun ? group : takeAll()).forEach(pending -> pending.done.completeExceptionally(e));
+                boolean told = false;
+                for (Pending<?> pending : begun ? group : takeAll()) {
+                    told |= pending.done.completeExceptionally(e);
+                }
+                if (!told) { // A merge or its commit failed while no change was waiting.
+                    System.getLogger(Committer.class.getName())
+                            .log(
+                                    System.Logger.Level.ERROR,
+                                    "merging the index in " + store.folder() + " failed; every acknowledged change is kept",
+                                    e);
+                }
             }
         }
     }

@@ -59,9 +59,8 @@ public record Inspection(long seriesCount, long points, Map<String, String> file
             throws IOException {
         Collection<String> names;
         try {
-            SegmentInfos commit = SegmentInfos.readLatestCommit(directory);
-            CommitData.profile(commit.getUserData(), folder.toString());
-            names = commit.files(true);
+            String file = SegmentInfos.getLastCommitSegmentsFileName(directory);
+            names = CommitData.readCommit(directory, file, FormatRange.SUPPORTED, folder.toString()).files(true);
         } catch (CorruptIndexException | NoSuchFileException | EOFException | IndexFormatTooOldException e) {
             names = Arrays.stream(directory.listAll())
                     .filter(name -> name.startsWith("_") || name.startsWith("segments_"))
@@ -84,7 +83,7 @@ public record Inspection(long seriesCount, long points, Map<String, String> file
         }
         try (DirectoryReader reader = DirectoryReader.open(directory)) {
             Snapshot snapshot = new Snapshot(
-                    reader, CommitData.profile(reader.getIndexCommit().getUserData(), folder.toString()), () -> {});
+                    reader, CommitData.parse(reader.getIndexCommit().getUserData(), FormatRange.SUPPORTED, folder.toString()), () -> {});
             for (LeafReaderContext segment : reader.leaves()) {
                 String name = ((SegmentReader) segment.reader()).getSegmentName();
                 Optional<String> damaged = files.keySet().stream()

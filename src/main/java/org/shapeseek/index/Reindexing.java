@@ -1,7 +1,5 @@
 package org.shapeseek.index;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.IOConsumer;
@@ -19,7 +17,13 @@ public final class Reindexing {
     private Reindexing() {}
 
     /** Rebuilds under this profile, or under the index's own if it is null. */
-    public static void run(Transaction change, @Nullable Profile profile, Progress progress) throws IOException {
+    public static void run(Store store, @Nullable Profile profile, Waiting waiting, Progress progress) throws IOException {
+        try (Transaction change = store.beginRebuild(waiting, profile)) {
+            rebuild(change, progress);
+        }
+    }
+
+    private static void rebuild(Transaction change, Progress progress) throws IOException {
         Snapshot old = change.stored();
         // Corrupt values would otherwise be copied, and given a fresh checksum.
         progress.stage("checking");
@@ -28,7 +32,6 @@ public final class Reindexing {
         }
         progress.stage("reindexing");
         progress.expect(old.windows(1));
-        change.startOver(requireNonNullElse(profile, old.profile()));
         forEach(old, summary -> change.replace(old.source(summary), progress::advance));
         progress.stage("merging");
         change.compact();

@@ -14,7 +14,7 @@ import org.apache.lucene.util.BytesRef;
  * <p>Binary doc values are copied whole when read, so what a sweep needs is kept apart from what only a hit needs.
  */
 public final class Schema {
-    /** The version of this layout and of the encodings within it. */
+    /** The version of this layout and of the encodings within it: see {@link FormatRange}. */
     public static final int FORMAT = 1;
 
     /** The series' name, as a term and as a sorted doc value. */

@@ -23,12 +23,24 @@ import org.shapeseek.series.Text;
 public final class Snapshot implements Stored, Closeable {
     private final IndexReader reader;
     private final Profile profile;
+    private final int format;
     private final Closeable release;
 
+    /** A snapshot of chunks in format 1, which is how a cluster's shards hold them. */
     public Snapshot(IndexReader reader, Profile profile, Closeable release) {
+        this(reader, new CommitData(1, profile), release);
+    }
+
+    Snapshot(IndexReader reader, CommitData data, Closeable release) {
         this.reader = reader;
-        this.profile = profile;
+        this.profile = data.profile();
+        this.format = data.format();
         this.release = release;
+    }
+
+    /** The format of all its chunks. */
+    public int format() {
+        return format;
     }
 
     public IndexReader reader() {

@@ -3,6 +3,7 @@ package org.shapeseek.index;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -10,9 +11,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexNotFoundException;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.MultiReader;
-import org.apache.lucene.index.ReaderManager;
+import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOFunction;
@@ -29,12 +32,15 @@ public final class Store implements Closeable {
     private final Path folder;
     private final Supplier<Profile> initial;
     private final IOFunction<Path, Directory> directories;
+    private final FormatRange formats;
     private final Turns turns;
     private final AtomicLong refreshed = new AtomicLong(System.nanoTime());
     private @Nullable Directory directory;
-    private volatile @Nullable ReaderManager readers;
+    private volatile @Nullable CommitReaders readers;
+    private boolean closed;
 
-    private Store(Path folder, Supplier<Profile> initial, IOFunction<Path, Directory> directories) {
+    private Store(Path folder, Supplier<Profile> initial, IOFunction<Path, Directory> directories, FormatRange formats) {
+        this.formats = formats;
         this.directories = directories;
         this.turns = new Turns(folder);
         this.folder = folder;
@@ -49,10 +55,16 @@ public final class Store implements Closeable {
     /** The same through another kind of Lucene directory. */
     public static Store open(Path folder, Supplier<Profile> initial, IOFunction<Path, Directory> directories)
             throws IOException {
+        return open(folder, initial, directories, FormatRange.SUPPORTED);
+    }
+
+    /** The same for a release that reads these formats. */
+    static Store open(Path folder, Supplier<Profile> initial, IOFunction<Path, Directory> directories, FormatRange formats)
+            throws IOException {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw ShapeseekException.badInput("an index is a folder, but " + folder + " is a file; choose a folder");
         }
-        Store store = new Store(folder, initial, directories);
+        Store store = new Store(folder, initial, directories, formats);
         try {
             store.refresh();
             store.requireOwnFolder();
@@ -66,9 +78,7 @@ public final class Store implements Closeable {
     /** A writer deletes files that it takes for its own leftovers, so it must never start among a user's files. */
     private void requireOwnFolder() throws IOException {
         if (exists()) {
-            try (Snapshot _ = snapshot()) {
-                return; // Its commit says that it is ours.
-            }
+            return; // Its commit says that it is ours.
         }
         List<String> files = Files.isDirectory(folder) ? List.of(FSDirectory.listAll(folder)) : List.of();
         if (files.contains(IndexWriter.WRITE_LOCK_NAME) && files.stream().anyMatch(name -> name.startsWith("_"))) {
@@ -103,29 +113,47 @@ public final class Store implements Closeable {
     public Snapshot snapshot() throws IOException {
         long last = refreshed.get();
         if (System.nanoTime() - last > STALE_NANOS && refreshed.compareAndSet(last, System.nanoTime())) {
-            refresh();
+            try {
+                refresh();
+            } catch (IOException | RuntimeException e) {
+                refreshed.set(last); // The next caller must not be given the old commit either.
+                throw e;
+            }
         }
-        ReaderManager manager = readers;
+        CommitReaders manager = readers;
         if (manager == null) {
-            return new Snapshot(new MultiReader(), initial.get(), () -> {});
+            return new Snapshot(new MultiReader(), new CommitData(formats.current(), initial.get()), () -> {});
         }
         DirectoryReader reader = manager.acquire();
         try {
-            Profile profile = CommitData.profile(reader.getIndexCommit().getUserData(), folder.toString());
-            return new Snapshot(reader, profile, () -> manager.release(reader));
-        } catch (IOException | RuntimeException e) {
+            CommitData data = CommitData.parse(CommitReaders.commitOf(reader).getUserData(), formats, folder.toString());
+            return new Snapshot(reader, data, () -> manager.release(reader));
+        } catch (RuntimeException e) {
             manager.release(reader);
             throw e;
         }
     }
 
-    /** Catches up with the latest commit, whoever made it. */
+    /** Catches up with the latest commit, whoever made it, also if it belongs to another index that has taken the folder. */
     public synchronized void refresh() throws IOException {
-        ReaderManager manager = readers;
+        if (closed) {
+            throw new AlreadyClosedException("the index is closed");
+        }
+        CommitReaders manager = readers;
         if (manager != null) {
-            manager.maybeRefreshBlocking();
+            try {
+                manager.maybeRefreshBlocking();
+            } catch (IndexNotFoundException | NoSuchFileException e) {
+                if (Files.isDirectory(folder) && DirectoryReader.indexExists(directory())) {
+                    throw e;
+                }
+                throw new ShapeseekException(
+                        ShapeseekException.Code.STORAGE,
+                        "the index in " + folder + " has been removed while it was open; restore it, or build it again",
+                        e);
+            }
         } else if (Files.isDirectory(folder) && DirectoryReader.indexExists(directory())) {
-            readers = new ReaderManager(directory());
+            readers = new CommitReaders(directory(), formats, folder.toString());
         }
     }
 
@@ -136,8 +164,24 @@ public final class Store implements Closeable {
 
     /** Starts a change, when no other is under way. */
     public Transaction begin(Waiting waiting) throws IOException {
-        snapshot().close(); // A writer must not touch an index that a newer release has written meanwhile.
-        return new Transaction(this, turns, waiting);
+        return begin(waiting, IndexWriterConfig.OpenMode.CREATE_OR_APPEND);
+    }
+
+    /**
+     * Starts a change that builds the index again from nothing, as this release and its Lucene create one. The old index
+     * stays whole, and is what {@link Transaction#stored} reads, until the change is committed.
+     */
+    Transaction beginRebuild(Waiting waiting, @Nullable Profile profile) throws IOException {
+        Transaction change = begin(waiting, IndexWriterConfig.OpenMode.CREATE);
+        change.layOutAs(new CommitData(formats.current(), profile == null ? change.profile() : profile));
+        return change;
+    }
+
+    private Transaction begin(Waiting waiting, IndexWriterConfig.OpenMode mode) throws IOException {
+        // A writer must not touch what has come into the folder meanwhile: a newer format, or a user's files.
+        refresh();
+        requireOwnFolder();
+        return new Transaction(this, turns, waiting, mode);
     }
 
     /** Whether another writer is waiting for its turn. */
@@ -147,6 +191,7 @@ public final class Store implements Closeable {
 
     @Override
     public synchronized void close() throws IOException {
+        closed = true;
         IOUtils.close(readers, directory);
     }
 }

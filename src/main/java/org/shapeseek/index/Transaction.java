@@ -9,6 +9,7 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.Version;
 import org.shapeseek.series.Parallel;
 import org.shapeseek.series.SeriesInfo;
 
@@ -23,16 +24,19 @@ public final class Transaction implements Changes, Closeable {
     private final Turns.Turn turn;
     private final IndexWriter writer;
     private Snapshot base;
+    private final int luceneMajor;
+    private int format;
     private Profile profile;
     private BulkSegments bulk;
 
-    Transaction(Store store, Turns turns, Waiting waiting) throws IOException {
+    Transaction(Store store, Turns turns, Waiting waiting, IndexWriterConfig.OpenMode mode) throws IOException {
         this.store = store;
         this.turn = turns.take(
                 store.directory(),
                 waiting,
                 () -> new IndexWriterConfig(null)
-                        .setCommitOnClose(false)
+                        .setOpenMode(mode)
+.setCommitOnClose(false)
                         .setMergePolicy(compaction)
                         .setMergeScheduler(Compaction.scheduler()));
         this.writer = turn.writer();
@@ -40,7 +44,11 @@ public final class Transaction implements Changes, Closeable {
             store.refresh();
             base = store.snapshot();
             profile = base.profile();
-            bulk = new BulkSegments(writer, profile);
+            format = base.format();
+            luceneMajor = mode != IndexWriterConfig.OpenMode.CREATE && base.reader() instanceof DirectoryReader reader
+                    ? CommitReaders.commitOf(reader).getIndexCreatedVersionMajor()
+                    : Version.LATEST.major;
+            bulk = new BulkSegments(writer, profile, luceneMajor);
             if (!store.exists()) {
                 commit();
             }
@@ -102,18 +110,18 @@ public final class Transaction implements Changes, Closeable {
         return chunker.summary().info();
     }
 
-    /** Empties the index, to be filled again under another profile. {@link #stored} still has what it held. */
-    void startOver(Profile other) throws IOException {
-        writer.deleteAll();
-        profile = other;
-        bulk = new BulkSegments(writer, other);
+    /** Chooses the format and the profile of a rebuilt index, before anything is written to it. */
+    void layOutAs(CommitData layout) {
+        format = layout.format();
+        profile = layout.profile();
+        bulk = new BulkSegments(writer, profile, luceneMajor);
     }
 
     /** The index as a commit would now leave it. */
     Snapshot preview() throws IOException {
         bulk.flush();
         DirectoryReader reader = DirectoryReader.open(writer);
-        return new Snapshot(reader, profile, reader);
+        return new Snapshot(reader, new CommitData(format, profile), reader);
     }
 
     /**
@@ -134,7 +142,7 @@ public final class Transaction implements Changes, Closeable {
     /** Makes the changes durable, and visible to the store's next snapshot. More may follow. */
     public void commit() throws IOException {
         bulk.flush();
-        writer.setLiveCommitData(CommitData.of(profile).entrySet());
+        writer.setLiveCommitData(new CommitData(format, profile).toMap().entrySet());
         writer.commit();
         store.refresh();
         Snapshot earlier = base;

@@ -19,6 +19,7 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.Version;
 import org.shapeseek.series.Series;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.TempFolder;
@@ -40,7 +41,7 @@ class BulkSegmentsTest {
         try (TempFolder folder = TempFolder.create();
                 Directory directory = FSDirectory.open(folder.path());
                 IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig(null))) {
-            BulkSegments bulk = new BulkSegments(writer, profile);
+            BulkSegments bulk = new BulkSegments(writer, profile, Version.LATEST.major);
             for (Map.Entry<String, double[]> series : archive.entrySet()) {
                 Chunker chunker = new Chunker(
                         profile, Series.of(series.getKey(), series.getValue()).source());
