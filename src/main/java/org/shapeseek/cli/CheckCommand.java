@@ -1,6 +1,7 @@
 package org.shapeseek.cli;
 
 import org.shapeseek.engine.Maintenance;
+import org.shapeseek.index.Damage;
 import org.shapeseek.index.Inspection;
 import org.shapeseek.series.Text;
 import picocli.CommandLine.Command;
@@ -19,8 +20,7 @@ final class CheckCommand extends Subcommand {
         found.files().forEach((name, fault) -> console.println(Text.oneLine("damaged file " + name + ": " + fault)));
         found.series().forEach((name, fault) -> console.println(Text.oneLine("damaged series " + name + ": " + fault)));
         if (!found.isSound()) {
-            console.note("shapeseek: the index in " + location.folder()
-                    + " is damaged; restore it from a backup, or index the files again");
+            console.note("shapeseek: the index in " + location.folder() + " is damaged; " + Damage.REMEDY);
             return Main.FAILED;
         }
         console.println("the index is sound: " + Text.count(found.seriesCount(), "series") + ", "

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.Set;
 import org.apache.lucene.util.IOFunction;
 import org.shapeseek.index.Changes;
+import org.shapeseek.index.CommitData;
 import org.shapeseek.index.Progress;
 import org.shapeseek.search.View;
 import org.shapeseek.series.Internal;
@@ -37,9 +38,9 @@ public interface Backend extends Closeable {
     /** Creates the index now, if it does not exist yet. */
     void create() throws IOException;
 
-    /** The format of the stored chunks. A cluster's have the first. */
+    /** The format of the stored chunks, by default that of a cluster. */
     default int format() throws IOException {
-        return 1;
+        return CommitData.CLUSTER.current();
     }
 
     /** How much room the index takes. */

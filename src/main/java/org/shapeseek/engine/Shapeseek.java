@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOSupplier;
@@ -34,6 +35,7 @@ import org.shapeseek.scan.Scanner;
 import org.shapeseek.search.View;
 import org.shapeseek.series.Glob;
 import org.shapeseek.series.Internal;
+import org.shapeseek.series.Names;
 import org.shapeseek.series.Points;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesInfo;
@@ -125,7 +127,9 @@ public final class Shapeseek implements AutoCloseable {
         Set<String> distinct = new LinkedHashSet<>(List.of(names));
         call(() -> backend.change(distinct, changes -> {
             for (String name : distinct) {
-                changes.stored().require(name, "name");
+                if (!changes.stored().contains(name)) {
+                    throw Names.notFound(name, "name");
+                }
             }
             for (String name : distinct) {
                 changes.delete(name);
@@ -283,12 +287,19 @@ public final class Shapeseek implements AutoCloseable {
     public void forEach(String glob, Visitor visitor) {
         Glob names = new Glob(glob);
         read(true, view -> {
+            long visited = 0;
             for (List<Summary> page = view.list(names, null, MAX_PAGE);
                     !page.isEmpty();
                     page = view.list(names, page.getLast().info().name(), MAX_PAGE)) {
                 for (Summary summary : page) {
                     visitor.visit(summary.info(), view.source(summary));
+                    visited++;
                 }
+            }
+            // The count of all series comes from another file than their names, so it shows a name that damage has
+            // hidden.
+            if (names.matchesAll() && visited != view.count(names)) {
+                throw new CorruptIndexException("its list of series is incomplete", backend.location());
             }
             return view;
         });

@@ -26,6 +26,7 @@ public final class Appending {
         this.stored = stored;
         this.incoming = incoming;
         SeriesInfo info = stored.info();
+        index.verifySummary(info.name());
         if (incoming.size() > 0 && incoming.kind() != info.from().kind()) {
             throw conflict(
                     "times",
@@ -103,7 +104,9 @@ public final class Appending {
     }
 
     private boolean addsRows() {
-        return !incoming.timed() && incoming.rows() > 0 && !stored.info().from().kind().isCalendar();
+        return !incoming.timed()
+                && incoming.rows() > 0
+                && !stored.info().from().kind().isCalendar();
     }
 
     /** The first chunk that must be written again: the first whose overlap is not yet complete. */

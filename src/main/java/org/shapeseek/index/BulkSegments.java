@@ -75,7 +75,7 @@ final class BulkSegments {
         }
         IndexWriterConfig config = new IndexWriterConfig(null)
                 .setIndexCreatedVersionMajor(luceneMajor)
-.setUseCompoundFile(false)
+                .setUseCompoundFile(false)
                 .setCommitOnClose(false)
                 .setRAMBufferSizeMB(1024);
         try (Directory memory = new ByteBuffersDirectory();

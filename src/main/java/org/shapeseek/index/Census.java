@@ -27,7 +27,8 @@ final class Census {
         NumericDocValues points = DocValues.getNumeric(segment, Schema.POINTS);
         for (int doc = points.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = points.nextDoc()) {
             if (live == null || live.get(doc)) {
-                bySize[(int) points.longValue()]++;
+                // A damaged count must not keep the index from opening, or its series could not be deleted.
+                bySize[Math.clamp(points.longValue(), 0, bySize.length - 1)]++;
             }
         }
         sizes = IntStream.range(0, bySize.length)

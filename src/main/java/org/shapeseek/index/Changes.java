@@ -21,7 +21,7 @@ public interface Changes {
     /** Adds a series in place of any stored one of its name. */
     default Written replace(SeriesSource series, LongConsumer progress) throws IOException {
         series.requirePoints();
-        boolean created = stored().summary(series.name()) == null;
+        boolean created = !stored().contains(series.name());
         return new Written(
                 write(series.name(), new Chunker(profile(), series), 0, series.size(), progress),
                 series.size(),

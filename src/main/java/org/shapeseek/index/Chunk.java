@@ -109,32 +109,35 @@ public final class Chunk {
                 .forEach((key, value) -> fields.add(new StringField(
                         Schema.LABEL, Schema.labelTerm(key, value).bytes(), Field.Store.NO)));
 
-        TimeSpan.of(series.kind(), times, points).addTo(fields, series.kind());
-
         ByteBuffersDataOutput out = new ByteBuffersDataOutput();
         short[] codes = new short[points];
         ValueCodec.write(values, points, codes, out);
-        fields.add(binary(Schema.VALUES, out));
+        BytesRef valueBytes = addBinary(fields, Schema.VALUES, out);
         TimeCodec.write(series.kind(), times, points, out);
-        fields.add(binary(Schema.TIMES, out));
+        BytesRef timeBytes = addBinary(fields, Schema.TIMES, out);
+        BytesRef summaryBytes = new BytesRef();
         if (summary != null) {
             summary.write(out);
-            fields.add(binary(Schema.SUMMARY, out));
+            summaryBytes = addBinary(fields, Schema.SUMMARY, out);
             fields.add(new StringField(Schema.TAIL, name, Field.Store.NO));
         }
 
         ByteBuffer bytes = ByteBuffer.allocate(points * Short.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asShortBuffer().put(codes);
-        fields.add(new BinaryDocValuesField(Schema.CODES, new BytesRef(bytes.array())));
+        BytesRef codeBytes = new BytesRef(bytes.array());
+        fields.add(new BinaryDocValuesField(Schema.CODES, codeBytes));
+        int checksum = ChunkChecksum.of(name, start, points, List.of(valueBytes, timeBytes, codeBytes, summaryBytes));
+        TimeSpan.of(series.kind(), times, points).addTo(fields, series.kind(), checksum);
         GramStream grams =
                 withGrams ? new GramStream(profile, codes, points) : new GramStream(profile, new short[0], 0);
         fields.add(new Field(Schema.GRAMS, grams, GramStream.FIELD_TYPE));
         return fields;
     }
 
-    private static IndexableField binary(String field, ByteBuffersDataOutput out) {
+    private static BytesRef addBinary(List<IndexableField> fields, String field, ByteBuffersDataOutput out) {
         BytesRef bytes = new BytesRef(out.toArrayCopy());
         out.reset();
-        return new BinaryDocValuesField(field, bytes);
+        fields.add(new BinaryDocValuesField(field, bytes));
+        return bytes;
     }
 }

@@ -18,7 +18,7 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** Checks what checksums cannot: that chunks fit together into their series, and that their grams are those of their values. */
+/** Checks what the files' checksums cannot: that chunks fit together into their series, and that their grams are those of their values. */
 final class ChunkCheck {
     private final Snapshot snapshot;
     private final Profile profile;
@@ -42,7 +42,9 @@ final class ChunkCheck {
             if (live == null || live.get(doc)) {
                 String name = chunk.moveTo(doc).series();
                 try {
-                    String fault = fault(chunk, digests[doc]);
+                    String fault = ChunkChecksum.isIntact(segment.reader(), doc, new BytesRef(name))
+                            ? fault(chunk, digests[doc])
+                            : "a chunk fails its checksum";
                     if (fault != null) {
                         damage.putIfAbsent(name, fault + ", at its point " + chunk.start());
                     }

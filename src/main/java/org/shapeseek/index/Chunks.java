@@ -15,11 +15,24 @@ public final class Chunks {
     private final List<LeafReaderContext> segments;
     private final @Nullable ChunkReader[] readers;
 
+    private final boolean verifies;
+
     private String lastSeries = "";
     private long lastNumber = -1;
     private int lastDoc;
 
+    /** Reads chunks as they are, as a search does. */
     public Chunks(Snapshot snapshot) {
+        this(snapshot, false);
+    }
+
+    /** Also refuses a damaged chunk of a series, as whatever copies its points must. */
+    static Chunks verifying(Snapshot snapshot) {
+        return new Chunks(snapshot, true);
+    }
+
+    private Chunks(Snapshot snapshot, boolean verifies) {
+        this.verifies = verifies;
         this.snapshot = snapshot;
         this.segments = snapshot.reader().leaves();
         this.readers = new ChunkReader[segments.size()];
@@ -44,7 +57,14 @@ public final class Chunks {
     public ChunkReader owning(String series, long offset) throws IOException {
         long number = offset / snapshot.profile().chunkLength();
         if (number != lastNumber || !series.equals(lastSeries)) {
-            lastDoc = snapshot.find(Schema.CHUNK, Schema.chunkTerm(series, number));
+            int found = snapshot.find(Schema.CHUNK, Schema.chunkTerm(series, number));
+            if (verifies) {
+                snapshot.requireIntact(series, found);
+                if (at(found).start() != number * snapshot.profile().chunkLength()) {
+                    throw Damage.of(series);
+                }
+            }
+            lastDoc = found;
             lastNumber = number;
             lastSeries = series;
         }

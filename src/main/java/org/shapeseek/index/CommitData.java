@@ -12,14 +12,17 @@ import org.shapeseek.series.Text;
 public record CommitData(int format, Profile profile) {
     private static final String FORMAT_KEY = "shapeseek.format";
 
-    /** The entries of a new index with this profile. */
+    /** A cluster's mapping has the same entries. Its format does not move with that of local indexes. */
+    public static final FormatRange CLUSTER = new FormatRange(1, 1);
+
+    /** The entries of a new index on a cluster. */
     public static Map<String, String> of(Profile profile) {
-        return new CommitData(Schema.FORMAT, profile).toMap();
+        return new CommitData(CLUSTER.current(), profile).toMap();
     }
 
-    /** The profile of an index that this release can read. */
+    /** The profile of an index on a cluster that this release can read. */
     public static Profile profile(Map<String, String> data, String place) {
-        return parse(data, FormatRange.SUPPORTED, place).profile();
+        return parse(data, CLUSTER, place).profile();
     }
 
     Map<String, String> toMap() {
@@ -56,7 +59,8 @@ public record CommitData(int format, Profile profile) {
         } catch (IllegalArgumentException e) { // The file's checksum holds, and it names an unknown codec or version.
             throw new ShapeseekException(
                     ShapeseekException.Code.BAD_INPUT,
-                    "the index in " + place + " was written by a newer release or another program; upgrade Shapeseek to open it",
+                    "the index in " + place
+                            + " was written by a newer release or another program; upgrade Shapeseek to open it",
                     e);
         }
         CommitData _ = parse(commit.getUserData(), readable, place);

@@ -103,7 +103,8 @@ public final class Committer implements Closeable {
                     System.getLogger(Committer.class.getName())
                             .log(
                                     System.Logger.Level.ERROR,
-                                    "merging the index in " + store.folder() + " failed; every acknowledged change is kept",
+                                    "merging the index in " + store.folder()
+                                            + " failed; every acknowledged change is kept",
                                     e);
                 }
             }

@@ -14,7 +14,6 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.IndexFormatTooOldException;
-import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.SegmentReader;
@@ -22,7 +21,6 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
-import org.apache.lucene.util.BytesRef;
 import org.shapeseek.series.Glob;
 import org.shapeseek.series.Names;
 
@@ -30,7 +28,7 @@ import org.shapeseek.series.Names;
  * What a check of an index found.
  *
  * @param files each damaged file, with what is wrong
- * @param series each series that is damaged or lies in a damaged file, with what is wrong
+ * @param series each series whose stored points cannot be trusted, with what is wrong
  */
 public record Inspection(long seriesCount, long points, Map<String, String> files, Map<String, String> series) {
     public boolean isSound() {
@@ -60,7 +58,8 @@ public record Inspection(long seriesCount, long points, Map<String, String> file
         Collection<String> names;
         try {
             String file = SegmentInfos.getLastCommitSegmentsFileName(directory);
-            names = CommitData.readCommit(directory, file, FormatRange.SUPPORTED, folder.toString()).files(true);
+            names = CommitData.readCommit(directory, file, FormatRange.SUPPORTED, folder.toString())
+                    .files(true);
         } catch (CorruptIndexException | NoSuchFileException | EOFException | IndexFormatTooOldException e) {
             names = Arrays.stream(directory.listAll())
                     .filter(name -> name.startsWith("_") || name.startsWith("segments_"))
@@ -83,14 +82,17 @@ public record Inspection(long seriesCount, long points, Map<String, String> file
         }
         try (DirectoryReader reader = DirectoryReader.open(directory)) {
             Snapshot snapshot = new Snapshot(
-                    reader, CommitData.parse(reader.getIndexCommit().getUserData(), FormatRange.SUPPORTED, folder.toString()), () -> {});
+                    reader,
+                    CommitData.parse(reader.getIndexCommit().getUserData(), FormatRange.SUPPORTED, folder.toString()),
+                    () -> {});
             for (LeafReaderContext segment : reader.leaves()) {
                 String name = ((SegmentReader) segment.reader()).getSegmentName();
                 Optional<String> damaged = files.keySet().stream()
                         .filter(file -> IndexFileNames.parseSegmentName(file).equals(name))
                         .findFirst();
                 if (damaged.isPresent()) {
-                    nameSeries(segment.reader(), "it lies in the damaged " + damaged.get(), series);
+                    Damage.seriesIn(segment.reader())
+                            .forEach(lost -> series.put(lost, "it lies in the damaged " + damaged.get()));
                 } else {
                     new ChunkCheck(snapshot, series).check(segment);
                 }
@@ -101,13 +103,6 @@ public record Inspection(long seriesCount, long points, Map<String, String> file
                 files.put(folder.toString(), "it cannot be read: " + e.getMessage());
             }
             return new Inspection(0, 0, files, series);
-        }
-    }
-
-    private static void nameSeries(LeafReader segment, String reason, Map<String, String> series) throws IOException {
-        LiveTerms names = new LiveTerms(segment, Schema.SERIES, new BytesRef(), new BytesRef());
-        while (names.next() >= 0) {
-            series.put(names.term().utf8ToString(), reason);
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.shapeseek.index;
 
 import java.io.IOException;
-import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.IOConsumer;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.Glob;
@@ -11,13 +10,15 @@ import org.shapeseek.series.Text;
 
 /**
  * Rebuilds an index from its own values, within its folder. The old commit stays whole until the new one replaces it in
- * one step, so a crash at any moment leaves one or the other. This is also the road from one format to the next.
+ * one step, so a crash at any moment leaves one or the other. This is also the road from one format to the next,
+ * and the repair of a damaged file: it reads only the chunks of live series, and verifies each.
  */
 public final class Reindexing {
     private Reindexing() {}
 
     /** Rebuilds under this profile, or under the index's own if it is null. */
-    public static void run(Store store, @Nullable Profile profile, Waiting waiting, Progress progress) throws IOException {
+    public static void run(Store store, @Nullable Profile profile, Waiting waiting, Progress progress)
+            throws IOException {
         try (Transaction change = store.beginRebuild(waiting, profile)) {
             rebuild(change, progress);
         }
@@ -25,11 +26,6 @@ public final class Reindexing {
 
     private static void rebuild(Transaction change, Progress progress) throws IOException {
         Snapshot old = change.stored();
-        // Corrupt values would otherwise be copied, and given a fresh checksum.
-        progress.stage("checking");
-        for (LeafReaderContext segment : old.reader().leaves()) {
-            segment.reader().checkIntegrity();
-        }
         progress.stage("reindexing");
         progress.expect(old.windows(1));
         forEach(old, summary -> change.replace(old.source(summary), progress::advance));

@@ -45,7 +45,7 @@ public final class Schema {
 
     public static final String LAST_TIME = "lastTime";
 
-    /** The chunk's {@link TimeSpan}. */
+    /** The chunk's {@link TimeSpan}, and then its {@link ChunkChecksum}. */
     static final String SPAN = "span";
 
     /** A term that tells calendar times from numbers. */

@@ -26,9 +26,9 @@ public final class Snapshot implements Stored, Closeable {
     private final int format;
     private final Closeable release;
 
-    /** A snapshot of chunks in format 1, which is how a cluster's shards hold them. */
+    /** A snapshot of the chunks on a shard of a cluster. */
     public Snapshot(IndexReader reader, Profile profile, Closeable release) {
-        this(reader, new CommitData(1, profile), release);
+        this(reader, new CommitData(CommitData.CLUSTER.current(), profile), release);
     }
 
     Snapshot(IndexReader reader, CommitData data, Closeable release) {
@@ -75,8 +75,42 @@ public final class Snapshot implements Stored, Closeable {
     }
 
     @Override
+    public boolean contains(String name) throws IOException {
+        return find(Schema.TAIL, new BytesRef(name)) >= 0;
+    }
+
+    @Override
+    public void verifySummary(String name) throws IOException {
+        requireIntact(name, find(Schema.TAIL, new BytesRef(name)));
+    }
+
+    /** Verifies each chunk that it reads, and first the last one, whose summary the caller has relied on. */
+    @Override
     public PointReader read(String name, long from, long to) {
-        return new Chunks(this).read(name, from, to);
+        PointReader points = Chunks.verifying(this).read(name, from, to);
+        return new PointReader() {
+            private boolean begun;
+
+            @Override
+            public int read(long[] times, double[] values, int offset, int max) throws IOException {
+                if (!begun) {
+                    verifySummary(name);
+                    begun = true;
+                }
+                return points.read(times, values, offset, max);
+            }
+        };
+    }
+
+    /** Refuses a chunk of a series that is damaged, or that was not found. */
+    void requireIntact(String name, int doc) throws IOException {
+        if (doc < 0) {
+            throw Damage.of(name);
+        }
+        LeafReaderContext segment = reader.leaves().get(ReaderUtil.subIndex(doc, reader.leaves()));
+        if (!ChunkChecksum.isIntact(segment.reader(), doc - segment.docBase, new BytesRef(name))) {
+            throw Damage.of(name);
+        }
     }
 
     @Override
@@ -85,7 +119,7 @@ public final class Snapshot implements Stored, Closeable {
             return series.points();
         }
         // Most questions are about recent times, so gallop back from the end before halving.
-        Chunks chunks = new Chunks(this);
+        Chunks chunks = Chunks.verifying(this);
         long low = 0;
         long high = series.points() - 1;
         for (long stride = 1; low < high; stride = Math.min(2 * stride, series.points())) {
@@ -105,10 +139,15 @@ public final class Snapshot implements Stored, Closeable {
     private Summary summary(String name, int doc) throws IOException {
         LeafReaderContext segment = reader.leaves().get(ReaderUtil.subIndex(doc, reader.leaves()));
         BinaryDocValues summaries = DocValues.getBinary(segment.reader(), Schema.SUMMARY);
-        if (!summaries.advanceExact(doc - segment.docBase)) {
-            throw new CorruptIndexException("series " + Text.quote(name) + " has no summary", Schema.SUMMARY);
+        try {
+            if (!summaries.advanceExact(doc - segment.docBase)) {
+                throw new CorruptIndexException("series " + Text.quote(name) + " has no summary", Schema.SUMMARY);
+            }
+            return Summary.read(name, summaries.binaryValue());
+        } catch (IOException | RuntimeException e) {
+            requireIntact(name, doc);
+            throw e;
         }
-        return Summary.read(name, summaries.binaryValue());
     }
 
     /** Visits, in order, the series whose names fit the glob and come after a given one. */

@@ -7,6 +7,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
@@ -34,12 +36,14 @@ public final class Store implements Closeable {
     private final IOFunction<Path, Directory> directories;
     private final FormatRange formats;
     private final Turns turns;
+    private final Set<String> damagedSegments = ConcurrentHashMap.newKeySet();
     private final AtomicLong refreshed = new AtomicLong(System.nanoTime());
     private @Nullable Directory directory;
     private volatile @Nullable CommitReaders readers;
     private boolean closed;
 
-    private Store(Path folder, Supplier<Profile> initial, IOFunction<Path, Directory> directories, FormatRange formats) {
+    private Store(
+            Path folder, Supplier<Profile> initial, IOFunction<Path, Directory> directories, FormatRange formats) {
         this.formats = formats;
         this.directories = directories;
         this.turns = new Turns(folder);
@@ -59,7 +63,8 @@ public final class Store implements Closeable {
     }
 
     /** The same for a release that reads these formats. */
-    static Store open(Path folder, Supplier<Profile> initial, IOFunction<Path, Directory> directories, FormatRange formats)
+    static Store open(
+            Path folder, Supplier<Profile> initial, IOFunction<Path, Directory> directories, FormatRange formats)
             throws IOException {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw ShapeseekException.badInput("an index is a folder, but " + folder + " is a file; choose a folder");
@@ -126,7 +131,8 @@ public final class Store implements Closeable {
         }
         DirectoryReader reader = manager.acquire();
         try {
-            CommitData data = CommitData.parse(CommitReaders.commitOf(reader).getUserData(), formats, folder.toString());
+            CommitData data =
+                    CommitData.parse(CommitReaders.commitOf(reader).getUserData(), formats, folder.toString());
             return new Snapshot(reader, data, () -> manager.release(reader));
         } catch (RuntimeException e) {
             manager.release(reader);
@@ -182,6 +188,11 @@ public final class Store implements Closeable {
         refresh();
         requireOwnFolder();
         return new Transaction(this, turns, waiting, mode);
+    }
+
+    /** The ids of the segments that merges have found damaged. */
+    Set<String> damagedSegments() {
+        return damagedSegments;
     }
 
     /** Whether another writer is waiting for its turn. */

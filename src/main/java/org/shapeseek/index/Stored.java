@@ -15,6 +15,14 @@ public interface Stored {
     @Nullable
     Summary summary(String name) throws IOException;
 
+    /** Whether there is a series of this name, even one too damaged to read. */
+    default boolean contains(String name) throws IOException {
+        return summary(name) != null;
+    }
+
+    /** Refuses a stored series whose summary is damaged, where that can be told. */
+    default void verifySummary(String name) throws IOException {}
+
     /** Reads a series' points from offset {@code from} up to {@code to}, which must not be past its end. */
     PointReader read(String name, long from, long to) throws IOException;
 

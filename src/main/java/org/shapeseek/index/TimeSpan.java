@@ -2,6 +2,7 @@ package org.shapeseek.index;
 
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.OptionalInt;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.LongPoint;
@@ -17,6 +18,8 @@ import org.shapeseek.series.TimeKind;
  * @param longestStep no step from one point to the next is longer: in microseconds, or as a difference of numbers
  */
 public record TimeSpan(long first, long last, double longestStep) {
+    private static final int BYTES = 3 * Long.BYTES;
+
     static TimeSpan of(TimeKind kind, long[] times, int points) {
         double longest = 0;
         for (int i = 1; i < points; i++) {
@@ -30,17 +33,26 @@ public record TimeSpan(long first, long last, double longestStep) {
         return new TimeSpan(times[0], times[points - 1], longest);
     }
 
-    void addTo(List<IndexableField> fields, TimeKind kind) {
+    /** Adds the fields of the span, and after it the {@link ChunkChecksum}. */
+    void addTo(List<IndexableField> fields, TimeKind kind, int checksum) {
         fields.add(new StringField(
                 Schema.CLOCK, Schema.clockTerm(kind.isCalendar()).bytes(), Field.Store.NO));
         fields.add(new LongPoint(Schema.FIRST_TIME, first));
         fields.add(new LongPoint(Schema.LAST_TIME, last));
-        byte[] bytes = ByteBuffer.allocate(3 * Long.BYTES)
+        byte[] bytes = ByteBuffer.allocate(BYTES + Integer.BYTES)
                 .putLong(first)
                 .putLong(last)
                 .putDouble(longestStep)
+                .putInt(checksum)
                 .array();
         fields.add(new BinaryDocValuesField(Schema.SPAN, new BytesRef(bytes)));
+    }
+
+    /** The checksum after a stored span, if its chunk has one. */
+    static OptionalInt checksum(BytesRef bytes) {
+        return bytes.length < BYTES + Integer.BYTES
+                ? OptionalInt.empty()
+                : OptionalInt.of(ByteBuffer.wrap(bytes.bytes).getInt(bytes.offset + BYTES));
     }
 
     static TimeSpan read(BytesRef bytes) {

@@ -36,8 +36,9 @@ public final class Transaction implements Changes, Closeable {
                 waiting,
                 () -> new IndexWriterConfig(null)
                         .setOpenMode(mode)
-.setCommitOnClose(false)
-                        .setMergePolicy(compaction)
+                        .setCommitOnClose(false)
+                        .setMergePolicy(
+                                new DamageAvoidingMergePolicy(compaction, store.damagedSegments(), store.folder()))
                         .setMergeScheduler(Compaction.scheduler()));
         this.writer = turn.writer();
         try {
@@ -71,16 +72,13 @@ public final class Transaction implements Changes, Closeable {
     @Override
     public SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress)
             throws IOException {
-        Summary stored = base.summary(series);
-        if (stored != null && firstChunk == 0) {
+        if (firstChunk > 0) {
+            long stored = base.require(series, "series").info().points();
+            for (long chunk = firstChunk; chunk * profile.chunkLength() < stored; chunk++) {
+                writer.deleteDocuments(new Term(Schema.CHUNK, Schema.chunkTerm(series, chunk)));
+            }
+        } else if (base.contains(series)) {
             delete(series);
-        }
-        for (long chunk = firstChunk;
-                stored != null
-                        && firstChunk > 0
-                        && chunk * profile.chunkLength() < stored.info().points();
-                chunk++) {
-            writer.deleteDocuments(new Term(Schema.CHUNK, Schema.chunkTerm(series, chunk)));
         }
         return add(chunker, points, progress);
     }
@@ -132,10 +130,22 @@ public final class Transaction implements Changes, Closeable {
         bulk.flush();
         long before = base.windows(1);
         if (added.sum() >= before) {
-            writer.forceMerge(Compaction.segments(
+            mergeInto(Compaction.segments(
                     writer.getDocStats().numDocs > base.reader().numDocs() ? before + added.sum() : added.sum()));
         } else if (base.reader().leaves().size() > Compaction.segments(before) + 2 * Compaction.SPARE_SEGMENTS) {
-            writer.forceMerge(Compaction.segments(before) + Compaction.SPARE_SEGMENTS);
+            mergeInto(Compaction.segments(before) + Compaction.SPARE_SEGMENTS);
+        }
+    }
+
+    private void mergeInto(int segments) throws IOException {
+        int damaged = store.damagedSegments().size();
+        try {
+            writer.forceMerge(segments);
+        } catch (IOException e) {
+            if (store.damagedSegments().size() == damaged) {
+                throw e;
+            }
+            mergeInto(segments); // Now without the segment that was found damaged.
         }
     }
 

@@ -95,7 +95,9 @@ public abstract class EngineContract {
                 assertEquals(times, index.points("a", 0, 9).times());
             }
             index.add(Series.of("a", 1).withTimes(List.of(Time.of(0x1p53 - 2))));
-            assertEquals(Time.of(0x1p53 - 1), index.append(Series.of("a", 2)).series().to());
+            assertEquals(
+                    Time.of(0x1p53 - 1),
+                    index.append(Series.of("a", 2)).series().to());
         }
     }
 
@@ -122,7 +124,8 @@ public abstract class EngineContract {
                     () -> index.forEach("*", (_, _) -> {}),
                     index::stats,
                     index::create)) {
-                String message = assertThrowsExactly(IllegalStateException.class, use).getMessage();
+                String message =
+                        assertThrowsExactly(IllegalStateException.class, use).getMessage();
                 assertTrue(message.endsWith("has been closed; open it again to use it"), message);
             }
         }
