@@ -78,6 +78,8 @@ public final class Json {
                     case FIELD_NAME -> 160 + 2L * parser.getTextLength();
                     case VALUE_STRING -> 100 + 2L * parser.getTextLength();
                     case END_OBJECT, END_ARRAY -> 0;
+                    case VALUE_NULL -> 16;
+                    case VALUE_NUMBER_INT -> parser.getTextLength() == 1 ? 16 : 32; // Jackson shares the digits' nodes.
                     default -> 40;
                 };
             }
