@@ -15,6 +15,7 @@ import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.http.Server;
 import org.shapeseek.http.Settings;
 import org.shapeseek.index.Waiting;
+import org.shapeseek.ingest.spool.TemporaryFiles;
 import org.shapeseek.series.ShapeseekException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,6 +80,7 @@ final class ServeCommand extends Subcommand {
     @Override
     int run(Console console) {
         Settings settings = settings(console);
+        TemporaryFiles.start();
         try (Shutdown shutdown = new Shutdown();
                 Shapeseek index = location.open(
                         new Opening(!readOnly, null, false, new Waiting("shapeseek serve", WRITE_PATIENCE, _ -> {})));

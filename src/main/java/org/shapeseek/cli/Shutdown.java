@@ -1,6 +1,7 @@
 package org.shapeseek.cli;
 
 import java.util.concurrent.CompletableFuture;
+import org.shapeseek.ingest.spool.TemporaryFiles;
 
 /** Lets a command wait for SIGTERM or Ctrl-C, and holds the JVM until the command has closed this. */
 final class Shutdown implements AutoCloseable {
@@ -12,6 +13,7 @@ final class Shutdown implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             requested.complete(true);
             finished.join();
+            TemporaryFiles.deleteAll(); // Halting does not wait for other hooks.
             // A server that was asked to stop, and did, has not failed: its status is 0, and not the signal's.
             Runtime.getRuntime().halt(0);
         }));

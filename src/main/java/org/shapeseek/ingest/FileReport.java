@@ -32,7 +32,11 @@ public record FileReport(
                 path, Tally.NONE, List.of(), List.of("skipped: " + Text.oneLine(reason)), List.of(), null);
     }
 
+    /** Reports a file's fault. A storage error, such as a full temporary folder, is not one: it is thrown, and ends the run. */
     static FileReport failed(String path, Exception cause) {
+        if (cause instanceof ShapeseekException e && e.code() == ShapeseekException.Code.STORAGE) {
+            throw e;
+        }
         String reason = switch (cause) {
             case ShapeseekException e -> e.getMessage();
             case NoSeriesException e -> String.valueOf(e.getMessage());

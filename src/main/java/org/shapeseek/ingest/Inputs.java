@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.format.Input;
 import org.shapeseek.ingest.format.Unpacking;
 import org.shapeseek.ingest.format.ZipChecks;
+import org.shapeseek.ingest.spool.TemporaryFiles;
 import org.shapeseek.series.ShapeseekException;
 
 /** Finds the files within folders, archives and compression. It holds archives open until it is closed. */
@@ -247,11 +248,8 @@ final class Inputs implements Closeable {
 
     /** Copies a stream to a temporary file, so that it can be read more than once. */
     private Path keep(InputStream in) throws IOException {
-        Path copy = Files.createTempFile("shapeseek-", ".part");
-        held.push(() -> Files.deleteIfExists(copy));
-        try (OutputStream out = Files.newOutputStream(copy)) {
-            in.transferTo(out);
-        }
+        Path copy = TemporaryFiles.copy(in);
+        held.push(() -> TemporaryFiles.delete(copy));
         return copy;
     }
 

@@ -2,12 +2,12 @@ package org.shapeseek.ingest.format;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.spool.TemporaryFiles;
 
 /**
  * One file's bytes, unpacked, which can be read more than once.
@@ -59,13 +59,14 @@ public record Input(
             work.run(file);
             return;
         }
-        Path copy = Files.createTempFile("shapeseek-", ".part");
-        try (InputStream in = bytes.open();
-                OutputStream out = Files.newOutputStream(copy)) {
-            in.transferTo(out);
+        Path copy;
+        try (InputStream in = bytes.open()) {
+            copy = TemporaryFiles.copy(in);
+        }
+        try {
             work.run(copy);
         } finally {
-            Files.delete(copy);
+            TemporaryFiles.delete(copy);
         }
     }
 }

@@ -19,8 +19,12 @@ final class RunFile implements Closeable {
     private @Nullable Arena arena;
 
     /** Writes a run, and returns it mapped from the file. */
+    MemorySegment append(long[] run) {
+        return TemporaryFiles.inFolder(() -> write(run));
+    }
+
     @SuppressWarnings("MustBeClosedChecker") // The arena is closed with this file.
-    MemorySegment append(long[] run) throws IOException {
+    private MemorySegment write(long[] run) throws IOException {
         if (channel == null || arena == null) {
             channel = FileChannel.open(
                     Files.createTempFile("shapeseek-", ".spool"),
