@@ -30,7 +30,7 @@ final class VerifiedBytes implements Input.Bytes {
     public InputStream open() throws IOException {
         InputStream in = bytes.open();
         return new InputStream() {
-            /** A decompressor that has failed may report a normal end when it is read again. */
+            // A decompressor that has failed may report a normal end when it is read again.
             private boolean failed;
 
             @Override

@@ -41,6 +41,7 @@ class DamagedContainersTest {
     private static final byte[] SECOND = "4,40\n5,50\n6,60\n".getBytes(UTF_8);
     private static final int TRIES = Integer.getInteger("damage.tries", 100);
 
+    @SuppressWarnings("ArrayRecordComponent") // Samples are never compared.
     record Sample(String name, byte[] bytes) {
         @Override
         public String toString() {

@@ -53,7 +53,7 @@ final class ParquetGzipPages {
         // A version 2 page starts with its levels, which are never packed.
         int levels = v2 == null ? 0 : v2.repetitionLevelsByteLength() + v2.definitionLevelsByteLength();
         if ((v2 == null || v2.isCompressed()) && body.byteSize() > levels) {
-            long expected = header.uncompressedPageSize() - levels;
+            int expected = header.uncompressedPageSize() - levels;
             byte[] packed = body.asSlice(levels).toArray(ValueLayout.JAVA_BYTE);
             try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
                 in.skipNBytes(expected);
