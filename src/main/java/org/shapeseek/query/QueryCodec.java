@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.series.Glob;
 import org.shapeseek.series.Internal;
+import org.shapeseek.series.Text;
 import org.shapeseek.series.Time;
 
 /** A query whose example has been looked up, as bytes for a shard. Its time limit stays with the sender. */
@@ -58,14 +60,20 @@ public final class QueryCodec {
 
     public static Query read(DataInputStream in) throws IOException {
         Fields fields = new Fields(readMap(in));
-        double[] pattern = new double[Math.min(in.readInt(), Matcher.MAX_LENGTH)];
+        int length = in.readInt();
+        if (length < 0 || length > Matcher.MAX_LENGTH) {
+            throw unknown("patterns of " + length + " points");
+        }
+        double[] pattern = new double[length];
         for (int i = 0; i < pattern.length; i++) {
             pattern[i] = in.readDouble();
         }
         String contour = fields.get("contour", text -> text);
-        Example.At source = fields.get(
-                "source", name -> new Example.At(name, fields.require("start", Long::valueOf), pattern.length));
-        return new Query(
+        String from = fields.get("source", name -> name);
+        Example.At source =
+                from == null ? null : new Example.At(from, fields.require("start", Long::valueOf), pattern.length);
+        Long low = fields.get("low", Long::valueOf);
+        return fields.finish(new Query(
                 contour != null
                         ? new Target.Steps(contour, Contours.parse(contour))
                         : new Target.Values(pattern, source),
@@ -77,9 +85,7 @@ public final class QueryCodec {
                         fields.get("lookback", Integer::valueOf),
                         fields.get("tolerance", Double::valueOf),
                         fields.get("patternTolerance", Double::valueOf),
-                        fields.get(
-                                "low",
-                                low -> new Rule.Alphabet(Long.parseLong(low), fields.require("high", Long::valueOf))),
+                        low == null ? null : new Rule.Alphabet(low, fields.require("high", Long::valueOf)),
                         fields.get("transpose", Boolean::valueOf)),
                 readWhere(in),
                 new Query.Options(
@@ -88,7 +94,7 @@ public final class QueryCodec {
                         fields.require("horizon", Integer::valueOf),
                         fields.require("strategy", Strategy::valueOf),
                         null,
-                        Matcher.MAX_LENGTH));
+                        Matcher.MAX_LENGTH)));
     }
 
     public static void write(Where where, java.io.DataOutput out) throws IOException {
@@ -105,22 +111,38 @@ public final class QueryCodec {
     public static Where readWhere(DataInputStream in) throws IOException {
         boolean calendar = in.readBoolean();
         Fields fields = new Fields(readMap(in));
-        return new Where(
+        return fields.finish(new Where(
                 fields.require("series", Glob::new),
                 readMap(in),
                 fields.get("from", Time::parse),
                 fields.get("to", Time::parse),
-                fields.get("maxGap", amount -> new MaxGap(calendar, Double.parseDouble(amount))));
+                fields.get("maxGap", amount -> new MaxGap(calendar, Double.parseDouble(amount)))));
     }
 
-    private record Fields(Map<String, String> all) {
-        <T> @Nullable T get(String name, Function<String, T> reader) {
-            String text = all.get(name);
-            return text == null ? null : reader.apply(text);
+    private static IOException unknown(String what) {
+        return new IOException("the plugin does not know " + what + "; upgrade the plugin on every node");
+    }
+
+    /** Each field is removed as it is read, so that one which is left over is known to be a newer client's. */
+    private record Fields(Map<String, String> unread) {
+        <T> @Nullable T get(String name, Function<String, T> reader) throws IOException {
+            return unread.containsKey(name) ? require(name, reader) : null;
         }
 
-        <T> T require(String name, Function<String, T> reader) {
-            return reader.apply(requireNonNull(all.get(name), name));
+        <T> T require(String name, Function<String, T> reader) throws IOException {
+            String text = requireNonNull(unread.remove(name), name);
+            try {
+                return reader.apply(text);
+            } catch (IllegalArgumentException _) {
+                throw unknown("the " + name + " " + Text.quote(text));
+            }
+        }
+
+        <T> T finish(T value) throws IOException {
+            if (!unread.isEmpty()) {
+                throw unknown("the option " + Text.quote(Collections.min(unread.keySet())));
+            }
+            return value;
         }
     }
 
