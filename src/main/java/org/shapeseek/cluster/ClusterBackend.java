@@ -123,7 +123,8 @@ public final class ClusterBackend implements Backend {
 
     @Override
     public View view(boolean lasting) throws IOException {
-        return new ClusterView(new Shards(rest, cluster.index(), profile, lasting), profile);
+        Shards shards = new Shards(rest, cluster.index(), profile);
+        return new ClusterView(lasting ? shards.hold(Watch.NONE) : shards, profile);
     }
 
     @Override

@@ -2,7 +2,9 @@ package org.shapeseek.cluster;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -19,6 +21,7 @@ import org.shapeseek.index.Profile;
 import org.shapeseek.index.Stored;
 import org.shapeseek.query.Watch;
 import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.Text;
 import org.shapeseek.shard.Documents;
 import org.shapeseek.shard.Manifest;
 
@@ -37,6 +40,13 @@ final class ClusterChanges implements Changes {
             @Nullable Manifest after,
             long firstChunk) {}
 
+    /** What became of a swap that met a conflict. */
+    private enum Fate {
+        MADE,
+        NOT_MADE,
+        UNKNOWN
+    }
+
     private final Rest rest;
     private final String index;
     private final Profile profile;
@@ -48,7 +58,7 @@ final class ClusterChanges implements Changes {
     /** Staging shares it. Publishing takes it alone, so that no request with a swap's chunks is still on its way. */
     private final ReadWriteLock staging = new ReentrantReadWriteLock();
 
-    ClusterChanges(Rest rest, String index, Profile profile) throws IOException {
+    ClusterChanges(Rest rest, String index, Profile profile) {
         this.rest = rest;
         this.index = index;
         this.profile = profile;
@@ -104,18 +114,25 @@ final class ClusterChanges implements Changes {
         staging.writeLock().lock();
         try {
             chunks.flush();
-            Set<String> lost = new HashSet<>();
+            Map<String, Fate> failed = new HashMap<>();
             Bulk manifests = new Bulk(rest, index, true);
             for (Swap swap : swaps) {
                 manifests.add(new Bulk.Item(
                         swapAction(swap),
                         swap.after == null ? null : Documents.of(swap.after),
-                        () -> settle(swap, lost)));
+                        () -> settle(swap, failed)));
             }
             manifests.flush();
-            tidy(lost);
-            if (!lost.isEmpty()) {
-                throw new Manifests.Overtaken(lost.iterator().next());
+            tidy(failed.keySet());
+            for (Map.Entry<String, Fate> failure : failed.entrySet()) {
+                if (failure.getValue() == Fate.UNKNOWN) { // Trying again could make the change twice.
+                    throw new IOException(
+                            "other writers changed " + Text.quote(failure.getKey())
+                                    + " so often that it is not known whether this change was made; read the series before you repeat it");
+                }
+            }
+            if (!failed.isEmpty()) {
+                throw new Manifests.Overtaken(failed.keySet().iterator().next());
             }
         } finally {
             swaps.forEach(swap -> stored.forget(swap.series));
@@ -125,15 +142,32 @@ final class ClusterChanges implements Changes {
     }
 
     /** A conflict is with another writer, or with this very swap, whose first reply was lost. */
-    private void settle(Swap swap, Set<String> lost) throws IOException {
+    private void settle(Swap swap, Map<String, Fate> failed) throws IOException {
         Manifests.Held now = stored.latest(swap.series);
-        if (swap.after == null
-                ? now == null
-                : now != null && now.manifest().generations().containsValue(swap.after.generation())) {
+        Fate fate = fate(
+                swap, now == null ? List.of(Manifest.ABSENT) : now.manifest().history());
+        if (fate == Fate.MADE) {
             rest.send("POST", "/" + index + "/_refresh", "", Watch.NONE).ok();
         } else {
-            lost.add(swap.series);
+            failed.put(swap.series, fate);
         }
+    }
+
+    /**
+     * Looks for a swap in the series' history. A write that was deleted with its series counts as not made, since nothing
+     * is left of it. A delete counts as made if anyone has deleted the series, also if it has been created again.
+     */
+    private static Fate fate(Swap swap, List<Long> history) {
+        if (swap.after != null && history.contains(swap.after.generation())) {
+            return Fate.MADE;
+        }
+        if (swap.before != null && history.contains(swap.before.manifest().generation())) {
+            return Fate.NOT_MADE;
+        }
+        if (history.contains(Manifest.ABSENT)) {
+            return swap.after == null ? Fate.MADE : Fate.NOT_MADE;
+        }
+        return history.size() < Manifest.MAX_HISTORY ? Fate.NOT_MADE : Fate.UNKNOWN;
     }
 
     private void tidy(Set<String> lost) {

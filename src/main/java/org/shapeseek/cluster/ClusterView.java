@@ -1,10 +1,9 @@
 package org.shapeseek.cluster;
 
 import java.io.IOException;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.Overview;
 import org.shapeseek.index.Profile;
@@ -14,16 +13,57 @@ import org.shapeseek.query.Query;
 import org.shapeseek.query.Watch;
 import org.shapeseek.query.Where;
 import org.shapeseek.search.Findings;
+import org.shapeseek.search.Place;
+import org.shapeseek.search.Ranking;
 import org.shapeseek.search.View;
 import org.shapeseek.series.Glob;
 import org.shapeseek.series.Names;
 import org.shapeseek.shard.Call;
+import org.shapeseek.shard.Questions.Buckets;
+import org.shapeseek.shard.Questions.HitPage;
+import org.shapeseek.shard.Questions.HitsAt;
+import org.shapeseek.shard.Questions.Nothing;
+import org.shapeseek.shard.Questions.Range;
+import org.shapeseek.shard.Questions.SeriesPage;
 
 /** Merges the shards' answers. No series is on two shards, so the merged answer is that of one index. */
 final class ClusterView extends RemoteSeries implements View {
-    private static final int VALUES_PER_PAGE = 300_000;
+    /**
+     * The most values that each shard is asked for while it is not known how many shards there are. One node holds all
+     * their replies at once, so no request may grow with both the limit and the number of shards.
+     */
+    private static final int SMALL_REPLY_VALUES = 20_000;
+
+    private static final int MAX_REPLY_VALUES = 300_000;
+    private static final int MAX_ROUND_VALUES = 2_000_000;
+    private static final int SERIES_PER_PAGE = 1000;
     private static final Comparator<Hit> BY_PLACE =
             Comparator.comparing(Hit::series, Names.ORDER).thenComparingLong(Hit::start);
+    private static final Comparator<Summary> BY_NAME =
+            Comparator.comparing(summary -> summary.info().name(), Names.ORDER);
+
+    /**
+     * One round of a sorted walk over all shards, in which each has sent a page.
+     *
+     * @param items those up to the end of the earliest full page, in order; a shard may have more before any later one
+     * @param last where the next round goes on, or null if no page was full
+     */
+    private record Round<T>(List<T> items, @Nullable T last) {
+        static <T> Round<T> of(List<List<T>> pages, int pageSize, Comparator<T> order) {
+            T last = pages.stream()
+                    .filter(page -> page.size() == pageSize)
+                    .map(List::getLast)
+                    .min(order)
+                    .orElse(null);
+            return new Round<>(
+                    pages.stream()
+                            .flatMap(List::stream)
+                            .filter(item -> last == null || order.compare(item, last) <= 0)
+                            .sorted(order)
+                            .toList(),
+                    last);
+        }
+    }
 
     ClusterView(Shards shards, Profile profile) {
         super(shards, profile);
@@ -32,52 +72,82 @@ final class ClusterView extends RemoteSeries implements View {
     @Override
     public Findings search(Query query, Watch watch) throws IOException {
         query.matcher(profile().maxPatternLength()); // A bad query is refused here, with its field, and not by a shard.
-        return Findings.merge(
-                shards.ask(Call.SEARCH, query, watch).stream()
-                        .map(List::getFirst)
-                        .toList(),
-                query.limit());
+        if ((long) query.limit() * Call.valuesPerHit(query) <= SMALL_REPLY_VALUES) {
+            return Findings.merge(flat(shards.ask(Call.SEARCH, query, watch)), query.limit());
+        }
+        if (shards.isHeld()) {
+            return rankAndFetch(shards, query, watch);
+        }
+        try (Shards held = shards.hold(watch)) {
+            return rankAndFetch(held, query, watch);
+        }
     }
 
-    /** Each round takes a page from every shard, and passes on what is before the end of the shortest full one. */
+    /** Asks where each shard's best hits are, and then reads the values of only the best of all, a page at a time. */
+    private static Findings rankAndFetch(Shards held, Query query, Watch watch) throws IOException {
+        Ranking ranking = Ranking.merge(flat(held.ask(Call.RANK, query, watch)), query.limit());
+        List<Place> best = ranking.best();
+        List<Hit> hits = new ArrayList<>();
+        int page = hitsIn(MAX_REPLY_VALUES, query);
+        for (int first = 0; first < best.size(); first += page) {
+            List<Place> places = best.subList(first, Math.min(best.size(), first + page));
+            hits.addAll(flat(held.ask(Call.FETCH, new HitsAt(query, places), watch)));
+        }
+        if (hits.size() != best.size()) {
+            throw new IOException("the shards ranked " + best.size() + " hits, and then sent " + hits.size());
+        }
+        hits.sort(Findings.BEST_FIRST);
+        return ranking.counts().withHits(List.copyOf(hits));
+    }
+
+    private static int hitsIn(int values, Query query) {
+        return Math.max(1, values / Call.valuesPerHit(query));
+    }
+
+    private static <A> List<A> flat(List<List<A>> answers) {
+        return answers.stream().flatMap(List::stream).toList();
+    }
+
     @Override
     public void everyHit(Query query, String series, long offset, Watch watch, HitSink sink) throws IOException {
         query.matcher(profile().maxPatternLength());
-        int limit = Math.max(10, VALUES_PER_PAGE / (10 + query.length() + query.horizon()));
-        for (Call.HitPage page = new Call.HitPage(query, series, offset, limit); ; ) {
+        for (HitPage page = new HitPage(query, series, offset, hitsIn(SMALL_REPLY_VALUES, query)); ; ) {
             List<List<Hit>> pages = shards.ask(Call.HITS, page, watch);
-            Hit last = pages.stream()
-                    .filter(hits -> hits.size() == limit)
-                    .map(List::getLast)
-                    .min(BY_PLACE)
-                    .orElse(null);
-            for (Hit hit : pages.stream()
-                    .flatMap(List::stream)
-                    .filter(hit -> last == null || BY_PLACE.compare(hit, last) <= 0)
-                    .sorted(BY_PLACE)
-                    .toList()) {
+            Round<Hit> round = Round.of(pages, page.limit(), BY_PLACE);
+            for (Hit hit : round.items) {
                 if (!sink.accept(hit)) {
                     return;
                 }
             }
+            Hit last = round.last;
             if (last == null) {
                 return;
             }
-            page = new Call.HitPage(query, last.series(), last.start() + 1, limit);
+            int values = Math.min(MAX_REPLY_VALUES, MAX_ROUND_VALUES / pages.size());
+            page = new HitPage(query, last.series(), last.start() + 1, hitsIn(values, query));
         }
     }
 
     @Override
     public boolean hasSeries(Where where, boolean onClock) throws IOException {
-        return Collections.max(shards.gather(Call.COVERAGE, where)) >= (onClock ? 2 : 1);
+        return shards.gather(Call.COVERAGE, where).stream()
+                .anyMatch(coverage -> onClock ? coverage.onClock() : coverage.chosen());
     }
 
     @Override
     public List<Summary> list(Glob glob, @Nullable String after, int limit) throws IOException {
-        return shards.gather(Call.LIST, new Call.SeriesPage(glob, after, limit)).stream()
-                .sorted(Comparator.comparing(summary -> summary.info().name(), Names.ORDER))
-                .limit(limit)
-                .toList();
+        List<Summary> found = new ArrayList<>();
+        for (String from = after; found.size() < limit; ) {
+            int wanted = limit - found.size();
+            SeriesPage page = new SeriesPage(glob, from, Math.min(wanted, SERIES_PER_PAGE));
+            Round<Summary> round = Round.of(shards.ask(Call.LIST, page, Watch.NONE), page.limit(), BY_NAME);
+            round.items.stream().limit(wanted).forEach(found::add);
+            if (round.last == null) {
+                break;
+            }
+            from = round.last.info().name();
+        }
+        return found;
     }
 
     @Override
@@ -89,15 +159,17 @@ final class ClusterView extends RemoteSeries implements View {
 
     @Override
     public Overview overview(String series, long from, long to, int buckets) throws IOException {
-        return about(Call.OVERVIEW, series, from, to, (long) buckets).getFirst();
+        return about(Call.OVERVIEW, series, new Buckets(new Range(from, to), buckets))
+                .getFirst();
     }
 
     @Override
     public Size size() throws IOException {
-        List<List<Long>> sizes = shards.ask(Call.SIZE, "", Watch.NONE);
-        IntToLongFunction sum =
-                part -> sizes.stream().mapToLong(size -> size.get(part)).sum();
-        return new Size(sum.applyAsLong(0), sum.applyAsLong(1), sum.applyAsLong(2));
+        List<Size> sizes = shards.gather(Call.SIZE, Nothing.NOTHING);
+        return new Size(
+                sizes.stream().mapToLong(Size::series).sum(),
+                sizes.stream().mapToLong(Size::points).sum(),
+                sizes.stream().mapToLong(Size::segments).sum());
     }
 
     @Override

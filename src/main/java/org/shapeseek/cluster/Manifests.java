@@ -16,6 +16,7 @@ import org.shapeseek.series.Text;
 import org.shapeseek.shard.Call;
 import org.shapeseek.shard.Documents;
 import org.shapeseek.shard.Manifest;
+import org.shapeseek.shard.Questions.About;
 
 /** The series as a change finds them: each one's manifest is read once, and its points only as of that manifest. */
 final class Manifests extends RemoteSeries {
@@ -33,8 +34,8 @@ final class Manifests extends RemoteSeries {
     private final String index;
     private final Map<String, Optional<Held>> held = new ConcurrentHashMap<>();
 
-    Manifests(Rest rest, String index, Profile profile) throws IOException {
-        super(new Shards(rest, index, profile, false), profile);
+    Manifests(Rest rest, String index, Profile profile) {
+        super(new Shards(rest, index, profile), profile);
         this.rest = rest;
         this.index = index;
     }
@@ -76,9 +77,9 @@ final class Manifests extends RemoteSeries {
     }
 
     @Override
-    <A> List<A> about(Call<Call.About, A> call, String series, Long... numbers) throws IOException {
-        Call.About about =
-                new Call.About(series, requireNonNull(held(series)).manifest.generation(), List.of(numbers));
+    <Q, A> List<A> about(Call<About<Q>, A> call, String series, Q question) throws IOException {
+        About<Q> about =
+                new About<>(series, requireNonNull(held(series)).manifest.generation(), question);
         List<A> answers = shards.gather(call, about);
         if (answers.isEmpty()) { // The manifest's writer may have died before its refresh.
             rest.send("POST", "/" + index + "/_refresh", "", Watch.NONE).ok();

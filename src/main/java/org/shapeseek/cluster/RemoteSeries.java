@@ -1,8 +1,6 @@
 package org.shapeseek.cluster;
 
 import java.io.IOException;
-import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.Profile;
@@ -12,6 +10,10 @@ import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.Text;
 import org.shapeseek.shard.Call;
+import org.shapeseek.shard.Questions.About;
+import org.shapeseek.shard.Questions.Before;
+import org.shapeseek.shard.Questions.Nothing;
+import org.shapeseek.shard.Questions.Range;
 
 /** Reads series from their shards. */
 class RemoteSeries implements Stored {
@@ -26,8 +28,8 @@ class RemoteSeries implements Stored {
     }
 
     /** The answers about a series that is known to be there. */
-    <A> List<A> about(Call<Call.About, A> call, String series, Long... numbers) throws IOException {
-        return shards.gather(call, new Call.About(series, 0, List.of(numbers)));
+    <Q, A> List<A> about(Call<About<Q>, A> call, String series, Q question) throws IOException {
+        return shards.gather(call, new About<>(series, About.ANY_GENERATION, question));
     }
 
     @Override
@@ -39,36 +41,37 @@ class RemoteSeries implements Stored {
     public @Nullable Summary summary(String name) throws IOException {
         return name.length() > Short.MAX_VALUE / 2
                 ? null
-                : about(Call.SUMMARY, name).stream().findFirst().orElse(null);
+                : about(Call.SUMMARY, name, Nothing.NOTHING).stream()
+                        .findFirst()
+                        .orElse(null);
     }
 
     @Override
     public long countBefore(SeriesInfo series, long key) throws IOException {
         return key > series.to().key()
                 ? series.points()
-                : about(Call.COUNT_BEFORE, series.name(), key).getFirst();
+                : about(Call.COUNT_BEFORE, series.name(), new Before(key)).getFirst();
     }
 
     @Override
     public PointReader read(String name, long from, long to) {
         return new PointReader() {
             private long next = from;
-            private Iterator<Long> page = Collections.emptyIterator();
+            private PointReader page = (_, _, _, _) -> 0;
+            private long pageEnd = from;
 
             @Override
             public int read(long[] times, double[] values, int offset, int max) throws IOException {
-                if (!page.hasNext() && next < to) {
-                    page = about(Call.POINTS, name, next, Math.min(to, next + PAGE))
-                            .iterator();
-                    if (!page.hasNext()) {
-                        throw new IOException("no shard has the points of " + Text.quote(name));
-                    }
+                if (next == pageEnd && next < to) {
+                    Range range = new Range(next, Math.min(to, next + PAGE));
+                    Call.PointPage points = about(Call.POINTS, name, range).stream()
+                            .findFirst()
+                            .orElseThrow(() -> new IOException("no shard has the points of " + Text.quote(name)));
+                    page = PointReader.of(points.times(), points.values(), points.times().length);
+                    pageEnd = range.to();
                 }
-                int count = 0;
-                for (; count < max && page.hasNext(); count++, next++) {
-                    times[offset + count] = page.next();
-                    values[offset + count] = Double.longBitsToDouble(page.next());
-                }
+                int count = page.read(times, values, offset, max);
+                next += count;
                 return count;
             }
         };

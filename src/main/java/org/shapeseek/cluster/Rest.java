@@ -121,11 +121,16 @@ final class Rest implements Closeable {
 
     /** Sends a request that does no harm if it arrives twice. */
     Reply send(String method, String path, String body, Watch watch) throws IOException {
+        return send(method, path, body, watch, watch);
+    }
+
+    /** The same, with one watch for the wait for a reply, and another for the pauses between tries. */
+    Reply send(String method, String path, String body, Watch sending, Watch watch) throws IOException {
         for (int tries = 1; ; tries++) {
             int node = preferred.get();
             URI base = cluster.nodes().get(node % cluster.nodes().size());
             try {
-                Reply reply = exchange(request(method, base, path, body), watch);
+                Reply reply = exchange(request(method, base, path, body), sending);
                 if (!isPassing(reply.status) || !backOff(tries, watch)) {
                     return reply;
                 }

@@ -16,32 +16,45 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.Profile;
 import org.shapeseek.query.Watch;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Text;
 import org.shapeseek.shard.Call;
 import org.shapeseek.shard.Documents;
+import org.shapeseek.shard.Questions.About;
 
 /** Puts calls to the shards, as searches with the plugin's aggregation. It gives every shard's answer or an error. */
 final class Shards implements Closeable {
     private static final String KEEP_ALIVE = "5m";
+
+    /** By default a search runs on only 5 of a node's shards at a time. With this many, the node's threads set the limit. */
+    private static final int SHARDS_AT_ONCE = 256;
 
     private final Rest rest;
     private final String index;
     private final Profile profile;
     private final @Nullable String pointInTime;
 
-    /** Lasting shards are held at one point in time until they are closed. */
-    Shards(Rest rest, String index, Profile profile, boolean lasting) throws IOException {
+    /** The shards as they are at each call. */
+    Shards(Rest rest, String index, Profile profile) {
+        this(rest, index, profile, null);
+    }
+
+    private Shards(Rest rest, String index, Profile profile, @Nullable String pointInTime) {
         this.rest = rest;
         this.index = index;
         this.profile = profile;
-        this.pointInTime = lasting
-                ? whole(
-                                "/" + index + "/_search/point_in_time?allow_partial_pit_creation=false&keep_alive="
-                                        + KEEP_ALIVE,
-                                "",
-                                Watch.NONE)
-                        .path("pit_id")
-                        .asText()
-                : null;
+        this.pointInTime = pointInTime;
+    }
+
+    boolean isHeld() {
+        return pointInTime != null;
+    }
+
+    /** The same shards, held at one point in time until they are closed. */
+    Shards hold(Watch watch) throws IOException {
+        String path = "/" + index + "/_search/point_in_time?allow_partial_pit_creation=false&keep_alive=" + KEEP_ALIVE;
+        // A request that is given up halfway would leave a point in time that nobody can close.
+        JsonNode opened = whole(rest.send("POST", path, "", Watch.NONE, watch));
+        return new Shards(rest, index, profile, opened.path("pit_id").asText());
     }
 
     /** The id of a series' manifest, and the routing of all its documents. An id is too short for a name. */
@@ -59,13 +72,14 @@ final class Shards implements Closeable {
     <Q, A> List<List<A>> ask(Call<Q, A> call, Q question, Watch watch) throws IOException {
         ObjectNode body = Rest.JSON.createObjectNode().put("size", 0).put("track_total_hits", false);
         body.putObject("aggs").putObject("call").putObject(Documents.NAME).put("call", call.ask(profile, question));
-        String path = "/_search?allow_partial_search_results=false&request_cache=false";
+        String path = "/_search?allow_partial_search_results=false&request_cache=false&max_concurrent_shard_requests="
+                + SHARDS_AT_ONCE;
         if (pointInTime != null) {
             body.putObject("pit").put("id", pointInTime).put("keep_alive", KEEP_ALIVE);
         } else {
-            path = "/" + index + path + (question instanceof Call.About about ? "&routing=" + key(about.series()) : "");
+            path = "/" + index + path + (question instanceof About<?> about ? "&routing=" + key(about.series()) : "");
         }
-        JsonNode response = whole(path, body.toString(), watch);
+        JsonNode response = whole(rest.send("POST", path, body.toString(), watch));
         JsonNode replies = response.at("/aggregations/call/replies");
         if (replies.size() != response.at("/_shards/total").asInt(-1)) {
             throw new IOException(
@@ -83,14 +97,29 @@ final class Shards implements Closeable {
         return ask(call, question, Watch.NONE).stream().flatMap(List::stream).toList();
     }
 
-    private JsonNode whole(String path, String body, Watch watch) throws IOException {
-        JsonNode response = rest.send("POST", path, body, watch).ok();
+    private static JsonNode whole(Rest.Reply reply) throws IOException {
+        if (reply.status() == 429) {
+            throw busy(reply.body().path("error"));
+        }
+        JsonNode response = reply.ok();
         JsonNode shards = response.path("_shards");
         if (response.path("timed_out").asBoolean()
                 || shards.path("successful").asInt(-1) != shards.path("total").asInt()) {
             throw new IOException("only part of the cluster answered: " + shards);
         }
         return response;
+    }
+
+    private static ShapeseekException busy(JsonNode error) {
+        String details = error.toString();
+        String cause = details.contains("search.max_open_pit_context")
+                ? "a node has too many points in time open; try again, or raise the cluster's search.max_open_pit_context"
+                : details.contains("circuit_breaking_exception")
+                        ? "a node has too little memory for this request; try again, or lower limit or horizon"
+                        : "the cluster is overloaded; try again";
+        IOException failure = Rest.failure(429, error);
+        return new ShapeseekException(
+                ShapeseekException.Code.BUSY, Text.oneLine(cause + ": " + failure.getMessage()), failure);
     }
 
     @Override

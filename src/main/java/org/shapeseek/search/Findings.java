@@ -14,6 +14,11 @@ public record Findings(List<Hit> hits, long total, Plan plan, Sample baseline) {
             .thenComparing(Hit::series, Names.ORDER)
             .thenComparingLong(Hit::start);
 
+    /** These findings with other hits. */
+    public Findings withHits(List<Hit> others) {
+        return new Findings(others, total, plan, baseline);
+    }
+
     /** The findings of the whole, from those of parts that share no series, so that spacing is already settled. */
     public static Findings merge(List<Findings> parts, int limit) {
         List<Plan> plans = parts.stream().map(Findings::plan).toList();

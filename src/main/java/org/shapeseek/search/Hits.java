@@ -3,7 +3,11 @@ package org.shapeseek.search;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shapeseek.index.ChunkReader;
@@ -28,7 +32,69 @@ final class Hits {
         this.ahead = new Chunks(snapshot);
     }
 
-    List<Hit> load(List<Match> matches, Watch watch) throws IOException {
+    /** The hits of some matches, whose values are not read until they are asked for. A shard often needs only their places. */
+    final class Unread extends AbstractList<Hit> {
+        private final List<Match> matches;
+        private final Watch watch;
+
+        private Unread(List<Match> matches, Watch watch) {
+            this.matches = matches;
+            this.watch = watch;
+        }
+
+        List<Place> places() {
+            return matches.stream()
+                    .map(match -> new Place(match.series(), match.start(), match.distance()))
+                    .toList();
+        }
+
+        /** Reads them all, which is quicker than one by one. */
+        List<Hit> read() throws IOException {
+            return Hits.this.read(matches, watch);
+        }
+
+        @Override
+        public Hit get(int i) {
+            try {
+                return Hits.this.read(List.of(matches.get(i)), watch).getFirst();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        @Override
+        public int size() {
+            return matches.size();
+        }
+    }
+
+    Unread load(List<Match> matches, Watch watch) {
+        return new Unread(matches, watch);
+    }
+
+    /** The hits at those of these places whose series are in the snapshot. */
+    List<Hit> at(List<Place> places, Watch watch) throws IOException {
+        Chunks chunks = new Chunks(snapshot);
+        List<Hit> hits = new ArrayList<>();
+        String series = "";
+        boolean here = false;
+        for (Place place : places.stream()
+                .sorted(Comparator.comparing(Place::series).thenComparingLong(Place::start))
+                .toList()) {
+            watch.check();
+            if (!place.series().equals(series)) {
+                series = place.series();
+                here = snapshot.summary(series) != null;
+            }
+            if (here) {
+                ChunkReader chunk = chunks.owning(series, place.start());
+                hits.add(load(chunk, (int) (place.start() - chunk.start()), place.distance()));
+            }
+        }
+        return hits;
+    }
+
+    private List<Hit> read(List<Match> matches, Watch watch) throws IOException {
         Chunks chunks = new Chunks(snapshot);
         Hit[] hits = new Hit[matches.size()];
         int[] inIndexOrder = IntStream.range(0, hits.length).toArray();

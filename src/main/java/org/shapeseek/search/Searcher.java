@@ -3,12 +3,19 @@ package org.shapeseek.search;
 import java.util.concurrent.Executor;
 import org.apache.lucene.search.TaskExecutor;
 import org.shapeseek.index.Snapshot;
+import org.shapeseek.query.Query;
 import org.shapeseek.sweep.Kernels;
 
 /** Answers queries on snapshots. Searches share no mutable state, so any number may run at once. */
 public final class Searcher {
     /** The most matches that a search holds, give or take a half. */
     static final int MAX_MATCHES = 100_000;
+
+    /** A match, its entries in the lists that hold it, and the half again by which those overshoot. */
+    private static final long MATCH_BYTES = 96;
+
+    /** The buffers of a few chunks, and a baseline. */
+    private static final long BUFFER_BYTES = 1 << 20;
 
     final Kernels kernels;
     final TaskExecutor executor;
@@ -31,8 +38,15 @@ public final class Searcher {
         this.maxMatches = maxMatches;
     }
 
+    /** About how much heap a search takes to find its best matches and its baseline, before it reads their values. */
+    public static long workingBytes(Query query) {
+        // A hit can knock out the matches within its spacing on either side, and they are all held until then.
+        long matches = Math.min(MAX_MATCHES, 2L * query.limit() * Math.min(query.spacing(), MAX_MATCHES));
+        return BUFFER_BYTES + MATCH_BYTES * matches;
+    }
+
     /** The view through which a snapshot is searched. Closing it closes the snapshot. */
-    public View view(Snapshot snapshot) {
+    public SnapshotView view(Snapshot snapshot) {
         return new SnapshotView(this, snapshot);
     }
 }

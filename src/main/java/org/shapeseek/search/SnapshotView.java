@@ -8,6 +8,7 @@ import org.shapeseek.index.Overview;
 import org.shapeseek.index.Profile;
 import org.shapeseek.index.Snapshot;
 import org.shapeseek.index.Summary;
+import org.shapeseek.query.Hit;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.Watch;
 import org.shapeseek.query.Where;
@@ -16,10 +17,22 @@ import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
 
 /** The view of one Lucene index. Closing it closes its snapshot. */
-record SnapshotView(Searcher searcher, Snapshot snapshot) implements View {
+public record SnapshotView(Searcher searcher, Snapshot snapshot) implements View {
     @Override
     public Findings search(Query query, Watch watch) throws IOException {
-        return new Search(searcher, snapshot, query, watch).run();
+        Findings found = new Search(searcher, snapshot, query, watch).run();
+        return found.withHits(((Hits.Unread) found.hits()).read());
+    }
+
+    /** Searches without reading the hits' values. */
+    public Ranking rank(Query query, Watch watch) throws IOException {
+        Findings found = new Search(searcher, snapshot, query, watch).run();
+        return new Ranking(((Hits.Unread) found.hits()).places(), found.withHits(List.of()));
+    }
+
+    /** Reads the hits at those of these places whose series are in this index. */
+    public List<Hit> hitsAt(Query query, List<Place> places, Watch watch) throws IOException {
+        return new Hits(snapshot, query.matcher(profile().maxPatternLength()), query.horizon()).at(places, watch);
     }
 
     @Override

@@ -1,17 +1,14 @@
 package org.shapeseek.shard;
 
-import static java.util.Objects.requireNonNullElse;
-
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
+import java.util.function.ToLongFunction;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.util.BytesRef;
-import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.Overview;
 import org.shapeseek.index.Profile;
 import org.shapeseek.index.Snapshot;
@@ -22,126 +19,148 @@ import org.shapeseek.query.QueryCodec;
 import org.shapeseek.query.Watch;
 import org.shapeseek.query.Where;
 import org.shapeseek.search.Findings;
+import org.shapeseek.search.Ranking;
 import org.shapeseek.search.Searcher;
+import org.shapeseek.search.SnapshotView;
 import org.shapeseek.search.View;
 import org.shapeseek.series.Glob;
-import org.shapeseek.series.PointCursor;
 import org.shapeseek.series.Text;
+import org.shapeseek.shard.Questions.About;
+import org.shapeseek.shard.Questions.Before;
+import org.shapeseek.shard.Questions.Buckets;
+import org.shapeseek.shard.Questions.HitPage;
+import org.shapeseek.shard.Questions.HitsAt;
+import org.shapeseek.shard.Questions.Nothing;
+import org.shapeseek.shard.Questions.Range;
+import org.shapeseek.shard.Questions.SeriesPage;
 
 /**
  * One kind of question to the shards. Each answers with a list, which is empty if the question is about another shard's
  * series.
  */
 public final class Call<Q, A> {
+    /** The version of the questions and replies. Client and plugin must agree on it. Nothing that is stored has it. */
+    static final int VERSION = 2;
+
+    /** The heap that one number of a reply takes: in the answer, in a buffer that doubles, and in that buffer's copy. */
+    private static final long VALUE_BYTES = 4 * Double.BYTES;
+
+    /** A hit or a summary takes about as much room as this many numbers, apart from its values. */
+    private static final int ITEM_VALUES = 10;
+
     /** Answers a question on one shard. */
     @FunctionalInterface
     private interface Answering<Q, A> {
-        List<A> answer(Q question, View view, Watch watch) throws IOException;
+        List<A> answer(Q question, SnapshotView view, Watch watch) throws IOException;
     }
 
-    /** At most so many hits, from this offset of this series on. */
-    public record HitPage(Query query, String series, long offset, int limit) {}
+    /** Whether some series has the names and labels that were asked for, and whether one also has the kind of time. */
+    public record Coverage(boolean chosen, boolean onClock) {}
 
-    public record SeriesPage(Glob glob, @Nullable String after, int limit) {}
-
-    /**
-     * A question about one series, with up to three numbers.
-     *
-     * @param generation unless it is 0, there is no answer if the series' latest change was another one
-     */
-    public record About(String series, long generation, List<Long> numbers) {
-        long at(int i) {
-            return numbers.get(i);
-        }
-    }
+    /** Consecutive points of a series. */
+    @SuppressWarnings("ArrayRecordComponent") // It is only read once, and never compared.
+    public record PointPage(long[] times, double[] values) {}
 
     private static final Map<String, Call<?, ?>> ALL = new HashMap<>();
-    private static final Wire<Query> QUERY = new Wire<>(QueryCodec::write, QueryCodec::read);
 
-    private static final Wire<About> ABOUT = new Wire<>(
-            (about, out) -> {
-                out.writeUTF(about.series);
-                out.writeLong(about.generation);
-                Wire.LONG.list().write(about.numbers, out);
-            },
-            in -> new About(in.readUTF(), in.readLong(), Wire.LONG.list().read(in)));
+    /** The best hits with their values. */
+    public static final Call<Query, Findings> SEARCH = new Call<>(
+            "search",
+            Questions.QUERY,
+            Wire.FINDINGS,
+            query -> Searcher.workingBytes(query) + hitBytes(query, query.limit()),
+            (query, view, watch) -> List.of(view.search(query, watch)));
 
-    public static final Call<Query, Findings> SEARCH =
-            new Call<>("search", QUERY, Wire.FINDINGS, (query, view, watch) -> List.of(view.search(query, watch)));
+    /** The best hits without their values, which {@link #FETCH} then reads for the best of all shards. */
+    public static final Call<Query, Ranking> RANK = new Call<>(
+            "rank",
+            Questions.QUERY,
+            Wire.RANKING,
+            query -> Searcher.workingBytes(query) + VALUE_BYTES * ITEM_VALUES * query.limit(),
+            (query, view, watch) -> List.of(view.rank(query, watch)));
+
+    public static final Call<HitsAt, Hit> FETCH = new Call<>(
+            "fetch",
+            HitsAt.WIRE,
+            Wire.HIT,
+            hits -> hitBytes(hits.query(), hits.places().size()),
+            (hits, view, watch) -> view.hitsAt(hits.query(), hits.places(), watch));
 
     public static final Call<HitPage, Hit> HITS = new Call<>(
-            "hits",
-            new Wire<>(
-                    (page, out) -> {
-                        QUERY.write(page.query, out);
-                        out.writeUTF(page.series);
-                        out.writeLong(page.offset);
-                        out.writeInt(page.limit);
-                    },
-                    in -> new HitPage(QUERY.read(in), in.readUTF(), in.readLong(), in.readInt())),
-            Wire.HIT,
-            (page, view, watch) -> {
+            "hits", HitPage.WIRE, Wire.HIT, page -> hitBytes(page.query(), page.limit()), (page, view, watch) -> {
                 List<Hit> hits = new ArrayList<>();
                 view.everyHit(
-                        page.query, page.series, page.offset, watch, hit -> hits.add(hit) && hits.size() < page.limit);
+                        page.query(),
+                        page.series(),
+                        page.offset(),
+                        watch,
+                        hit -> hits.add(hit) && hits.size() < page.limit());
                 return hits;
             });
 
-    /** 2 if some chosen series is on the filters' clock, 1 if some is chosen at all, and else 0. */
-    public static final Call<Where, Long> COVERAGE = new Call<>(
+    public static final Call<Where, Coverage> COVERAGE = new Call<>(
             "coverage",
             new Wire<>(QueryCodec::write, QueryCodec::readWhere),
-            Wire.LONG,
-            (where, view, _) -> List.of(view.hasSeries(where, true) ? 2L : view.hasSeries(where, false) ? 1L : 0L));
+            Wire.COVERAGE,
+            _ -> 0,
+            (where, view, _) -> List.of(new Coverage(view.hasSeries(where, false), view.hasSeries(where, true))));
 
     public static final Call<SeriesPage, Summary> LIST = new Call<>(
             "list",
-            new Wire<>(
-                    (page, out) -> {
-                        Wire.TEXT.write(page.glob.toString(), out);
-                        Wire.TEXT.write(requireNonNullElse(page.after, ""), out);
-                        out.writeInt(page.limit);
-                    },
-                    in -> new SeriesPage(new Glob(Wire.TEXT.read(in)), Wire.TEXT.read(in), in.readInt())),
+            SeriesPage.WIRE,
             Wire.SUMMARY,
-            (page, view, _) -> view.list(page.glob, page.after, page.limit));
+            page -> VALUE_BYTES * ITEM_VALUES * page.limit(),
+            (page, view, _) -> view.list(page.glob(), page.after(), page.limit()));
 
+    /** How many series' names fit a glob. */
     public static final Call<String, Long> COUNT =
-            new Call<>("count", Wire.TEXT, Wire.LONG, (glob, view, _) -> List.of(view.count(new Glob(glob))));
+            new Call<>("count", Wire.TEXT, Wire.LONG, _ -> 0, (glob, view, _) -> List.of(view.count(new Glob(glob))));
 
-    /** The series, points and segments. */
-    public static final Call<String, Long> SIZE = new Call<>("size", Wire.TEXT, Wire.LONG, (_, view, _) -> {
-        View.Size size = view.size();
-        return List.of(size.series(), size.points(), size.segments());
-    });
+    public static final Call<Nothing, View.Size> SIZE =
+            new Call<>("size", Nothing.WIRE, Wire.SIZE, _ -> 0, (_, view, _) -> List.of(view.size()));
 
-    public static final Call<About, Summary> SUMMARY = new Call<>(
-            "summary", ABOUT, Wire.SUMMARY, (about, view, _) -> List.of(view.require(about.series, "series")));
+    public static final Call<About<Nothing>, Summary> SUMMARY = new Call<>(
+            "summary",
+            About.wire(Nothing.WIRE),
+            Wire.SUMMARY,
+            _ -> 0,
+            (about, view, _) -> List.of(view.require(about.series(), "series")));
 
-    /** From one offset up to another: each point's time, and then its value's bits. */
-    public static final Call<About, Long> POINTS = new Call<>("points", ABOUT, Wire.LONG, (about, view, _) -> {
-        LongList pairs = new LongArrayList();
-        for (PointCursor points = new PointCursor(view.read(about.series, about.at(0), about.at(1)));
-                points.hasPoint();
-                points.advance()) {
-            pairs.add(points.time());
-            pairs.add(Double.doubleToRawLongBits(points.value()));
-        }
-        return pairs;
-    });
+    public static final Call<About<Range>, PointPage> POINTS = new Call<>(
+            "points",
+            About.wire(Range.WIRE),
+            Wire.POINT_PAGE,
+            about -> 2 * VALUE_BYTES * (about.question().to() - about.question().from()),
+            (about, view, _) -> {
+                Range range = about.question();
+                int count = Math.toIntExact(range.to() - range.from());
+                PointPage page = new PointPage(new long[count], new double[count]);
+                view.read(about.series(), range.from(), range.to()).fill(page.times, page.values, 0, count);
+                return List.of(page);
+            });
 
-    public static final Call<About, Long> COUNT_BEFORE = new Call<>(
+    public static final Call<About<Before>, Long> COUNT_BEFORE = new Call<>(
             "countBefore",
-            ABOUT,
+            About.wire(Before.WIRE),
             Wire.LONG,
-            (about, view, _) -> List.of(
-                    view.countBefore(view.require(about.series, "series").info(), about.at(0))));
+            _ -> 0,
+            (about, view, _) -> List.of(view.countBefore(
+                    view.require(about.series(), "series").info(),
+                    about.question().timeKey())));
 
-    public static final Call<About, Overview> OVERVIEW = new Call<>(
+    public static final Call<About<Buckets>, Overview> OVERVIEW = new Call<>(
             "overview",
-            ABOUT,
+            About.wire(Buckets.WIRE),
             Wire.OVERVIEW,
-            (about, view, _) -> List.of(view.overview(about.series, about.at(0), about.at(1), (int) about.at(2))));
+            about -> VALUE_BYTES * ITEM_VALUES * about.question().count(),
+            (about, view, _) -> {
+                Range range = about.question().range();
+                return List.of(view.overview(
+                        about.series(),
+                        range.from(),
+                        range.to(),
+                        about.question().count()));
+            });
 
     /** The envelope of any question. */
     private record Asked(String name, Profile profile, BytesRef question) {
@@ -157,47 +176,82 @@ public final class Call<Q, A> {
     private final String name;
     private final Wire<Q> questions;
     private final Wire<List<A>> answers;
+    private final ToLongFunction<Q> memory;
     private final Answering<Q, A> answering;
 
-    private Call(String name, Wire<Q> questions, Wire<A> answers, Answering<Q, A> answering) {
+    /** {@code memory} estimates the bytes of heap that the answer to a question takes. */
+    private Call(String name, Wire<Q> questions, Wire<A> answers, ToLongFunction<Q> memory, Answering<Q, A> answering) {
         this.name = name;
         this.questions = questions;
         this.answers = answers.list();
+        this.memory = memory;
         this.answering = answering;
         ALL.put(name, this);
     }
 
+    /** How many numbers' worth of room each hit of a query takes. */
+    public static int valuesPerHit(Query query) {
+        return ITEM_VALUES + query.length() + query.horizon();
+    }
+
+    private static long hitBytes(Query query, int hits) {
+        return VALUE_BYTES * valuesPerHit(query) * hits;
+    }
+
     /** What to send to the shards. */
     public byte[] ask(Profile profile, Q question) throws IOException {
-        return Asked.WIRE.toBytes(new Asked(name, profile, new BytesRef(questions.toBytes(question))));
+        return write(Asked.WIRE, new Asked(name, profile, new BytesRef(write(questions, question))));
     }
 
     /** Reads one shard's reply. */
     public List<A> read(byte[] reply) throws IOException {
-        return answers.fromBytes(reply);
+        return read(answers, reply);
     }
 
-    /** Answers any question on a shard, from all its documents. */
-    public static byte[] reply(byte[] message, IndexReader shard, Searcher searcher, Watch watch) throws IOException {
-        Asked asked = Asked.WIRE.fromBytes(message);
+    /**
+     * Answers any question on a shard, from all its documents.
+     *
+     * @param reserve is told how many more bytes of heap are needed before they are taken, and throws if there is no room
+     */
+    public static byte[] reply(byte[] message, IndexReader shard, Searcher searcher, Watch watch, LongConsumer reserve)
+            throws IOException {
+        Asked asked = read(Asked.WIRE, message);
         Call<?, ?> call = ALL.get(asked.name);
         if (call == null) {
             throw new IOException("the plugin does not know the call " + Text.quote(asked.name)
-                    + "; run the same release as the client");
+                    + "; upgrade the plugin on every node");
         }
-        try (View view = searcher.view(new Snapshot(Visible.chunks(shard), asked.profile, () -> {}))) {
-            return call.reply(asked.question.bytes, shard, view, watch);
+        try (SnapshotView view = searcher.view(new Snapshot(Visible.chunks(shard), asked.profile, () -> {}))) {
+            return call.reply(asked.question.bytes, shard, view, watch, reserve);
         }
     }
 
-    private byte[] reply(byte[] bytes, IndexReader shard, View view, Watch watch) throws IOException {
-        Q question = questions.fromBytes(bytes);
-        if (question instanceof About about) {
-            Manifest manifest = Visible.manifest(shard, about.series);
-            if (manifest == null || (about.generation != 0 && about.generation != manifest.generation())) {
-                return answers.toBytes(List.of());
+    private byte[] reply(byte[] bytes, IndexReader shard, SnapshotView view, Watch watch, LongConsumer reserve)
+            throws IOException {
+        Q question = read(questions, bytes);
+        if (question instanceof About<?> about) {
+            Manifest manifest = Visible.manifest(shard, about.series());
+            if (manifest == null
+                    || (about.generation() != About.ANY_GENERATION && about.generation() != manifest.generation())) {
+                return write(answers, List.of());
             }
         }
-        return answers.toBytes(answering.answer(question, view, watch));
+        long estimate = memory.applyAsLong(question);
+        reserve.accept(estimate);
+        // The estimate cannot know how long names and labels are, so a reply that outgrows it pays the difference.
+        return answers.toBytes(VERSION, answering.answer(question, view, watch), new ReplyBuffer(estimate, reserve));
+    }
+
+    private static <T> byte[] write(Wire<T> wire, T value) throws IOException {
+        return wire.toBytes(VERSION, value);
+    }
+
+    private static <T> T read(Wire<T> wire, byte[] message) throws IOException {
+        int version = Wire.version(message);
+        if (version != VERSION) {
+            throw new IOException("the client and the plugin speak different protocols, " + version + " and " + VERSION
+                    + "; upgrade the older one, so that both are of the same release");
+        }
+        return wire.fromBytes(message);
     }
 }

@@ -29,6 +29,9 @@ public final class Documents {
             .toList();
 
     private record Staged(long generation, Profile profile, Chunk chunk) {
+        /** The version of a stored chunk. Every earlier one must stay readable: a recovery indexes old sources again. */
+        static final int VERSION = 1;
+
         static final Wire<Staged> WIRE = new Wire<>(
                 (staged, out) -> {
                     out.writeLong(staged.generation);
@@ -45,15 +48,26 @@ public final class Documents {
 
     public static String of(Chunk chunk, long generation, Profile profile) throws IOException {
         return CHUNK_MARK
-                + Base64.getEncoder().encodeToString(Staged.WIRE.toBytes(new Staged(generation, profile, chunk)));
+                + Base64.getEncoder()
+                        .encodeToString(Staged.WIRE.toBytes(Staged.VERSION, new Staged(generation, profile, chunk)));
     }
 
     public static String of(Manifest manifest) throws IOException {
-        return MANIFEST_MARK + Base64.getEncoder().encodeToString(Manifest.WIRE.toBytes(manifest));
+        return MANIFEST_MARK + Base64.getEncoder().encodeToString(manifest.toBytes());
     }
 
     public static Manifest manifest(String document) throws IOException {
-        return Manifest.WIRE.fromBytes(bytes(document));
+        return Manifest.fromBytes(bytes(document));
+    }
+
+    /** The version of a stored document, which must be one that this release reads. */
+    static int version(byte[] bytes, String kind, int newest) throws IOException {
+        int version = Wire.version(bytes);
+        if (version < 1 || version > newest) {
+            throw new IOException("a " + kind + " has version " + version + ", and this release reads up to " + newest
+                    + "; upgrade Shapeseek, and the plugin on every node");
+        }
+        return version;
     }
 
     private static byte[] bytes(String document) {
@@ -67,7 +81,9 @@ public final class Documents {
                     new StringField(MANIFEST, name, org.apache.lucene.document.Field.Store.NO),
                     new BinaryDocValuesField(MANIFEST, new BytesRef(bytes(document))));
         }
-        Staged staged = Staged.WIRE.fromBytes(bytes(document));
+        byte[] bytes = bytes(document);
+        version(bytes, "chunk", Staged.VERSION);
+        Staged staged = Staged.WIRE.fromBytes(bytes);
         List<IndexableField> fields = new ArrayList<>(staged.chunk.fields(staged.profile, true));
         fields.add(new NumericDocValuesField(GENERATION, staged.generation));
         fields.add(new NumericDocValuesField(NUMBER, staged.chunk.number(staged.profile)));

@@ -2,6 +2,9 @@ package org.shapeseek.shard;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -16,22 +19,18 @@ import org.shapeseek.index.Summary;
  * them, and then this one document, which switches them all in.
  *
  * @param generations by first chunk, the generation of each run of chunks
+ * @param history the generations of the latest changes, oldest first, and before them {@link #ABSENT} if they go back to
+ *     the series' creation. A writer whose reply was lost learns from it whether its change was made.
  */
-public record Manifest(Summary summary, long chunks, NavigableMap<Long, Long> generations) {
-    static final Wire<Manifest> WIRE = new Wire<>(
-            (manifest, out) -> {
-                Wire.SUMMARY.write(manifest.summary, out);
-                out.writeLong(manifest.chunks);
-                Wire.LONG.list().write(List.copyOf(manifest.generations.keySet()), out);
-                Wire.LONG.list().write(List.copyOf(manifest.generations.values()), out);
-            },
-            in -> {
-                Manifest manifest = new Manifest(Wire.SUMMARY.read(in), in.readLong(), new TreeMap<>());
-                List<Long> firsts = Wire.LONG.list().read(in);
-                Iterator<Long> generations = Wire.LONG.list().read(in).iterator();
-                firsts.forEach(first -> manifest.generations.put(first, generations.next()));
-                return manifest;
-            });
+public record Manifest(Summary summary, long chunks, NavigableMap<Long, Long> generations, List<Long> history) {
+    /** The most entries that a history keeps. */
+    public static final int MAX_HISTORY = 64;
+
+    /** In a history, the time before the series existed. No change has this generation. */
+    public static final long ABSENT = 0;
+
+    /** The version of a stored manifest. Every earlier one must stay readable. Version 1 has no history. */
+    static final int VERSION = 2;
 
     /** The manifest after a change that wrote all the chunks from one on. */
     public static Manifest after(
@@ -39,7 +38,13 @@ public record Manifest(Summary summary, long chunks, NavigableMap<Long, Long> ge
         NavigableMap<Long, Long> generations =
                 new TreeMap<>(before == null ? Map.of() : before.generations.headMap(firstChunk));
         generations.put(firstChunk, generation);
-        return new Manifest(summary, Math.ceilDiv(summary.info().points(), profile.chunkLength()), generations);
+        List<Long> history = new ArrayList<>(before == null ? List.of(ABSENT) : before.history);
+        history.add(generation);
+        return new Manifest(
+                summary,
+                Math.ceilDiv(summary.info().points(), profile.chunkLength()),
+                generations,
+                List.copyOf(history.subList(Math.max(0, history.size() - MAX_HISTORY), history.size())));
     }
 
     /** The generation of the latest change. */
@@ -49,5 +54,42 @@ public record Manifest(Summary summary, long chunks, NavigableMap<Long, Long> ge
 
     public long generationOf(long chunk) {
         return requireNonNull(generations.floorEntry(chunk)).getValue();
+    }
+
+    byte[] toBytes() throws IOException {
+        return wire(VERSION).toBytes(VERSION, this);
+    }
+
+    static Manifest fromBytes(byte[] bytes) throws IOException {
+        return wire(Documents.version(bytes, "manifest", VERSION)).fromBytes(bytes);
+    }
+
+    /** Writes the current version, and reads the given one. */
+    private static Wire<Manifest> wire(int version) {
+        return new Wire<>(
+                (manifest, out) -> {
+                    Wire.SUMMARY.write(manifest.summary, out);
+                    out.writeLong(manifest.chunks);
+                    Wire.LONG.list().write(List.copyOf(manifest.generations.keySet()), out);
+                    Wire.LONG.list().write(List.copyOf(manifest.generations.values()), out);
+                    Wire.LONG.list().write(manifest.history, out);
+                },
+                in -> read(in, version));
+    }
+
+    private static Manifest read(DataInputStream in, int version) throws IOException {
+        Summary summary = Wire.SUMMARY.read(in);
+        long chunks = in.readLong();
+        List<Long> firsts = Wire.LONG.list().read(in);
+        Iterator<Long> runs = Wire.LONG.list().read(in).iterator();
+        NavigableMap<Long, Long> generations = new TreeMap<>();
+        firsts.forEach(first -> generations.put(first, runs.next()));
+        return new Manifest(
+                summary,
+                chunks,
+                generations,
+                version == 1
+                        ? List.of(generations.lastEntry().getValue())
+                        : Wire.LONG.list().read(in));
     }
 }

@@ -2,6 +2,7 @@ package org.shapeseek.shard;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,24 +13,25 @@ import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.MultiReader;
-import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.index.SortedDocValues;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.LiveTerms;
-import org.shapeseek.index.Schema;
 
 /** Shows a shard as a local index would be: with the chunks that manifests name, and no other documents. */
 final class Visible {
     /** Worked out once for each refresh of a shard, and dropped with its reader. */
     private static final Map<IndexReader.CacheKey, List<Mask>> MASKS = new ConcurrentHashMap<>();
 
+    /** Each segment's latest mask, from which its next one starts. It is dropped with the segment. */
+    private static final Map<IndexReader.CacheKey, SegmentMask> LATEST = new ConcurrentHashMap<>();
+
     private record Mask(Bits docs, int count) {}
+
+    /** A manifest, and the document that holds it. */
+    record Found(Manifest manifest, LeafReader segment, int doc) {}
 
     private Visible() {}
 
@@ -50,42 +52,51 @@ final class Visible {
     }
 
     static @Nullable Manifest manifest(IndexReader shard, String series) throws IOException {
+        Found found = find(shard, series);
+        return found == null ? null : found.manifest;
+    }
+
+    static @Nullable Found find(IndexReader shard, String series) throws IOException {
         for (LeafReaderContext segment : shard.leaves()) {
             PostingsEnum docs = segment.reader().postings(new Term(Documents.MANIFEST, series), PostingsEnum.NONE);
             int doc = docs == null
                     ? -1
                     : LiveTerms.firstLive(docs, segment.reader().getLiveDocs());
+            if (doc < 0) {
+                continue;
+            }
             BinaryDocValues manifests = DocValues.getBinary(segment.reader(), Documents.MANIFEST);
-            if (doc >= 0 && manifests.advanceExact(doc)) {
-                return Manifest.WIRE.fromBytes(BytesRef.deepCopyOf(manifests.binaryValue()).bytes);
+            if (manifests.advanceExact(doc)) {
+                return new Found(
+                        Manifest.fromBytes(BytesRef.deepCopyOf(manifests.binaryValue()).bytes), segment.reader(), doc);
             }
         }
         return null;
     }
 
+    /** What identifies a segment whatever is deleted from it, or null if its reader allows no caching. */
+    static IndexReader.@Nullable CacheKey coreKey(LeafReader segment) {
+        IndexReader.CacheHelper core = segment.getCoreCacheHelper();
+        return core == null ? null : core.getKey();
+    }
+
     private static List<Mask> masks(IndexReader shard) throws IOException {
+        Map<IndexReader.CacheKey, LeafReader> segments = new HashMap<>();
+        for (LeafReaderContext context : shard.leaves()) {
+            IndexReader.CacheKey key = coreKey(context.reader());
+            if (key != null) {
+                segments.put(key, context.reader());
+            }
+        }
         List<Mask> masks = new ArrayList<>();
         for (LeafReaderContext context : shard.leaves()) {
-            LeafReader segment = context.reader();
-            FixedBitSet visible = new FixedBitSet(segment.maxDoc());
-            Bits live = segment.getLiveDocs();
-            NumericDocValues generations = DocValues.getNumeric(segment, Documents.GENERATION);
-            NumericDocValues numbers = DocValues.getNumeric(segment, Documents.NUMBER);
-            SortedDocValues names = DocValues.getSorted(segment, Schema.SERIES);
-            Manifest manifest = null;
-            int ord = -1;
-            for (int doc = generations.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = generations.nextDoc()) {
-                if ((live == null || live.get(doc)) && names.advanceExact(doc) && numbers.advanceExact(doc)) {
-                    if (names.ordValue() != ord) {
-                        ord = names.ordValue();
-                        manifest = manifest(shard, names.lookupOrd(ord).utf8ToString());
-                    }
-                    if (manifest != null && manifest.generationOf(numbers.longValue()) == generations.longValue()) {
-                        visible.set(doc);
-                    }
-                }
+            IndexReader.CacheHelper core = context.reader().getCoreCacheHelper();
+            SegmentMask mask =
+                    new SegmentMask(context.reader(), shard, segments, core == null ? null : LATEST.get(core.getKey()));
+            if (core != null && LATEST.put(core.getKey(), mask) == null) {
+                core.addClosedListener(LATEST::remove);
             }
-            masks.add(new Mask(visible.asReadOnlyBits(), visible.cardinality()));
+            masks.add(new Mask(mask.docs, mask.count));
         }
         return masks;
     }

@@ -10,6 +10,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,17 +26,22 @@ import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.Overview;
 import org.shapeseek.index.Profile;
-import org.shapeseek.index.Schema;
 import org.shapeseek.index.Summary;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Plan;
 import org.shapeseek.query.Strategy;
 import org.shapeseek.search.Findings;
+import org.shapeseek.search.Place;
+import org.shapeseek.search.Ranking;
 import org.shapeseek.search.Sample;
+import org.shapeseek.search.View;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 
-/** How one type travels between client and shard. */
+/**
+ * How one type travels between client and shard. Stored documents use {@link #LONG}, {@link #TEXT}, {@link #PROFILE},
+ * {@link #SUMMARY} and {@link #list} too, so a change to those needs a new version of the documents as well.
+ */
 public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
     /** Writes one value. */
     @FunctionalInterface
@@ -61,6 +67,10 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
     static final Wire<Profile> PROFILE = new Wire<>(
             (profile, out) -> TEXT.list().write(List.copyOf(profile.settings().values()), out), in -> {
                 List<String> values = TEXT.list().read(in);
+                if (values.size() > Profile.KEYS.size()) {
+                    throw new IOException(
+                            "a profile has settings that the plugin does not know; upgrade the plugin on every node");
+                }
                 return Profile.of(IntStream.range(0, values.size())
                         .boxed()
                         .collect(Collectors.toMap(Profile.KEYS::get, values::get)));
@@ -77,6 +87,45 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
 
     static final Wire<Hit> HIT = new Wire<>(Wire::writeHit, Wire::readHit);
     static final Wire<Findings> FINDINGS = new Wire<>(Wire::writeFindings, Wire::readFindings);
+
+    static final Wire<Place> PLACE = new Wire<>(
+            (place, out) -> {
+                TEXT.write(place.series(), out);
+                out.writeLong(place.start());
+                out.writeDouble(place.distance());
+            },
+            in -> new Place(TEXT.read(in), in.readLong(), in.readDouble()));
+
+    static final Wire<Ranking> RANKING = new Wire<>(
+            (ranking, out) -> {
+                PLACE.list().write(ranking.best(), out);
+                FINDINGS.write(ranking.counts(), out);
+            },
+            in -> new Ranking(PLACE.list().read(in), FINDINGS.read(in)));
+
+    static final Wire<View.Size> SIZE = new Wire<>(
+            (size, out) -> {
+                out.writeLong(size.series());
+                out.writeLong(size.points());
+                out.writeLong(size.segments());
+            },
+            in -> new View.Size(in.readLong(), in.readLong(), in.readLong()));
+
+    static final Wire<Call.Coverage> COVERAGE = new Wire<>(
+            (coverage, out) -> {
+                out.writeBoolean(coverage.chosen());
+                out.writeBoolean(coverage.onClock());
+            },
+            in -> new Call.Coverage(in.readBoolean(), in.readBoolean()));
+
+    static final Wire<Call.PointPage> POINT_PAGE = new Wire<>(
+            (page, out) -> {
+                LONG.list().write(LongArrayList.wrap(page.times()), out);
+                DOUBLES.write(DoubleArrayList.wrap(page.values()), out);
+            },
+            in -> new Call.PointPage(
+                    new LongArrayList(LONG.list().read(in)).toLongArray(),
+                    doubles(in).toDoubleArray()));
 
     static final Wire<Overview> OVERVIEW = new Wire<>(
             (overview, out) -> {
@@ -99,20 +148,38 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
         return reader.apply(in);
     }
 
-    /** A value as a whole message, which starts with the version of this protocol. */
-    public byte[] toBytes(T value) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        bytes.write(Schema.FORMAT);
-        write(value, new DataOutputStream(bytes));
-        return bytes.toByteArray();
+    /** A value as a whole message, which starts with a byte for its version. */
+    byte[] toBytes(int version, T value) throws IOException {
+        return toBytes(version, value, new ByteArrayOutputStream());
     }
 
-    public T fromBytes(byte[] bytes) throws IOException {
-        DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
-        if (in.read() != Schema.FORMAT) {
-            throw new IOException("the client and the plugin are of different formats; run the same release of both");
+    byte[] toBytes(int version, T value, ByteArrayOutputStream buffer) throws IOException {
+        buffer.write(version);
+        write(value, new DataOutputStream(buffer));
+        return buffer.toByteArray();
+    }
+
+    static int version(byte[] message) throws IOException {
+        if (message.length == 0) {
+            throw new IOException("a message is empty");
         }
-        return read(in);
+        return Byte.toUnsignedInt(message[0]);
+    }
+
+    /** Reads a whole message, whose {@link #version} the caller has checked. */
+    T fromBytes(byte[] message) throws IOException {
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(message, 1, message.length - 1));
+        T value;
+        try {
+            value = read(in);
+        } catch (EOFException e) {
+            throw new IOException("a message ends too soon; run the same release of the client and the plugin", e);
+        }
+        if (in.available() > 0) {
+            throw new IOException(
+                    "a message has more in it than this release reads; upgrade the plugin and the client");
+        }
+        return value;
     }
 
     Wire<List<T>> list() {
@@ -138,7 +205,11 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
     }
 
     static byte[] readBytes(DataInputStream in) throws IOException {
-        return in.readNBytes(in.readInt());
+        int length = in.readInt();
+        if (length < 0 || length > in.available()) {
+            throw new EOFException();
+        }
+        return in.readNBytes(length);
     }
 
     private static DoubleList doubles(DataInputStream in) throws IOException {
@@ -167,7 +238,10 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                 in.readDouble(),
                 doubles(in),
                 readRenaming(in),
-                DOUBLES.list().read(in).stream().findFirst().orElse(null));
+                DOUBLES.list().read(in).stream()
+                        .findFirst()
+                        .map(DoubleArrayList::new)
+                        .orElse(null));
     }
 
     private static @Nullable SortedMap<Double, Long> readRenaming(DataInputStream in) throws IOException {

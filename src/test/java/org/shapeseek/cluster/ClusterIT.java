@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Properties;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.Collectors;
@@ -27,6 +28,8 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.shapeseek.cli.Run;
 import org.shapeseek.engine.EngineContract;
 import org.shapeseek.engine.Shapeseek;
@@ -80,7 +83,10 @@ class ClusterIT extends EngineContract {
                             .collect(Collectors.toSet()));
             Properties descriptor = new Properties();
             descriptor.load(zip.getInputStream(zip.getEntry("plugin-descriptor.properties")));
-            assertEquals(nodes.ask("GET", "/").at("/version/number").asText(), descriptor.get("opensearch.version"));
+            assertEquals(
+                    "{ opensearch: \"~"
+                            + nodes.ask("GET", "/").at("/version/number").asText() + "\" }",
+                    descriptor.get("dependencies"));
             assertEquals(System.getProperty("shapeseek.version"), descriptor.get("version"));
         }
         assertEquals(
@@ -187,6 +193,78 @@ class ClusterIT extends EngineContract {
                             .code());
             Eventually.holds(() ->
                     nodes.ask("GET", "/_tasks?actions=*search*").path("nodes").isEmpty());
+        }
+    }
+
+    @Test
+    void whatTheFirstReleaseStoredIsReadAndTakesWrites() throws IOException {
+        ReleasedIndex.assertReadsAndTakesWrites(nodes.newIndex(), folder.resolve("local"));
+    }
+
+    /** An index of 24 shards, with some 20,000 points on each. */
+    private static Shapeseek wide() {
+        Cluster place = nodes.newIndex();
+        Shapeseek index = ClusterBackend.open(new Cluster(place.nodes(), place.index(), 24, 0, null, null), true, null);
+        for (int i = 0; i < 72; i++) {
+            index.add(Series.of(
+                    "s" + i, new Random(i).ints(7000, 0, 300).asDoubleStream().toArray()));
+        }
+        return index;
+    }
+
+    @Test
+    void manyShardsRunAtOnceAndTheLargestSearchFitsInANode() throws Exception {
+        try (Shapeseek index = wide()) {
+            SearchResult largest = index.search(Query.builder()
+                    .contour("?511")
+                    .limit(10_000)
+                    .horizon(500)
+                    .spacing(1)
+                    .build());
+            assertEquals(72 * (7000 - 511), largest.total());
+            assertEquals(10_000, largest.hits().size());
+
+            Query slow = Query.builder()
+                    .pattern(new Random(1).ints(400, 0, 50).asDoubleStream().toArray())
+                    .mode(Mode.PARAMETERIZED)
+                    .gamma(1e6)
+                    .timeoutMs(3000)
+                    .build();
+            CompletableFuture<?> search =
+                    CompletableFuture.runAsync(() -> assertThrows(ShapeseekException.class, () -> index.search(slow)));
+            int most = 0;
+            while (!search.isDone()) {
+                most = Math.max(
+                        most,
+                        nodes.ask("GET", "/_tasks?actions=*phase/query*&group_by=none")
+                                .path("tasks")
+                                .size());
+            }
+            search.get();
+            assertTrue(most > 3 * 5, most + " shards at once on 3 nodes");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "search.max_open_pit_context, 0, raise the cluster's search.max_open_pit_context",
+        "indices.breaker.request.limit, 2mb, lower limit or horizon"
+    })
+    void aNodeAtOneOfItsLimitsIsBusyAndSaysWhich(String setting, String value, String advice) throws IOException {
+        Query large = Query.builder().contour("?").limit(10_000).build();
+        try (Shapeseek index = ClusterBackend.open(nodes.newIndex(), true, null)) {
+            index.add(Series.of("a", 1, 2, 3));
+            nodes.set(setting, value);
+            try {
+                ShapeseekException refusal = assertThrows(ShapeseekException.class, () -> index.search(large));
+                assertEquals(ShapeseekException.Code.BUSY, refusal.code(), refusal.getMessage());
+                assertTrue(refusal.getMessage().contains(advice), refusal.getMessage());
+                assertEquals(
+                        2, index.search(Query.builder().contour("?").build()).total());
+            } finally {
+                nodes.set(setting, null);
+            }
+            assertEquals(2, index.search(large).total());
         }
     }
 

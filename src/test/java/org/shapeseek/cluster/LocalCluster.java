@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -49,6 +50,15 @@ public final class LocalCluster implements AutoCloseable {
     public JsonNode ask(String method, String path) throws IOException {
         try (Rest rest = new Rest(newIndex())) {
             return rest.send(method, path, "", Watch.NONE).ok();
+        }
+    }
+
+    /** Changes a setting of the whole cluster. Null restores its default. */
+    void set(String setting, String value) throws IOException {
+        ObjectNode body = Rest.JSON.createObjectNode();
+        body.putObject("transient").put(setting, value);
+        try (Rest rest = new Rest(newIndex())) {
+            rest.send("PUT", "/_cluster/settings", body.toString(), Watch.NONE).ok();
         }
     }
 

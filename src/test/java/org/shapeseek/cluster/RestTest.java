@@ -131,7 +131,7 @@ class RestTest {
     void aPartialAnswerIsAnError(String body) throws IOException {
         replies.add("200 " + body);
         try (Rest rest = rest("https", folder.resolve("ca.pem"));
-                Shards shards = new Shards(rest, "i", Profile.standard(), false)) {
+                Shards shards = new Shards(rest, "i", Profile.standard())) {
             assertTrue(assertThrows(IOException.class, () -> shards.gather(Call.COUNT, "*"))
                     .getMessage()
                     .startsWith("only"));

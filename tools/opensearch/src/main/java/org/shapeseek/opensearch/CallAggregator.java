@@ -35,12 +35,20 @@ final class CallAggregator extends MetricsAggregator {
 
     @Override
     public InternalAggregation buildAggregation(long bucket) throws IOException {
-        byte[] reply = Call.reply(call, context.searcher().getIndexReader(), SEARCHER, () -> {
-            if (context.isCancelled()) {
-                throw new TaskCancelledException("the search was cancelled");
-            }
-        });
+        // What is charged to the request's circuit breaker is given back when this aggregator is closed.
+        byte[] reply = Call.reply(
+                call,
+                context.searcher().getIndexReader(),
+                SEARCHER,
+                this::stopIfCancelled,
+                this::addRequestCircuitBreakerBytes);
         return new Replies(name, metadata(), List.of(reply));
+    }
+
+    private void stopIfCancelled() {
+        if (context.isCancelled()) {
+            throw new TaskCancelledException("the search was cancelled");
+        }
     }
 
     @Override

@@ -1,0 +1,102 @@
+package org.shapeseek.shard;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.query.Query;
+import org.shapeseek.query.QueryCodec;
+import org.shapeseek.search.Place;
+import org.shapeseek.series.Glob;
+
+/** The arguments of each {@link Call}, and how they travel. */
+public final class Questions {
+    static final Wire<Query> QUERY = new Wire<>(QueryCodec::write, QueryCodec::read);
+
+    private Questions() {}
+
+    /** The argument of a call that needs none. */
+    public enum Nothing {
+        NOTHING;
+
+        static final Wire<Nothing> WIRE = new Wire<>((_, _) -> {}, _ -> NOTHING);
+    }
+
+    /** The hits of a query at these places. */
+    public record HitsAt(Query query, List<Place> places) {
+        static final Wire<HitsAt> WIRE = new Wire<>(
+                (hits, out) -> {
+                    QUERY.write(hits.query, out);
+                    Wire.PLACE.list().write(hits.places, out);
+                },
+                in -> new HitsAt(QUERY.read(in), Wire.PLACE.list().read(in)));
+    }
+
+    /** At most so many hits, from this offset of this series on. */
+    public record HitPage(Query query, String series, long offset, int limit) {
+        static final Wire<HitPage> WIRE = new Wire<>(
+                (page, out) -> {
+                    QUERY.write(page.query, out);
+                    out.writeUTF(page.series);
+                    out.writeLong(page.offset);
+                    out.writeInt(page.limit);
+                },
+                in -> new HitPage(QUERY.read(in), in.readUTF(), in.readLong(), in.readInt()));
+    }
+
+    /** At most so many of the series that fit a glob and come after a given one. */
+    public record SeriesPage(Glob glob, @Nullable String after, int limit) {
+        static final Wire<SeriesPage> WIRE = new Wire<>(
+                (page, out) -> {
+                    Wire.TEXT.write(page.glob.toString(), out);
+                    Wire.TEXT.write(requireNonNullElse(page.after, ""), out);
+                    out.writeInt(page.limit);
+                },
+                in -> new SeriesPage(new Glob(Wire.TEXT.read(in)), Wire.TEXT.read(in), in.readInt()));
+    }
+
+    /**
+     * A question about one series, which only its own shard answers.
+     *
+     * @param generation unless it is {@link #ANY_GENERATION}, there is no answer if the series' latest change was another
+     */
+    public record About<Q>(String series, long generation, Q question) {
+        public static final long ANY_GENERATION = 0;
+
+        static <Q> Wire<About<Q>> wire(Wire<Q> questions) {
+            return new Wire<>(
+                    (about, out) -> {
+                        out.writeUTF(about.series);
+                        out.writeLong(about.generation);
+                        questions.write(about.question, out);
+                    },
+                    in -> new About<>(in.readUTF(), in.readLong(), questions.read(in)));
+        }
+    }
+
+    /** The points from offset {@code from} up to {@code to}. */
+    public record Range(long from, long to) {
+        static final Wire<Range> WIRE = new Wire<>(
+                (range, out) -> {
+                    out.writeLong(range.from);
+                    out.writeLong(range.to);
+                },
+                in -> new Range(in.readLong(), in.readLong()));
+    }
+
+    /** The points that are earlier than the time with this key. */
+    public record Before(long timeKey) {
+        static final Wire<Before> WIRE =
+                new Wire<>((before, out) -> out.writeLong(before.timeKey), in -> new Before(in.readLong()));
+    }
+
+    /** A range of points, thinned to so many buckets. */
+    public record Buckets(Range range, int count) {
+        static final Wire<Buckets> WIRE = new Wire<>(
+                (buckets, out) -> {
+                    Range.WIRE.write(buckets.range, out);
+                    out.writeInt(buckets.count);
+                },
+                in -> new Buckets(Range.WIRE.read(in), in.readInt()));
+    }
+}

@@ -1,0 +1,74 @@
+package org.shapeseek.shard;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.IndexableField;
+import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.shapeseek.gram.Encoding;
+import org.shapeseek.gram.Grams;
+import org.shapeseek.index.Chunk;
+import org.shapeseek.index.Chunker;
+import org.shapeseek.index.Profile;
+import org.shapeseek.query.Watch;
+import org.shapeseek.search.Searcher;
+import org.shapeseek.series.Series;
+import org.shapeseek.sweep.Kernels;
+
+/** A Lucene index that takes documents and answers calls as the plugin does. */
+public final class TestShard implements Closeable {
+    static final Profile SMALL = new Profile(new Grams(Encoding.NO, 3), 16, 8);
+
+    private static final Searcher SEARCHER = new Searcher(Kernels.fastest(), Runnable::run, 1);
+
+    final IndexWriter writer = new IndexWriter(
+            new ByteBuffersDirectory(), new IndexWriterConfig().setMergeScheduler(new SerialMergeScheduler()));
+
+    public TestShard() throws IOException {}
+
+    public void put(String id, String document) throws IOException {
+        List<IndexableField> fields = new ArrayList<>(Documents.fields(document));
+        fields.add(new StringField("_id", id, Field.Store.NO));
+        writer.updateDocument(new Term("_id", id), fields);
+    }
+
+    public void delete(String id) throws IOException {
+        writer.deleteDocuments(new Term("_id", id));
+    }
+
+    /** Writes a series' chunks, with ids such as {@code name.generation.0}, and returns the manifest that would show them. */
+    Manifest stage(Series series, long generation) throws IOException {
+        Chunker chunker = new Chunker(SMALL, series.source());
+        for (Chunk chunk; (chunk = chunker.next()) != null; ) {
+            put(series.name() + "." + generation + "." + chunk.number(SMALL), Documents.of(chunk, generation, SMALL));
+        }
+        return Manifest.after(null, 0, generation, chunker.summary(), SMALL);
+    }
+
+    void publish(Manifest manifest) throws IOException {
+        put(manifest.summary().info().name(), Documents.of(manifest));
+    }
+
+    public DirectoryReader reader() throws IOException {
+        return DirectoryReader.open(writer);
+    }
+
+    public static byte[] reply(byte[] call, IndexReader shard, LongConsumer reserve) throws IOException {
+        return Call.reply(call, shard, SEARCHER, Watch.NONE, reserve);
+    }
+
+    @Override
+    public void close() throws IOException {
+        writer.rollback();
+    }
+}

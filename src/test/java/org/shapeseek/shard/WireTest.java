@@ -1,0 +1,141 @@
+package org.shapeseek.shard;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.apache.lucene.index.DirectoryReader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.shapeseek.index.Chunker;
+import org.shapeseek.index.Overview;
+import org.shapeseek.index.Summary;
+import org.shapeseek.query.Hit;
+import org.shapeseek.query.Plan;
+import org.shapeseek.query.Query;
+import org.shapeseek.query.Strategy;
+import org.shapeseek.search.Findings;
+import org.shapeseek.search.Place;
+import org.shapeseek.search.Ranking;
+import org.shapeseek.search.Sample;
+import org.shapeseek.search.View;
+import org.shapeseek.series.Glob;
+import org.shapeseek.series.Series;
+import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.Time;
+import org.shapeseek.shard.Questions.About;
+import org.shapeseek.shard.Questions.Buckets;
+import org.shapeseek.shard.Questions.Range;
+
+class WireTest {
+    private static final Time DAY = Time.parse("2024-02-29");
+    private static final Summary SUMMARY =
+            new Summary(new SeriesInfo("Zürich/😀", 7, Time.of(-1.5), Time.of(9), Map.of("unit", "€")), 10);
+
+    static Stream<Arguments> values() {
+        Hit bare = new Hit("a", 1, DAY, DAY, 0, List.of(1.0, 2.0), null, null);
+        Hit full = new Hit(
+                "😀",
+                1L << 40,
+                Time.of(1),
+                Time.of(2),
+                0.1,
+                List.of(Double.MIN_VALUE, -1e300),
+                new TreeMap<>(Map.of(1.5, -3L, 2.5, 4L)),
+                List.of());
+        Findings findings = new Findings(
+                List.of(bare, full),
+                3,
+                new Plan(Strategy.SWEEP, 4, 5, 6, 7, "scalar"),
+                new Sample(8, DoubleList.of(1), DoubleList.of(2)));
+        return Stream.of(
+                Arguments.of(Wire.SUMMARY, SUMMARY),
+                Arguments.of(Wire.PROFILE, TestShard.SMALL),
+                Arguments.of(Wire.FINDINGS, findings),
+                Arguments.of(Wire.RANKING, new Ranking(List.of(new Place("a", 1, 2)), findings.withHits(List.of()))),
+                Arguments.of(Wire.SIZE, new View.Size(1, 2, 3)),
+                Arguments.of(Wire.COVERAGE, new Call.Coverage(true, false)),
+                Arguments.of(Wire.OVERVIEW, new Overview("a", LongList.of(3), List.of(DAY), DoubleList.of(4))),
+                Arguments.of(About.wire(Buckets.WIRE), new About<>("a", 1, new Buckets(new Range(2, 3), 4))));
+    }
+
+    private static void assertRefused(String advice, Executable reading) {
+        String message = assertThrows(IOException.class, reading).getMessage();
+        assertTrue(String.valueOf(message).contains(advice), message);
+    }
+
+    @ParameterizedTest
+    @MethodSource("values")
+    <T> void aMessageComesBackWholeOrIsRefused(Wire<T> wire, T value) throws IOException {
+        byte[] bytes = wire.toBytes(1, value);
+        assertEquals(value, wire.fromBytes(bytes));
+        for (int length = 1; length < bytes.length; length++) {
+            byte[] cut = Arrays.copyOf(bytes, length);
+            assertRefused("ends too soon", () -> wire.fromBytes(cut));
+        }
+        assertRefused("upgrade the plugin", () -> wire.fromBytes(Arrays.copyOf(bytes, bytes.length + 1)));
+    }
+
+    @Test
+    void aCallOfAnotherProtocolIsRefused() throws IOException {
+        byte[] call = Call.COUNT.ask(TestShard.SMALL, "*");
+        try (TestShard shard = new TestShard();
+                DirectoryReader reader = shard.reader()) {
+            byte[] reply = TestShard.reply(call, reader, _ -> {});
+            assertEquals(List.of(0L), Call.COUNT.read(reply));
+            call[0]++;
+            reply[0]--;
+            assertRefused("upgrade the older one", () -> TestShard.reply(call, reader, _ -> {}));
+            assertRefused("upgrade the older one", () -> Call.COUNT.read(reply));
+        }
+    }
+
+    @Test
+    void aDocumentOfALaterVersionIsRefused() throws IOException {
+        Manifest manifest = Manifest.after(null, 0, 5, SUMMARY, TestShard.SMALL);
+        assertEquals(manifest, Documents.manifest(Documents.of(manifest)));
+        Chunker chunker = new Chunker(TestShard.SMALL, Series.of("a", 1).source());
+        for (String document : List.of(Documents.of(manifest), Documents.of(chunker.next(), 5, TestShard.SMALL))) {
+            byte[] bytes = Base64.getDecoder().decode(document.substring(1));
+            bytes[0]++;
+            assertRefused(
+                    "upgrade Shapeseek",
+                    () -> Documents.fields(
+                            document.charAt(0) + Base64.getEncoder().encodeToString(bytes)));
+        }
+    }
+
+    @Test
+    void aReplyReservesItsMemoryAlsoWhereNamesAreLong() throws IOException {
+        try (TestShard shard = new TestShard()) {
+            for (int i = 1; i <= 20; i++) {
+                shard.publish(shard.stage(Series.of(i + "n".repeat(990), new double[200]), i));
+            }
+            Query query = Query.builder().contour("?").limit(3000).build();
+            try (DirectoryReader reader = shard.reader()) {
+                for (byte[] call : List.of(
+                        Call.SEARCH.ask(TestShard.SMALL, query),
+                        Call.RANK.ask(TestShard.SMALL, query),
+                        Call.HITS.ask(TestShard.SMALL, new Questions.HitPage(query, "", 0, 3000)),
+                        Call.LIST.ask(TestShard.SMALL, new Questions.SeriesPage(Glob.ALL, null, 20)))) {
+                    AtomicLong reserved = new AtomicLong();
+                    int length = TestShard.reply(call, reader, reserved::addAndGet).length;
+                    assertTrue(length > 20_000 && reserved.get() >= 3L * length, reserved + " for " + length);
+                }
+            }
+        }
+    }
+}
