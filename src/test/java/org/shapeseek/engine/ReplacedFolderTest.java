@@ -53,8 +53,10 @@ class ReplacedFolderTest {
     void aCopyThatWentItsOwnWayIsToldFromTheOriginal() throws IOException {
         Path folder = root.resolve("index");
         Path copy = Files.createDirectory(root.resolve("copy"));
-        Run.on(folder, "index", Files.writeString(root.resolve("f.csv"), "a,b,c\n1,2,3\n4,1,6\n"), "--value", "a,b,c")
-                .ok();
+        // With this many series, one deletion does not set off a merge, so both copies keep the same segment.
+        String names = "a,b,c,d,e,f,g,h,i,j";
+        Path csv = Files.writeString(root.resolve("f.csv"), names + "\n" + "1,2,3,4,5,6,7,8,9,0\n".repeat(2));
+        Run.on(folder, "index", csv, "--value", names).ok();
         for (String file : FSDirectory.listAll(folder)) {
             Files.copy(folder.resolve(file), copy.resolve(file));
         }
@@ -66,7 +68,7 @@ class ReplacedFolderTest {
             assertEquals(3, server.append(Series.of("f/a", 7)).series().points());
             assertEquals(
                     List.of("f/a", "f/c"),
-                    server.series("*", null, 9).series().stream()
+                    server.series("*", null, 2).series().stream()
                             .map(SeriesInfo::name)
                             .toList());
         }
