@@ -189,7 +189,7 @@
       </resource>
       <resource>
         <directory>index-config</directory>
-        <targetPath>org/shapeseek/index/profiles</targetPath>
+        <targetPath>org/shapeseek/index/format/profiles</targetPath>
       </resource>
       <resource>
         <directory>webui</directory>

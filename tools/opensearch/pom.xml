@@ -74,7 +74,7 @@
           <fork>true</fork>
           <failOnWarning>true</failOnWarning>
           <includes>
-            <include>%regex[org/shapeseek/(series|match|sweep|gram|query|index|search|shard|opensearch)/.*\.java]</include>
+            <include>%regex[org/shapeseek/(text|series|concurrent|field|sweep|match|rank|mode|gram|query|collect|index|search|shard|opensearch)/.*\.java]</include>
           </includes>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>

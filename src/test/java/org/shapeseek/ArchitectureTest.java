@@ -2,9 +2,12 @@ package org.shapeseek;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import com.tngtech.archunit.core.domain.InstanceofCheck;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaFieldAccess;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
@@ -12,13 +15,39 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.shapeseek.series.Internal;
+import org.shapeseek.match.Matcher;
+import org.shapeseek.query.Mode;
+import org.shapeseek.query.Query;
 
 class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
-            "series", "match", "sweep", "gram", "query", "index", "search", "shard", "scan", "ingest", "engine",
-            "cluster", "json", "http", "cli");
-    private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
+            "text",
+            "series",
+            "concurrent",
+            "field",
+            "sweep",
+            "match",
+            "rank",
+            "mode",
+            "gram",
+            "query",
+            "collect",
+            "index.format",
+            "index.read",
+            "index.write",
+            "index.maintenance",
+            "search",
+            "shard",
+            "scan",
+            "ingest",
+            "engine",
+            "cluster",
+            "json",
+            "csv",
+            "http",
+            "cli");
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .importUrl(Query.class.getProtectionDomain().getCodeSource().getLocation());
 
     private static String[] packages(List<String> layers) {
         return layers.stream().map(layer -> "org.shapeseek." + layer + "..").toArray(String[]::new);
@@ -44,6 +73,41 @@ class ArchitectureTest {
                 .should()
                 .beFreeOfCycles()
                 .check(CLASSES);
+    }
+
+    /** So a new mode is a new package and one line in {@link Mode}. */
+    @Test
+    void onlyTheListOfModesKnowsThem() {
+        SlicesRuleDefinition.slices()
+                .matching("org.shapeseek.mode.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.shapeseek.mode..")
+                .and()
+                .doNotBelongToAnyOf(Mode.class)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.shapeseek.mode..")
+                .check(CLASSES);
+        for (JavaClass type : CLASSES) {
+            for (JavaFieldAccess access : type.getFieldAccessesFromSelf()) {
+                assertFalse(
+                        access.getTargetOwner().isEquivalentTo(Mode.class)
+                                && access.getTarget().getRawType().isEquivalentTo(Mode.class)
+                                && !type.isEquivalentTo(Mode.class),
+                        access::getDescription);
+            }
+            for (InstanceofCheck check : type.getInstanceofChecks()) {
+                JavaClass asked = check.getRawType();
+                assertFalse(
+                        asked.isAssignableTo(Matcher.class)
+                                && !asked.getPackage().equals(type.getPackage()),
+                        check::toString);
+            }
+        }
     }
 
     @Test

@@ -9,7 +9,7 @@ import java.util.Random;
 import org.shapeseek.cluster.ClusterBackend;
 import org.shapeseek.cluster.LocalCluster;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.index.Progress;
+import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.testing.Queries;
 
 /** The same data and queries in a local index and on a local cluster, both through the Java API. */
@@ -25,7 +25,7 @@ final class ClusterBench {
                 Shapeseek local = Shapeseek.open(data.index);
                 Shapeseek remote = ClusterBackend.open(nodes.newIndex(), true, null)) {
             long started = System.nanoTime();
-            remote.copy(local, Progress.NONE);
+            remote.copy(local, ProgressListener.NONE);
             Report.table(
                     data.name + " on three nodes of this machine, with three shards and a replica",
                     "",

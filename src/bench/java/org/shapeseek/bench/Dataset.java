@@ -14,9 +14,9 @@ import java.util.TreeMap;
 import java.util.function.IntSupplier;
 import org.apache.lucene.util.IOUtils;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.series.Decimals;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
+import org.shapeseek.text.Decimals;
 
 /** Series to search: as files for the product, and end to end in one array for the scans. */
 final class Dataset {

@@ -6,17 +6,17 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shapeseek.gram.Encoding;
-import org.shapeseek.gram.Grams;
-import org.shapeseek.match.Ranks;
+import org.shapeseek.gram.GramEncoder;
+import org.shapeseek.gram.GramEncoding;
+import org.shapeseek.rank.Ranks;
 
 /** The false positives of the product's NR and NO encoders, laid out as in Faro and Külekci's Tables 1 and 4. */
 final class FilterBench {
     private static final int POINTS = 1 << 20;
     private static final int PATTERNS = 100;
-    private static final List<Grams> FILTERS = Stream.concat(
-                    IntStream.rangeClosed(1, 6).mapToObj(q -> new Grams(Encoding.NR, q)),
-                    IntStream.rangeClosed(2, 5).mapToObj(q -> new Grams(Encoding.NO, q)))
+    private static final List<GramEncoder> FILTERS = Stream.concat(
+                    IntStream.rangeClosed(1, 6).mapToObj(q -> new GramEncoder(GramEncoding.NR, q)),
+                    IntStream.rangeClosed(2, 5).mapToObj(q -> new GramEncoder(GramEncoding.NO, q)))
             .toList();
 
     private FilterBench() {}

@@ -2,7 +2,7 @@ package org.shapeseek.bench;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.shapeseek.match.Ranks;
+import org.shapeseek.rank.Ranks;
 
 /** Liao and Yang's almost-OPM: their filter on single steps, and then a linear check in place of their cubic one. */
 record Fingerprint(double tolerance) implements Baseline {

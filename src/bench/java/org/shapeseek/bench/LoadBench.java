@@ -20,8 +20,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.IOUtils;
+import org.shapeseek.concurrent.ParallelLoop;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.series.Parallel;
 import org.shapeseek.testing.Queries;
 
 /** Searches and appends side by side on loopback, and then too many at once. It fails on a lost write, a wrong answer or a 500. */
@@ -90,7 +90,7 @@ final class LoadBench {
         DoubleList millis = DoubleLists.synchronize(new DoubleArrayList());
         AtomicInteger roles = new AtomicInteger();
         long end = System.nanoTime() + PHASE_NANOS;
-        Parallel.run(WRITERS + quick + slow, () -> {
+        ParallelLoop.run(WRITERS + quick + slow, () -> {
             int role = roles.getAndIncrement();
             Random random = new Random(role);
             try (Connection server = new Connection(uri)) {

@@ -1,7 +1,7 @@
 package org.shapeseek.bench;
 
 import java.util.Arrays;
-import org.shapeseek.match.Ranks;
+import org.shapeseek.rank.Ranks;
 
 /** Mendivelso et al.'s δγ search in O(nm): the window's ranks are updated as it slides. Ties go by position. */
 record RankSlide(int delta, int gamma) implements Baseline {

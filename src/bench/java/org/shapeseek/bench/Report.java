@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** Prints Markdown tables. */
 final class Report {

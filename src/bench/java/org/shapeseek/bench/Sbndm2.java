@@ -1,19 +1,19 @@
 package org.shapeseek.bench;
 
 import java.util.List;
-import org.shapeseek.gram.Encoding;
-import org.shapeseek.gram.Grams;
-import org.shapeseek.match.Ranks;
+import org.shapeseek.gram.GramEncoder;
+import org.shapeseek.gram.GramEncoding;
+import org.shapeseek.rank.Ranks;
 
 /** Faro and Külekci's exact search: SBNDM2 over a filter's values, worked out as the scan goes, and then a check. */
 final class Sbndm2 {
     /** The filters. The binary one, Chhabra and Tarhio's, is NR with q = 1. */
-    static final List<Grams> FILTERS = List.of(
-            new Grams(Encoding.NR, 1),
-            new Grams(Encoding.NR, 4),
-            new Grams(Encoding.NO, 2),
-            new Grams(Encoding.NO, 3),
-            new Grams(Encoding.NO, 4));
+    static final List<GramEncoder> FILTERS = List.of(
+            new GramEncoder(GramEncoding.NR, 1),
+            new GramEncoder(GramEncoding.NR, 4),
+            new GramEncoder(GramEncoding.NO, 2),
+            new GramEncoder(GramEncoding.NO, 3),
+            new GramEncoder(GramEncoding.NO, 4));
 
     private static final int BINARY = 0;
     private static final int NR4 = 1;

@@ -7,9 +7,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.shapeseek.query.Mode;
 import org.shapeseek.query.Query;
-import org.shapeseek.scan.Scanner;
-import org.shapeseek.series.Text;
+import org.shapeseek.scan.StreamScanner;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.text.Text;
 
 /** How a scan's time for a point grows with the number and the length of its exact patterns. */
 final class ScanBench {
@@ -55,7 +55,8 @@ final class ScanBench {
         double[] nanos = new double[5];
         for (int i = 0; i < nanos.length; i++) {
             hits[0] = 0;
-            Scanner.Feed feed = new Scanner(queries, (_, _) -> hits[0]++).open(name, Map.of(), () -> TimeKind.NUMBER);
+            StreamScanner.Feed feed =
+                    new StreamScanner(queries, (_, _) -> hits[0]++).open(name, Map.of(), () -> TimeKind.NUMBER);
             long started = System.nanoTime();
             for (double value : text) {
                 feed.add(0, value);

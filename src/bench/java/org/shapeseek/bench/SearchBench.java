@@ -16,9 +16,9 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shapeseek.series.Text;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
+import org.shapeseek.text.Text;
 
 /** Times each kind of query on a warm server beside the scans, and fails if any two disagree. */
 final class SearchBench {

@@ -13,7 +13,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
-import org.shapeseek.series.Parallel;
+import org.shapeseek.concurrent.ParallelLoop;
 import org.shapeseek.testing.Queries;
 
 /** The product from outside: requests a second, and a cold start. */
@@ -56,7 +56,7 @@ final class ServiceBench {
         ObjectNode fields = Queries.json("{'mode': 'exact'}");
         DoubleList shared = DoubleLists.synchronize(millis);
         LongAdder errors = new LongAdder();
-        Parallel.run(CLIENTS, () -> {
+        ParallelLoop.run(CLIENTS, () -> {
             try (Connection server = new Connection(uri)) {
                 while (System.nanoTime() < end) {
                     String query =

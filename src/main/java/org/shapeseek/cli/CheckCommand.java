@@ -1,9 +1,9 @@
 package org.shapeseek.cli;
 
 import org.shapeseek.engine.Maintenance;
-import org.shapeseek.index.Damage;
-import org.shapeseek.index.Inspection;
-import org.shapeseek.series.Text;
+import org.shapeseek.index.maintenance.IndexCheck;
+import org.shapeseek.index.read.DamageReport;
+import org.shapeseek.text.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -16,11 +16,11 @@ final class CheckCommand extends Subcommand {
 
     @Override
     int run(Console console) {
-        Inspection found = Maintenance.check(location.folder());
+        IndexCheck found = Maintenance.check(location.folder());
         found.files().forEach((name, fault) -> console.println(Text.oneLine("damaged file " + name + ": " + fault)));
         found.series().forEach((name, fault) -> console.println(Text.oneLine("damaged series " + name + ": " + fault)));
         if (!found.isSound()) {
-            console.note("shapeseek: the index in " + location.folder() + " is damaged; " + Damage.REMEDY);
+            console.note("shapeseek: the index in " + location.folder() + " is damaged; " + DamageReport.REMEDY);
             return Main.FAILED;
         }
         console.println("the index is sound: " + Text.count(found.seriesCount(), "series") + ", "

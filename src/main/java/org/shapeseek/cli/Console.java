@@ -12,9 +12,9 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.time.temporal.ChronoUnit;
 import java.util.stream.Stream;
-import org.shapeseek.index.Waiting;
+import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /**
  * A command's streams. Results go to {@code out}; progress, notes and errors go to {@code err}.
@@ -69,8 +69,8 @@ record Console(InputStream in, Writer out, PrintWriter err, boolean terminal) {
     }
 
     /** How a command waits for another writer: for as long as it takes, and saying for whom. */
-    Waiting waiting(String command) {
-        return new Waiting(
+    LockOptions waiting(String command) {
+        return new LockOptions(
                 "shapeseek " + command,
                 ChronoUnit.CENTURIES.getDuration(),
                 holder -> err.println(

@@ -2,12 +2,12 @@ package org.shapeseek.cli;
 
 import org.shapeseek.cluster.Cluster;
 import org.shapeseek.cluster.ClusterBackend;
-import org.shapeseek.engine.Opening;
+import org.shapeseek.engine.OpenOptions;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.index.Waiting;
-import org.shapeseek.search.View;
+import org.shapeseek.index.write.LockOptions;
+import org.shapeseek.search.IndexView;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -30,13 +30,13 @@ final class CopyCommand extends Subcommand {
             throw ShapeseekException.badField("cluster", "copy needs --cluster URL");
         }
         Cluster cluster = to.cluster(to.urls);
-        try (Shapeseek local = new Opening(false, null, true, Waiting.USUAL).open(from.folder());
+        try (Shapeseek local = new OpenOptions(false, null, true, LockOptions.USUAL).open(from.folder());
                 Shapeseek remote =
                         ClusterBackend.open(cluster, true, local.stats().profile())) {
             try (ProgressLine progress = new ProgressLine(console)) {
                 remote.copy(local, progress);
             }
-            View.Size size = remote.stats().size();
+            IndexView.Size size = remote.stats().size();
             console.println(cluster + " now has " + Text.count(size.series(), "series") + ", "
                     + Text.count(size.points(), "point"));
         }

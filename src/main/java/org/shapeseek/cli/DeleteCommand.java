@@ -3,9 +3,9 @@ package org.shapeseek.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.shapeseek.engine.Opening;
+import org.shapeseek.engine.OpenOptions;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -22,7 +22,7 @@ final class DeleteCommand extends Subcommand {
 
     @Override
     int run(Console console) {
-        try (Shapeseek index = location.open(new Opening(false, null, true, console.waiting("delete")))) {
+        try (Shapeseek index = location.open(new OpenOptions(false, null, true, console.waiting("delete")))) {
             index.delete(names.toArray(String[]::new));
         }
         console.println("deleted " + Text.count(Set.copyOf(names).size(), "series"));

@@ -13,12 +13,12 @@ import java.util.stream.Stream;
 import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.http.Server;
 import org.shapeseek.http.Settings;
-import org.shapeseek.index.Progress;
+import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.spool.Tally;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.query.Query;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -45,7 +45,7 @@ final class DemoCommand extends Subcommand {
         try (Shutdown shutdown = new Shutdown();
                 Scratch scratch = new Scratch(Files.createTempDirectory("shapeseek-demo-"));
                 Shapeseek index = Shapeseek.openOrCreate(scratch.folder().resolve("index"))) {
-            Tally tally = index.index(unpack(scratch.folder()), ReadOptions.GUESS, false, Progress.NONE)
+            Tally tally = index.index(unpack(scratch.folder()), ReadOptions.GUESS, false, ProgressListener.NONE)
                     .tally();
             console.println(
                     "indexed " + Text.count(tally.series(), "series") + ", " + Text.count(tally.points(), "point"));
@@ -56,7 +56,7 @@ final class DemoCommand extends Subcommand {
             new HitPrinter(console, FormatOption.Style.TABLE, false, 0).print(index.search(query));
             if (!noServe) {
                 try (Server server = new Server(index, Settings.local(port));
-                        Rehearsal _ = new Rehearsal(index)) {
+                        JitWarmup _ = new JitWarmup(index)) {
                     console.println("");
                     shutdown.await(() -> ServeCommand.announce(console, server));
                 }

@@ -1,12 +1,12 @@
 package org.shapeseek.cli;
 
 import java.io.IOException;
+import org.shapeseek.csv.CsvOutput;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.json.Csv;
-import org.shapeseek.series.Decimals;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.Time;
+import org.shapeseek.text.Decimals;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -35,8 +35,8 @@ final class ExportCommand extends Subcommand {
     }
 
     private void print(Console console, SeriesInfo info, PointReader points) throws IOException {
-        String name = Csv.text(info.name());
-        String labels = Csv.labels(info.labels());
+        String name = CsvOutput.text(info.name());
+        String labels = CsvOutput.labels(info.labels());
         for (int count; (count = points.read(times, values, 0, times.length)) > 0; ) {
             for (int i = 0; i < count; i++) {
                 Time time = new Time(info.from().kind(), times[i]);

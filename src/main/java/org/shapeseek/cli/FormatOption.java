@@ -1,6 +1,6 @@
 package org.shapeseek.cli;
 
-import org.shapeseek.series.Text;
+import org.shapeseek.series.EnumWords;
 import picocli.CommandLine.Option;
 
 /** How rows print. */
@@ -16,6 +16,6 @@ final class FormatOption {
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), json, jsonl or csv.")
     void format(String word) {
-        style = Text.choice(Style.class, "format", word);
+        style = EnumWords.parse(Style.class, "format", word);
     }
 }

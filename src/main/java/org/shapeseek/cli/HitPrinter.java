@@ -3,12 +3,12 @@ package org.shapeseek.cli;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.shapeseek.json.Csv;
+import org.shapeseek.csv.CsvOutput;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchResult;
-import org.shapeseek.series.Decimals;
+import org.shapeseek.text.Decimals;
 
 /** Prints hits in any of the formats, one at a time. */
 final class HitPrinter {
@@ -43,7 +43,7 @@ final class HitPrinter {
 
     private void start() {
         if (!started && style == FormatOption.Style.CSV) {
-            console.println((numbered ? "pattern," : "") + Csv.hitHeader(horizon > 0));
+            console.println((numbered ? "pattern," : "") + CsvOutput.hitHeader(horizon > 0));
         } else if (!started && style == FormatOption.Style.JSON) {
             console.print("{\"hits\":[");
         }
@@ -55,7 +55,7 @@ final class HitPrinter {
         switch (style) {
             case JSON -> console.print((count > 0 ? "," : "") + json(hit, pattern));
             case JSONL -> console.println(json(hit, pattern));
-            case CSV -> console.println((numbered ? pattern + "," : "") + Csv.hit(hit));
+            case CSV -> console.println((numbered ? pattern + "," : "") + CsvOutput.hit(hit));
             case TABLE -> table.add(optional(Integer.toString(pattern), cells(hit), change(hit)));
         }
         count++;

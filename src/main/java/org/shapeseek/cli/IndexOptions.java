@@ -1,10 +1,10 @@
 package org.shapeseek.cli;
 
 import org.shapeseek.cluster.ClusterBackend;
-import org.shapeseek.engine.Opening;
+import org.shapeseek.engine.OpenOptions;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Waiting;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.series.ShapeseekException;
 import picocli.CommandLine.Mixin;
 
@@ -18,10 +18,10 @@ final class IndexOptions {
 
     /** Opens an existing index for one short job that changes nothing. */
     Shapeseek open() {
-        return open(new Opening(false, null, true, Waiting.USUAL));
+        return open(new OpenOptions(false, null, true, LockOptions.USUAL));
     }
 
-    Shapeseek open(Opening opening) {
+    Shapeseek open(OpenOptions opening) {
         if (remote.urls == null) {
             return opening.open(local.folder());
         }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.shapeseek.engine.IndexReport;
 import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.spool.Tally;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** Tells how a run over files went. */
 final class IndexPrinter {

@@ -1,9 +1,9 @@
 package org.shapeseek.cli;
 
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.query.Query;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import picocli.CommandLine.Option;
@@ -38,20 +38,23 @@ final class LikeOptions {
     @Nullable
     String to;
 
-    void addTo(Query.Builder query) {
+    /** The field {@code like} that these flags make, or null if none was used. */
+    @Nullable
+    Map<String, Object> field() {
         long given = Stream.of(series, last, start, length, from, to)
                 .filter(Objects::nonNull)
                 .count();
         if (series != null && last != null && given == 2) {
-            query.likeLast(series, last);
+            return Map.of("series", series, "last", last);
         } else if (series != null && start != null && length != null && given == 3) {
-            query.like(series, start, length);
+            return Map.of("series", series, "start", start, "length", length);
         } else if (series != null && from != null && to != null && given == 3) {
-            query.like(series, Time.parse(from, "like-from"), Time.parse(to, "like-to"));
+            return Map.of("series", series, "from", Time.parse(from, "like-from"), "to", Time.parse(to, "like-to"));
         } else if (given > 0) {
             throw ShapeseekException.badField(
                     "like",
                     "--like SERIES goes with --last M, with --start N and --length M, or with --like-from and --like-to");
         }
+        return null;
     }
 }

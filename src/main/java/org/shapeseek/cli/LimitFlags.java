@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.shapeseek.http.Limits;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 import picocli.CommandLine.Option;
 
 /** The flags that set a server's limits. */

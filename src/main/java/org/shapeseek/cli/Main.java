@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -68,7 +68,10 @@ public final class Main {
         Map<String, Supplier<Subcommand>> commands = commands();
         commands.forEach((name, command) -> {
             if (name.equals(named) || !commands.containsKey(named)) {
-                parser.addSubcommand(name, command.get());
+                Subcommand subcommand = command.get();
+                CommandLine own = new CommandLine(subcommand);
+                subcommand.addFlags(own.getCommandSpec());
+                parser.addSubcommand(name, own);
             }
         });
         parser.getCommandSpec()
@@ -114,7 +117,8 @@ public final class Main {
             case ShapeseekException e -> e.getMessage();
             case CommandLine.UnmatchedArgumentException e
             when !e.getSuggestions().isEmpty() ->
-                e.getMessage() + "; did you mean " + e.getSuggestions().getFirst() + "?";
+                e.getMessage() + "; did you mean "
+                        + Text.nearest(e.getUnmatched().getFirst().split("=", -1)[0], e.getSuggestions()) + "?";
             case CommandLine.ParameterException e
             when e.getCause() instanceof ShapeseekException cause -> cause.getMessage();
             case CommandLine.ParameterException e ->

@@ -6,14 +6,14 @@ import java.time.Duration;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Progress;
-import org.shapeseek.series.Text;
+import org.shapeseek.index.write.ProgressListener;
+import org.shapeseek.text.Text;
 
 /**
  * One line on a terminal that tells how a long job is going, and is gone when it ends. The total is not known while files
  * are still being read, so it shows counts and a rate, and no bar. Anywhere but on a terminal it prints nothing.
  */
-final class ProgressLine implements Progress, AutoCloseable {
+final class ProgressLine implements ProgressListener, AutoCloseable {
     private static final String ERASE = "\r\033[K";
     private static final Duration PERIOD = Duration.ofMillis(200);
 

@@ -8,13 +8,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.shapeseek.engine.Scans;
+import org.shapeseek.engine.ScanRunner;
 import org.shapeseek.ingest.FileReport;
-import org.shapeseek.query.Mode;
 import org.shapeseek.query.Query;
+import org.shapeseek.query.QueryFields;
+import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.ShapeseekException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -42,9 +44,14 @@ final class ScanCommand extends Subcommand {
     final ReadFlags flags = new ReadFlags();
 
     @Override
+    void addFlags(CommandSpec command) {
+        options.addFlags(command, field -> !QueryFields.INDEX_ONLY.contains(field));
+    }
+
+    @Override
     int run(Console console) throws IOException {
         List<Query> queries = new ArrayList<>();
-        for (Supplier<Query> query : options.queries()) {
+        for (Supplier<Query> query : options.queries(options.fields())) {
             try {
                 queries.add(query.get());
             } catch (ShapeseekException e) {
@@ -57,7 +64,7 @@ final class ScanCommand extends Subcommand {
                 console, format.style, options.patterns != null || format.style != FormatOption.Style.TABLE, 0);
         Set<String> told = new HashSet<>();
         List<FileReport> files;
-        Scans scans = new Scans(queries, flags.options(), printer::add);
+        ScanRunner scans = new ScanRunner(queries, flags.options(), printer::add);
         try {
             files = scans.run(ReadFlags.origin(path, console), notes -> {
                 printer.flush();
@@ -70,14 +77,12 @@ final class ScanCommand extends Subcommand {
             printer.flush();
         }
         boolean failed = files.stream().anyMatch(file -> file.error() != null);
-        long hits = failed && files.size() == 1
-                ? 0
-                : printer.finish(
-                        !queries.getFirst().hasLimit() && queries.getFirst().mode() != Mode.NEAREST);
+        SearchSpec first = SearchSpec.of(queries.getFirst());
+        long hits = failed && files.size() == 1 ? 0 : printer.finish(!first.hasLimit() && !first.isRanking());
         new IndexPrinter(console).printNotes(files);
         new IndexPrinter(console).printErrors(files);
         if (hits == 0 && !failed) {
-            console.note(Summaries.advice(queries.getFirst(), scans.hasChosenAny()));
+            console.note(Summaries.advice(first, scans.hasChosenAny()));
         }
         return failed ? Main.BAD_INPUT : 0;
     }

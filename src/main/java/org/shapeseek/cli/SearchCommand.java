@@ -5,21 +5,25 @@ import static java.util.Objects.requireNonNull;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
 import org.shapeseek.query.Answer;
 import org.shapeseek.query.Query;
+import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchResult;
-import org.shapeseek.query.Strategy;
-import org.shapeseek.query.Watch;
+import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -48,43 +52,25 @@ final class SearchCommand extends Subcommand {
 
     @Option(
             names = "--all",
-            order = 32,
+            order = 99,
             description = "Stream every hit, by series and start. It takes neither nearest nor --spacing.")
     boolean all;
 
-    @Option(
-            names = "--horizon",
-            order = 33,
-            paramLabel = "N",
-            description = "Also tell what came N points after the hits, beside the base rate.")
-    void horizon(int points) {
-        options.query.horizon(points);
-    }
-
-    @Option(
-            names = "--strategy",
-            order = 40,
-            paramLabel = "PLAN",
-            description = "auto (default), postings or sweep. It changes only the speed.")
-    void strategy(String word) {
-        options.query.strategy(Text.choice(Strategy.class, "strategy", word));
-    }
-
-    @Option(names = "--timeout-ms", order = 41, paramLabel = "MS", description = "Stop with an error after this long.")
-    void timeout(double millis) {
-        options.query.timeoutMs(millis);
+    @Override
+    void addFlags(CommandSpec command) {
+        options.addFlags(command, _ -> true);
     }
 
     @Override
     int run(Console console) {
-        options.labels.addAll(moreLabels);
-        like.addTo(options.query);
-        List<Supplier<Query>> queries = options.queries();
+        Map<String, Object> fields = fields();
+        List<Supplier<Query>> queries = options.queries(fields);
         if (options.patterns != null) {
-            return batch(console, queries);
+            return batch(console, queries, QueryOptions.sample(fields));
         }
         Query query = queries.getFirst().get();
-        HitPrinter printer = new HitPrinter(console, format.style, false, query.horizon());
+        HitPrinter printer = new HitPrinter(
+                console, format.style, false, SearchSpec.of(query).horizon());
         try (Shapeseek index = location.open()) {
             if (all) {
                 index.searchAll(query, hit -> {
@@ -97,24 +83,35 @@ final class SearchCommand extends Subcommand {
                 printer.print(result);
             }
             if (result != null && (result.total() == null ? result.plan().windows() : result.total()) == 0) {
-                console.note(Summaries.advice(query, result.plan().windows() > 0));
+                console.note(
+                        Summaries.advice(SearchSpec.of(query), result.plan().windows() > 0));
             }
         }
         return 0;
     }
 
-    private int batch(Console console, List<Supplier<Query>> queries) {
+    private Map<String, Object> fields() {
+        Map<String, Object> fields = options.fields();
+        fields.compute(QueryFields.LIKE.name(), (_, _) -> like.field());
+        if (!moreLabels.isEmpty()) {
+            Map<String, String> labels = new HashMap<>(ReadOptions.labels(moreLabels));
+            labels.putAll(QueryFields.LABELS.read(fields.getOrDefault(QueryFields.LABELS.name(), Map.of())));
+            fields.put(QueryFields.LABELS.name(), labels);
+        }
+        return fields;
+    }
+
+    private int batch(Console console, List<Supplier<Query>> queries, SearchSpec sample) {
         if (all) {
             throw ShapeseekException.badField(
                     "all", "--all takes one pattern, and not --patterns; for every hit of many, use scan");
         }
         boolean whole = format.style == FormatOption.Style.JSON;
-        HitPrinter printer =
-                new HitPrinter(console, format.style, true, options.sample().horizon());
+        HitPrinter printer = new HitPrinter(console, format.style, true, sample.horizon());
         IntList failed = new IntArrayList();
         AtomicInteger next = new AtomicInteger();
         try (Shapeseek index = location.open()) {
-            index.search(queries, Watch.NONE, answer -> {
+            index.search(queries, Cancellation.NONE, answer -> {
                 int number = next.getAndIncrement();
                 if (whole) {
                     console.print((number == 0 ? "{\"results\":[" : ",")

@@ -2,12 +2,12 @@ package org.shapeseek.cli;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.shapeseek.csv.CsvOutput;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.json.Csv;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
 import org.shapeseek.series.SeriesInfo;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -53,8 +53,8 @@ final class SeriesCommand extends Subcommand {
             case JSON -> console.print((count > 0 ? "," : "") + Json.toString(json -> Responses.info(json, info)));
             case JSONL -> console.println(Json.toString(json -> Responses.info(json, info)));
             case CSV ->
-                console.println(Csv.text(info.name()) + "," + info.points() + "," + info.from() + "," + info.to() + ","
-                        + Csv.labels(info.labels()));
+                console.println(CsvOutput.text(info.name()) + "," + info.points() + "," + info.from() + "," + info.to()
+                        + "," + CsvOutput.labels(info.labels()));
             case TABLE ->
                 table.add(List.of(
                         info.name(),

@@ -10,11 +10,11 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.engine.Opening;
+import org.shapeseek.engine.OpenOptions;
 import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.http.Server;
 import org.shapeseek.http.Settings;
-import org.shapeseek.index.Waiting;
+import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.ingest.spool.TemporaryFiles;
 import org.shapeseek.series.ShapeseekException;
 import picocli.CommandLine.Command;
@@ -82,11 +82,11 @@ final class ServeCommand extends Subcommand {
         Settings settings = settings(console);
         TemporaryFiles.start();
         try (Shutdown shutdown = new Shutdown();
-                Shapeseek index = location.open(
-                        new Opening(!readOnly, null, false, new Waiting("shapeseek serve", WRITE_PATIENCE, _ -> {})));
+                Shapeseek index = location.open(new OpenOptions(
+                        !readOnly, null, false, new LockOptions("shapeseek serve", WRITE_PATIENCE, _ -> {})));
                 Server server = new Server(index, settings)) {
             index.create();
-            try (Rehearsal _ = location.remote.urls == null ? new Rehearsal(index) : null) {
+            try (JitWarmup _ = location.remote.urls == null ? new JitWarmup(index) : null) {
                 shutdown.await(() -> announce(console, server));
             }
         }

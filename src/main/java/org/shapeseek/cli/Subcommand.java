@@ -2,6 +2,7 @@ package org.shapeseek.cli;
 
 import java.io.IOException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** What all commands share. */
@@ -19,4 +20,7 @@ abstract class Subcommand {
 
     /** Does the work, and returns the exit status. */
     abstract int run(Console console) throws IOException;
+
+    /** Adds the flags that no annotation declares. */
+    void addFlags(CommandSpec command) {}
 }

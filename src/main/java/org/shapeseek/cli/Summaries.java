@@ -5,11 +5,10 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.shapeseek.query.Outcome;
-import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
-import org.shapeseek.query.Where;
-import org.shapeseek.series.Decimals;
-import org.shapeseek.series.Text;
+import org.shapeseek.query.SearchSpec;
+import org.shapeseek.text.Decimals;
+import org.shapeseek.text.Text;
 
 /** What is said under a table of hits, or in place of one. */
 final class Summaries {
@@ -65,25 +64,12 @@ final class Summaries {
     }
 
     /** What would find something, where a query found nothing. */
-    static String advice(Query query, boolean anyWindows) {
-        Where where = query.where();
+    static String advice(SearchSpec spec, boolean anyWindows) {
         if (!anyWindows) {
-            return !where.series().matchesAll() || !where.labels().isEmpty() || where.isTimed()
+            return spec.where().isActive()
                     ? "no window this long passes the filters; \"shapeseek series\" lists the names, times and labels, and a glob must fit the whole name, as \"*Close*\" does"
                     : "no series is as long as the pattern; shorten it, or index more";
         }
-        return "nothing matches; "
-                + switch (query.mode()) {
-                    case EXACT ->
-                        query.isContour()
-                                ? "put ? for the steps that matter least, or give numbers as a --pattern, which finds the nearest"
-                                : "--mode nearest finds the closest shapes, and --mode delta-gamma --delta 1 allows small differences";
-                    case DELTA_GAMMA, PARAMETERIZED ->
-                        "raise --delta or --gamma, or use --mode nearest, which finds the closest shapes";
-                    case VALUE ->
-                        "raise --delta or --gamma, add --transpose, or use --mode nearest, which ignores level and scale";
-                    case ALMOST -> "raise --tolerance, or use --mode nearest, which finds the closest shapes";
-                    case NEAREST -> "no series is as long as the pattern";
-                };
+        return "nothing matches; " + spec.advice();
     }
 }

@@ -3,7 +3,7 @@ package org.shapeseek.cli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** Prints rows in aligned columns. It sizes them by a batch of rows at a time, so any number of rows can stream through. */
 final class TextTable {

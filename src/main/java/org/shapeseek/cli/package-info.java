@@ -7,4 +7,4 @@
 package org.shapeseek.cli;
 
 import org.jspecify.annotations.NullMarked;
-import org.shapeseek.series.Internal;
+import org.shapeseek.Internal;

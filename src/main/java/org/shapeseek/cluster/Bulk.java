@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.util.IORunnable;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.query.Watch;
-import org.shapeseek.series.Text;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.shard.Documents;
+import org.shapeseek.text.Text;
 
 /** Writes documents in requests of bounded size. A bulk request is not atomic: each item has its own fate. */
 final class Bulk {
@@ -66,8 +66,9 @@ final class Bulk {
                             item.document == null
                                     ? "\n"
                                     : "\n{\"" + Documents.NAME + "\":\"" + item.document + "\"}\n"));
-            JsonNode results =
-                    rest.send("POST", path, body.toString(), Watch.NONE).ok().path("items");
+            JsonNode results = rest.send("POST", path, body.toString(), Cancellation.NONE)
+                    .ok()
+                    .path("items");
             if (results.size() != left.size()) {
                 throw new IOException(
                         "the cluster answered for " + results.size() + " of " + Text.count(left.size(), "document"));
@@ -87,7 +88,7 @@ final class Bulk {
                     again.add(left.get(i));
                 }
             }
-            if (refusal != null && !Rest.backOff(tries, Watch.NONE)) {
+            if (refusal != null && !Rest.backOff(tries, Cancellation.NONE)) {
                 throw refusal;
             }
             left = again;

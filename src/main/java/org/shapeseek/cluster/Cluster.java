@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /**
  * An index on a cluster, and how to reach it.

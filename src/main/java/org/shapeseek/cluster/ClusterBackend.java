@@ -13,15 +13,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.engine.Backend;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.engine.Storage;
-import org.shapeseek.index.Changes;
-import org.shapeseek.index.CommitData;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Progress;
-import org.shapeseek.query.Watch;
-import org.shapeseek.search.View;
+import org.shapeseek.engine.StorageErrors;
+import org.shapeseek.index.format.CommitData;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.write.ProgressListener;
+import org.shapeseek.index.write.SeriesWriter;
+import org.shapeseek.search.IndexView;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.shard.Documents;
 
@@ -47,7 +47,7 @@ public final class ClusterBackend implements Backend {
      * @param wanted the profile that it must have, or null for any
      */
     public static Shapeseek open(Cluster cluster, boolean create, @Nullable Profile wanted) {
-        return Storage.call(cluster.toString(), () -> {
+        return StorageErrors.call(cluster.toString(), () -> {
             Rest rest = new Rest(cluster);
             try {
                 return new Shapeseek(new ClusterBackend(cluster, rest, profile(cluster, rest, create, wanted)));
@@ -60,13 +60,13 @@ public final class ClusterBackend implements Backend {
 
     private static Profile profile(Cluster cluster, Rest rest, boolean create, @Nullable Profile wanted)
             throws IOException {
-        Rest.Reply mapping = rest.send("GET", "/" + cluster.index() + "/_mapping", "", Watch.NONE);
+        Rest.Reply mapping = rest.send("GET", "/" + cluster.index() + "/_mapping", "", Cancellation.NONE);
         if (mapping.status() == 404 && create) {
             Rest.Reply created = rest.send(
                     "PUT",
                     "/" + cluster.index(),
                     definition(cluster, requireNonNullElse(wanted, Profile.standard())),
-                    Watch.NONE);
+                    Cancellation.NONE);
             if (!created.body().at("/error/type").asText().equals("resource_already_exists_exception")) {
                 created.ok();
             }
@@ -122,13 +122,13 @@ public final class ClusterBackend implements Backend {
     }
 
     @Override
-    public View view(boolean lasting) throws IOException {
+    public IndexView view(boolean lasting) throws IOException {
         Shards shards = new Shards(rest, cluster.index(), profile);
-        return new ClusterView(lasting ? shards.hold(Watch.NONE) : shards, profile);
+        return new ClusterView(lasting ? shards.hold(Cancellation.NONE) : shards, profile);
     }
 
     @Override
-    public <T> T change(Set<String> names, IOFunction<Changes, T> change) throws IOException {
+    public <T> T change(Set<String> names, IOFunction<SeriesWriter, T> change) throws IOException {
         Lock turn = turns[Math.floorMod(names.hashCode(), turns.length)];
         turn.lock();
         try {
@@ -139,7 +139,7 @@ public final class ClusterBackend implements Backend {
                     changes.publish();
                     return result;
                 } catch (Manifests.Overtaken e) {
-                    if (!Rest.backOff(tries, Watch.NONE)) {
+                    if (!Rest.backOff(tries, Cancellation.NONE)) {
                         throw new ShapeseekException(ShapeseekException.Code.BUSY, String.valueOf(e.getMessage()), e);
                     }
                 }
@@ -154,12 +154,12 @@ public final class ClusterBackend implements Backend {
         ClusterChanges changes = new ClusterChanges(rest, cluster.index(), profile);
         return new Load() {
             @Override
-            public Changes changes() {
+            public SeriesWriter changes() {
                 return changes;
             }
 
             @Override
-            public void commit(Progress progress) throws IOException {
+            public void commit(ProgressListener progress) throws IOException {
                 changes.publish();
             }
 
@@ -174,7 +174,7 @@ public final class ClusterBackend implements Backend {
 
     @Override
     public long bytes() throws IOException {
-        return rest.send("GET", "/" + cluster.index() + "/_stats/store", "", Watch.NONE)
+        return rest.send("GET", "/" + cluster.index() + "/_stats/store", "", Cancellation.NONE)
                 .ok()
                 .at("/_all/primaries/store/size_in_bytes")
                 .asLong();

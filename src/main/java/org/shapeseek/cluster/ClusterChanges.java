@@ -14,22 +14,22 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Changes;
-import org.shapeseek.index.Chunk;
-import org.shapeseek.index.Chunker;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Stored;
-import org.shapeseek.query.Watch;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.Chunk;
+import org.shapeseek.index.format.Chunker;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.read.SeriesReader;
+import org.shapeseek.index.write.SeriesWriter;
 import org.shapeseek.series.SeriesInfo;
-import org.shapeseek.series.Text;
 import org.shapeseek.shard.Documents;
 import org.shapeseek.shard.Manifest;
+import org.shapeseek.text.Text;
 
 /**
  * Changes series in three steps: write the new chunks unseen, swap each series' manifest if it is still the one that was
  * read, and delete the chunks that are no longer named. Wherever that dies, each series is wholly old or wholly new.
  */
-final class ClusterChanges implements Changes {
+final class ClusterChanges implements SeriesWriter {
     /** A long load publishes as it goes, so that it holds a bounded number of manifests. */
     private static final int MAX_PENDING = 20_000;
 
@@ -67,7 +67,7 @@ final class ClusterChanges implements Changes {
     }
 
     @Override
-    public Stored stored() {
+    public SeriesReader stored() {
         return stored;
     }
 
@@ -147,7 +147,7 @@ final class ClusterChanges implements Changes {
         Fate fate = fate(
                 swap, now == null ? List.of(Manifest.ABSENT) : now.manifest().history());
         if (fate == Fate.MADE) {
-            rest.send("POST", "/" + index + "/_refresh", "", Watch.NONE).ok();
+            rest.send("POST", "/" + index + "/_refresh", "", Cancellation.NONE).ok();
         } else {
             failed.put(swap.series, fate);
         }

@@ -5,29 +5,27 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Overview;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Summary;
+import org.shapeseek.collect.Match;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.index.read.Overview;
 import org.shapeseek.query.Hit;
-import org.shapeseek.query.Query;
-import org.shapeseek.query.Watch;
-import org.shapeseek.query.Where;
-import org.shapeseek.search.Findings;
-import org.shapeseek.search.Place;
-import org.shapeseek.search.Ranking;
-import org.shapeseek.search.View;
-import org.shapeseek.series.Glob;
+import org.shapeseek.query.SearchSpec;
+import org.shapeseek.search.IndexView;
+import org.shapeseek.search.ShardResult;
 import org.shapeseek.series.Names;
 import org.shapeseek.shard.Call;
 import org.shapeseek.shard.Questions.Buckets;
 import org.shapeseek.shard.Questions.HitPage;
-import org.shapeseek.shard.Questions.HitsAt;
+import org.shapeseek.shard.Questions.HitsOf;
 import org.shapeseek.shard.Questions.Nothing;
 import org.shapeseek.shard.Questions.Range;
 import org.shapeseek.shard.Questions.SeriesPage;
+import org.shapeseek.text.Glob;
 
 /** Merges the shards' answers. No series is on two shards, so the merged answer is that of one index. */
-final class ClusterView extends RemoteSeries implements View {
+final class ClusterView extends RemoteSeries implements IndexView {
     /**
      * The most values that each shard is asked for while it is not known how many shards there are. One node holds all
      * their replies at once, so no request may grow with both the limit and the number of shards.
@@ -39,7 +37,7 @@ final class ClusterView extends RemoteSeries implements View {
     private static final int SERIES_PER_PAGE = 1000;
     private static final Comparator<Hit> BY_PLACE =
             Comparator.comparing(Hit::series, Names.ORDER).thenComparingLong(Hit::start);
-    private static final Comparator<Summary> BY_NAME =
+    private static final Comparator<SeriesSummary> BY_NAME =
             Comparator.comparing(summary -> summary.info().name(), Names.ORDER);
 
     /**
@@ -70,37 +68,40 @@ final class ClusterView extends RemoteSeries implements View {
     }
 
     @Override
-    public Findings search(Query query, Watch watch) throws IOException {
-        query.matcher(profile().maxPatternLength()); // A bad query is refused here, with its field, and not by a shard.
+    public ShardResult search(SearchSpec query, Cancellation cancellation) throws IOException {
+        query.requireFits(
+                profile().maxPatternLength()); // A bad query is refused here, with its field, and not by a shard.
         if ((long) query.limit() * Call.valuesPerHit(query) <= SMALL_REPLY_VALUES) {
-            return Findings.merge(flat(shards.ask(Call.SEARCH, query, watch)), query.limit());
+            List<ShardResult> parts = flat(shards.ask(Call.SEARCH, query, cancellation));
+            return ShardResult.merge(parts, query.limit())
+                    .withHits(flat(parts.stream().map(ShardResult::hits).toList()));
         }
         if (shards.isHeld()) {
-            return rankAndFetch(shards, query, watch);
+            return rankAndFetch(shards, query, cancellation);
         }
-        try (Shards held = shards.hold(watch)) {
-            return rankAndFetch(held, query, watch);
+        try (Shards held = shards.hold(cancellation)) {
+            return rankAndFetch(held, query, cancellation);
         }
     }
 
     /** Asks where each shard's best hits are, and then reads the values of only the best of all, a page at a time. */
-    private static Findings rankAndFetch(Shards held, Query query, Watch watch) throws IOException {
-        Ranking ranking = Ranking.merge(flat(held.ask(Call.RANK, query, watch)), query.limit());
-        List<Place> best = ranking.best();
+    private static ShardResult rankAndFetch(Shards held, SearchSpec query, Cancellation cancellation)
+            throws IOException {
+        ShardResult ranking = ShardResult.merge(flat(held.ask(Call.RANK, query, cancellation)), query.limit());
+        List<Match> best = ranking.matches();
         List<Hit> hits = new ArrayList<>();
         int page = hitsIn(MAX_REPLY_VALUES, query);
         for (int first = 0; first < best.size(); first += page) {
-            List<Place> places = best.subList(first, Math.min(best.size(), first + page));
-            hits.addAll(flat(held.ask(Call.FETCH, new HitsAt(query, places), watch)));
+            List<Match> matches = best.subList(first, Math.min(best.size(), first + page));
+            hits.addAll(flat(held.ask(Call.FETCH, new HitsOf(query, matches), cancellation)));
         }
         if (hits.size() != best.size()) {
             throw new IOException("the shards ranked " + best.size() + " hits, and then sent " + hits.size());
         }
-        hits.sort(Findings.BEST_FIRST);
-        return ranking.counts().withHits(List.copyOf(hits));
+        return ranking.withHits(hits);
     }
 
-    private static int hitsIn(int values, Query query) {
+    private static int hitsIn(int values, SearchSpec query) {
         return Math.max(1, values / Call.valuesPerHit(query));
     }
 
@@ -109,10 +110,11 @@ final class ClusterView extends RemoteSeries implements View {
     }
 
     @Override
-    public void everyHit(Query query, String series, long offset, Watch watch, HitSink sink) throws IOException {
-        query.matcher(profile().maxPatternLength());
+    public void everyHit(SearchSpec query, String series, long offset, Cancellation cancellation, HitSink sink)
+            throws IOException {
+        query.requireFits(profile().maxPatternLength());
         for (HitPage page = new HitPage(query, series, offset, hitsIn(SMALL_REPLY_VALUES, query)); ; ) {
-            List<List<Hit>> pages = shards.ask(Call.HITS, page, watch);
+            List<List<Hit>> pages = shards.ask(Call.HITS, page, cancellation);
             Round<Hit> round = Round.of(pages, page.limit(), BY_PLACE);
             for (Hit hit : round.items) {
                 if (!sink.accept(hit)) {
@@ -129,18 +131,19 @@ final class ClusterView extends RemoteSeries implements View {
     }
 
     @Override
-    public boolean hasSeries(Where where, boolean onClock) throws IOException {
-        return shards.gather(Call.COVERAGE, where).stream()
+    public boolean hasSeries(SearchSpec query, boolean onClock, Cancellation cancellation) throws IOException {
+        return flat(shards.ask(Call.COVERAGE, query, cancellation)).stream()
                 .anyMatch(coverage -> onClock ? coverage.onClock() : coverage.chosen());
     }
 
     @Override
-    public List<Summary> list(Glob glob, @Nullable String after, int limit) throws IOException {
-        List<Summary> found = new ArrayList<>();
+    public List<SeriesSummary> list(Glob glob, @Nullable String after, int limit) throws IOException {
+        List<SeriesSummary> found = new ArrayList<>();
         for (String from = after; found.size() < limit; ) {
             int wanted = limit - found.size();
             SeriesPage page = new SeriesPage(glob, from, Math.min(wanted, SERIES_PER_PAGE));
-            Round<Summary> round = Round.of(shards.ask(Call.LIST, page, Watch.NONE), page.limit(), BY_NAME);
+            Round<SeriesSummary> round =
+                    Round.of(shards.ask(Call.LIST, page, Cancellation.NONE), page.limit(), BY_NAME);
             round.items.stream().limit(wanted).forEach(found::add);
             if (round.last == null) {
                 break;

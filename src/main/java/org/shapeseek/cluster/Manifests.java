@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Summary;
-import org.shapeseek.query.Watch;
-import org.shapeseek.series.Text;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.shard.Call;
 import org.shapeseek.shard.Documents;
 import org.shapeseek.shard.Manifest;
 import org.shapeseek.shard.Questions.About;
+import org.shapeseek.text.Text;
 
 /** The series as a change finds them: each one's manifest is read once, and its points only as of that manifest. */
 final class Manifests extends RemoteSeries {
@@ -58,8 +58,8 @@ final class Manifests extends RemoteSeries {
     @Nullable
     Held latest(String series) throws IOException {
         String key = Shards.key(series);
-        Rest.Reply reply =
-                rest.send("GET", "/" + index + "/_doc/" + key + "?preference=_primary&routing=" + key, "", Watch.NONE);
+        Rest.Reply reply = rest.send(
+                "GET", "/" + index + "/_doc/" + key + "?preference=_primary&routing=" + key, "", Cancellation.NONE);
         if (reply.status() == 404 && reply.body().has("found")) {
             return null;
         }
@@ -71,7 +71,7 @@ final class Manifests extends RemoteSeries {
     }
 
     @Override
-    public @Nullable Summary summary(String name) throws IOException {
+    public @Nullable SeriesSummary summary(String name) throws IOException {
         Held found = held(name);
         return found == null ? null : found.manifest.summary();
     }
@@ -82,7 +82,7 @@ final class Manifests extends RemoteSeries {
                 new About<>(series, requireNonNull(held(series)).manifest.generation(), question);
         List<A> answers = shards.gather(call, about);
         if (answers.isEmpty()) { // The manifest's writer may have died before its refresh.
-            rest.send("POST", "/" + index + "/_refresh", "", Watch.NONE).ok();
+            rest.send("POST", "/" + index + "/_refresh", "", Cancellation.NONE).ok();
             answers = shards.gather(call, about);
         }
         if (answers.isEmpty()) {

@@ -3,20 +3,20 @@ package org.shapeseek.cluster;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Stored;
-import org.shapeseek.index.Summary;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
-import org.shapeseek.series.Text;
 import org.shapeseek.shard.Call;
 import org.shapeseek.shard.Questions.About;
 import org.shapeseek.shard.Questions.Before;
 import org.shapeseek.shard.Questions.Nothing;
 import org.shapeseek.shard.Questions.Range;
+import org.shapeseek.text.Text;
 
 /** Reads series from their shards. */
-class RemoteSeries implements Stored {
+class RemoteSeries implements SeriesReader {
     private static final int PAGE = 100_000;
 
     final Shards shards;
@@ -38,7 +38,7 @@ class RemoteSeries implements Stored {
     }
 
     @Override
-    public @Nullable Summary summary(String name) throws IOException {
+    public @Nullable SeriesSummary summary(String name) throws IOException {
         return name.length() > Short.MAX_VALUE / 2
                 ? null
                 : about(Call.SUMMARY, name, Nothing.NOTHING).stream()

@@ -33,7 +33,7 @@ import java.util.concurrent.locks.LockSupport;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.TrustManagerFactory;
-import org.shapeseek.query.Watch;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.shard.Documents;
 
@@ -110,28 +110,29 @@ final class Rest implements Closeable {
     }
 
     /** Pauses before another try, with jitter, and returns false if there have been enough. All the pauses take about 10 s. */
-    static boolean backOff(int tries, Watch watch) {
+    static boolean backOff(int tries, Cancellation cancellation) {
         long end = System.nanoTime() + (long) (ThreadLocalRandom.current().nextDouble(5e7, 1e8) * (1 << (tries - 1)));
         while (tries < TRIES && System.nanoTime() < end) {
-            watch.check();
+            cancellation.check();
             LockSupport.parkNanos(10_000_000);
         }
         return tries < TRIES;
     }
 
     /** Sends a request that does no harm if it arrives twice. */
-    Reply send(String method, String path, String body, Watch watch) throws IOException {
-        return send(method, path, body, watch, watch);
+    Reply send(String method, String path, String body, Cancellation cancellation) throws IOException {
+        return send(method, path, body, cancellation, cancellation);
     }
 
     /** The same, with one watch for the wait for a reply, and another for the pauses between tries. */
-    Reply send(String method, String path, String body, Watch sending, Watch watch) throws IOException {
+    Reply send(String method, String path, String body, Cancellation sending, Cancellation cancellation)
+            throws IOException {
         for (int tries = 1; ; tries++) {
             int node = preferred.get();
             URI base = cluster.nodes().get(node % cluster.nodes().size());
             try {
                 Reply reply = exchange(request(method, base, path, body), sending);
-                if (!isPassing(reply.status) || !backOff(tries, watch)) {
+                if (!isPassing(reply.status) || !backOff(tries, cancellation)) {
                     return reply;
                 }
             } catch (SSLException e) {
@@ -143,7 +144,7 @@ final class Rest implements Closeable {
                 // Once every node has refused twice, waiting longer only keeps the user from the news.
                 if ((e instanceof ConnectException
                                 && tries >= 2 * cluster.nodes().size())
-                        || !backOff(tries, watch)) {
+                        || !backOff(tries, cancellation)) {
                     throw new IOException(
                             "no node answers (" + base + ": "
                                     + requireNonNullElse(e.getMessage(), "the connection was refused") + ")",
@@ -169,7 +170,7 @@ final class Rest implements Closeable {
     }
 
     /** Giving up closes the connection, which is how OpenSearch is told to cancel a search. */
-    private Reply exchange(HttpRequest request, Watch watch) throws IOException {
+    private Reply exchange(HttpRequest request, Cancellation cancellation) throws IOException {
         CompletableFuture<HttpResponse<byte[]>> pending =
                 http.sendAsync(request, HttpResponse.BodyHandlers.ofByteArray());
         try {
@@ -182,7 +183,7 @@ final class Rest implements Closeable {
                             .contains("json");
                     return new Reply(response.statusCode(), json ? JSON.readTree(response.body()) : JSON.missingNode());
                 } catch (TimeoutException e) {
-                    watch.check();
+                    cancellation.check();
                 }
             }
         } catch (ExecutionException e) {

@@ -13,13 +13,13 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Profile;
-import org.shapeseek.query.Watch;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.Profile;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
 import org.shapeseek.shard.Call;
 import org.shapeseek.shard.Documents;
 import org.shapeseek.shard.Questions.About;
+import org.shapeseek.text.Text;
 
 /** Puts calls to the shards, as searches with the plugin's aggregation. It gives every shard's answer or an error. */
 final class Shards implements Closeable {
@@ -50,10 +50,10 @@ final class Shards implements Closeable {
     }
 
     /** The same shards, held at one point in time until they are closed. */
-    Shards hold(Watch watch) throws IOException {
+    Shards hold(Cancellation cancellation) throws IOException {
         String path = "/" + index + "/_search/point_in_time?allow_partial_pit_creation=false&keep_alive=" + KEEP_ALIVE;
         // A request that is given up halfway would leave a point in time that nobody can close.
-        JsonNode opened = whole(rest.send("POST", path, "", Watch.NONE, watch));
+        JsonNode opened = whole(rest.send("POST", path, "", Cancellation.NONE, cancellation));
         return new Shards(rest, index, profile, opened.path("pit_id").asText());
     }
 
@@ -69,7 +69,7 @@ final class Shards implements Closeable {
     }
 
     /** Each shard's answers. */
-    <Q, A> List<List<A>> ask(Call<Q, A> call, Q question, Watch watch) throws IOException {
+    <Q, A> List<List<A>> ask(Call<Q, A> call, Q question, Cancellation cancellation) throws IOException {
         ObjectNode body = Rest.JSON.createObjectNode().put("size", 0).put("track_total_hits", false);
         body.putObject("aggs").putObject("call").putObject(Documents.NAME).put("call", call.ask(profile, question));
         String path = "/_search?allow_partial_search_results=false&request_cache=false&max_concurrent_shard_requests="
@@ -79,7 +79,7 @@ final class Shards implements Closeable {
         } else {
             path = "/" + index + path + (question instanceof About<?> about ? "&routing=" + key(about.series()) : "");
         }
-        JsonNode response = whole(rest.send("POST", path, body.toString(), watch));
+        JsonNode response = whole(rest.send("POST", path, body.toString(), cancellation));
         JsonNode replies = response.at("/aggregations/call/replies");
         if (replies.size() != response.at("/_shards/total").asInt(-1)) {
             throw new IOException(
@@ -94,7 +94,9 @@ final class Shards implements Closeable {
 
     /** All the shards' answers in one list. */
     <Q, A> List<A> gather(Call<Q, A> call, Q question) throws IOException {
-        return ask(call, question, Watch.NONE).stream().flatMap(List::stream).toList();
+        return ask(call, question, Cancellation.NONE).stream()
+                .flatMap(List::stream)
+                .toList();
     }
 
     private static JsonNode whole(Rest.Reply reply) throws IOException {
@@ -130,7 +132,7 @@ final class Shards implements Closeable {
                         "DELETE",
                         "/_search/point_in_time",
                         "{\"pit_id\":[\"" + pointInTime + "\"]}",
-                        Watch.NONE.within(Duration.ofSeconds(2), null));
+                        Cancellation.NONE.within(Duration.ofSeconds(2), null));
             }
         } catch (IOException | ShapeseekException _) {
             // It expires by itself.

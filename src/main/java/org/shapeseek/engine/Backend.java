@@ -4,20 +4,20 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Set;
 import org.apache.lucene.util.IOFunction;
-import org.shapeseek.index.Changes;
-import org.shapeseek.index.CommitData;
-import org.shapeseek.index.Progress;
-import org.shapeseek.search.View;
-import org.shapeseek.series.Internal;
+import org.shapeseek.Internal;
+import org.shapeseek.index.format.CommitData;
+import org.shapeseek.index.write.ProgressListener;
+import org.shapeseek.index.write.SeriesWriter;
+import org.shapeseek.search.IndexView;
 
 /** Where series are kept: in a folder, or on a cluster. {@link Shapeseek} is the same over either. */
 @Internal
 public interface Backend extends Closeable {
     /** Many changes that stand or fall together, as far as the back end can promise that. */
     interface Load extends Closeable {
-        Changes changes();
+        SeriesWriter changes();
 
-        void commit(Progress progress) throws IOException;
+        void commit(ProgressListener progress) throws IOException;
     }
 
     /** The place, for messages. */
@@ -28,10 +28,10 @@ public interface Backend extends Closeable {
      *
      * @param lasting whether several questions will be asked that must all see the same state
      */
-    View view(boolean lasting) throws IOException;
+    IndexView view(boolean lasting) throws IOException;
 
     /** Makes a small change to the series of these names, and returns when it is durable and searchable. */
-    <T> T change(Set<String> names, IOFunction<Changes, T> change) throws IOException;
+    <T> T change(Set<String> names, IOFunction<SeriesWriter, T> change) throws IOException;
 
     Load load() throws IOException;
 

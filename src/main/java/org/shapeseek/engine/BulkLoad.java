@@ -7,16 +7,16 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Appending;
-import org.shapeseek.index.Changes;
-import org.shapeseek.index.Progress;
-import org.shapeseek.index.Stored;
-import org.shapeseek.index.Summary;
+import org.shapeseek.concurrent.ParallelLoop;
+import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.index.read.SeriesReader;
+import org.shapeseek.index.write.AppendPlan;
+import org.shapeseek.index.write.ProgressListener;
+import org.shapeseek.index.write.SeriesWriter;
 import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.spool.Spool;
 import org.shapeseek.ingest.spool.Tally;
 import org.shapeseek.series.Names;
-import org.shapeseek.series.Parallel;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.Written;
 
@@ -26,13 +26,13 @@ final class BulkLoad implements Closeable {
 
     private final Backend backend;
     private final boolean append;
-    private final Progress progress;
+    private final ProgressListener progress;
     private final NavigableSet<String> someReplaced = new TreeSet<>(Names.ORDER);
     private long replaced;
     private long repeats;
     private Backend.@Nullable Load load;
 
-    BulkLoad(Backend backend, boolean append, Progress progress) {
+    BulkLoad(Backend backend, boolean append, ProgressListener progress) {
         this.backend = backend;
         this.append = append;
         this.progress = progress;
@@ -41,19 +41,19 @@ final class BulkLoad implements Closeable {
     /** Adds one file's series. An append is first checked as a whole, so that a conflict leaves all of the file out. */
     void add(Spool spool) throws IOException {
         Tally tally = spool.tally();
-        Stored stored = changes().stored();
+        SeriesReader stored = changes().stored();
         // A long series spreads over the cores by itself. Many short ones are shared out here.
         int threads = Math.clamp(tally.series() >> 6, 1, Runtime.getRuntime().availableProcessors());
         Spool.Walk checking = spool.walk(true);
         for (SeriesSource series; append && (series = checking.next()) != null; ) {
-            Summary summary = stored.summary(series.name());
+            SeriesSummary summary = stored.summary(series.name());
             if (summary != null) {
-                Appending _ = new Appending(stored, summary, series);
+                AppendPlan _ = new AppendPlan(stored, summary, series);
             }
         }
         progress.expect(tally.points());
         Spool.Walk walk = spool.walk(append);
-        Parallel.run(threads, () -> {
+        ParallelLoop.run(threads, () -> {
             SeriesSource series = walk.next();
             if (series != null && (series.size() > 0 || stored.summary(series.name()) != null)) {
                 add(series);
@@ -66,7 +66,7 @@ final class BulkLoad implements Closeable {
         note(append ? changes().append(series, progress::advance) : changes().replace(series, progress::advance));
     }
 
-    private synchronized Changes changes() throws IOException {
+    private synchronized SeriesWriter changes() throws IOException {
         load = load == null ? backend.load() : load;
         return load.changes();
     }

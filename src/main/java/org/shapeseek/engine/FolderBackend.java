@@ -9,32 +9,32 @@ import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOUtils;
-import org.shapeseek.index.Changes;
-import org.shapeseek.index.Committer;
-import org.shapeseek.index.Progress;
-import org.shapeseek.index.Snapshot;
-import org.shapeseek.index.Store;
-import org.shapeseek.index.Transaction;
-import org.shapeseek.index.Waiting;
-import org.shapeseek.search.Searcher;
-import org.shapeseek.search.View;
-import org.shapeseek.series.Internal;
+import org.shapeseek.Internal;
+import org.shapeseek.index.read.Snapshot;
+import org.shapeseek.index.write.GroupCommitter;
+import org.shapeseek.index.write.IndexFolder;
+import org.shapeseek.index.write.LockOptions;
+import org.shapeseek.index.write.ProgressListener;
+import org.shapeseek.index.write.SeriesWriter;
+import org.shapeseek.index.write.Transaction;
+import org.shapeseek.search.IndexView;
+import org.shapeseek.search.SearchExecutor;
 import org.shapeseek.sweep.Kernels;
 
 /** An index in a folder on this machine. */
 @Internal
 public final class FolderBackend implements Backend {
-    private final Store store;
-    private final Searcher searcher;
-    private final Waiting waiting;
-    private final Committer committer;
+    private final IndexFolder store;
+    private final SearchExecutor searcher;
+    private final LockOptions waiting;
+    private final GroupCommitter committer;
 
-    public FolderBackend(Store store, Kernels kernels, Waiting waiting) {
+    public FolderBackend(IndexFolder store, Kernels kernels, LockOptions waiting) {
         this.store = store;
-        this.searcher = new Searcher(
+        this.searcher = new SearchExecutor(
                 kernels, ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors());
         this.waiting = waiting;
-        this.committer = new Committer(store, waiting);
+        this.committer = new GroupCommitter(store, waiting);
     }
 
     @Override
@@ -43,12 +43,12 @@ public final class FolderBackend implements Backend {
     }
 
     @Override
-    public View view(boolean lasting) throws IOException {
+    public IndexView view(boolean lasting) throws IOException {
         return searcher.view(store.snapshot());
     }
 
     @Override
-    public <T> T change(Set<String> names, IOFunction<Changes, T> change) throws IOException {
+    public <T> T change(Set<String> names, IOFunction<SeriesWriter, T> change) throws IOException {
         return committer.submit(names, change);
     }
 
@@ -57,12 +57,12 @@ public final class FolderBackend implements Backend {
         Transaction transaction = store.begin(waiting);
         return new Load() {
             @Override
-            public Changes changes() {
+            public SeriesWriter changes() {
                 return transaction;
             }
 
             @Override
-            public void commit(Progress progress) throws IOException {
+            public void commit(ProgressListener progress) throws IOException {
                 progress.stage("merging");
                 transaction.compact();
                 transaction.commit();

@@ -2,12 +2,12 @@ package org.shapeseek.engine;
 
 import java.io.IOException;
 import java.util.List;
+import org.shapeseek.Internal;
 import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.Ingest;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.spool.Tally;
 import org.shapeseek.ingest.table.ReadOptions;
-import org.shapeseek.series.Internal;
 
 /**
  * What one run over files did.

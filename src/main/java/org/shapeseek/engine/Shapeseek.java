@@ -19,10 +19,12 @@ import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Overview;
-import org.shapeseek.index.Progress;
-import org.shapeseek.index.Summary;
-import org.shapeseek.index.Waiting;
+import org.shapeseek.Internal;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.index.read.Overview;
+import org.shapeseek.index.write.LockOptions;
+import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.ingest.Ingest;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.table.ReadOptions;
@@ -30,11 +32,9 @@ import org.shapeseek.query.Answer;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
-import org.shapeseek.query.Watch;
-import org.shapeseek.scan.Scanner;
-import org.shapeseek.search.View;
-import org.shapeseek.series.Glob;
-import org.shapeseek.series.Internal;
+import org.shapeseek.query.SearchSpec;
+import org.shapeseek.scan.StreamScanner;
+import org.shapeseek.search.IndexView;
 import org.shapeseek.series.Names;
 import org.shapeseek.series.Points;
 import org.shapeseek.series.Series;
@@ -45,6 +45,7 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.series.Written;
+import org.shapeseek.text.Glob;
 
 /**
  * An open index. One instance serves any number of threads, and sees what other processes write within a second.
@@ -76,12 +77,12 @@ public final class Shapeseek implements AutoCloseable {
 
     /** Opens the index in a folder. */
     public static Shapeseek open(Path folder) {
-        return new Opening(false, null, false, Waiting.USUAL).open(folder);
+        return new OpenOptions(false, null, false, LockOptions.USUAL).open(folder);
     }
 
     /** Opens the index in a folder. If the folder is missing or empty, the first change creates it. */
     public static Shapeseek openOrCreate(Path folder) {
-        return new Opening(true, null, false, Waiting.USUAL).open(folder);
+        return new OpenOptions(true, null, false, LockOptions.USUAL).open(folder);
     }
 
     /**
@@ -90,7 +91,7 @@ public final class Shapeseek implements AutoCloseable {
      * @param config {@code default}, {@code nr4}, {@code no4}, or the path of a profile file
      */
     public static Shapeseek openOrCreate(Path folder, String config) {
-        return new Opening(true, config, false, Waiting.USUAL).open(folder);
+        return new OpenOptions(true, config, false, LockOptions.USUAL).open(folder);
     }
 
     /**
@@ -98,8 +99,8 @@ public final class Shapeseek implements AutoCloseable {
      * soon as its last value has been taken; those of {@code nearest} come at the end. The series is named {@code values}.
      */
     public static void scan(List<Query> queries, PrimitiveIterator.OfDouble values, ObjIntConsumer<Hit> hits) {
-        Scanner scanner = new Scanner(queries, hits);
-        Scanner.Feed feed = scanner.open("values", Map.of(), () -> TimeKind.NUMBER);
+        StreamScanner scanner = new StreamScanner(queries, hits);
+        StreamScanner.Feed feed = scanner.open("values", Map.of(), () -> TimeKind.NUMBER);
         for (long row = 0; !scanner.isDone() && values.hasNext(); row++) {
             feed.add(Time.keyOf((double) row), values.nextDouble());
         }
@@ -140,29 +141,32 @@ public final class Shapeseek implements AutoCloseable {
 
     /** Runs one search. */
     public SearchResult search(Query query) {
-        return search(query, Watch.NONE);
+        return search(query, Cancellation.NONE);
     }
 
     @Internal
-    public SearchResult search(Query query, Watch watch) {
-        return read(query.example() != null, view -> new Searches(view, watch).search(query));
+    public SearchResult search(Query query, Cancellation cancellation) {
+        return read(
+                SearchSpec.of(query).example() != null,
+                view -> new QueryRunner(view, cancellation).search(SearchSpec.of(query)));
     }
 
     /** Runs many searches on one snapshot of the index. One that fails has its error in its place, and the others still run. */
     public List<Answer> search(List<Query> queries) {
         List<Answer> answers = new ArrayList<>();
-        search(queries.stream().<Supplier<Query>>map(query -> () -> query).toList(), Watch.NONE, answers::add);
+        search(queries.stream().<Supplier<Query>>map(query -> () -> query).toList(), Cancellation.NONE, answers::add);
         return List.copyOf(answers);
     }
 
     /** The same for queries that may yet fail to be built. Each answer is passed on as it is ready. */
     @Internal
-    public void search(List<Supplier<Query>> queries, Watch watch, Consumer<Answer> answers) {
+    public void search(List<Supplier<Query>> queries, Cancellation cancellation, Consumer<Answer> answers) {
         read(true, view -> {
             for (Supplier<Query> query : queries) {
                 Answer answer;
                 try {
-                    answer = new Answer(call(() -> new Searches(view, watch).search(query.get())), null);
+                    answer = new Answer(
+                            call(() -> new QueryRunner(view, cancellation).search(SearchSpec.of(query.get()))), null);
                 } catch (ShapeseekException e) {
                     answer = new Answer(null, e);
                 }
@@ -179,12 +183,12 @@ public final class Shapeseek implements AutoCloseable {
      * @return how many hits were passed on
      */
     public long searchAll(Query query, Predicate<Hit> hits) {
-        return searchAll(query, Watch.NONE, hits);
+        return searchAll(query, Cancellation.NONE, hits);
     }
 
     @Internal
-    public long searchAll(Query query, Watch watch, Predicate<Hit> hits) {
-        return read(true, view -> new Searches(view, watch).everyHit(query, hits));
+    public long searchAll(Query query, Cancellation cancellation, Predicate<Hit> hits) {
+        return read(true, view -> new QueryRunner(view, cancellation).everyHit(SearchSpec.of(query), hits));
     }
 
     /**
@@ -201,7 +205,7 @@ public final class Shapeseek implements AutoCloseable {
                 true,
                 view -> new SeriesPage(
                         view.list(names, after, limit).stream()
-                                .map(Summary::info)
+                                .map(SeriesSummary::info)
                                 .toList(),
                         view.count(names)));
     }
@@ -254,7 +258,7 @@ public final class Shapeseek implements AutoCloseable {
 
     /** Adds or appends the series in files, folders and archives, in one commit. */
     @Internal
-    public IndexReport index(List<Origin> origins, ReadOptions options, boolean append, Progress progress) {
+    public IndexReport index(List<Origin> origins, ReadOptions options, boolean append, ProgressListener progress) {
         return call(() -> {
             try (BulkLoad load = new BulkLoad(backend, append, progress)) {
                 Predicate<String> stored = prefix -> append
@@ -267,7 +271,7 @@ public final class Shapeseek implements AutoCloseable {
 
     /** Adds every series of another index, in place of any of the same names. */
     @Internal
-    public void copy(Shapeseek original, Progress progress) {
+    public void copy(Shapeseek original, ProgressListener progress) {
         progress.expect(original.stats().size().points());
         call(() -> {
             try (BulkLoad load = new BulkLoad(backend, false, progress)) {
@@ -288,10 +292,10 @@ public final class Shapeseek implements AutoCloseable {
         Glob names = new Glob(glob);
         read(true, view -> {
             long visited = 0;
-            for (List<Summary> page = view.list(names, null, MAX_PAGE);
+            for (List<SeriesSummary> page = view.list(names, null, MAX_PAGE);
                     !page.isEmpty();
                     page = view.list(names, page.getLast().info().name(), MAX_PAGE)) {
-                for (Summary summary : page) {
+                for (SeriesSummary summary : page) {
                     visitor.visit(summary.info(), view.source(summary));
                     visited++;
                 }
@@ -319,7 +323,7 @@ public final class Shapeseek implements AutoCloseable {
             return;
         }
         closed = true;
-        Storage.call(backend.location(), () -> {
+        StorageErrors.call(backend.location(), () -> {
             backend.close();
             return backend;
         });
@@ -332,9 +336,9 @@ public final class Shapeseek implements AutoCloseable {
         }
     }
 
-    private <T> T read(boolean lasting, IOFunction<View, T> reading) {
+    private <T> T read(boolean lasting, IOFunction<IndexView, T> reading) {
         return call(() -> {
-            try (View view = backend.view(lasting)) {
+            try (IndexView view = backend.view(lasting)) {
                 return reading.apply(view);
             }
         });
@@ -345,7 +349,7 @@ public final class Shapeseek implements AutoCloseable {
             throw closedError(null);
         }
         try {
-            return Storage.call(backend.location(), work);
+            return StorageErrors.call(backend.location(), work);
         } catch (ShapeseekException e) {
             throw closed && e.getCause() instanceof AlreadyClosedException ? closedError(e) : e;
         }

@@ -1,9 +1,9 @@
 package org.shapeseek.engine;
 
-import org.shapeseek.index.Profile;
-import org.shapeseek.search.View;
-import org.shapeseek.series.Internal;
+import org.shapeseek.Internal;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.search.IndexView;
 
 /** An index's sizes and configuration. */
 @Internal
-public record Stats(View.Size size, long bytes, int format, Profile profile) {}
+public record Stats(IndexView.Size size, long bytes, int format, Profile profile) {}

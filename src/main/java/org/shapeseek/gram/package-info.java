@@ -1,10 +1,10 @@
 /**
- * Which token describes these q+1 points, and which tokens fit these constraints? {@link org.shapeseek.gram.Grams}
- * answers the first for the indexer, and {@link org.shapeseek.gram.Alternatives} the second for the planner.
+ * Which token describes these q+1 points, and which tokens fit these constraints? {@link org.shapeseek.gram.GramEncoder}
+ * answers the first for the indexer, and {@link org.shapeseek.gram.GramAlternatives} the second for the planner.
  */
 @Internal
 @NullMarked
 package org.shapeseek.gram;
 
 import org.jspecify.annotations.NullMarked;
-import org.shapeseek.series.Internal;
+import org.shapeseek.Internal;

@@ -7,8 +7,9 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.query.Query;
-import org.shapeseek.query.Watch;
+import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.ShapeseekException;
 
 /**
@@ -66,17 +67,17 @@ final class Admission {
     }
 
     /** What one request holds. */
-    final class Ticket implements Watch, AutoCloseable {
+    final class Ticket implements Cancellation, AutoCloseable {
         final MemoryBudget.Share body = memory.new Share();
 
         private final MemoryBudget.Share reply = memory.new Share();
         private final Set<Semaphore> held = new HashSet<>();
         private final boolean write;
-        private volatile Watch clock = Watch.NONE;
+        private volatile Cancellation clock = Cancellation.NONE;
         private long started;
 
         /** What limits the waiting for memory or a core: in a search, its own time limit too. */
-        private Watch waiting = this;
+        private Cancellation waiting = this;
 
         private Ticket(boolean write) {
             this.write = write;
@@ -111,7 +112,7 @@ final class Admission {
 
         /** Starts the time limit, or starts it again. */
         void startClock() {
-            clock = Watch.NONE.within(limits.time(), null);
+            clock = Cancellation.NONE.within(limits.time(), null);
         }
 
         @Override
@@ -148,8 +149,8 @@ final class Admission {
 
         /** Waits until there is memory for the most that a search can return. */
         void beforeSearch(Query query) {
-            waiting = query.watched(this);
-            reserve(ReplySizes.atMost(query, limits.pattern()));
+            waiting = SearchSpec.of(query).timed(this);
+            reserve(ReplySizes.atMost(SearchSpec.of(query), limits.pattern()));
             if (held.contains(streams) && System.nanoTime() - started > QUICK_BATCH.toNanos()) {
                 awaitTurn(cores);
             }

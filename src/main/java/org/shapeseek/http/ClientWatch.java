@@ -8,18 +8,18 @@ import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.util.BufferUtil;
-import org.shapeseek.query.Watch;
+import org.shapeseek.concurrent.Cancellation;
 
 /** Stops a search whose client has gone. Nothing else would notice that until there was something to write. */
-final class ClientWatch implements Watch {
+final class ClientWatch implements Cancellation {
     private static final long PERIOD = TimeUnit.MILLISECONDS.toNanos(250);
 
-    private final Watch outer;
+    private final Cancellation outer;
     private final Context context;
     private final EndPoint socket;
     private volatile long checked = System.nanoTime();
 
-    ClientWatch(Watch outer, Context context) {
+    ClientWatch(Cancellation outer, Context context) {
         this.outer = outer;
         this.context = context;
         this.socket = socket(context);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** Turns any failure into a status and the one error form. */
 record Errors(Consumer<String> log) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.format.Unpacking;
 import org.shapeseek.json.Json;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** One request's parameters, its body and its reply. */
 final class Exchange {

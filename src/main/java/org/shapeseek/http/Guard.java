@@ -8,7 +8,7 @@ import io.javalin.http.Context;
 import java.security.MessageDigest;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** Decides who may ask. */
 final class Guard {

@@ -18,7 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** Logs each request, and keeps the metrics. */
 final class Monitor implements AutoCloseable {

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** Decodes a URL's parameters, always as UTF-8. Javalin would use the body's charset, and replace what is not valid. */
 final class QueryString {

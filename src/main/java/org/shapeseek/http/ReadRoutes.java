@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.engine.Stats;
-import org.shapeseek.index.Overview;
+import org.shapeseek.index.read.Overview;
 import org.shapeseek.json.Reports;
 import org.shapeseek.json.Responses;
 import org.shapeseek.series.Points;

@@ -3,9 +3,8 @@ package org.shapeseek.http;
 import java.util.Map;
 import org.shapeseek.query.Example;
 import org.shapeseek.query.Hit;
-import org.shapeseek.query.Mode;
-import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
+import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesPage;
 
@@ -23,19 +22,19 @@ final class ReplySizes {
     private ReplySizes() {}
 
     /** The most that a search can return, where a pattern may be this long. */
-    static long atMost(Query query, int maxLength) {
+    static long atMost(SearchSpec query, int maxLength) {
         long length = switch (query.example()) {
             case null -> query.length();
             case Example.At at -> at.length();
             case Example.Last last -> last.length();
             case Example.Between _ -> maxLength;
         };
-        long renaming = query.mode() == Mode.PARAMETERIZED ? length * MAP_ENTRY : 0;
+        long renaming = query.renamesValues() ? length * MAP_ENTRY : 0;
         return query.limit() * (ITEM + Double.BYTES * (length + query.horizon()) + renaming);
     }
 
     /** The most that one hit of a stream takes, with its line of text. */
-    static long ofStreamedHit(Query query, int maxLength) {
+    static long ofStreamedHit(SearchSpec query, int maxLength) {
         return VALUE_AS_TEXT * ((long) maxLength + query.horizon());
     }
 

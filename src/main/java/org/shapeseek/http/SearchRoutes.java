@@ -13,15 +13,16 @@ import java.io.Writer;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.lucene.util.IORunnable;
+import org.shapeseek.csv.CsvOutput;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.json.Csv;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Requests;
 import org.shapeseek.json.Responses;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
+import org.shapeseek.query.SearchSpec;
+import org.shapeseek.series.EnumWords;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
 
 /** The routes that search. */
 record SearchRoutes(Shapeseek index) {
@@ -39,7 +40,7 @@ record SearchRoutes(Shapeseek index) {
     }
 
     private static Query query(JsonNode body, Limits limits) {
-        return Requests.query(body).maxLength(limits.pattern()).build();
+        return Requests.search(body).limitedTo(limits.pattern()).toQuery();
     }
 
     private void search(Exchange exchange) throws IOException {
@@ -81,17 +82,17 @@ record SearchRoutes(Shapeseek index) {
 
     /** The time limit holds from one hit to the next, since a client may take any time to read them all. */
     private void all(Exchange exchange) throws IOException {
-        boolean csv = Text.choice(Lines.class, "format", requireNonNullElse(exchange.optional("format"), "jsonl"))
+        boolean csv = EnumWords.parse(Lines.class, "format", requireNonNullElse(exchange.optional("format"), "jsonl"))
                 == Lines.CSV;
         Query query = query(exchange.body(), exchange.limits);
         exchange.ticket.beforeStreaming();
-        exchange.ticket.reserve(ReplySizes.ofStreamedHit(query, exchange.limits.pattern()));
+        exchange.ticket.reserve(ReplySizes.ofStreamedHit(SearchSpec.of(query), exchange.limits.pattern()));
         exchange.transfer.allowAnyRate();
         Writer out = new BufferedWriter(new OutputStreamWriter(
                 exchange.output(csv ? "text/csv; charset=utf-8" : "application/x-ndjson"), UTF_8));
-        out.write(csv ? Csv.hitHeader(query.horizon() > 0) + "\n" : "");
+        out.write(csv ? CsvOutput.hitHeader(SearchSpec.of(query).horizon() > 0) + "\n" : "");
         index.searchAll(query, new ClientWatch(exchange.ticket, exchange.context), hit -> {
-            send(() -> out.append(csv ? Csv.hit(hit) : Json.toString(json -> Responses.hit(json, hit)))
+            send(() -> out.append(csv ? CsvOutput.hit(hit) : Json.toString(json -> Responses.hit(json, hit)))
                     .append('\n'));
             exchange.ticket.startClock();
             return true;

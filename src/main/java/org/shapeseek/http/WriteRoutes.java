@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.shapeseek.engine.IndexReport;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.index.Progress;
+import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.table.ReadOptions;
@@ -93,7 +93,7 @@ record WriteRoutes(Shapeseek index) {
                 () -> exchange.ticket.beforeIndexing(HEAP_PER_BYTE * (size < 0 ? exchange.limits.upload() : size)));
         List<Origin> file = List.of(new Origin.Stream(name, body));
         IndexReport report =
-                dryRun ? IndexReport.dryRun(file, options) : index.index(file, options, append, Progress.NONE);
+                dryRun ? IndexReport.dryRun(file, options) : index.index(file, options, append, ProgressListener.NONE);
         if (report.tally().series() == 0) {
             FileReport first = report.files().stream()
                     .filter(one -> one.error() != null)

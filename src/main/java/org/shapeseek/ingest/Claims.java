@@ -10,7 +10,7 @@ import java.util.BitSet;
 import org.shapeseek.ingest.spool.Spool;
 import org.shapeseek.series.Names;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** Sees that no two series of one run get the same name. Files claim in their order, so the later one always loses. */
 final class Claims {

@@ -10,7 +10,7 @@ import org.shapeseek.ingest.spool.Tally;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /**
  * How one file was read.

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.concurrent.ParallelLoop;
 import org.shapeseek.ingest.format.Formats;
 import org.shapeseek.ingest.format.Input;
 import org.shapeseek.ingest.spool.Spool;
@@ -16,7 +17,6 @@ import org.shapeseek.ingest.spool.Tally;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.ingest.table.Reading;
-import org.shapeseek.series.Parallel;
 import org.shapeseek.series.ShapeseekException;
 
 /** Reads files on all cores, and hands over each one's series once the whole file has proved good. */
@@ -64,7 +64,7 @@ public final class Ingest {
     }
 
     private List<FileReport> readAll() throws IOException {
-        Parallel.run(Math.min(threads, files.size()), () -> {
+        ParallelLoop.run(Math.min(threads, files.size()), () -> {
             int file = next.getAndIncrement();
             if (file < files.size()) {
                 reports[file] = read(file);

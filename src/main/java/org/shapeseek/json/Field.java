@@ -9,9 +9,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.shapeseek.series.EnumWords;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
 import org.shapeseek.series.Time;
+import org.shapeseek.text.Text;
 
 /** One value of a request, which knows its own name, so that every error can give it. */
 record Field(String name, JsonNode node) {
@@ -96,7 +97,7 @@ record Field(String name, JsonNode node) {
     }
 
     <E extends Enum<E>> E choice(Class<E> type) {
-        return Text.choice(type, name, text());
+        return EnumWords.parse(type, name, text());
     }
 
     List<Field> items(String what) {

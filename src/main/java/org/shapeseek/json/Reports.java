@@ -5,12 +5,12 @@ import java.io.IOException;
 import java.util.List;
 import org.shapeseek.engine.IndexReport;
 import org.shapeseek.engine.Stats;
-import org.shapeseek.index.Overview;
+import org.shapeseek.index.read.Overview;
 import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.spool.Tally;
 import org.shapeseek.series.SeriesInfo;
-import org.shapeseek.series.Text;
 import org.shapeseek.series.Written;
+import org.shapeseek.text.Text;
 
 /** Writes what the routes and commands that change or describe an index answer. */
 public final class Reports {

@@ -14,12 +14,12 @@ import org.shapeseek.query.Hit;
 import org.shapeseek.query.Outcome;
 import org.shapeseek.query.Plan;
 import org.shapeseek.query.SearchResult;
-import org.shapeseek.series.Decimals;
 import org.shapeseek.series.Points;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesPage;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
+import org.shapeseek.text.Decimals;
 
 /** Writes answers. Numbers print as they were typed, so a whole one has no fraction. */
 public final class Responses {

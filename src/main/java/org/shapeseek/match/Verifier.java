@@ -1,5 +1,8 @@
 package org.shapeseek.match;
 
+import java.util.List;
+import org.shapeseek.sweep.OrderConstraint;
+
 /** Decides single windows. It may keep scratch space, so each thread needs its own. */
 @FunctionalInterface
 public interface Verifier {
@@ -13,4 +16,17 @@ public interface Verifier {
      * @return {@link #NO_MATCH}, or the distance, or any number above the ceiling if the distance is above it
      */
     double distance(double[] values, int start, double ceiling);
+
+    /** The verifier of a matcher whose windows match, at distance 0, exactly when they keep these constraints. */
+    static Verifier of(List<OrderConstraint> pairs) {
+        OrderConstraint[] all = pairs.toArray(OrderConstraint[]::new);
+        return (values, start, _) -> {
+            for (OrderConstraint pair : all) {
+                if (!pair.holds(values, start)) {
+                    return NO_MATCH;
+                }
+            }
+            return 0;
+        };
+    }
 }

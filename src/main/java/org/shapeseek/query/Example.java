@@ -1,6 +1,10 @@
 package org.shapeseek.query;
 
-import org.shapeseek.series.Internal;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.shapeseek.Internal;
+import org.shapeseek.field.RawValue;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 
@@ -8,6 +12,27 @@ import org.shapeseek.series.Time;
 @Internal
 public sealed interface Example {
     String series();
+
+    /** Reads the field {@code like}. */
+    static Example read(RawValue like) {
+        Map<String, RawValue> members = like.members(Set.of("series", "start", "length", "from", "to", "last"));
+        Function<String, RawValue> member = name -> like.required(members, name);
+        String series = member.apply("series").text();
+        if (members.size() == 2 && members.containsKey("last")) {
+            return new Last(series, member.apply("last").integer());
+        }
+        if (members.size() > 1 && Set.of("series", "from", "to").containsAll(members.keySet())) {
+            return new Between(
+                    series, member.apply("from").time(), member.apply("to").time());
+        }
+        like.require(
+                members.size() > 1 && Set.of("series", "start", "length").containsAll(members.keySet()),
+                "a series with start and length, with from and to, or with last");
+        return new At(
+                series,
+                member.apply("start").wholeNumber(),
+                member.apply("length").integer());
+    }
 
     /** So many points from an offset. */
     record At(String series, long start, int length) implements Example {
@@ -22,7 +47,7 @@ public sealed interface Example {
     /** The points within two times, both included. */
     record Between(String series, Time from, Time to) implements Example {
         public Between {
-            Where.requireInOrder("like.", from, to);
+            SeriesSelection.requireInOrder("like.", from, to);
         }
     }
 

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.shapeseek.series.Decimals;
-import org.shapeseek.series.Internal;
+import org.shapeseek.Internal;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
 import org.shapeseek.series.Time;
+import org.shapeseek.text.Decimals;
+import org.shapeseek.text.Text;
 
 /**
  * The longest step from one point to the next that a window may have.

@@ -1,32 +1,66 @@
 package org.shapeseek.query;
 
-import java.util.List;
-import org.shapeseek.series.Text;
+import static java.util.Objects.requireNonNullElse;
 
-/** The rule by which a window matches. {@code docs/modes.md} explains each. */
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.field.FieldValues;
+import org.shapeseek.field.QueryField;
+import org.shapeseek.match.MatchMode;
+import org.shapeseek.mode.almost.AlmostMode;
+import org.shapeseek.mode.contour.ContourMode;
+import org.shapeseek.mode.deltagamma.DeltaGammaMode;
+import org.shapeseek.mode.exact.ExactMode;
+import org.shapeseek.mode.nearest.NearestMode;
+import org.shapeseek.mode.parameterized.ParameterizedMode;
+import org.shapeseek.mode.value.ValueMode;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.text.Text;
+
+/** The rule by which a window matches. {@code docs/modes.md} explains each. This is the one list of the modes. */
 public enum Mode {
     /** Every two points are ordered as in the pattern. */
-    EXACT("ties", "lookback"),
+    EXACT(new ExactMode()),
     /** Each rank is within delta of the pattern's, and the differences sum to at most gamma. */
-    DELTA_GAMMA("ties", "delta", "gamma"),
+    DELTA_GAMMA(new DeltaGammaMode()),
     /** The windows whose ranks differ least from the pattern's. */
-    NEAREST("ties"),
+    NEAREST(new NearestMode()),
     /** The pattern's order, but for moves smaller than a tolerance. */
-    ALMOST("tolerance", "patternTolerance"),
+    ALMOST(new AlmostMode()),
     /** Some one-to-one renaming of the values is within delta and gamma of the pattern. */
-    PARAMETERIZED("delta", "gamma", "alphabet"),
+    PARAMETERIZED(new ParameterizedMode()),
     /** The values themselves are within delta and gamma of the pattern's. */
-    VALUE("delta", "gamma", "transpose");
+    VALUE(new ValueMode());
 
-    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
-    private final List<String> options;
+    /** The field that stands in for a pattern, and makes the mode {@link #EXACT}. */
+    static final QueryField<?> CONTOUR = ContourMode.CONTOUR;
 
-    Mode(String... options) {
-        this.options = List.of(options);
+    @SuppressWarnings("ImmutableEnumChecker") // A mode has no state.
+    private final MatchMode rules;
+
+    Mode(MatchMode rules) {
+        this.rules = rules;
     }
 
-    boolean takes(String option) {
-        return options.contains(option);
+    /** The mode of a query, as given or by default. */
+    static Mode of(@Nullable Mode given, FieldValues fields) {
+        if (!fields.has(CONTOUR)) {
+            return requireNonNullElse(given, NEAREST);
+        }
+        if (given != null && given != EXACT) {
+            throw ShapeseekException.badField(
+                    "mode", "a contour is always matched exactly; leave out mode " + given + ", or give a pattern");
+        }
+        return EXACT;
+    }
+
+    /** What matches windows for a query of this mode. */
+    MatchMode rules(FieldValues fields) {
+        return fields.has(CONTOUR) ? new ContourMode() : rules;
+    }
+
+    List<QueryField<?>> options() {
+        return rules.options();
     }
 
     @Override

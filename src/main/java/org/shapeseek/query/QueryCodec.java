@@ -1,166 +1,167 @@
 package org.shapeseek.query;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.match.Matcher;
-import org.shapeseek.series.Glob;
-import org.shapeseek.series.Internal;
-import org.shapeseek.series.Text;
+import org.shapeseek.Internal;
+import org.shapeseek.field.FieldValues;
+import org.shapeseek.field.RawValue;
+import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKind;
+import org.shapeseek.text.Text;
 
-/** A query whose example has been looked up, as bytes for a shard. Its time limit stays with the sender. */
+/**
+ * A search whose example has been looked up, as bytes for a shard. Its fields travel by name and as they were given, and
+ * the shard reads them by the same declarations. So a new field needs nothing here, and an older shard refuses it.
+ */
 @Internal
 public final class QueryCodec {
+    private static final int MAX_DEPTH = 4;
+
     private QueryCodec() {}
 
-    public static void write(Query query, java.io.DataOutput out) throws IOException {
-        Map<String, String> fields = new HashMap<>();
-        BiConsumer<String, @Nullable Object> put = (name, value) -> {
-            if (value != null) {
-                fields.put(name, value instanceof Enum<?> constant ? constant.name() : value.toString());
+    public static void write(SearchSpec spec, DataOutputStream out) throws IOException {
+        writeValue(spec.fields().raw(), out);
+        Example.At source = spec.source();
+        writeValue(
+                source == null
+                        ? RawValue.NULL
+                        : Map.of("series", source.series(), "start", source.start(), "length", source.length()),
+                out);
+    }
+
+    public static SearchSpec read(DataInputStream in) throws IOException {
+        Map<String, Object> raw = in.readByte() == '{' ? readMap(in, 1) : Map.of();
+        Object source = readValue(in, 0);
+        for (String name : raw.keySet()) {
+            if (!QueryFields.ALL.containsKey(name)) {
+                throw new IOException("the plugin does not know the option " + Text.quote(name)
+                        + "; upgrade the plugin on every node");
             }
+        }
+        try {
+            return new SearchSpec(new FieldValues(raw, QueryFields.ALL), readSource(source), Integer.MAX_VALUE);
+        } catch (ShapeseekException e) { // The client took this search, so it is of a later release.
+            throw new IOException(
+                    "the plugin does not know this kind of search (" + e.getMessage()
+                            + "); upgrade the plugin on every node",
+                    e);
+        }
+    }
+
+    private static Example.@Nullable At readSource(Object raw) {
+        return !raw.equals(RawValue.NULL) && QueryFields.LIKE.read(raw) instanceof Example.At place ? place : null;
+    }
+
+    private static void writeValue(Object value, DataOutputStream out) throws IOException {
+        switch (value) {
+            case Boolean flag -> out.writeByte(flag ? 't' : 'f');
+            case Long whole -> {
+                out.writeByte('l');
+                out.writeLong(whole);
+            }
+            case Number number -> {
+                out.writeByte('d');
+                out.writeDouble(number.doubleValue());
+            }
+            case String text -> {
+                out.writeByte('"');
+                writeText(text, out);
+            }
+            case Time time -> {
+                out.writeByte('T');
+                writeText(time.kind().name(), out);
+                out.writeLong(time.key());
+            }
+            case double[] numbers -> {
+                out.writeByte('D');
+                out.writeInt(numbers.length);
+                for (double number : numbers) {
+                    out.writeDouble(number);
+                }
+            }
+            case List<?> items -> {
+                out.writeByte('[');
+                out.writeInt(items.size());
+                for (Object item : items) {
+                    writeValue(item, out);
+                }
+            }
+            case Map<?, ?> members -> {
+                out.writeByte('{');
+                out.writeInt(members.size());
+                for (Map.Entry<?, ?> member : members.entrySet()) {
+                    writeText(member.getKey().toString(), out);
+                    writeValue(member.getValue(), out);
+                }
+            }
+            default -> out.writeByte('n');
+        }
+    }
+
+    private static Object readValue(DataInputStream in, int depth) throws IOException {
+        return switch (depth > MAX_DEPTH ? '?' : (char) in.readByte()) {
+            case 'n' -> RawValue.NULL;
+            case 't' -> true;
+            case 'f' -> false;
+            case 'd' -> Double.valueOf(in.readDouble());
+            case 'l' -> Long.valueOf(in.readLong());
+            case '"' -> readText(in);
+            case 'T' -> new Time(TimeKind.valueOf(readText(in)), in.readLong());
+            case 'D' -> {
+                double[] numbers = new double[readSize(in)];
+                for (int i = 0; i < numbers.length; i++) {
+                    numbers[i] = in.readDouble();
+                }
+                yield numbers;
+            }
+            case '[' -> {
+                List<Object> items = new ArrayList<>();
+                for (int left = readSize(in); left > 0; left--) {
+                    items.add(readValue(in, depth + 1));
+                }
+                yield items;
+            }
+            case '{' -> readMap(in, depth + 1);
+            default ->
+                throw new IOException(
+                        "the plugin does not know a kind of value in this search; upgrade the plugin on every node");
         };
-        Rule rule = query.rule;
-        put.accept("mode", rule.mode());
-        put.accept("delta", rule.delta());
-        put.accept("gamma", rule.gamma());
-        put.accept("ties", rule.ties());
-        put.accept("lookback", rule.lookback());
-        put.accept("tolerance", rule.tolerance());
-        put.accept("patternTolerance", rule.patternTolerance());
-        put.accept("low", rule.alphabet() == null ? null : rule.alphabet().low());
-        put.accept("high", rule.alphabet() == null ? null : rule.alphabet().high());
-        put.accept("transpose", rule.transpose());
-        put.accept("spacing", query.options.spacing());
-        put.accept("limit", query.limit());
-        put.accept("horizon", query.horizon());
-        put.accept("strategy", query.strategy());
-        put.accept("contour", query.target instanceof Target.Steps steps ? steps.text() : null);
-        Example.At source = query.source();
-        put.accept("source", source == null ? null : source.series());
-        put.accept("start", source == null ? null : source.start());
-        writeMap(fields, out);
-        double[] pattern = query.target instanceof Target.Values values ? values.values : new double[0];
-        out.writeInt(pattern.length);
-        for (double value : pattern) {
-            out.writeDouble(value);
-        }
-        write(query.where, out);
     }
 
-    public static Query read(DataInputStream in) throws IOException {
-        Fields fields = new Fields(readMap(in));
-        int length = in.readInt();
-        if (length < 0 || length > Matcher.MAX_LENGTH) {
-            throw unknown("patterns of " + length + " points");
+    private static Map<String, Object> readMap(DataInputStream in, int depth) throws IOException {
+        Map<String, Object> members = new LinkedHashMap<>();
+        for (int left = readSize(in); left > 0; left--) {
+            members.put(readText(in), readValue(in, depth));
         }
-        double[] pattern = new double[length];
-        for (int i = 0; i < pattern.length; i++) {
-            pattern[i] = in.readDouble();
-        }
-        String contour = fields.get("contour", text -> text);
-        String from = fields.get("source", name -> name);
-        Example.At source =
-                from == null ? null : new Example.At(from, fields.require("start", Long::valueOf), pattern.length);
-        Long low = fields.get("low", Long::valueOf);
-        return fields.finish(new Query(
-                contour != null
-                        ? new Target.Steps(contour, Contours.parse(contour))
-                        : new Target.Values(pattern, source),
-                new Rule(
-                        fields.require("mode", Mode::valueOf),
-                        fields.get("delta", Double::valueOf),
-                        fields.get("gamma", Double::valueOf),
-                        fields.get("ties", Ties::valueOf),
-                        fields.get("lookback", Integer::valueOf),
-                        fields.get("tolerance", Double::valueOf),
-                        fields.get("patternTolerance", Double::valueOf),
-                        low == null ? null : new Rule.Alphabet(low, fields.require("high", Long::valueOf)),
-                        fields.get("transpose", Boolean::valueOf)),
-                readWhere(in),
-                new Query.Options(
-                        fields.get("spacing", Long::valueOf),
-                        fields.get("limit", Integer::valueOf),
-                        fields.require("horizon", Integer::valueOf),
-                        fields.require("strategy", Strategy::valueOf),
-                        null,
-                        Matcher.MAX_LENGTH)));
+        return members;
     }
 
-    public static void write(Where where, java.io.DataOutput out) throws IOException {
-        Map<String, String> fields =
-                new HashMap<>(Map.of("series", where.series().toString()));
-        Optional.ofNullable(where.from()).ifPresent(time -> fields.put("from", time.toString()));
-        Optional.ofNullable(where.to()).ifPresent(time -> fields.put("to", time.toString()));
-        Optional.ofNullable(where.maxGap()).ifPresent(gap -> fields.put("maxGap", Double.toString(gap.amount())));
-        out.writeBoolean(where.isCalendar());
-        writeMap(fields, out);
-        writeMap(where.labels(), out);
+    private static void writeText(String text, DataOutputStream out) throws IOException {
+        byte[] bytes = text.getBytes(UTF_8);
+        out.writeInt(bytes.length);
+        out.write(bytes);
     }
 
-    public static Where readWhere(DataInputStream in) throws IOException {
-        boolean calendar = in.readBoolean();
-        Fields fields = new Fields(readMap(in));
-        return fields.finish(new Where(
-                fields.require("series", Glob::new),
-                readMap(in),
-                fields.get("from", Time::parse),
-                fields.get("to", Time::parse),
-                fields.get("maxGap", amount -> new MaxGap(calendar, Double.parseDouble(amount)))));
+    private static String readText(DataInputStream in) throws IOException {
+        return new String(in.readNBytes(readSize(in)), UTF_8);
     }
 
-    private static IOException unknown(String what) {
-        return new IOException("the plugin does not know " + what + "; upgrade the plugin on every node");
-    }
-
-    /** Each field is removed as it is read, so that one which is left over is known to be a newer client's. */
-    private record Fields(Map<String, String> unread) {
-        <T> @Nullable T get(String name, Function<String, T> reader) throws IOException {
-            return unread.containsKey(name) ? require(name, reader) : null;
+    /** A count of things that each take at least a byte of what is left. */
+    private static int readSize(DataInputStream in) throws IOException {
+        int size = in.readInt();
+        if (size < 0 || size > in.available()) {
+            throw new EOFException();
         }
-
-        <T> T require(String name, Function<String, T> reader) throws IOException {
-            String text = requireNonNull(unread.remove(name), name);
-            try {
-                return reader.apply(text);
-            } catch (IllegalArgumentException _) {
-                throw unknown("the " + name + " " + Text.quote(text));
-            }
-        }
-
-        <T> T finish(T value) throws IOException {
-            if (!unread.isEmpty()) {
-                throw unknown("the option " + Text.quote(Collections.min(unread.keySet())));
-            }
-            return value;
-        }
-    }
-
-    private static void writeMap(Map<String, String> map, java.io.DataOutput out) throws IOException {
-        out.writeInt(map.size());
-        for (Map.Entry<String, String> entry : map.entrySet()) {
-            byte[] value = entry.getValue().getBytes(UTF_8);
-            out.writeUTF(entry.getKey());
-            out.writeInt(value.length);
-            out.write(value);
-        }
-    }
-
-    private static Map<String, String> readMap(DataInputStream in) throws IOException {
-        Map<String, String> map = new HashMap<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            map.put(in.readUTF(), new String(in.readNBytes(in.readInt()), UTF_8));
-        }
-        return map;
+        return size;
     }
 }

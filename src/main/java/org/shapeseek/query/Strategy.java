@@ -1,6 +1,6 @@
 package org.shapeseek.query;
 
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** How a search finds its candidates. It changes the speed, and never the answer. */
 public enum Strategy {

@@ -1,6 +1,6 @@
 package org.shapeseek.query;
 
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** How equal values rank. */
 public enum Ties {

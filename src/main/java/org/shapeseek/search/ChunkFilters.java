@@ -7,9 +7,9 @@ import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.TermQuery;
-import org.shapeseek.index.Schema;
-import org.shapeseek.query.Watch;
-import org.shapeseek.query.Where;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.Schema;
+import org.shapeseek.query.SeriesSelection;
 
 /** A query's filters as Lucene queries over chunks. */
 final class ChunkFilters {
@@ -22,8 +22,8 @@ final class ChunkFilters {
     }
 
     /** The chunks that may hold a chosen window. */
-    static org.apache.lucene.search.Query all(Where where, Watch watch) {
-        BooleanQuery.Builder filter = bySeries(where, where.isTimed(), watch);
+    static org.apache.lucene.search.Query all(SeriesSelection where, Cancellation cancellation) {
+        BooleanQuery.Builder filter = bySeries(where, where.isTimed(), cancellation);
         if (where.from() != null) {
             filter.add(
                     LongPoint.newRangeQuery(Schema.LAST_TIME, where.firstKey(), Long.MAX_VALUE),
@@ -37,15 +37,13 @@ final class ChunkFilters {
         return filter.build();
     }
 
-    static BooleanQuery.Builder bySeries(Where where, boolean onClock) {
-        return bySeries(where, onClock, Watch.NONE);
-    }
-
     /** The chunks of the series with the right names and labels, and if asked, the right kind of time. */
-    static BooleanQuery.Builder bySeries(Where where, boolean onClock, Watch watch) {
+    static BooleanQuery.Builder bySeries(SeriesSelection where, boolean onClock, Cancellation cancellation) {
         BooleanQuery.Builder filter = new BooleanQuery.Builder();
         filter.add(
-                where.series().matchesAll() ? MatchAllDocsQuery.INSTANCE : new SeriesGlobQuery(where.series(), watch),
+                where.series().matchesAll()
+                        ? MatchAllDocsQuery.INSTANCE
+                        : new SeriesGlobQuery(where.series(), cancellation),
                 BooleanClause.Occur.FILTER);
         where.labels()
                 .forEach((key, value) ->

@@ -16,8 +16,8 @@ import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Schema;
-import org.shapeseek.sweep.Windows;
+import org.shapeseek.index.format.Schema;
+import org.shapeseek.sweep.WindowSet;
 
 /**
  * The chunks that have a start at which every clause has one of its grams, each at its own offset. Lucene's phrase
@@ -25,16 +25,16 @@ import org.shapeseek.sweep.Windows;
  * Its clauses hold term states, so it belongs to the reader that it was planned on.
  */
 final class GramPhraseQuery extends org.apache.lucene.search.Query {
-    private final List<Clause> clauses;
+    private final List<GramClause> clauses;
     private final int chunkLength;
 
     /** The rarest clause should come first. */
-    GramPhraseQuery(List<Clause> clauses, int chunkLength) {
+    GramPhraseQuery(List<GramClause> clauses, int chunkLength) {
         this.clauses = List.copyOf(clauses);
         this.chunkLength = chunkLength;
     }
 
-    List<Clause> clauses() {
+    List<GramClause> clauses() {
         return clauses;
     }
 
@@ -44,16 +44,16 @@ final class GramPhraseQuery extends org.apache.lucene.search.Query {
         if (clauses.stream().anyMatch(clause -> clause.in(segment).isEmpty())) {
             return null;
         }
-        List<Occurrences> occurrences = new ArrayList<>();
-        for (Clause clause : clauses) {
-            occurrences.add(Occurrences.of(segment.reader(), clause.in(segment), end));
+        List<ClausePostings> occurrences = new ArrayList<>();
+        for (GramClause clause : clauses) {
+            occurrences.add(ClausePostings.of(segment.reader(), clause.in(segment), end));
         }
         return new Starts(occurrences);
     }
 
     /** The first phase finds chunks that have all the clauses somewhere, and the second lines their positions up. */
     final class Starts extends TwoPhaseIterator {
-        private final List<Occurrences> occurrences;
+        private final List<ClausePostings> occurrences;
         private final IntArrayList starts = new IntArrayList();
         private final IntArrayList positions = new IntArrayList();
         /** For each start, the latest turn in which a clause had it. Turns only go up, so this needs no clearing. */
@@ -61,7 +61,7 @@ final class GramPhraseQuery extends org.apache.lucene.search.Query {
 
         private int turn;
 
-        private Starts(List<Occurrences> occurrences) {
+        private Starts(List<ClausePostings> occurrences) {
             super(occurrences.size() == 1 ? occurrences.getFirst() : ConjunctionUtils.intersectIterators(occurrences));
             this.occurrences = occurrences;
         }
@@ -89,7 +89,7 @@ final class GramPhraseQuery extends org.apache.lucene.search.Query {
         }
 
         /** After a match, makes the windows its starts below {@code count}. */
-        void copyTo(Windows windows, int count) {
+        void copyTo(WindowSet windows, int count) {
             windows.clear();
             for (int i = 0; i < starts.size(); i++) {
                 if (starts.getInt(i) < count) {

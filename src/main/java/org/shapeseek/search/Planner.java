@@ -8,11 +8,10 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.gram.Alternatives;
-import org.shapeseek.gram.Grams;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Schema;
-import org.shapeseek.match.DeltaGamma;
+import org.shapeseek.gram.GramAlternatives;
+import org.shapeseek.gram.GramEncoder;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.Schema;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.query.Strategy;
 import org.shapeseek.sweep.Kernels;
@@ -45,15 +44,15 @@ final class Planner {
 
     private record Option(int offset, int freedom) {}
 
-    private final Scope scope;
-    private final Grams grams;
+    private final SearchScope scope;
+    private final GramEncoder grams;
     private final int lanes;
     private final int threads;
     private final List<TermsEnum> dictionaries = new ArrayList<>();
     private long positions = 1;
     private double planning;
 
-    Planner(Scope scope, Kernels kernels, int threads) throws IOException {
+    Planner(SearchScope scope, Kernels kernels, int threads) throws IOException {
         this.threads = threads;
         this.scope = scope;
         this.grams = scope.snapshot().profile().grams();
@@ -67,7 +66,7 @@ final class Planner {
 
     /** The price of sweeping every chosen window. */
     double sweepCost(Matcher matcher) {
-        double passes = matcher instanceof DeltaGamma ? 5 + matcher.length() / 2.0 : 7;
+        double passes = matcher.sweepPasses();
         return scope.chunks() * READ_CHUNK + scope.windows() * (READ_POINT + passes / lanes);
     }
 
@@ -88,22 +87,23 @@ final class Planner {
     /** The cheapest phrase that was found, if it is within the budget. With no budget, any phrase that filters at all. */
     @Nullable
     Choice phrase(Matcher matcher, double budget) throws IOException {
-        List<Clause> found = new ArrayList<>();
+        List<GramClause> found = new ArrayList<>();
         Choice best = null;
         double spent = 0;
         for (Option option : options(matcher)) {
             double toBeat = best == null ? budget : best.cost();
             double lookup = LOOKUP * Math.max(1, dictionaries.size());
             // Planning runs on one thread, while the plan to beat would be shared among several.
-            double allowance = toBeat / Pass.threads(toBeat, threads) / 3;
+            double allowance = toBeat / ChunkPass.threads(toBeat, threads) / 3;
             int limit = (int) Math.min(MAX_GRAMS, (allowance - spent) / lookup);
-            Alternatives alternatives = limit < 1 ? null : Alternatives.at(grams, matcher, option.offset(), limit);
+            GramAlternatives alternatives =
+                    limit < 1 ? null : GramAlternatives.at(grams, matcher, option.offset(), limit);
             if (alternatives == null) {
                 break; // The later options are looser still.
             }
             spent += alternatives.size() * lookup;
             int maxTerms = (int) Math.min(MAX_GRAMS * (double) dictionaries.size(), toBeat / OPEN_TERM);
-            Clause clause = Clause.find(
+            GramClause clause = GramClause.find(
                     option.offset(), alternatives, grams, dictionaries, maxTerms, (long) (toBeat / POSTING));
             if (clause != null) {
                 found.add(clause);
@@ -136,14 +136,14 @@ final class Planner {
     }
 
     /** Starts from the cheapest single clause, and adds the one that helps most for as long as one helps. */
-    private Choice combine(Matcher matcher, List<Clause> clauses) {
+    private Choice combine(Matcher matcher, List<GramClause> clauses) {
         boolean decisive = matcher.decidedByPairs() && grams.hasPrefixes() && matcher.length() <= grams.q() + 1;
-        List<Clause> chosen = List.of();
+        List<GramClause> chosen = List.of();
         double cost = Double.POSITIVE_INFINITY;
         for (int size = 0; size < MAX_CLAUSES && chosen.size() == size; size++) {
-            List<Clause> base = chosen;
-            for (Clause clause : clauses) {
-                List<Clause> longer = new ArrayList<>(base);
+            List<GramClause> base = chosen;
+            for (GramClause clause : clauses) {
+                List<GramClause> longer = new ArrayList<>(base);
                 longer.add(clause);
                 double price = base.contains(clause) ? cost : price(longer, decisive);
                 if (price < cost) {
@@ -155,17 +155,17 @@ final class Planner {
         return new Choice(new GramPhraseQuery(chosen, scope.snapshot().profile().chunkLength()), decisive, cost);
     }
 
-    private double price(List<Clause> phrase, boolean decisive) {
+    private double price(List<GramClause> phrase, boolean decisive) {
         double cost = 0;
         double candidates = scope.windows();
         long covered = 0; // One bit for each step between points that a clause so far spans.
-        for (Clause clause : phrase) {
+        for (GramClause clause : phrase) {
             long steps = ((1L << grams.q()) - 1) << clause.offset();
             // Grams that overlap say partly the same, so a clause filters only by its share of new steps.
             double share = Long.bitCount(steps & ~covered) / (double) grams.q();
             candidates *= Math.pow(clause.postings() / (double) positions, share);
             covered |= steps;
-            double openings = clause.terms() * UnionOccurrences.stretches(clause.postings());
+            double openings = clause.terms() * UnionPostings.stretches(clause.postings());
             cost += openings * OPEN_TERM + clause.postings() * POSTING;
         }
         double chunks = Math.max(1, scope.chunks());

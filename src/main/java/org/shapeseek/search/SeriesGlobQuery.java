@@ -10,19 +10,19 @@ import org.apache.lucene.util.AttributeSource;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Schema;
-import org.shapeseek.query.Watch;
-import org.shapeseek.series.Glob;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.Schema;
+import org.shapeseek.text.Glob;
 
 /** The chunks of the series whose names fit a glob. Unlike a wildcard query's automaton, no glob is too complex for it. */
 final class SeriesGlobQuery extends MultiTermQuery {
     private final Glob glob;
-    private final Watch watch;
+    private final Cancellation cancellation;
 
-    SeriesGlobQuery(Glob glob, Watch watch) {
+    SeriesGlobQuery(Glob glob, Cancellation cancellation) {
         super(Schema.SERIES, CONSTANT_SCORE_REWRITE);
         this.glob = glob;
-        this.watch = watch;
+        this.cancellation = cancellation;
     }
 
     @Override
@@ -35,7 +35,7 @@ final class SeriesGlobQuery extends MultiTermQuery {
 
             @Override
             protected AcceptStatus accept(BytesRef term) {
-                watch.check();
+                cancellation.check();
                 if (!StringHelper.startsWith(term, prefix)) {
                     return AcceptStatus.END;
                 }

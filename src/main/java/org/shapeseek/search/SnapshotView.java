@@ -2,54 +2,65 @@ package org.shapeseek.search;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Overview;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Snapshot;
-import org.shapeseek.index.Summary;
+import org.shapeseek.collect.Match;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.index.read.Overview;
+import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.query.Hit;
-import org.shapeseek.query.Query;
-import org.shapeseek.query.Watch;
-import org.shapeseek.query.Where;
-import org.shapeseek.series.Glob;
+import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.text.Glob;
 
 /** The view of one Lucene index. Closing it closes its snapshot. */
-public record SnapshotView(Searcher searcher, Snapshot snapshot) implements View {
+public record SnapshotView(SearchExecutor executor, Snapshot snapshot) implements IndexView {
     @Override
-    public Findings search(Query query, Watch watch) throws IOException {
-        Findings found = new Search(searcher, snapshot, query, watch).run();
-        return found.withHits(((Hits.Unread) found.hits()).read());
+    public ShardResult search(SearchSpec spec, Cancellation cancellation) throws IOException {
+        return new TopHitsSearch(executor, snapshot, spec, cancellation).run(true);
     }
 
     /** Searches without reading the hits' values. */
-    public Ranking rank(Query query, Watch watch) throws IOException {
-        Findings found = new Search(searcher, snapshot, query, watch).run();
-        return new Ranking(((Hits.Unread) found.hits()).places(), found.withHits(List.of()));
+    public ShardResult rank(SearchSpec spec, Cancellation cancellation) throws IOException {
+        return new TopHitsSearch(executor, snapshot, spec, cancellation).run(false);
     }
 
-    /** Reads the hits at those of these places whose series are in this index. */
-    public List<Hit> hitsAt(Query query, List<Place> places, Watch watch) throws IOException {
-        return new Hits(snapshot, query.matcher(profile().maxPatternLength()), query.horizon()).at(places, watch);
+    /** Reads the hits of those of these matches whose series are in this index. */
+    public List<Hit> hitsOf(SearchSpec spec, List<Match> matches, Cancellation cancellation) throws IOException {
+        Map<String, Boolean> isHere = new HashMap<>();
+        for (Match match : matches) {
+            if (!isHere.containsKey(match.series())) {
+                isHere.put(match.series(), snapshot.summary(match.series()) != null);
+            }
+        }
+        List<Match> own = matches.stream()
+                .filter(match -> isHere.getOrDefault(match.series(), false))
+                .toList();
+        return new HitReader(snapshot, spec, spec.matchers(profile().maxPatternLength())).read(own, cancellation);
     }
 
     @Override
-    public void everyHit(Query query, String series, long offset, Watch watch, HitSink sink) throws IOException {
-        new EveryHit(searcher.kernels, snapshot, query, watch, sink).run(series, offset);
+    public void everyHit(SearchSpec query, String series, long offset, Cancellation cancellation, HitSink sink)
+            throws IOException {
+        new OrderedSearch(executor.kernels, snapshot, query, cancellation, sink).run(series, offset);
     }
 
     @Override
-    public boolean hasSeries(Where where, boolean onClock) throws IOException {
+    public boolean hasSeries(SearchSpec spec, boolean onClock, Cancellation cancellation) throws IOException {
         return ChunkFilters.searcher(snapshot.reader())
-                        .count(ChunkFilters.bySeries(where, onClock).build())
+                        .count(ChunkFilters.bySeries(spec.where(), onClock, cancellation)
+                                .build())
                 > 0;
     }
 
     @Override
-    public List<Summary> list(Glob glob, @Nullable String after, int limit) throws IOException {
-        List<Summary> page = new ArrayList<>();
+    public List<SeriesSummary> list(Glob glob, @Nullable String after, int limit) throws IOException {
+        List<SeriesSummary> page = new ArrayList<>();
         for (Snapshot.Listing listing = snapshot.list(glob, after); page.size() < limit && listing.next(); ) {
             page.add(listing.summary());
         }
@@ -78,7 +89,7 @@ public record SnapshotView(Searcher searcher, Snapshot snapshot) implements View
     }
 
     @Override
-    public @Nullable Summary summary(String name) throws IOException {
+    public @Nullable SeriesSummary summary(String name) throws IOException {
         return snapshot.summary(name);
     }
 

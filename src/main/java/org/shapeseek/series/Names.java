@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
+import org.shapeseek.Internal;
+import org.shapeseek.text.Text;
 
 /** The rules for series names and labels. */
 @Internal

@@ -1,6 +1,7 @@
 package org.shapeseek.series;
 
 import java.io.IOException;
+import org.shapeseek.Internal;
 
 /** Stands on one point of a reader at a time. */
 @Internal

@@ -1,6 +1,7 @@
 package org.shapeseek.series;
 
 import java.io.IOException;
+import org.shapeseek.Internal;
 
 /** One pass over a series' points, in time order. Every value is finite. */
 @Internal

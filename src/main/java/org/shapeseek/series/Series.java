@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.Internal;
 
 /**
  * A series in memory, to add to an index. It is immutable.

@@ -2,6 +2,7 @@ package org.shapeseek.series;
 
 import java.io.IOException;
 import java.util.Map;
+import org.shapeseek.Internal;
 
 /**
  * A series on its way into an index. It may be far larger than the heap.

@@ -3,6 +3,7 @@ package org.shapeseek.series;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.Internal;
 
 /** A failure whose message is written for the user: it gives the rule, the value that broke it, and the remedy. */
 public final class ShapeseekException extends RuntimeException {

@@ -9,6 +9,9 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
+import org.shapeseek.Internal;
+import org.shapeseek.text.Decimals;
+import org.shapeseek.text.Text;
 
 /**
  * The time of a point: a calendar time to the microsecond, or a plain number.

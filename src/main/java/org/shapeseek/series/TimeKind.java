@@ -1,5 +1,7 @@
 package org.shapeseek.series;
 
+import org.shapeseek.Internal;
+
 /** How a series' times were written, which is how they print. */
 public enum TimeKind {
     /** Rows, ticks, or seconds into a recording. */

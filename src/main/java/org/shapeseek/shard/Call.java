@@ -9,30 +9,27 @@ import java.util.function.LongConsumer;
 import java.util.function.ToLongFunction;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.util.BytesRef;
-import org.shapeseek.index.Overview;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Snapshot;
-import org.shapeseek.index.Summary;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.index.read.Overview;
+import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.query.Hit;
-import org.shapeseek.query.Query;
-import org.shapeseek.query.QueryCodec;
-import org.shapeseek.query.Watch;
-import org.shapeseek.query.Where;
-import org.shapeseek.search.Findings;
-import org.shapeseek.search.Ranking;
-import org.shapeseek.search.Searcher;
+import org.shapeseek.query.SearchSpec;
+import org.shapeseek.search.IndexView;
+import org.shapeseek.search.SearchExecutor;
+import org.shapeseek.search.ShardResult;
 import org.shapeseek.search.SnapshotView;
-import org.shapeseek.search.View;
-import org.shapeseek.series.Glob;
-import org.shapeseek.series.Text;
 import org.shapeseek.shard.Questions.About;
 import org.shapeseek.shard.Questions.Before;
 import org.shapeseek.shard.Questions.Buckets;
 import org.shapeseek.shard.Questions.HitPage;
-import org.shapeseek.shard.Questions.HitsAt;
+import org.shapeseek.shard.Questions.HitsOf;
 import org.shapeseek.shard.Questions.Nothing;
 import org.shapeseek.shard.Questions.Range;
 import org.shapeseek.shard.Questions.SeriesPage;
+import org.shapeseek.text.Glob;
+import org.shapeseek.text.Text;
 
 /**
  * One kind of question to the shards. Each answers with a list, which is empty if the question is about another shard's
@@ -51,7 +48,7 @@ public final class Call<Q, A> {
     /** Answers a question on one shard. */
     @FunctionalInterface
     private interface Answering<Q, A> {
-        List<A> answer(Q question, SnapshotView view, Watch watch) throws IOException;
+        List<A> answer(Q question, SnapshotView view, Cancellation cancellation) throws IOException;
     }
 
     /** Whether some series has the names and labels that were asked for, and whether one also has the kind of time. */
@@ -64,48 +61,53 @@ public final class Call<Q, A> {
     private static final Map<String, Call<?, ?>> ALL = new HashMap<>();
 
     /** The best hits with their values. */
-    public static final Call<Query, Findings> SEARCH = new Call<>(
+    public static final Call<SearchSpec, ShardResult> SEARCH = new Call<>(
             "search",
             Questions.QUERY,
-            Wire.FINDINGS,
-            query -> Searcher.workingBytes(query) + hitBytes(query, query.limit()),
-            (query, view, watch) -> List.of(view.search(query, watch)));
+            Wire.RESULT,
+            query -> SearchExecutor.workingBytes(query) + hitBytes(query, query.limit()),
+            (query, view, cancellation) -> List.of(view.search(query, cancellation)));
 
     /** The best hits without their values, which {@link #FETCH} then reads for the best of all shards. */
-    public static final Call<Query, Ranking> RANK = new Call<>(
+    public static final Call<SearchSpec, ShardResult> RANK = new Call<>(
             "rank",
             Questions.QUERY,
-            Wire.RANKING,
-            query -> Searcher.workingBytes(query) + VALUE_BYTES * ITEM_VALUES * query.limit(),
-            (query, view, watch) -> List.of(view.rank(query, watch)));
+            Wire.RESULT,
+            query -> SearchExecutor.workingBytes(query) + VALUE_BYTES * ITEM_VALUES * query.limit(),
+            (query, view, cancellation) -> List.of(view.rank(query, cancellation)));
 
-    public static final Call<HitsAt, Hit> FETCH = new Call<>(
+    public static final Call<HitsOf, Hit> FETCH = new Call<>(
             "fetch",
-            HitsAt.WIRE,
+            HitsOf.WIRE,
             Wire.HIT,
-            hits -> hitBytes(hits.query(), hits.places().size()),
-            (hits, view, watch) -> view.hitsAt(hits.query(), hits.places(), watch));
+            hits -> hitBytes(hits.query(), hits.matches().size()),
+            (hits, view, cancellation) -> view.hitsOf(hits.query(), hits.matches(), cancellation));
 
     public static final Call<HitPage, Hit> HITS = new Call<>(
-            "hits", HitPage.WIRE, Wire.HIT, page -> hitBytes(page.query(), page.limit()), (page, view, watch) -> {
+            "hits",
+            HitPage.WIRE,
+            Wire.HIT,
+            page -> hitBytes(page.query(), page.limit()),
+            (page, view, cancellation) -> {
                 List<Hit> hits = new ArrayList<>();
                 view.everyHit(
                         page.query(),
                         page.series(),
                         page.offset(),
-                        watch,
+                        cancellation,
                         hit -> hits.add(hit) && hits.size() < page.limit());
                 return hits;
             });
 
-    public static final Call<Where, Coverage> COVERAGE = new Call<>(
+    public static final Call<SearchSpec, Coverage> COVERAGE = new Call<>(
             "coverage",
-            new Wire<>(QueryCodec::write, QueryCodec::readWhere),
+            Questions.QUERY,
             Wire.COVERAGE,
             _ -> 0,
-            (where, view, _) -> List.of(new Coverage(view.hasSeries(where, false), view.hasSeries(where, true))));
+            (query, view, cancellation) -> List.of(new Coverage(
+                    view.hasSeries(query, false, cancellation), view.hasSeries(query, true, cancellation))));
 
-    public static final Call<SeriesPage, Summary> LIST = new Call<>(
+    public static final Call<SeriesPage, SeriesSummary> LIST = new Call<>(
             "list",
             SeriesPage.WIRE,
             Wire.SUMMARY,
@@ -116,10 +118,10 @@ public final class Call<Q, A> {
     public static final Call<String, Long> COUNT =
             new Call<>("count", Wire.TEXT, Wire.LONG, _ -> 0, (glob, view, _) -> List.of(view.count(new Glob(glob))));
 
-    public static final Call<Nothing, View.Size> SIZE =
+    public static final Call<Nothing, IndexView.Size> SIZE =
             new Call<>("size", Nothing.WIRE, Wire.SIZE, _ -> 0, (_, view, _) -> List.of(view.size()));
 
-    public static final Call<About<Nothing>, Summary> SUMMARY = new Call<>(
+    public static final Call<About<Nothing>, SeriesSummary> SUMMARY = new Call<>(
             "summary",
             About.wire(Nothing.WIRE),
             Wire.SUMMARY,
@@ -190,11 +192,11 @@ public final class Call<Q, A> {
     }
 
     /** How many numbers' worth of room each hit of a query takes. */
-    public static int valuesPerHit(Query query) {
+    public static int valuesPerHit(SearchSpec query) {
         return ITEM_VALUES + query.length() + query.horizon();
     }
 
-    private static long hitBytes(Query query, int hits) {
+    private static long hitBytes(SearchSpec query, int hits) {
         return VALUE_BYTES * valuesPerHit(query) * hits;
     }
 
@@ -213,7 +215,8 @@ public final class Call<Q, A> {
      *
      * @param reserve is told how many more bytes of heap are needed before they are taken, and throws if there is no room
      */
-    public static byte[] reply(byte[] message, IndexReader shard, Searcher searcher, Watch watch, LongConsumer reserve)
+    public static byte[] reply(
+            byte[] message, IndexReader shard, SearchExecutor searcher, Cancellation cancellation, LongConsumer reserve)
             throws IOException {
         Asked asked = read(Asked.WIRE, message);
         Call<?, ?> call = ALL.get(asked.name);
@@ -221,16 +224,18 @@ public final class Call<Q, A> {
             throw new IOException("the plugin does not know the call " + Text.quote(asked.name)
                     + "; upgrade the plugin on every node");
         }
-        try (SnapshotView view = searcher.view(new Snapshot(Visible.chunks(shard), asked.profile, () -> {}))) {
-            return call.reply(asked.question.bytes, shard, view, watch, reserve);
+        try (SnapshotView view =
+                searcher.view(new Snapshot(CommittedChunksReader.chunks(shard), asked.profile, () -> {}))) {
+            return call.reply(asked.question.bytes, shard, view, cancellation, reserve);
         }
     }
 
-    private byte[] reply(byte[] bytes, IndexReader shard, SnapshotView view, Watch watch, LongConsumer reserve)
+    private byte[] reply(
+            byte[] bytes, IndexReader shard, SnapshotView view, Cancellation cancellation, LongConsumer reserve)
             throws IOException {
         Q question = read(questions, bytes);
         if (question instanceof About<?> about) {
-            Manifest manifest = Visible.manifest(shard, about.series());
+            Manifest manifest = CommittedChunksReader.manifest(shard, about.series());
             if (manifest == null
                     || (about.generation() != About.ANY_GENERATION && about.generation() != manifest.generation())) {
                 return write(answers, List.of());
@@ -239,7 +244,8 @@ public final class Call<Q, A> {
         long estimate = memory.applyAsLong(question);
         reserve.accept(estimate);
         // The estimate cannot know how long names and labels are, so a reply that outgrows it pays the difference.
-        return answers.toBytes(VERSION, answering.answer(question, view, watch), new ReplyBuffer(estimate, reserve));
+        return answers.toBytes(
+                VERSION, answering.answer(question, view, cancellation), new ReplyBuffer(estimate, reserve));
     }
 
     private static <T> byte[] write(Wire<T> wire, T value) throws IOException {

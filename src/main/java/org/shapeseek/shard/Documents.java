@@ -10,9 +10,9 @@ import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.util.BytesRef;
-import org.shapeseek.index.Chunk;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Schema;
+import org.shapeseek.index.format.Chunk;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.Schema;
 
 /** A cluster's two kinds of document, as the bytes that a client sends and the Lucene fields that a shard makes of them. */
 public final class Documents {

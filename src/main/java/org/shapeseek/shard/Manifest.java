@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Summary;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.SeriesSummary;
 
 /**
  * Says which chunks make up a series. A change writes its chunks under a new random generation, where no search sees
@@ -22,7 +22,7 @@ import org.shapeseek.index.Summary;
  * @param history the generations of the latest changes, oldest first, and before them {@link #ABSENT} if they go back to
  *     the series' creation. A writer whose reply was lost learns from it whether its change was made.
  */
-public record Manifest(Summary summary, long chunks, NavigableMap<Long, Long> generations, List<Long> history) {
+public record Manifest(SeriesSummary summary, long chunks, NavigableMap<Long, Long> generations, List<Long> history) {
     /** The most entries that a history keeps. */
     public static final int MAX_HISTORY = 64;
 
@@ -34,7 +34,7 @@ public record Manifest(Summary summary, long chunks, NavigableMap<Long, Long> ge
 
     /** The manifest after a change that wrote all the chunks from one on. */
     public static Manifest after(
-            @Nullable Manifest before, long firstChunk, long generation, Summary summary, Profile profile) {
+            @Nullable Manifest before, long firstChunk, long generation, SeriesSummary summary, Profile profile) {
         NavigableMap<Long, Long> generations =
                 new TreeMap<>(before == null ? Map.of() : before.generations.headMap(firstChunk));
         generations.put(firstChunk, generation);
@@ -78,7 +78,7 @@ public record Manifest(Summary summary, long chunks, NavigableMap<Long, Long> ge
     }
 
     private static Manifest read(DataInputStream in, int version) throws IOException {
-        Summary summary = Wire.SUMMARY.read(in);
+        SeriesSummary summary = Wire.SUMMARY.read(in);
         long chunks = in.readLong();
         List<Long> firsts = Wire.LONG.list().read(in);
         Iterator<Long> runs = Wire.LONG.list().read(in).iterator();

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.query.Query;
+import org.shapeseek.collect.Match;
 import org.shapeseek.query.QueryCodec;
-import org.shapeseek.search.Place;
-import org.shapeseek.series.Glob;
+import org.shapeseek.query.SearchSpec;
+import org.shapeseek.text.Glob;
 
 /** The arguments of each {@link Call}, and how they travel. */
 public final class Questions {
-    static final Wire<Query> QUERY = new Wire<>(QueryCodec::write, QueryCodec::read);
+    static final Wire<SearchSpec> QUERY = new Wire<>(QueryCodec::write, QueryCodec::read);
 
     private Questions() {}
 
@@ -22,18 +22,18 @@ public final class Questions {
         static final Wire<Nothing> WIRE = new Wire<>((_, _) -> {}, _ -> NOTHING);
     }
 
-    /** The hits of a query at these places. */
-    public record HitsAt(Query query, List<Place> places) {
-        static final Wire<HitsAt> WIRE = new Wire<>(
+    /** The hits of a query for these matches. */
+    public record HitsOf(SearchSpec query, List<Match> matches) {
+        static final Wire<HitsOf> WIRE = new Wire<>(
                 (hits, out) -> {
                     QUERY.write(hits.query, out);
-                    Wire.PLACE.list().write(hits.places, out);
+                    Wire.MATCH.list().write(hits.matches, out);
                 },
-                in -> new HitsAt(QUERY.read(in), Wire.PLACE.list().read(in)));
+                in -> new HitsOf(QUERY.read(in), Wire.MATCH.list().read(in)));
     }
 
     /** At most so many hits, from this offset of this series on. */
-    public record HitPage(Query query, String series, long offset, int limit) {
+    public record HitPage(SearchSpec query, String series, long offset, int limit) {
         static final Wire<HitPage> WIRE = new Wire<>(
                 (page, out) -> {
                     QUERY.write(page.query, out);

@@ -15,7 +15,7 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Schema;
+import org.shapeseek.index.format.Schema;
 
 /**
  * Which of a segment's chunks the manifests name. It remembers the document of each manifest that it read. While that
@@ -57,8 +57,8 @@ final class SegmentMask {
             LeafReader holder = manifestSegments[ord] == null ? null : segments.get(manifestSegments[ord]);
             if (holder == null || !isLive(holder, manifestDocs[ord])) {
                 BytesRef name = names.lookupOrd(ord);
-                Visible.Found found = Visible.find(shard, name.utf8ToString());
-                manifestSegments[ord] = found == null ? null : Visible.coreKey(found.segment());
+                CommittedChunksReader.Found found = CommittedChunksReader.find(shard, name.utf8ToString());
+                manifestSegments[ord] = found == null ? null : CommittedChunksReader.coreKey(found.segment());
                 manifestDocs[ord] = found == null ? 0 : found.doc();
                 if (terms.seekExact(name)) {
                     mark(segment, terms.postings(null, PostingsEnum.NONE), found == null ? null : found.manifest());

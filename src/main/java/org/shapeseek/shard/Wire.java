@@ -24,17 +24,16 @@ import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.index.Overview;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Summary;
+import org.shapeseek.collect.Match;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.index.read.Overview;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Plan;
 import org.shapeseek.query.Strategy;
-import org.shapeseek.search.Findings;
-import org.shapeseek.search.Place;
-import org.shapeseek.search.Ranking;
-import org.shapeseek.search.Sample;
-import org.shapeseek.search.View;
+import org.shapeseek.search.IndexView;
+import org.shapeseek.search.OutcomeSample;
+import org.shapeseek.search.ShardResult;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 
@@ -76,40 +75,34 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                         .collect(Collectors.toMap(Profile.KEYS::get, values::get)));
             });
 
-    static final Wire<Summary> SUMMARY = new Wire<>(
+    static final Wire<SeriesSummary> SUMMARY = new Wire<>(
             (summary, out) -> {
                 ByteBuffersDataOutput bytes = new ByteBuffersDataOutput();
                 summary.write(bytes);
                 TEXT.write(summary.info().name(), out);
                 writeBytes(bytes.toArrayCopy(), out);
             },
-            in -> Summary.read(TEXT.read(in), new BytesRef(readBytes(in))));
+            in -> SeriesSummary.read(TEXT.read(in), new BytesRef(readBytes(in))));
 
     static final Wire<Hit> HIT = new Wire<>(Wire::writeHit, Wire::readHit);
-    static final Wire<Findings> FINDINGS = new Wire<>(Wire::writeFindings, Wire::readFindings);
+    static final Wire<ShardResult> RESULT = new Wire<>(Wire::writeResult, Wire::readResult);
 
-    static final Wire<Place> PLACE = new Wire<>(
-            (place, out) -> {
-                TEXT.write(place.series(), out);
-                out.writeLong(place.start());
-                out.writeDouble(place.distance());
+    static final Wire<Match> MATCH = new Wire<>(
+            (match, out) -> {
+                out.writeDouble(match.distance());
+                TEXT.write(match.series(), out);
+                out.writeLong(match.start());
+                out.writeLong(match.length());
             },
-            in -> new Place(TEXT.read(in), in.readLong(), in.readDouble()));
+            in -> new Match(in.readDouble(), TEXT.read(in), in.readLong(), in.readLong(), Match.NO_DOC));
 
-    static final Wire<Ranking> RANKING = new Wire<>(
-            (ranking, out) -> {
-                PLACE.list().write(ranking.best(), out);
-                FINDINGS.write(ranking.counts(), out);
-            },
-            in -> new Ranking(PLACE.list().read(in), FINDINGS.read(in)));
-
-    static final Wire<View.Size> SIZE = new Wire<>(
+    static final Wire<IndexView.Size> SIZE = new Wire<>(
             (size, out) -> {
                 out.writeLong(size.series());
                 out.writeLong(size.points());
                 out.writeLong(size.segments());
             },
-            in -> new View.Size(in.readLong(), in.readLong(), in.readLong()));
+            in -> new IndexView.Size(in.readLong(), in.readLong(), in.readLong()));
 
     static final Wire<Call.Coverage> COVERAGE = new Wire<>(
             (coverage, out) -> {
@@ -252,23 +245,25 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
         return renaming.isEmpty() ? null : renaming;
     }
 
-    private static void writeFindings(Findings findings, DataOutputStream out) throws IOException {
-        Plan plan = findings.plan();
-        HIT.list().write(findings.hits(), out);
-        out.writeLong(findings.total());
+    private static void writeResult(ShardResult result, DataOutputStream out) throws IOException {
+        Plan plan = result.plan();
+        MATCH.list().write(result.matches(), out);
+        HIT.list().write(result.hits(), out);
+        out.writeLong(result.total());
         out.writeUTF(plan.strategy().name());
         out.writeLong(plan.windows());
         out.writeLong(plan.candidates());
         out.writeInt(plan.grams());
         out.writeLong(plan.postings());
         out.writeUTF(plan.kernels());
-        out.writeLong(findings.baseline().population());
-        DOUBLES.write(findings.baseline().last(), out);
-        DOUBLES.write(findings.baseline().later(), out);
+        out.writeLong(result.baseline().population());
+        DOUBLES.write(result.baseline().last(), out);
+        DOUBLES.write(result.baseline().later(), out);
     }
 
-    private static Findings readFindings(DataInputStream in) throws IOException {
-        return new Findings(
+    private static ShardResult readResult(DataInputStream in) throws IOException {
+        return new ShardResult(
+                MATCH.list().read(in),
                 HIT.list().read(in),
                 in.readLong(),
                 new Plan(
@@ -278,6 +273,6 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                         in.readInt(),
                         in.readLong(),
                         in.readUTF()),
-                new Sample(in.readLong(), doubles(in), doubles(in)));
+                new OutcomeSample(in.readLong(), doubles(in), doubles(in)));
     }
 }

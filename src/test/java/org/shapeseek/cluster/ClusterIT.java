@@ -31,14 +31,14 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shapeseek.cli.Run;
+import org.shapeseek.concurrent.ParallelLoop;
 import org.shapeseek.engine.EngineContract;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.index.Profile;
+import org.shapeseek.index.format.Profile;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Mode;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
-import org.shapeseek.series.Parallel;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.ShapeseekException;
@@ -165,7 +165,7 @@ class ClusterIT extends EngineContract {
     @Test
     void racingClientsLoseNoAppend() throws IOException {
         Cluster cluster = nodes.newIndex();
-        Parallel.run(2, () -> {
+        ParallelLoop.run(2, () -> {
             try (Shapeseek index = ClusterBackend.open(cluster, true, null)) {
                 IntStream.range(0, 6).forEach(_ -> index.append(Series.of("a", 1)));
             }
@@ -281,7 +281,7 @@ class ClusterIT extends EngineContract {
             AtomicIntegerArray acknowledged = new AtomicIntegerArray(4);
             AtomicInteger roles = new AtomicInteger();
             AtomicInteger writes = new AtomicInteger();
-            Parallel.run(6, () -> {
+            ParallelLoop.run(6, () -> {
                 for (int role = roles.getAndIncrement(); writes.get() < 80; ) {
                     try {
                         if (role < acknowledged.length()) {

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.index.Profile;
+import org.shapeseek.index.format.Profile;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;

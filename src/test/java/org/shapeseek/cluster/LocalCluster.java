@@ -12,7 +12,7 @@ import java.net.ServerSocket;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.shapeseek.query.Watch;
+import org.shapeseek.concurrent.Cancellation;
 
 /** Three real nodes in processes of their own, for as long as a test class needs them. */
 public final class LocalCluster implements AutoCloseable {
@@ -49,7 +49,7 @@ public final class LocalCluster implements AutoCloseable {
 
     public JsonNode ask(String method, String path) throws IOException {
         try (Rest rest = new Rest(newIndex())) {
-            return rest.send(method, path, "", Watch.NONE).ok();
+            return rest.send(method, path, "", Cancellation.NONE).ok();
         }
     }
 
@@ -58,7 +58,8 @@ public final class LocalCluster implements AutoCloseable {
         ObjectNode body = Rest.JSON.createObjectNode();
         body.putObject("transient").put(setting, value);
         try (Rest rest = new Rest(newIndex())) {
-            rest.send("PUT", "/_cluster/settings", body.toString(), Watch.NONE).ok();
+            rest.send("PUT", "/_cluster/settings", body.toString(), Cancellation.NONE)
+                    .ok();
         }
     }
 

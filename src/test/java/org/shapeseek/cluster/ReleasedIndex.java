@@ -12,11 +12,11 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.Strategy;
-import org.shapeseek.query.Watch;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.Time;
@@ -45,10 +45,13 @@ final class ReleasedIndex {
     /** Restores it to a cluster, and holds it against a local index of the same series, before and after the same writes. */
     static void assertReadsAndTakesWrites(Cluster cluster, Path folder) throws IOException {
         try (Rest rest = new Rest(cluster)) {
-            rest.send("PUT", "/" + cluster.index(), file("mapping.json"), Watch.NONE)
+            rest.send("PUT", "/" + cluster.index(), file("mapping.json"), Cancellation.NONE)
                     .ok();
             assertFalse(rest.send(
-                            "POST", "/" + cluster.index() + "/_bulk?refresh=true", file("documents.ndjson"), Watch.NONE)
+                            "POST",
+                            "/" + cluster.index() + "/_bulk?refresh=true",
+                            file("documents.ndjson"),
+                            Cancellation.NONE)
                     .ok()
                     .path("errors")
                     .asBoolean());

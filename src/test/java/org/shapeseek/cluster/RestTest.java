@@ -28,8 +28,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shapeseek.index.Profile;
-import org.shapeseek.query.Watch;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.Profile;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.shard.Call;
 import org.shapeseek.testing.Processes;
@@ -98,7 +98,7 @@ class RestTest {
     void aPasswordGoesOnlyToATrustedServer() throws IOException {
         assertThrows(ShapeseekException.class, () -> rest("http", null));
         try (Rest rest = rest("https", null)) {
-            assertTrue(assertThrows(IOException.class, () -> rest.send("GET", "/", "", Watch.NONE))
+            assertTrue(assertThrows(IOException.class, () -> rest.send("GET", "/", "", Cancellation.NONE))
                     .getMessage()
                     .contains("--cluster-ca"));
         }

@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Progress;
-import org.shapeseek.index.Waiting;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.write.LockOptions;
+import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.series.Series;
@@ -60,7 +60,8 @@ class CrashTest {
                                     .series()
                                     .points();
                         case REINDEX ->
-                            Maintenance.reindex(folder, Profile.NAMES.get(round % 3), Waiting.USUAL, Progress.NONE);
+                            Maintenance.reindex(
+                                    folder, Profile.NAMES.get(round % 3), LockOptions.USUAL, ProgressListener.NONE);
                     }
                 }
             }
@@ -75,7 +76,7 @@ class CrashTest {
                 List.of(new Origin.Stream("f", new ByteArrayInputStream(csv.getBytes(UTF_8)))),
                 ReadOptions.parse(Map.of("value", List.of("a,b,c"))),
                 append,
-                Progress.NONE);
+                ProgressListener.NONE);
     }
 
     @ParameterizedTest

@@ -32,14 +32,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
-import org.shapeseek.index.Overview;
+import org.shapeseek.concurrent.ParallelLoop;
+import org.shapeseek.index.read.Overview;
 import org.shapeseek.query.Answer;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Outcome;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.Strategy;
-import org.shapeseek.series.Parallel;
 import org.shapeseek.series.Points;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesPage;
@@ -355,7 +355,7 @@ public abstract class EngineContract {
             AtomicIntegerArray acknowledged = new AtomicIntegerArray(2);
             CountDownLatch writing = new CountDownLatch(2);
             IntStream.of(0, 1).forEach(series -> index.add(Series.of("s" + series, version.apply(0))));
-            Parallel.run(6, () -> {
+            ParallelLoop.run(6, () -> {
                 int role = roles.getAndIncrement();
                 try {
                     for (int number = 1; role < 2 && number <= 12; number++) {

@@ -14,10 +14,10 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Store;
-import org.shapeseek.index.Transaction;
-import org.shapeseek.index.Waiting;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.write.IndexFolder;
+import org.shapeseek.index.write.LockOptions;
+import org.shapeseek.index.write.Transaction;
 import org.shapeseek.query.Outcome;
 import org.shapeseek.query.Query;
 import org.shapeseek.series.Series;
@@ -58,14 +58,14 @@ class FolderTest extends EngineContract {
     void aWriterThatWaitsSaysForWhomAndTheOtherSeesItsWork() throws Exception {
         CompletableFuture<String> told = new CompletableFuture<>();
         try (Shapeseek watcher = Shapeseek.openOrCreate(folder);
-                Store store = Store.open(folder, Profile::standard);
-                Shapeseek patient = new Opening(
-                                true, null, true, new Waiting("a test", Duration.ofMinutes(1), told::complete))
+                IndexFolder store = IndexFolder.open(folder, Profile::standard);
+                Shapeseek patient = new OpenOptions(
+                                true, null, true, new LockOptions("a test", Duration.ofMinutes(1), told::complete))
                         .open(folder);
-                Shapeseek hasty =
-                        new Opening(true, null, true, new Waiting("a test", Duration.ZERO, _ -> {})).open(folder)) {
+                Shapeseek hasty = new OpenOptions(true, null, true, new LockOptions("a test", Duration.ZERO, _ -> {}))
+                        .open(folder)) {
             CompletableFuture<Written> written;
-            try (Transaction _ = store.begin(new Waiting("the nightly job", Duration.ZERO, _ -> {}))) {
+            try (Transaction _ = store.begin(new LockOptions("the nightly job", Duration.ZERO, _ -> {}))) {
                 assertTrue(assertThrows(ShapeseekException.class, () -> hasty.add(Series.of("b", 1)))
                         .getMessage()
                         .startsWith("the nightly job (process"));

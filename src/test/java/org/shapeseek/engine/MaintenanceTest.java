@@ -22,7 +22,7 @@ import org.apache.lucene.util.IOConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shapeseek.cli.Run;
-import org.shapeseek.index.Schema;
+import org.shapeseek.index.format.Schema;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.Time;
 import org.shapeseek.testing.Shape;

@@ -16,9 +16,9 @@ import org.apache.lucene.util.IOConsumer;
 import org.shapeseek.engine.FolderBackend;
 import org.shapeseek.engine.Maintenance;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Store;
-import org.shapeseek.index.Waiting;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.write.IndexFolder;
+import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.sweep.Kernels;
 
 /** A server whose disk fills up or fails says so, keeps its last commit, and works again afterwards. */
@@ -35,8 +35,8 @@ public class DiskFaultsTest extends LuceneTestCase {
         disk = new MockDirectoryWrapper(random(), FSDirectory.open(folder));
         disk.setThrottling(MockDirectoryWrapper.Throttling.NEVER);
         disk.setCheckIndexOnClose(false);
-        Store store = Store.open(folder, Profile::standard, _ -> disk);
-        try (Shapeseek index = new Shapeseek(new FolderBackend(store, Kernels.scalar(), Waiting.USUAL));
+        IndexFolder store = IndexFolder.open(folder, Profile::standard, _ -> disk);
+        try (Shapeseek index = new Shapeseek(new FolderBackend(store, Kernels.scalar(), LockOptions.USUAL));
                 Server server = new Server(index, Settings.local(0))) {
             Client client = new Client(server.uri());
             client.post("/api/v1/points?series=a", "{'values': [0], 'times': [0]}")

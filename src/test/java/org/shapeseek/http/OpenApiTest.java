@@ -1,6 +1,7 @@
 package org.shapeseek.http;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,7 +19,10 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shapeseek.engine.Shapeseek;
-import org.shapeseek.json.Requests;
+import org.shapeseek.field.FieldType;
+import org.shapeseek.field.QueryField;
+import org.shapeseek.query.QueryFields;
+import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.testing.Queries;
 
 /** Holds {@code openapi.yaml} against the real routes, and real requests and replies against it. */
@@ -80,11 +84,15 @@ class OpenApiTest {
                             .collect(Collectors.toMap(Map.Entry::getKey, route -> Set.copyOf(route.getValue()))),
                     described);
             assertEquals(
-                    Requests.queryFields(),
+                    QueryFields.ALL.keySet(),
                     api.at("/components/schemas/Query/properties")
                             .propertyStream()
                             .map(Map.Entry::getKey)
                             .collect(Collectors.toSet()));
+            QueryFields.ALL
+                    .values()
+                    .forEach(field ->
+                            assertDescribed(field, api.at("/components/schemas/Query/properties/" + field.name())));
             for (String call : CALLS) {
                 String[] parts = call.replace('\'', '"').split(" ", 3);
                 String path = parts[1].replaceFirst("\\?.*", "");
@@ -119,5 +127,39 @@ class OpenApiTest {
                             .validate(Queries.JSON.readTree(body)),
                     body);
         }
+    }
+
+    /** Holds a field's type, its range and its words to its declaration. */
+    private static void assertDescribed(QueryField<?> field, JsonNode schema) {
+        Map<FieldType.Syntax, String> types = Map.of(
+                FieldType.Syntax.NUMBER,
+                "number",
+                FieldType.Syntax.INTEGER,
+                "integer",
+                FieldType.Syntax.SWITCH,
+                "boolean",
+                FieldType.Syntax.INTEGER_PAIR,
+                "array");
+        String type = types.get(field.type().syntax());
+        if (type != null) {
+            assertEquals(type, schema.path("type").asText(), field.name());
+        }
+        schema.path("enum").forEach(word -> field.read(word.asText()));
+        if (schema.has("enum")) {
+            Object constant = field.read(schema.at("/enum/0").asText());
+            assertEquals(
+                    ((Enum<?>) constant).getDeclaringClass().getEnumConstants().length,
+                    schema.get("enum").size(),
+                    field.name());
+        }
+        Map.of("minimum", -1, "maximum", 1).forEach((bound, beyond) -> {
+            if (schema.has(bound)) {
+                field.read(schema.get(bound).asDouble());
+                assertThrows(
+                        ShapeseekException.class,
+                        () -> field.read(schema.get(bound).asDouble() + beyond),
+                        field.name());
+            }
+        });
     }
 }

@@ -23,8 +23,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.lucene.util.IOSupplier;
 import org.junit.jupiter.api.Test;
-import org.shapeseek.series.Decimals;
 import org.shapeseek.testing.Queries;
+import org.shapeseek.text.Decimals;
 
 /** One table, saved in any mix of ways, gives the same points. */
 class OneTableTest {

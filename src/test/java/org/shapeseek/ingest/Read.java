@@ -14,9 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shapeseek.ingest.spool.Spool;
 import org.shapeseek.ingest.table.ReadOptions;
-import org.shapeseek.series.Decimals;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.Time;
+import org.shapeseek.text.Decimals;
 
 /** What reading one file gives: its report, and each series as text such as {@code 2024-01-02=1.5 2024-01-03=2}. */
 record Read(List<FileReport> reports, Map<String, String> series, Map<String, Map<String, String>> labels) {

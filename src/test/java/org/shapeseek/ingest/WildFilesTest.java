@@ -7,10 +7,10 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.shapeseek.series.Decimals;
 import org.shapeseek.series.Time;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Shared;
+import org.shapeseek.text.Decimals;
 
 /** Real files, where they are beside the checkout, against the figures that come with them. */
 class WildFilesTest {

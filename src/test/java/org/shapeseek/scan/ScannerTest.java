@@ -46,16 +46,17 @@ class ScannerTest {
         }
         Map<Integer, List<Oracle.Found>> found = new HashMap<>();
         long[] offset = {0};
-        Scanner scanner = new Scanner(bodies.stream().map(Queries::query).toList(), (hit, pattern) -> {
-            assertTrue(
-                    kind.equals("nearest") || hit.start() + hit.values().size() - 1 == offset[0],
-                    "a hit comes with its last point");
-            found.computeIfAbsent(pattern, _ -> new ArrayList<>()).add(Oracle.Found.of(hit));
-        });
+        StreamScanner scanner =
+                new StreamScanner(bodies.stream().map(Queries::query).toList(), (hit, pattern) -> {
+                    assertTrue(
+                            kind.equals("nearest") || hit.start() + hit.values().size() - 1 == offset[0],
+                            "a hit comes with its last point");
+                    found.computeIfAbsent(pattern, _ -> new ArrayList<>()).add(Oracle.Found.of(hit));
+                });
         for (String name :
                 archive.values().keySet().stream().sorted(Oracle.BY_NAME).toList()) {
             List<Time> times = archive.times().get(name);
-            Scanner.Feed feed = scanner.open(name, archive.labels().get(name), times.getFirst()::kind);
+            StreamScanner.Feed feed = scanner.open(name, archive.labels().get(name), times.getFirst()::kind);
             for (offset[0] = 0; offset[0] < times.size(); offset[0]++) {
                 feed.add(times.get((int) offset[0]).key(), archive.values().get(name)[(int) offset[0]]);
             }
@@ -78,7 +79,7 @@ class ScannerTest {
         List<Query> queries = List.of(Query.builder().contour("UD").limit(0).build());
         assertEquals(
                 "limit",
-                assertThrows(ShapeseekException.class, () -> new Scanner(queries, (_, _) -> {}))
+                assertThrows(ShapeseekException.class, () -> new StreamScanner(queries, (_, _) -> {}))
                         .field());
     }
 

@@ -13,13 +13,14 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Snapshot;
-import org.shapeseek.query.Watch;
-import org.shapeseek.series.Glob;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.read.Snapshot;
+import org.shapeseek.json.Requests;
 import org.shapeseek.sweep.Kernels;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Shape;
+import org.shapeseek.text.Glob;
 
 /** A search can be stopped wherever it may spend long. The tests count the chances to stop, and time nothing. */
 class CancellationTest {
@@ -29,10 +30,13 @@ class CancellationTest {
         return checks.get();
     }
 
-    private static void search(Map<String, double[]> archive, ObjectNode query, Watch watch) throws IOException {
+    private static void search(Map<String, double[]> archive, ObjectNode query, Cancellation cancellation)
+            throws IOException {
         try (TestIndex index = new TestIndex(Profile.standard(), archive);
                 Snapshot snapshot = index.snapshot()) {
-            new Searcher(Kernels.fastest(), Runnable::run, 1).view(snapshot).search(Queries.query(query), watch);
+            new SearchExecutor(Kernels.fastest(), Runnable::run, 1)
+                    .view(snapshot)
+                    .search(Requests.search(query), cancellation);
         }
     }
 
@@ -66,7 +70,7 @@ class CancellationTest {
         ObjectNode query = Queries.json("{'strategy': 'postings', 'limit': 2}")
                 .set("pattern", Queries.JSON.valueToTree(Arrays.copyOfRange(walk, 0, 128)));
         AtomicInteger checks = new AtomicInteger();
-        Watch overloaded = new Watch() {
+        Cancellation overloaded = new Cancellation() {
             @Override
             public void check() {
                 checks.incrementAndGet();

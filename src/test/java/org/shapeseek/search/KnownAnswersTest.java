@@ -10,7 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.shapeseek.index.Profile;
+import org.shapeseek.index.format.Profile;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Shared;

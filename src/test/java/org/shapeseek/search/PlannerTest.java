@@ -21,15 +21,16 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Schema;
-import org.shapeseek.index.Snapshot;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.Schema;
+import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.json.Requests;
 import org.shapeseek.query.Plan;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
+import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.Strategy;
-import org.shapeseek.query.Watch;
 import org.shapeseek.sweep.Kernels;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
@@ -88,7 +89,7 @@ class PlannerTest {
             """)
     void aSweepThatMustVerifyCountsAsLongWork(int length, String fields, boolean expected) throws IOException {
         AtomicBoolean told = new AtomicBoolean();
-        Watch watch = new Watch() {
+        Cancellation cancellation = new Cancellation() {
             @Override
             public void check() {}
 
@@ -98,9 +99,9 @@ class PlannerTest {
             }
         };
         try (Snapshot snapshot = index.snapshot()) {
-            new Searcher(TestIndex.KERNELS.getFirst(), ForkJoinPool.commonPool(), 3, Searcher.MAX_MATCHES)
+            new SearchExecutor(TestIndex.KERNELS.getFirst(), ForkJoinPool.commonPool(), 3, SearchExecutor.MAX_MATCHES)
                     .view(snapshot)
-                    .search(Requests.query(cut(length, fields)).build(), watch);
+                    .search(Requests.search(cut(length, fields)), cancellation);
         }
         assertEquals(expected, told.get());
     }
@@ -121,10 +122,11 @@ class PlannerTest {
 
     @Test
     void thePhraseCombinesWithOtherLuceneQueries() throws IOException {
-        Query query = Query.builder().contour("R20").build();
+        SearchSpec query = SearchSpec.of(Query.builder().contour("R20").build());
         try (Snapshot snapshot = index.snapshot()) {
-            GramPhraseQuery phrase = new Planner(new Scope(snapshot, query, Watch.NONE), Kernels.scalar(), 1)
-                    .phrase(query.matcher(512), Double.POSITIVE_INFINITY)
+            GramPhraseQuery phrase = new Planner(
+                            new SearchScope(snapshot, query, Cancellation.NONE), Kernels.scalar(), 1)
+                    .phrase(query.matchers(512).getFirst(), Double.POSITIVE_INFINITY)
                     .phrase();
             for (String series : List.of("flat", "walk")) {
                 BooleanQuery both = new BooleanQuery.Builder()

@@ -8,9 +8,9 @@ import java.util.Random;
 import java.util.function.IntSupplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.shapeseek.gram.Encoding;
-import org.shapeseek.gram.Grams;
-import org.shapeseek.index.Profile;
+import org.shapeseek.gram.GramEncoder;
+import org.shapeseek.gram.GramEncoding;
+import org.shapeseek.index.format.Profile;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Shape;
@@ -20,8 +20,9 @@ class SearchDuelTest {
     @Property(tries = 150, seed = "1")
     void shortPatternsOnSmallChunks(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        Grams grams = random.nextInt(4) == 0
-                ? new Grams(Queries.pick(random, List.of(Encoding.values())), 1 + random.nextInt(Grams.MAX_Q))
+        GramEncoder grams = random.nextInt(4) == 0
+                ? new GramEncoder(
+                        Queries.pick(random, List.of(GramEncoding.values())), 1 + random.nextInt(GramEncoder.MAX_Q))
                 : Profile.load(Queries.pick(random, Profile.NAMES)).grams();
         Profile profile = new Profile(grams, 16 + random.nextInt(120), 2 + random.nextInt(70));
         duel(

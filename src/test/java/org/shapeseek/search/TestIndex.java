@@ -3,6 +3,7 @@ package org.shapeseek.search;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -10,17 +11,16 @@ import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import org.apache.lucene.util.IOUtils;
-import org.shapeseek.index.Profile;
-import org.shapeseek.index.Snapshot;
-import org.shapeseek.index.Store;
-import org.shapeseek.index.Transaction;
-import org.shapeseek.index.Waiting;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.read.Snapshot;
+import org.shapeseek.index.write.IndexFolder;
+import org.shapeseek.index.write.LockOptions;
+import org.shapeseek.index.write.Transaction;
 import org.shapeseek.json.Requests;
-import org.shapeseek.query.Mode;
-import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
+import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.Strategy;
-import org.shapeseek.query.Watch;
 import org.shapeseek.series.Series;
 import org.shapeseek.sweep.Kernels;
 import org.shapeseek.testing.Oracle;
@@ -31,10 +31,10 @@ final class TestIndex implements Closeable {
     static final List<Kernels> KERNELS = List.of(Kernels.fastest(), Kernels.scalar());
 
     private final TempFolder folder = TempFolder.create();
-    private final Store store;
+    private final IndexFolder store;
 
     TestIndex(Profile profile, Map<String, double[]> archive) throws IOException {
-        store = Store.open(folder.path(), () -> profile);
+        store = IndexFolder.open(folder.path(), () -> profile);
         List<String> names = List.copyOf(archive.keySet());
         commit(
                 names.subList(0, Math.ceilDiv(names.size(), 2)),
@@ -44,7 +44,7 @@ final class TestIndex implements Closeable {
     }
 
     private void commit(List<String> names, Function<String, double[]> values) throws IOException {
-        try (Transaction change = store.begin(Waiting.USUAL)) {
+        try (Transaction change = store.begin(LockOptions.USUAL)) {
             for (String name : names) {
                 change.replace(Series.of(name, values.apply(name)).source(), _ -> {});
             }
@@ -58,17 +58,16 @@ final class TestIndex implements Closeable {
 
     SearchResult search(JsonNode query, Strategy strategy, Kernels kernels, int maxMatches) throws IOException {
         try (Snapshot snapshot = snapshot()) {
-            Query built = Requests.query(query).strategy(strategy).build();
-            Findings found = new Searcher(kernels, ForkJoinPool.commonPool(), 3, maxMatches)
+            SearchSpec built = Requests.search(query.<ObjectNode>deepCopy().put("strategy", strategy.toString()));
+            ShardResult found = new SearchExecutor(kernels, ForkJoinPool.commonPool(), 3, maxMatches)
                     .view(snapshot)
-                    .search(built, Watch.NONE);
-            return new SearchResult(
-                    found.hits(), built.mode() == Mode.NEAREST ? null : found.total(), null, found.plan(), 0);
+                    .search(built, Cancellation.NONE);
+            return new SearchResult(found.hits(), built.isRanking() ? null : found.total(), null, found.plan(), 0);
         }
     }
 
     SearchResult search(JsonNode query, Strategy strategy) throws IOException {
-        return search(query, strategy, KERNELS.getFirst(), Searcher.MAX_MATCHES);
+        return search(query, strategy, KERNELS.getFirst(), SearchExecutor.MAX_MATCHES);
     }
 
     /** Holds every strategy and both kinds of kernels to one answer, also with next to no room for matches. */
@@ -76,7 +75,7 @@ final class TestIndex implements Closeable {
         for (Strategy strategy : Strategy.values()) {
             for (Kernels kernels : KERNELS) {
                 SearchResult result =
-                        search(query, strategy, kernels, strategy == Strategy.AUTO ? 4 : Searcher.MAX_MATCHES);
+                        search(query, strategy, kernels, strategy == Strategy.AUTO ? 4 : SearchExecutor.MAX_MATCHES);
                 assertEquals(expected, Oracle.Answer.of(result), () -> query + " by " + result.plan());
             }
         }

@@ -14,6 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
+import org.shapeseek.text.Decimals;
+import org.shapeseek.text.Glob;
 
 class SeriesTest {
     @ParameterizedTest

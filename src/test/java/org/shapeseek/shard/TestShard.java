@@ -15,21 +15,21 @@ import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.store.ByteBuffersDirectory;
-import org.shapeseek.gram.Encoding;
-import org.shapeseek.gram.Grams;
-import org.shapeseek.index.Chunk;
-import org.shapeseek.index.Chunker;
-import org.shapeseek.index.Profile;
-import org.shapeseek.query.Watch;
-import org.shapeseek.search.Searcher;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.gram.GramEncoder;
+import org.shapeseek.gram.GramEncoding;
+import org.shapeseek.index.format.Chunk;
+import org.shapeseek.index.format.Chunker;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.search.SearchExecutor;
 import org.shapeseek.series.Series;
 import org.shapeseek.sweep.Kernels;
 
 /** A Lucene index that takes documents and answers calls as the plugin does. */
 public final class TestShard implements Closeable {
-    static final Profile SMALL = new Profile(new Grams(Encoding.NO, 3), 16, 8);
+    static final Profile SMALL = new Profile(new GramEncoder(GramEncoding.NO, 3), 16, 8);
 
-    private static final Searcher SEARCHER = new Searcher(Kernels.fastest(), Runnable::run, 1);
+    private static final SearchExecutor SEARCHER = new SearchExecutor(Kernels.fastest(), Runnable::run, 1);
 
     final IndexWriter writer = new IndexWriter(
             new ByteBuffersDirectory(), new IndexWriterConfig().setMergeScheduler(new SerialMergeScheduler()));
@@ -64,7 +64,7 @@ public final class TestShard implements Closeable {
     }
 
     public static byte[] reply(byte[] call, IndexReader shard, LongConsumer reserve) throws IOException {
-        return Call.reply(call, shard, SEARCHER, Watch.NONE, reserve);
+        return Call.reply(call, shard, SEARCHER, Cancellation.NONE, reserve);
     }
 
     @Override

@@ -29,7 +29,7 @@ class VisibleTest {
     /** Each visible chunk, as its generation and number. */
     private static List<String> shown(IndexReader shard) throws IOException {
         List<String> shown = new ArrayList<>();
-        IndexReader visible = Visible.chunks(shard);
+        IndexReader visible = CommittedChunksReader.chunks(shard);
         for (LeafReaderContext context : visible.leaves()) {
             LeafReader segment = context.reader();
             NumericDocValues generations = DocValues.getNumeric(segment, Documents.GENERATION);
@@ -105,7 +105,8 @@ class VisibleTest {
             shard.writer.getConfig().setMergePolicy(NoMergePolicy.INSTANCE);
             shard.publish(shard.stage(Series.of("old", 1, 2, 3), 1));
             try (DirectoryReader before = shard.reader()) {
-                LeafReader first = Visible.chunks(before).leaves().getFirst().reader();
+                LeafReader first =
+                        CommittedChunksReader.chunks(before).leaves().getFirst().reader();
                 shard.publish(shard.stage(Series.of("new", 1, 2, 3), 2));
                 try (DirectoryReader after = shard.reader()) {
                     LeafReader unread =
@@ -125,7 +126,7 @@ class VisibleTest {
                                     return null;
                                 }
                             };
-                    IndexReader visible = Visible.chunks(new MultiReader(
+                    IndexReader visible = CommittedChunksReader.chunks(new MultiReader(
                             new IndexReader[] {unread, after.leaves().getLast().reader()}, false));
                     assertEquals(2, visible.numDocs());
                     assertSame(

@@ -20,30 +20,30 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.shapeseek.index.Chunker;
-import org.shapeseek.index.Overview;
-import org.shapeseek.index.Summary;
+import org.shapeseek.collect.Match;
+import org.shapeseek.index.format.Chunker;
+import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.index.read.Overview;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Plan;
 import org.shapeseek.query.Query;
+import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.Strategy;
-import org.shapeseek.search.Findings;
-import org.shapeseek.search.Place;
-import org.shapeseek.search.Ranking;
-import org.shapeseek.search.Sample;
-import org.shapeseek.search.View;
-import org.shapeseek.series.Glob;
+import org.shapeseek.search.IndexView;
+import org.shapeseek.search.OutcomeSample;
+import org.shapeseek.search.ShardResult;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.Time;
 import org.shapeseek.shard.Questions.About;
 import org.shapeseek.shard.Questions.Buckets;
 import org.shapeseek.shard.Questions.Range;
+import org.shapeseek.text.Glob;
 
 class WireTest {
     private static final Time DAY = Time.parse("2024-02-29");
-    private static final Summary SUMMARY =
-            new Summary(new SeriesInfo("Zürich/😀", 7, Time.of(-1.5), Time.of(9), Map.of("unit", "€")), 10);
+    private static final SeriesSummary SUMMARY =
+            new SeriesSummary(new SeriesInfo("Zürich/😀", 7, Time.of(-1.5), Time.of(9), Map.of("unit", "€")), 10);
 
     static Stream<Arguments> values() {
         Hit bare = new Hit("a", 1, DAY, DAY, 0, List.of(1.0, 2.0), null, null);
@@ -56,17 +56,17 @@ class WireTest {
                 List.of(Double.MIN_VALUE, -1e300),
                 new TreeMap<>(Map.of(1.5, -3L, 2.5, 4L)),
                 List.of());
-        Findings findings = new Findings(
+        ShardResult findings = new ShardResult(
+                List.of(new Match(0.5, "a", 1, 2, Match.NO_DOC)),
                 List.of(bare, full),
                 3,
                 new Plan(Strategy.SWEEP, 4, 5, 6, 7, "scalar"),
-                new Sample(8, DoubleList.of(1), DoubleList.of(2)));
+                new OutcomeSample(8, DoubleList.of(1), DoubleList.of(2)));
         return Stream.of(
                 Arguments.of(Wire.SUMMARY, SUMMARY),
                 Arguments.of(Wire.PROFILE, TestShard.SMALL),
-                Arguments.of(Wire.FINDINGS, findings),
-                Arguments.of(Wire.RANKING, new Ranking(List.of(new Place("a", 1, 2)), findings.withHits(List.of()))),
-                Arguments.of(Wire.SIZE, new View.Size(1, 2, 3)),
+                Arguments.of(Wire.RESULT, findings),
+                Arguments.of(Wire.SIZE, new IndexView.Size(1, 2, 3)),
                 Arguments.of(Wire.COVERAGE, new Call.Coverage(true, false)),
                 Arguments.of(Wire.OVERVIEW, new Overview("a", LongList.of(3), List.of(DAY), DoubleList.of(4))),
                 Arguments.of(About.wire(Buckets.WIRE), new About<>("a", 1, new Buckets(new Range(2, 3), 4))));
@@ -124,7 +124,8 @@ class WireTest {
             for (int i = 1; i <= 20; i++) {
                 shard.publish(shard.stage(Series.of(i + "n".repeat(990), new double[200]), i));
             }
-            Query query = Query.builder().contour("?").limit(3000).build();
+            SearchSpec query =
+                    SearchSpec.of(Query.builder().contour("?").limit(3000).build());
             try (DirectoryReader reader = shard.reader()) {
                 for (byte[] call : List.of(
                         Call.SEARCH.ask(TestShard.SMALL, query),

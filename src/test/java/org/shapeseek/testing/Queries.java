@@ -31,7 +31,7 @@ public final class Queries {
     }
 
     public static Query query(JsonNode body) {
-        return Requests.query(body).build();
+        return Requests.search(body).toQuery();
     }
 
     public static <T> T pick(Random random, List<T> choices) {

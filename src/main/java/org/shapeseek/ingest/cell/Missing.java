@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.shapeseek.series.Decimals;
+import org.shapeseek.text.Decimals;
 
 /** What stands for a missing value: the usual markers, and the user's own. */
 public final class Missing {

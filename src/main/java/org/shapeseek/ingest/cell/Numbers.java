@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.series.Decimals;
+import org.shapeseek.text.Decimals;
 
 /** Reads cells as numbers, with their separators, signs and units. A cell that is no number reads as NaN. */
 public final class Numbers {

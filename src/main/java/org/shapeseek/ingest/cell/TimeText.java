@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.series.Decimals;
-import org.shapeseek.series.Text;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.text.Decimals;
+import org.shapeseek.text.Text;
 
 /** Reads dates, with or without a time, in their common spellings. It remembers a little, so each column needs its own. */
 public final class TimeText {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** The rows of delimited text. */
 final class CsvRows extends CsvCallbackHandler<Row> implements Table.Rows {

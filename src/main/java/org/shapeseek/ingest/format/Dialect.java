@@ -16,7 +16,7 @@ import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /**
  * How a text's lines are cut into cells.

@@ -11,11 +11,11 @@ import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.TimeText;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.Reading;
-import org.shapeseek.series.Decimals;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.text.Decimals;
+import org.shapeseek.text.Text;
 
 /** What {@code export} prints. Nothing in it is guessed at, so it comes back just as it was. */
 final class Export implements Format {

@@ -16,8 +16,8 @@ import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.TimeText;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.Reading;
-import org.shapeseek.series.Text;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.text.Text;
 
 /** InfluxDB's annotated CSV: any number of tables, whose group keys name the series. */
 final class Influx implements Format {

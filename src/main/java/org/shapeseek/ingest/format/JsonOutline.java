@@ -15,7 +15,7 @@ import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.Missing;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** Where the bulk of a JSON document is: its lists, and its objects that are keyed by time. */
 final class JsonOutline {

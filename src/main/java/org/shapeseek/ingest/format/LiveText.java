@@ -10,7 +10,7 @@ import org.shapeseek.ingest.table.LiveTable;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.ingest.table.Table;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** The formats that can be read as they arrive: delimited text and JSON Lines. */
 public final class LiveText {

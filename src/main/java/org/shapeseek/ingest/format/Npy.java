@@ -15,8 +15,8 @@ import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.text.Text;
 
 /** NumPy's arrays of numbers. Time runs along the longer axis of two, and along the last of three. */
 final class Npy implements Format {

@@ -11,7 +11,7 @@ import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.ingest.table.TableReader;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** Reads the tables of a file that may have several, such as a workbook's sheets. Only then are they named. */
 final class Parts {

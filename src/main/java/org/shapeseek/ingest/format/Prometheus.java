@@ -12,9 +12,9 @@ import java.util.stream.Collectors;
 import org.shapeseek.ingest.cell.Missing;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.Reading;
-import org.shapeseek.series.Decimals;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.text.Decimals;
 
 /** The response to a Prometheus range query. Its labels become the series' labels. */
 final class Prometheus {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** Makes a table of records whose cells are named, and which need not all have the same ones. */
 final class Records {

@@ -14,10 +14,10 @@ import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.TimeText;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.Reading;
-import org.shapeseek.series.Decimals;
-import org.shapeseek.series.Text;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.text.Decimals;
+import org.shapeseek.text.Text;
 
 /** The {@code .ts} files of sktime and aeon: a case a line, with its dimensions and then its label between colons. */
 final class Sktime implements Format {

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Missing;
-import org.shapeseek.series.Decimals;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Decimals;
+import org.shapeseek.text.Text;
 
 /** Reads text a line or a field at a time, under any line ends, and never holds more than one field. */
 final class Tokens implements Closeable {

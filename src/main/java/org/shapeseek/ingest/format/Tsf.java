@@ -19,9 +19,9 @@ import org.shapeseek.ingest.cell.TimeText;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.text.Text;
 
 /** The Monash forecasting archive's files: a series a line, after its attributes. */
 final class Tsf implements Format {

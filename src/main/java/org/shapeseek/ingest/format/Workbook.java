@@ -26,7 +26,7 @@ import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** Excel's {@code .xlsx}: a table on each visible sheet. */
 final class Workbook implements Format {

@@ -13,7 +13,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** The checks for damage that neither the JDK's nor Commons Compress's {@code ZipFile} makes. */
 public final class ZipChecks {

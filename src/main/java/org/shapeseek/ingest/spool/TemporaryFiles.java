@@ -17,7 +17,7 @@ import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /**
  * Copies of streams in the system's temporary folder. They are deleted when the JVM exits, or after a kill by the next

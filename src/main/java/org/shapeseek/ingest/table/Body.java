@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** A table's rows of data, without its head, its comments, its blank rows, repeats of its header, or its footer. */
 final class Body implements Table.Rows {

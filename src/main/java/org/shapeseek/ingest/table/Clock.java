@@ -5,9 +5,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.TimeText;
-import org.shapeseek.series.Text;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.text.Text;
 
 /** One way to read a time from each row, and the record of how well it has done. */
 final class Clock {

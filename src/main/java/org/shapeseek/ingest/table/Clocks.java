@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.TimeText;
-import org.shapeseek.series.Text;
 import org.shapeseek.series.Time;
+import org.shapeseek.text.Text;
 
 /** Finds, from a table's first rows, which columns hold the time, and the rival ways to read them. */
 final class Clocks {

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** What columns' names suggest. A name is only ever a hint, which the cells must bear out. */
 final class ColumnNames {

@@ -14,9 +14,9 @@ import org.shapeseek.ingest.cell.Numbers;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.TimeText;
 import org.shapeseek.ingest.spool.SeriesSink;
-import org.shapeseek.series.Text;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.text.Text;
 
 /** Sends a frame's rows to their series, and watches for any that contradict the roles. */
 final class Emitter {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** Repeats a leading cell down the blank ones below it, where a table names each group only on its first row. */
 final class FilledDown implements Table.Rows {

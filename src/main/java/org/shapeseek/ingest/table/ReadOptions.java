@@ -8,9 +8,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Missing;
+import org.shapeseek.series.EnumWords;
 import org.shapeseek.series.Names;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /**
  * What the user says about files, in place of the reader's guesses. A null or an empty list leaves the guess to the
@@ -136,7 +137,7 @@ public record ReadOptions(
         return switch (word) {
             case "wide", "long" -> Layout.COLUMNS;
             case "years" -> Layout.ROWS;
-            default -> Text.choice(Layout.class, "layout", word);
+            default -> EnumWords.parse(Layout.class, "layout", word);
         };
     }
 

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /** The part that each column of a frame plays, as a survey suggests. */
 final class Roles {

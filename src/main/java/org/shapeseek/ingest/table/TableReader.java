@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Text;
 
 /**
  * Reads a table's series. Most tables are what their first rows suggest, and are read once. If any later row says

@@ -23,11 +23,12 @@ import org.shapeseek.ingest.cell.Numbers;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.TimeOfDay;
 import org.shapeseek.ingest.cell.TimeText;
-import org.shapeseek.series.Decimals;
+import org.shapeseek.series.EnumWords;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Text;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.text.Decimals;
+import org.shapeseek.text.Text;
 
 /** The readers of a time that is in one column, or in a date's column and a time of day's. */
 final class TimeFormats {
@@ -69,7 +70,7 @@ final class TimeFormats {
     static Clock clock(String format, IntList columns, boolean weak) {
         int cell = columns.getInt(0);
         if (ORDERS.contains(format)) {
-            TimeText text = new TimeText(Text.choice(TimeText.Order.class, "time-format", format));
+            TimeText text = new TimeText(EnumWords.parse(TimeText.Order.class, "time-format", format));
             return new Clock(columns, reader(row -> text.read(row, cell), text::kind), format, text, weak);
         }
         Clock.Reader reader = switch (format) {

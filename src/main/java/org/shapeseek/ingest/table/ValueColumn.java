@@ -5,8 +5,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Numbers;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.series.Decimals;
-import org.shapeseek.series.Text;
+import org.shapeseek.text.Decimals;
+import org.shapeseek.text.Text;
 
 /** Reads one column's cells as values, the way that the evidence says. */
 final class ValueColumn {

@@ -8,4 +8,4 @@
 package org.shapeseek.ingest.table;
 
 import org.jspecify.annotations.NullMarked;
-import org.shapeseek.series.Internal;
+import org.shapeseek.Internal;

@@ -11,14 +11,14 @@ import org.opensearch.search.aggregations.InternalAggregation;
 import org.opensearch.search.aggregations.LeafBucketCollector;
 import org.opensearch.search.aggregations.metrics.MetricsAggregator;
 import org.opensearch.search.internal.SearchContext;
-import org.shapeseek.search.Searcher;
+import org.shapeseek.search.SearchExecutor;
 import org.shapeseek.shard.Call;
 import org.shapeseek.sweep.Kernels;
 
 /** Answers a call on one shard. It collects no documents, and reads the shard by itself. */
 final class CallAggregator extends MetricsAggregator {
     /** One thread a shard: the node's own pool runs the shards side by side. */
-    private static final Searcher SEARCHER = new Searcher(Kernels.fastest(), Runnable::run, 1);
+    private static final SearchExecutor SEARCHER = new SearchExecutor(Kernels.fastest(), Runnable::run, 1);
 
     private final byte[] call;
 

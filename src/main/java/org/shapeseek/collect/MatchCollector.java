@@ -1,0 +1,20 @@
+package org.shapeseek.collect;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.series.SeriesPoints;
+import org.shapeseek.sweep.WindowSet;
+
+/** Takes a search's matches, and tells which are still wanted, so that no work is spent on the others. */
+@FunctionalInterface
+public interface MatchCollector {
+    void collect(Match match) throws IOException;
+
+    /** The last match that is still wanted, or null if all are. */
+    default @Nullable Match bound() {
+        return null;
+    }
+
+    /** Removes the windows of this length that are not wanted however well they match. */
+    default void exclude(SeriesPoints block, int length, WindowSet windows) throws IOException {}
+}

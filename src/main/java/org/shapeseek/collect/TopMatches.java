@@ -1,0 +1,109 @@
+package org.shapeseek.collect;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.query.SearchSpec;
+import org.shapeseek.query.Spacing;
+import org.shapeseek.series.SeriesPoints;
+import org.shapeseek.sweep.WindowSet;
+
+/**
+ * Keeps the matches that can still be among the best hits, in bounded memory. All the threads of a search share one, so
+ * that each prunes by the best that any has found.
+ *
+ * <p>Under spacing, the k-th best so far is no bound, because one better window can knock out two kept ones. The worst of
+ * any 2k-1 matches that are spaced apart is: a hit knocks out at most two of those, so k hits come no later than it.
+ * Where a wide spacing leaves no such bound, the list is cut at its capacity, and the search may need another pass.
+ */
+public final class TopMatches implements MatchCollector {
+    private final Spacing spacing;
+    private final int limit;
+    private final int capacity;
+    private final SpacingFilter hits;
+    private final List<Match> matches = new ArrayList<>();
+    private int pruneAt;
+    private volatile @Nullable Match bound;
+
+    /** @param capacity the most matches to hold, give or take a half */
+    public TopMatches(SearchSpec spec, int capacity) {
+        this.spacing = spec.spacing();
+        this.limit = spec.limit();
+        this.capacity = Math.max(capacity, limit);
+        this.hits = new SpacingFilter(spacing);
+        startPass();
+    }
+
+    private void startPass() {
+        matches.clear();
+        pruneAt = Math.min(enough(), capacity);
+        bound = hits.kept().size() == limit ? Match.NONE_WANTED : null;
+    }
+
+    /** How many matches that are spaced apart promise all the hits that are still missing. */
+    private int enough() {
+        int wanted = limit - hits.kept().size();
+        return spacing.equals(Spacing.NONE) ? wanted : 2 * wanted - 1;
+    }
+
+    @Override
+    public @Nullable Match bound() {
+        return bound;
+    }
+
+    @Override
+    public void exclude(SeriesPoints block, int length, WindowSet windows) throws IOException {
+        hits.exclude(block, length, windows);
+    }
+
+    @Override
+    public synchronized void collect(Match match) {
+        if ((bound != null && match.compareTo(bound) > 0) || hits.isTooNear(match)) {
+            return;
+        }
+        matches.add(match);
+        if (matches.size() >= pruneAt) {
+            prune();
+            pruneAt = matches.size() + Math.max(8, matches.size() / 2);
+        }
+    }
+
+    private void prune() {
+        Collections.sort(matches);
+        SpacingFilter apart = new SpacingFilter(spacing);
+        apart.take(matches, enough());
+        int last = apart.kept().size() == enough()
+                ? Collections.binarySearch(matches, apart.kept().getLast())
+                : capacity;
+        last = Math.min(last, capacity - 1);
+        if (last < matches.size()) {
+            matches.subList(last + 1, matches.size()).clear();
+            bound = matches.getLast();
+        }
+    }
+
+    /** The matches that are held for now. */
+    public synchronized List<Match> held() {
+        return List.copyOf(matches);
+    }
+
+    /**
+     * Picks hits from the matches, after every window has been offered.
+     *
+     * @return whether those are all the hits; if not, every window must be offered again
+     */
+    public synchronized boolean finishPass() {
+        Collections.sort(matches);
+        hits.take(matches, limit);
+        boolean done = hits.kept().size() == limit || bound == null;
+        startPass();
+        return done;
+    }
+
+    /** The hits so far, best first. */
+    public List<Match> hits() {
+        return hits.kept();
+    }
+}

@@ -1,0 +1,52 @@
+package org.shapeseek.csv;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+import org.shapeseek.json.Json;
+import org.shapeseek.json.Responses;
+import org.shapeseek.query.Hit;
+import org.shapeseek.text.Decimals;
+
+/** Writes CSV in which users' text stays text, also in a spreadsheet. */
+public final class CsvOutput {
+
+    private CsvOutput() {}
+
+    /** One cell of text. Where a spreadsheet would take it for a formula, an apostrophe goes before it. */
+    public static String text(String text) {
+        boolean risky = !text.isEmpty() && "=+-@' ".indexOf(text.charAt(0)) >= 0;
+        String cell = risky ? "'" + text : text;
+        boolean plain = !risky && cell.chars().noneMatch(c -> c == ',' || c == '"' || c == ';' || c < ' ');
+        return plain ? cell : '"' + cell.replace("\"", "\"\"") + '"';
+    }
+
+    /** Labels as JSON in one cell, which is empty where there are none. */
+    public static String labels(Map<String, String> labels) {
+        return labels.isEmpty() ? "" : text(Json.toString(json -> Responses.strings(json, labels)));
+    }
+
+    public static String hitHeader(boolean withNext) {
+        return "series,start,from,to,distance,values,renaming" + (withNext ? ",next" : "");
+    }
+
+    public static String hit(Hit hit) {
+        SortedMap<Double, Long> renaming = hit.renaming();
+        return String.join(
+                        ",",
+                        text(hit.series()),
+                        Long.toString(hit.start()),
+                        hit.from().toString(),
+                        hit.to().toString(),
+                        Decimals.format(hit.distance()),
+                        numbers(hit.values()),
+                        renaming == null ? "" : text(Json.toString(json -> Responses.renaming(json, renaming))))
+                + (hit.next() == null ? "" : "," + numbers(hit.next()));
+    }
+
+    /** In brackets, so that a leading minus does not start a formula. */
+    private static String numbers(List<Double> values) {
+        return text(values.stream().map(Decimals::format).collect(Collectors.joining(",", "[", "]")));
+    }
+}

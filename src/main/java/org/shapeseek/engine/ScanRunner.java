@@ -1,0 +1,133 @@
+package org.shapeseek.engine;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+import org.shapeseek.Internal;
+import org.shapeseek.ingest.FileReport;
+import org.shapeseek.ingest.Ingest;
+import org.shapeseek.ingest.LiveInput;
+import org.shapeseek.ingest.Origin;
+import org.shapeseek.ingest.spool.SeriesSink;
+import org.shapeseek.ingest.spool.Spool;
+import org.shapeseek.ingest.table.ReadOptions;
+import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.query.Hit;
+import org.shapeseek.query.Query;
+import org.shapeseek.scan.StreamScanner;
+import org.shapeseek.series.PointReader;
+import org.shapeseek.series.SeriesSource;
+import org.shapeseek.series.TimeKind;
+
+/** Runs a scanner over files, or over a stream as it arrives. */
+@Internal
+public final class ScanRunner {
+    private final StreamScanner scanner;
+    private final ReadOptions options;
+
+    /** Ends the reading when no more hits are wanted. */
+    private static final class Enough extends RuntimeException {}
+
+    public ScanRunner(List<Query> queries, ReadOptions options, ObjIntConsumer<Hit> sink) {
+        this.scanner = new StreamScanner(queries, sink);
+        this.options = options;
+    }
+
+    /**
+     * Scans a file, a folder or a stream, and tells how each file was read.
+     *
+     * @param idle is given the notes so far whenever a stream has nothing more to read for now
+     */
+    public List<FileReport> run(Origin origin, Consumer<List<String>> idle) throws IOException {
+        List<FileReport> reports = List.of();
+        try {
+            Optional<? extends Origin> whole =
+                    origin instanceof Origin.Stream stream ? follow(stream, idle) : Optional.of(origin);
+            if (whole.isPresent()) {
+                reports = Ingest.run(List.of(whole.get()), options, 1, this::scan);
+            }
+        } catch (Enough _) {
+            return reports;
+        }
+        scanner.finish();
+        return reports;
+    }
+
+    /** Whether any series has passed the filters. */
+    public boolean hasChosenAny() {
+        return scanner.hasChosenAny();
+    }
+
+    private void scan(Spool spool) throws IOException {
+        long[] times = new long[1024];
+        double[] values = new double[times.length];
+        Spool.Walk walk = spool.walk(false);
+        for (SeriesSource series; (series = walk.next()) != null; ) {
+            StreamScanner.Feed feed = scanner.open(series.name(), series.labels(), series::kind);
+            PointReader points = series.points().open();
+            for (int count; (count = points.read(times, values, 0, times.length)) > 0; ) {
+                for (int i = 0; i < count; i++) {
+                    add(feed, times[i], values[i]);
+                }
+            }
+        }
+    }
+
+    private void add(StreamScanner.Feed feed, long time, double value) {
+        feed.add(time, value);
+        if (scanner.isDone()) {
+            throw new Enough();
+        }
+    }
+
+    private Optional<Origin.Stream> follow(Origin.Stream stream, Consumer<List<String>> idle) throws IOException {
+        Reading reading = new Reading(options, requireNonNullElse(options.name(), stream.name()), new Feeds());
+        Optional<InputStream> rest = LiveInput.follow(stream.bytes(), reading, () -> idle.accept(reading.notes()));
+        if (rest.isEmpty()) {
+            idle.accept(reading.notes());
+        }
+        return rest.map(bytes -> new Origin.Stream(stream.name(), bytes));
+    }
+
+    private final class Feeds implements SeriesSink {
+        @Override
+        public Track open(Supplier<Heading> heading) {
+            Heading first = heading.get();
+            Map<String, String> labels = new HashMap<>(first.labels());
+            labels.putAll(options.labels());
+            StreamScanner.Feed feed = scanner.open(
+                    first.name(),
+                    labels,
+                    first.kind() == TimeKind.NUMBER
+                            ? first::kind
+                            : () -> heading.get().kind());
+            return new Track() {
+                private long rows;
+
+                @Override
+                public void add(long time, double value) {
+                    rows++;
+                    ScanRunner.this.add(feed, time, value);
+                }
+
+                @Override
+                public long rows() {
+                    return rows;
+                }
+            };
+        }
+
+        @Override
+        public Runnable checkpoint() {
+            throw new UnsupportedOperationException("a stream is read once");
+        }
+    }
+}

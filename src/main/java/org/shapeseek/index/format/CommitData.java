@@ -1,0 +1,69 @@
+package org.shapeseek.index.format;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.store.Directory;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.text.Text;
+
+/** What each Lucene commit says about itself: that it is Shapeseek's, in which format, and with which profile. */
+public record CommitData(int format, Profile profile) {
+    private static final String FORMAT_KEY = "shapeseek.format";
+
+    /** A cluster's mapping has the same entries. Its format does not move with that of local indexes. */
+    public static final FormatRange CLUSTER = new FormatRange(1, 1);
+
+    /** The entries of a new index on a cluster. */
+    public static Map<String, String> of(Profile profile) {
+        return new CommitData(CLUSTER.current(), profile).toMap();
+    }
+
+    /** The profile of an index on a cluster that this release can read. */
+    public static Profile profile(Map<String, String> data, String place) {
+        return parse(data, CLUSTER, place).profile();
+    }
+
+    public Map<String, String> toMap() {
+        Map<String, String> data = new TreeMap<>(profile.settings());
+        data.put(FORMAT_KEY, Integer.toString(format));
+        return data;
+    }
+
+    /** Refuses a commit of another program, or of a format outside the range. */
+    public static CommitData parse(Map<String, String> data, FormatRange readable, String place) {
+        String text = data.get(FORMAT_KEY);
+        if (text == null) {
+            throw ShapeseekException.badInput(
+                    place + " holds another program's index; choose another place for Shapeseek's");
+        }
+        int format = text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : -1;
+        if (format > readable.current()) {
+            throw ShapeseekException.badInput("the index in " + place + " has format " + format
+                    + " from a newer release, and this one reads " + readable + "; upgrade Shapeseek to open it");
+        }
+        if (format < readable.oldest()) {
+            throw ShapeseekException.badInput("the index in " + place + " has the unknown format " + Text.quote(text)
+                    + ", and this release reads " + readable + "; restore it from a backup");
+        }
+        return new CommitData(format, Profile.of(data));
+    }
+
+    /** Reads a commit's file, and refuses it if this release cannot read its segments. */
+    public static SegmentInfos readCommit(Directory directory, String file, FormatRange readable, String place)
+            throws IOException {
+        SegmentInfos commit;
+        try {
+            commit = SegmentInfos.readCommit(directory, file);
+        } catch (IllegalArgumentException e) { // The file's checksum holds, and it names an unknown codec or version.
+            throw new ShapeseekException(
+                    ShapeseekException.Code.BAD_INPUT,
+                    "the index in " + place
+                            + " was written by a newer release or another program; upgrade Shapeseek to open it",
+                    e);
+        }
+        CommitData _ = parse(commit.getUserData(), readable, place);
+        return commit;
+    }
+}

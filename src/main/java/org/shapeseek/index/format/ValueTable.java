@@ -1,0 +1,74 @@
+package org.shapeseek.index.format;
+
+import java.io.IOException;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.lucene.util.ArrayUtil;
+import org.shapeseek.sweep.PointBlock;
+import org.shapeseek.sweep.QuantizedValues;
+import org.shapeseek.text.Decimals;
+
+/** What each code of one chunk stands for, as {@link ValueCodec} wrote it. It is reused from chunk to chunk. */
+public final class ValueTable {
+    private final int capacity;
+    private boolean grid;
+
+    private double power;
+    private long lowest;
+    private long step;
+
+    private int distinct;
+    private double[] dictionary = {};
+    private long[] scratch = {};
+    private short[] levelOfCode = {};
+    private short[] levels = {};
+
+    public ValueTable(int capacity) {
+        this.capacity = capacity;
+    }
+
+    public void read(ByteArrayDataInput in) throws IOException {
+        grid = in.readByte() == ValueCodec.GRID;
+        if (grid) {
+            power = Decimals.power(in.readByte());
+            lowest = in.readZLong();
+            step = in.readVLong();
+        } else {
+            distinct = in.readVInt();
+            dictionary = ArrayUtil.grow(dictionary, distinct);
+            scratch = ArrayUtil.growNoCopy(scratch, distinct);
+            DoubleCodec.read(in, distinct, 0, distinct, scratch, dictionary);
+        }
+    }
+
+    public void decode(short[] codes, int from, int to, double[] values) {
+        if (grid) {
+            for (int i = from; i < to; i++) {
+                values[i] = (lowest + codes[i] * step) / power;
+            }
+        } else {
+            for (int i = from; i < to; i++) {
+                values[i] = dictionary[codes[i]];
+            }
+        }
+    }
+
+    /** A grid's codes are levels already. A dictionary's values are rounded to a grid that spans them. */
+    public QuantizedValues levels(short[] codes, int points) {
+        if (grid) {
+            double largest = (Math.abs(lowest) + (double) step * PointBlock.MAX_CODE) / power;
+            return new QuantizedValues(codes, lowest / power, step / power, 4 * Math.ulp(largest));
+        }
+        double origin = dictionary[0];
+        double top = dictionary[distinct - 1];
+        double size = Math.max((top - origin) / (PointBlock.MAX_CODE - 1), Double.MIN_NORMAL);
+        levelOfCode = ArrayUtil.grow(levelOfCode, distinct);
+        levels = ArrayUtil.grow(levels, capacity);
+        for (int code = 0; code < distinct; code++) {
+            levelOfCode[code] = (short) (int) ((dictionary[code] - origin) / size);
+        }
+        for (int i = 0; i < points; i++) {
+            levels[i] = levelOfCode[codes[i]];
+        }
+        return new QuantizedValues(levels, origin, size, size + 4 * Math.ulp(Math.abs(origin) + Math.abs(top)));
+    }
+}

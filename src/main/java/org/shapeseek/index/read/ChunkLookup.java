@@ -1,0 +1,101 @@
+package org.shapeseek.index.read;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.index.format.Schema;
+import org.shapeseek.series.PointReader;
+import org.shapeseek.text.Text;
+
+/** Reaches any chunk of a snapshot, with one {@link ChunkReader} a segment. It belongs to one thread. */
+public final class ChunkLookup {
+    private final Snapshot snapshot;
+    private final List<LeafReaderContext> segments;
+    private final @Nullable ChunkReader[] readers;
+
+    private final boolean verifies;
+
+    private String lastSeries = "";
+    private long lastNumber = -1;
+    private int lastDoc;
+
+    /** Reads chunks as they are, as a search does. */
+    public ChunkLookup(Snapshot snapshot) {
+        this(snapshot, false);
+    }
+
+    /** Also refuses a damaged chunk of a series, as whatever copies its points must. */
+    static ChunkLookup verifying(Snapshot snapshot) {
+        return new ChunkLookup(snapshot, true);
+    }
+
+    private ChunkLookup(Snapshot snapshot, boolean verifies) {
+        this.verifies = verifies;
+        this.snapshot = snapshot;
+        this.segments = snapshot.reader().leaves();
+        this.readers = new ChunkReader[segments.size()];
+    }
+
+    /** The reader of one segment, wherever it stands. */
+    public ChunkReader in(LeafReaderContext segment) {
+        ChunkReader reader = readers[segment.ord];
+        if (reader == null) {
+            reader = readers[segment.ord] = new ChunkReader(segment.reader(), snapshot.profile());
+        }
+        return reader;
+    }
+
+    /** The chunk that is this document of the snapshot. */
+    public ChunkReader at(int doc) throws IOException {
+        LeafReaderContext segment = segments.get(ReaderUtil.subIndex(doc, segments));
+        return in(segment).moveTo(doc - segment.docBase);
+    }
+
+    /** The chunk that owns the point at this offset of a series. */
+    public ChunkReader owning(String series, long offset) throws IOException {
+        long number = offset / snapshot.profile().chunkLength();
+        if (number != lastNumber || !series.equals(lastSeries)) {
+            int found = snapshot.find(Schema.CHUNK, Schema.chunkTerm(series, number));
+            if (verifies) {
+                snapshot.requireIntact(series, found);
+                if (at(found).start() != number * snapshot.profile().chunkLength()) {
+                    throw DamageReport.of(series);
+                }
+            }
+            lastDoc = found;
+            lastNumber = number;
+            lastSeries = series;
+        }
+        int doc = lastDoc;
+        if (doc < 0) {
+            throw new CorruptIndexException(
+                    "series " + Text.quote(series) + " lacks its point " + offset, Schema.CHUNK);
+        }
+        return at(doc);
+    }
+
+    /** Reads a series' points from offset {@code from} up to {@code to}, which must not be past its end. */
+    public PointReader read(String series, long from, long to) {
+        int chunkLength = snapshot.profile().chunkLength();
+        return new PointReader() {
+            private long next = from;
+
+            @Override
+            public int read(long[] times, double[] values, int offset, int max) throws IOException {
+                int first = (int) (next % chunkLength);
+                int length = (int) Math.min(Math.min(max, chunkLength - first), to - next);
+                if (length <= 0) {
+                    return 0;
+                }
+                ChunkReader chunk = owning(series, next);
+                System.arraycopy(chunk.times(first, first + length), first, times, offset, length);
+                System.arraycopy(chunk.values(first, first + length), first, values, offset, length);
+                next += length;
+                return length;
+            }
+        };
+    }
+}

@@ -1,0 +1,55 @@
+package org.shapeseek.index.read;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.series.Names;
+import org.shapeseek.series.PointReader;
+import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.SeriesSource;
+
+/** Series that can be looked up and read, all as they were at one moment. */
+public interface SeriesReader {
+    Profile profile() throws IOException;
+
+    /** The summary of a series, or null if there is none of that name. */
+    @Nullable
+    SeriesSummary summary(String name) throws IOException;
+
+    /** Whether there is a series of this name, even one too damaged to read. */
+    default boolean contains(String name) throws IOException {
+        return summary(name) != null;
+    }
+
+    /** Refuses a stored series whose summary is damaged, where that can be told. */
+    default void verifySummary(String name) throws IOException {}
+
+    /** Reads a series' points from offset {@code from} up to {@code to}, which must not be past its end. */
+    PointReader read(String name, long from, long to) throws IOException;
+
+    /** How many of a series' points are earlier than the time with this key. */
+    long countBefore(SeriesInfo series, long key) throws IOException;
+
+    /** The summary of a series that a request's field names. */
+    default SeriesSummary require(String name, String field) throws IOException {
+        SeriesSummary summary = summary(name);
+        if (summary == null) {
+            throw Names.notFound(name, field);
+        }
+        return summary;
+    }
+
+    /** A whole series, to be read while this is open. */
+    default SeriesSource source(SeriesSummary summary) {
+        SeriesInfo info = summary.info();
+        return new SeriesSource(
+                info.name(),
+                info.labels(),
+                info.from().kind(),
+                true,
+                summary.rows(),
+                info.points(),
+                () -> read(info.name(), 0, info.points()));
+    }
+}

@@ -1,0 +1,178 @@
+package org.shapeseek.index.write;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.apache.lucene.store.AlreadyClosedException;
+import org.apache.lucene.util.IOFunction;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.series.ShapeseekException;
+
+/**
+ * Commits small changes from many threads in groups, so that they share the cost of the disk's sync. Its thread holds the
+ * index's lock only while there is work or a merge, and steps aside between groups for any other writer.
+ */
+public final class GroupCommitter implements Closeable {
+    private static final long LINGER_MILLIS = 50;
+
+    private final IndexFolder store;
+    private final LockOptions waiting;
+    private final List<Pending<?>> queue = new ArrayList<>();
+    private @Nullable Thread thread;
+    private boolean closed;
+
+    private static final class Pending<T> {
+        final Set<String> names;
+        final IOFunction<SeriesWriter, T> change;
+        final CompletableFuture<T> done = new CompletableFuture<>();
+        boolean accepted;
+
+        Pending(Set<String> names, IOFunction<SeriesWriter, T> change) {
+            this.names = names;
+            this.change = change;
+        }
+
+        /** Makes the change, and returns what acknowledges it. */
+        Runnable apply(SeriesWriter changes) throws IOException {
+            try {
+                T result = change.apply(changes);
+                accepted = true;
+                return () -> done.complete(result);
+            } catch (ShapeseekException refusal) {
+                return () -> done.completeExceptionally(refusal);
+            }
+        }
+    }
+
+    public GroupCommitter(IndexFolder store, LockOptions waiting) {
+        this.store = store;
+        this.waiting = waiting;
+    }
+
+    /**
+     * Makes a change to the series of these names, and returns when it is on disk. A change that throws a {@link
+     * ShapeseekException} must do so before it has changed anything. Any other failure undoes and fails its whole group.
+     */
+    public <T> T submit(Set<String> names, IOFunction<SeriesWriter, T> change) throws IOException {
+        Pending<T> pending = new Pending<>(names, change);
+        synchronized (this) {
+            if (closed) {
+                throw new AlreadyClosedException("the index is closed");
+            }
+            queue.add(pending);
+            notifyAll();
+            thread = thread == null
+                    ? Thread.ofPlatform().daemon().name("shapeseek commits").start(this::work)
+                    : thread;
+        }
+        try {
+            return pending.done.join();
+        } catch (CompletionException e) {
+            throw IOUtils.rethrowAlways(requireNonNull(e.getCause()));
+        }
+    }
+
+    private void work() {
+        while (hasWork()) {
+            List<Pending<?>> group = List.of();
+            boolean begun = false;
+            try (Transaction transaction = store.begin(waiting)) {
+                begun = true;
+                do {
+                    group = nextGroup();
+                    commit(transaction, group);
+                } while (!store.isWanted() && (!group.isEmpty() || (transaction.isMerging() && !isClosed())));
+                transaction.keepMerges();
+            } catch (IOException | RuntimeException | InterruptedException | Error e) {
+                boolean told = false;
+                for (Pending<?> pending : begun ? group : takeAll()) {
+                    told |= pending.done.completeExceptionally(e);
+                }
+                if (!told) { // A merge or its commit failed while no change was waiting.
+                    System.getLogger(GroupCommitter.class.getName())
+                            .log(
+                                    System.Logger.Level.ERROR,
+                                    "merging the index in " + store.folder()
+                                            + " failed; every acknowledged change is kept",
+                                    e);
+                }
+            }
+        }
+    }
+
+    private static void commit(Transaction transaction, List<Pending<?>> group) throws IOException {
+        List<Runnable> acknowledgements = new ArrayList<>();
+        for (Pending<?> pending : group) {
+            acknowledgements.add(pending.apply(transaction));
+        }
+        if (group.stream().anyMatch(pending -> pending.accepted)) {
+            transaction.commit();
+        }
+        acknowledgements.forEach(Runnable::run);
+    }
+
+    private synchronized boolean hasWork() {
+        thread = queue.isEmpty() ? null : thread;
+        return !queue.isEmpty();
+    }
+
+    private synchronized boolean isClosed() {
+        return closed;
+    }
+
+    /** The waiting changes, but for those that must see what an earlier one did to the same series. */
+    private synchronized List<Pending<?>> nextGroup() throws InterruptedException {
+        for (long end = System.currentTimeMillis() + LINGER_MILLIS;
+                queue.isEmpty() && !closed && System.currentTimeMillis() < end; ) {
+            wait(LINGER_MILLIS);
+        }
+        List<Pending<?>> group = new ArrayList<>();
+        Set<String> taken = new HashSet<>();
+        for (Iterator<Pending<?>> all = queue.iterator(); all.hasNext(); ) {
+            Pending<?> pending = all.next();
+            if (Collections.disjoint(taken, pending.names)) {
+                group.add(pending);
+                all.remove();
+            }
+            taken.addAll(pending.names);
+        }
+        return group;
+    }
+
+    /** With no turn to be had, all that are waiting fail. */
+    private synchronized List<Pending<?>> takeAll() {
+        List<Pending<?>> all = List.copyOf(queue);
+        queue.clear();
+        return all;
+    }
+
+    /** Finishes the changes that were submitted. */
+    @Override
+    public void close() throws IOException {
+        Thread working;
+        synchronized (this) {
+            closed = true;
+            working = thread;
+            notifyAll();
+        }
+        try {
+            if (working != null) {
+                working.join();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted while closing");
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package org.shapeseek.index.write;
+
+import java.io.IOException;
+import java.util.function.LongConsumer;
+import org.shapeseek.index.format.Chunker;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.index.read.SeriesReader;
+import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.SeriesSource;
+import org.shapeseek.series.Written;
+
+/** Changes to an index that is being written. Each name may be changed once between commits, and threads may share it. */
+public interface SeriesWriter {
+    /** What is stored, without the changes since the last commit. */
+    SeriesReader stored();
+
+    /** Puts these chunks in the place of a series' own from one on, and tells {@code progress} of their points. */
+    SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress)
+            throws IOException;
+
+    /** Removes a series, which must be stored. */
+    void delete(String name) throws IOException;
+
+    /** Adds a series in place of any stored one of its name. */
+    default Written replace(SeriesSource series, LongConsumer progress) throws IOException {
+        series.requirePoints();
+        boolean created = !stored().contains(series.name());
+        return new Written(
+                write(series.name(), new Chunker(profile(), series), 0, series.size(), progress),
+                series.size(),
+                0,
+                created);
+    }
+
+    /** Adds points to the end of a series, or creates it. A conflict leaves everything as it was. */
+    default Written append(SeriesSource series, LongConsumer progress) throws IOException {
+        SeriesSummary stored = stored().summary(series.name());
+        if (stored == null) {
+            return replace(series, progress);
+        }
+        AppendPlan append = new AppendPlan(stored(), stored, series);
+        SeriesInfo info = append.changesAnything()
+                ? write(series.name(), append.chunker(profile()), append.firstChunk(profile()), append.added(), _ -> {})
+                : stored.info();
+        progress.accept(series.size());
+        return new Written(info, append.added(), append.skipped(), false);
+    }
+
+    /** The profile that new chunks get. */
+    default Profile profile() throws IOException {
+        return stored().profile();
+    }
+}

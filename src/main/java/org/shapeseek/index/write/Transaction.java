@@ -1,0 +1,189 @@
+package org.shapeseek.index.write;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongConsumer;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.Version;
+import org.shapeseek.concurrent.ParallelLoop;
+import org.shapeseek.index.format.Chunk;
+import org.shapeseek.index.format.Chunker;
+import org.shapeseek.index.format.CommitData;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.Schema;
+import org.shapeseek.index.read.LatestCommitReader;
+import org.shapeseek.index.read.Snapshot;
+import org.shapeseek.series.SeriesInfo;
+
+/** Changes to a local index: all of them are there after {@link #commit}, and none of them otherwise. */
+public final class Transaction implements SeriesWriter, Closeable {
+    /** Up to this many points go through Lucene's own inversion, which costs less to start. */
+    private static final int FEW_POINTS = 1 << 15;
+
+    private final EqualSizeMergePolicy compaction = new EqualSizeMergePolicy();
+    private final LongAdder added = new LongAdder();
+    private final IndexFolder store;
+    private final WriterLock.Turn turn;
+    private final IndexWriter writer;
+    private Snapshot base;
+    private final int luceneMajor;
+    private int format;
+    private Profile profile;
+    private BulkSegmentWriter bulk;
+
+    Transaction(IndexFolder store, WriterLock turns, LockOptions waiting, IndexWriterConfig.OpenMode mode)
+            throws IOException {
+        this.store = store;
+        this.turn = turns.take(
+                store.directory(),
+                waiting,
+                () -> new IndexWriterConfig(null)
+                        .setOpenMode(mode)
+                        .setCommitOnClose(false)
+                        .setMergePolicy(
+                                new DamageAvoidingMergePolicy(compaction, store.damagedSegments(), store.folder()))
+                        .setMergeScheduler(EqualSizeMergePolicy.scheduler()));
+        this.writer = turn.writer();
+        try {
+            store.refresh();
+            base = store.snapshot();
+            profile = base.profile();
+            format = base.format();
+            luceneMajor = mode != IndexWriterConfig.OpenMode.CREATE && base.reader() instanceof DirectoryReader reader
+                    ? LatestCommitReader.commitOf(reader).getIndexCreatedVersionMajor()
+                    : Version.LATEST.major;
+            bulk = new BulkSegmentWriter(writer, profile, luceneMajor);
+            if (!store.exists()) {
+                commit();
+            }
+        } catch (IOException | RuntimeException e) {
+            IOUtils.closeWhileHandlingException(turn);
+            throw e;
+        }
+    }
+
+    @Override
+    public Snapshot stored() {
+        return base;
+    }
+
+    @Override
+    public Profile profile() {
+        return profile;
+    }
+
+    @Override
+    public SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress)
+            throws IOException {
+        if (firstChunk > 0) {
+            long stored = base.require(series, "series").info().points();
+            for (long chunk = firstChunk; chunk * profile.chunkLength() < stored; chunk++) {
+                writer.deleteDocuments(new Term(Schema.CHUNK, Schema.chunkTerm(series, chunk)));
+            }
+        } else if (base.contains(series)) {
+            delete(series);
+        }
+        return add(chunker, points, progress);
+    }
+
+    @Override
+    public void delete(String name) throws IOException {
+        writer.deleteDocuments(new Term(Schema.SERIES, name));
+    }
+
+    /** Cutting is quick and encoding is not, so for a long series every core takes chunks from the one chunker. */
+    private SeriesInfo add(Chunker chunker, long points, LongConsumer progress) throws IOException {
+        added.add(points);
+        boolean many = added.sum() > FEW_POINTS;
+        compaction.setPatient(many);
+        ParallelLoop.run(Math.clamp(points >> 18, 1, Runtime.getRuntime().availableProcessors()), () -> {
+            Chunk chunk = chunker.next();
+            if (chunk != null) {
+                if (many) {
+                    bulk.add(chunk);
+                } else {
+                    writer.addDocument(chunk.fields(profile, true));
+                }
+                progress.accept(chunk.ownPoints(profile));
+            }
+            return chunk != null;
+        });
+        return chunker.summary().info();
+    }
+
+    /** Chooses the format and the profile of a rebuilt index, before anything is written to it. */
+    void layOutAs(CommitData layout) {
+        format = layout.format();
+        profile = layout.profile();
+        bulk = new BulkSegmentWriter(writer, profile, luceneMajor);
+    }
+
+    /** The index as a commit would now leave it. */
+    public Snapshot preview() throws IOException {
+        bulk.flush();
+        DirectoryReader reader = DirectoryReader.open(writer);
+        return new Snapshot(reader, new CommitData(format, profile), reader);
+    }
+
+    /**
+     * Merges the index into as few segments as it can have, if this change at least doubled it. A search looks each gram
+     * up in every segment, so this pays; and since the size doubles in between, it adds a constant to the cost of a point.
+     */
+    public void compact() throws IOException {
+        bulk.flush();
+        long before = base.windows(1);
+        if (added.sum() >= before) {
+            mergeInto(EqualSizeMergePolicy.segments(
+                    writer.getDocStats().numDocs > base.reader().numDocs() ? before + added.sum() : added.sum()));
+        } else if (base.reader().leaves().size()
+                > EqualSizeMergePolicy.segments(before) + 2 * EqualSizeMergePolicy.SPARE_SEGMENTS) {
+            mergeInto(EqualSizeMergePolicy.segments(before) + EqualSizeMergePolicy.SPARE_SEGMENTS);
+        }
+    }
+
+    private void mergeInto(int segments) throws IOException {
+        int damaged = store.damagedSegments().size();
+        try {
+            writer.forceMerge(segments);
+        } catch (IOException e) {
+            if (store.damagedSegments().size() == damaged) {
+                throw e;
+            }
+            mergeInto(segments); // Now without the segment that was found damaged.
+        }
+    }
+
+    /** Makes the changes durable, and visible to the store's next snapshot. More may follow. */
+    public void commit() throws IOException {
+        bulk.flush();
+        writer.setLiveCommitData(new CommitData(format, profile).toMap().entrySet());
+        writer.commit();
+        store.refresh();
+        Snapshot earlier = base;
+        base = store.snapshot();
+        earlier.close();
+        added.reset();
+    }
+
+    boolean isMerging() {
+        return writer.hasPendingMerges() || !writer.getMergingSegments().isEmpty();
+    }
+
+    /** Commits the merges that have ended since the last commit, if any have. */
+    void keepMerges() throws IOException {
+        if (writer.hasUncommittedChanges()) {
+            commit();
+        }
+    }
+
+    /** Drops whatever was not committed, and lets the next writer have its turn. */
+    @Override
+    public void close() throws IOException {
+        IOUtils.close(base, turn);
+    }
+}

@@ -1,0 +1,21 @@
+package org.shapeseek.match;
+
+import java.io.IOException;
+import org.shapeseek.sweep.PointBlock;
+import org.shapeseek.sweep.WindowSet;
+
+/**
+ * Finds the matches among some windows of a block: all of the block's in a sweep, or the few that postings put forward.
+ * It belongs to one thread.
+ */
+public interface BlockScorer {
+    /**
+     * Passes on the matches that are within the sink's ceiling. It may change the set of windows.
+     *
+     * @return how many matches there are, whatever the ceiling, if the scorer is {@link ScorerContext#counting counting}
+     */
+    int score(PointBlock block, WindowSet windows, MatchSink sink) throws IOException;
+
+    /** How many windows have passed the filters and been verified so far. */
+    long candidates();
+}

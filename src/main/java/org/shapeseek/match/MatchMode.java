@@ -1,0 +1,37 @@
+package org.shapeseek.match;
+
+import java.util.List;
+import org.shapeseek.field.FieldValues;
+import org.shapeseek.field.QueryField;
+
+/** All that the rest of the engine knows of a mode. Each lives in a package of its own, and {@code Mode} lists them. */
+public interface MatchMode {
+    /** The fields that it takes beside those of every query. Giving another mode's is an error. */
+    List<QueryField<?>> options();
+
+    /** Refuses a mix of its options that has no meaning, or the lack of one that it needs. */
+    default void check(FieldValues fields) {}
+
+    /** Refuses values that it cannot take as a pattern. They came from the field of this name. */
+    default void checkPattern(double[] pattern, String field) {}
+
+    /** Whether every window matches, so that a search ranks them and has no total. */
+    default boolean isRanking(FieldValues fields) {
+        return false;
+    }
+
+    /** Whether each hit has a {@link Matcher#renaming renaming}. */
+    default boolean renamesValues() {
+        return false;
+    }
+
+    /** How many points the query's shape has. */
+    default int length(double[] pattern, FieldValues fields) {
+        return pattern.length;
+    }
+
+    Matcher matcher(double[] pattern, FieldValues fields);
+
+    /** What to try on the command line when nothing matches. */
+    String advice();
+}

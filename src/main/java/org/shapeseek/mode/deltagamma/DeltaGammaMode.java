@@ -1,0 +1,37 @@
+package org.shapeseek.mode.deltagamma;
+
+import java.util.List;
+import org.shapeseek.field.FieldValues;
+import org.shapeseek.field.QueryField;
+import org.shapeseek.match.MatchMode;
+import org.shapeseek.match.Matcher;
+import org.shapeseek.match.SharedOptions;
+import org.shapeseek.match.TieRule;
+import org.shapeseek.rank.RankMatcher;
+
+/** δγ order-preserving matching. */
+public final class DeltaGammaMode implements MatchMode {
+    @Override
+    public List<QueryField<?>> options() {
+        return List.of(SharedOptions.TIES, SharedOptions.DELTA, SharedOptions.GAMMA);
+    }
+
+    @Override
+    public void check(FieldValues fields) {
+        SharedOptions.requireBound(fields, "delta-gamma");
+    }
+
+    @Override
+    public Matcher matcher(double[] pattern, FieldValues fields) {
+        return new RankMatcher(
+                pattern,
+                SharedOptions.ties(fields) == TieRule.POSITION,
+                SharedOptions.delta(fields),
+                SharedOptions.gamma(fields));
+    }
+
+    @Override
+    public String advice() {
+        return "raise --delta or --gamma, or use --mode nearest, which finds the closest shapes";
+    }
+}

@@ -1,0 +1,33 @@
+package org.shapeseek.mode.nearest;
+
+import java.util.List;
+import org.shapeseek.field.FieldValues;
+import org.shapeseek.field.QueryField;
+import org.shapeseek.match.MatchMode;
+import org.shapeseek.match.Matcher;
+import org.shapeseek.match.SharedOptions;
+import org.shapeseek.match.TieRule;
+import org.shapeseek.rank.RankMatcher;
+
+/** Ranks every window by the sum of its rank errors. */
+public final class NearestMode implements MatchMode {
+    @Override
+    public List<QueryField<?>> options() {
+        return List.of(SharedOptions.TIES);
+    }
+
+    @Override
+    public boolean isRanking(FieldValues fields) {
+        return true;
+    }
+
+    @Override
+    public Matcher matcher(double[] pattern, FieldValues fields) {
+        return RankMatcher.unbounded(pattern, SharedOptions.ties(fields) == TieRule.POSITION);
+    }
+
+    @Override
+    public String advice() {
+        return "no series is as long as the pattern";
+    }
+}

@@ -1,0 +1,158 @@
+package org.shapeseek.query;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.shapeseek.Internal;
+import org.shapeseek.field.FieldType;
+import org.shapeseek.field.QueryField;
+import org.shapeseek.field.RawValue;
+import org.shapeseek.series.Names;
+import org.shapeseek.series.Time;
+import org.shapeseek.text.Glob;
+
+/** Every field of a query. Those that only some modes take are declared by the modes, and the rest here. */
+@Internal
+public final class QueryFields {
+    public static final QueryField<double[]> PATTERN = new QueryField<>(
+            "pattern",
+            FieldType.text(QueryFields::pattern),
+            "VALUES",
+            "The shape, as numbers or notes: \"3 1 2\", \"C4 E4 G4\".");
+    public static final QueryField<Example> LIKE = new QueryField<>(
+            "like",
+            new FieldType<>(FieldType.Syntax.OBJECT, Example::read),
+            "SERIES",
+            "The shape of a stretch of a stored series.");
+    public static final QueryField<Mode> MODE = new QueryField<>(
+            "mode",
+            FieldType.choice(Mode.class),
+            "MODE",
+            "One of " + Arrays.stream(Mode.values()).map(Mode::toString).collect(Collectors.joining(", "))
+                    + ". The default is nearest.");
+
+    public static final QueryField<Glob> SERIES = new QueryField<>(
+            "series",
+            FieldType.text(raw -> new Glob(raw.text())),
+            "GLOB",
+            "Only series with these names: * is any text, ? one character.");
+    public static final QueryField<Map<String, String>> LABELS = new QueryField<>(
+            "labels",
+            new FieldType<>(FieldType.Syntax.KEY_VALUES, raw -> Names.checkLabels(raw.strings())),
+            "KEY=VALUE",
+            "Only series with this label. May be repeated.");
+    public static final QueryField<Time> FROM =
+            new QueryField<>("from", FieldType.text(RawValue::time), "TIME", "Only windows that start then or later.");
+    public static final QueryField<Time> TO = new QueryField<>(
+            "to",
+            FieldType.text(RawValue::time),
+            "TIME",
+            "Only windows that end then or earlier. A date includes its day.");
+    public static final QueryField<MaxGap> MAX_GAP = new QueryField<>(
+            "maxGap",
+            FieldType.text(raw -> MaxGap.parse(raw.textOrNumber("a number, or a time such as \"4d\""))),
+            "STEP",
+            "Only windows with no longer step: 90s, 4d, or a number of rows.");
+
+    public static final QueryField<Integer> LIMIT = new QueryField<>(
+            "limit",
+            FieldType.integer(0, Query.MAX_LIMIT),
+            "N",
+            "The most hits, up to 10000. A search gives 20 by default, and with 0 only counts.");
+    public static final QueryField<Long> SPACING = new QueryField<>(
+            "spacing",
+            FieldType.POINTS,
+            "N",
+            "Drop hits that start under N points from a better one. For nearest the default is no overlap.");
+
+    public static final QueryField<Integer> HORIZON = new QueryField<>(
+            "horizon",
+            FieldType.integer(1, Query.MAX_HORIZON),
+            "N",
+            "Also tell what came N points after the hits, beside the base rate.");
+    public static final QueryField<Strategy> STRATEGY = new QueryField<>(
+            "strategy",
+            FieldType.choice(Strategy.class),
+            "PLAN",
+            "auto (default), postings or sweep. It changes only the speed.");
+    public static final QueryField<Duration> TIMEOUT = new QueryField<>(
+            "timeoutMs",
+            new FieldType<>(FieldType.Syntax.NUMBER, QueryFields::timeout),
+            "MS",
+            "Stop with an error after this long.");
+
+    /** The fields that say what to look for, of which a query has exactly one. */
+    public static final List<QueryField<?>> SHAPES = List.of(PATTERN, Mode.CONTOUR, LIKE);
+
+    /** The fields that only some modes take. */
+    public static final List<QueryField<?>> MODE_OPTIONS = Arrays.stream(Mode.values())
+            .flatMap(mode -> mode.options().stream())
+            .distinct()
+            .toList();
+
+    /** The fields that have a meaning on an index, and none in a scan. */
+    public static final List<QueryField<?>> INDEX_ONLY = List.of(HORIZON, STRATEGY, TIMEOUT);
+
+    /** All the fields by name, in the order in which help lists them. */
+    public static final Map<String, QueryField<?>> ALL = byName(List.of(
+            SHAPES,
+            List.of(MODE),
+            MODE_OPTIONS,
+            List.of(SERIES, LABELS, FROM, TO, MAX_GAP),
+            List.of(LIMIT, SPACING),
+            INDEX_ONLY));
+
+    private QueryFields() {}
+
+    private static Map<String, QueryField<?>> byName(List<List<QueryField<?>>> groups) {
+        Map<String, QueryField<?>> all = new LinkedHashMap<>();
+        groups.forEach(group -> group.forEach(field -> all.put(field.name(), field)));
+        return Collections.unmodifiableMap(all);
+    }
+
+    static QueryField<?> named(String name) {
+        return requireNonNull(ALL.get(name), name);
+    }
+
+    /** The names of the modes that take one of the {@link #MODE_OPTIONS}, and none for any other field. */
+    public static List<String> modesThatTake(QueryField<?> option) {
+        return Arrays.stream(Mode.values())
+                .filter(mode -> mode.options().contains(option))
+                .map(Mode::toString)
+                .toList();
+    }
+
+    private static double[] pattern(RawValue raw) {
+        double[] values = switch (raw.value()) {
+            case String typed -> PatternParser.parse(typed);
+            case double[] numbers -> numbers;
+            default ->
+                raw.items("an array of numbers").stream()
+                        .mapToDouble(item -> {
+                            item.require(item.value() instanceof Number, "finite numbers");
+                            return item.number();
+                        })
+                        .toArray();
+        };
+        if (values.length < 2) {
+            throw PATTERN.error("pattern must have at least 2 values, such as 3 1 2, got " + values.length);
+        }
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isFinite(values[i])) {
+                throw PATTERN.error("pattern must be finite numbers, got " + values[i] + " as value " + (i + 1));
+            }
+        }
+        return values;
+    }
+
+    private static Duration timeout(RawValue raw) {
+        raw.require(raw.number() > 0, "above 0");
+        return Duration.ofNanos((long) (raw.number() * 1e6));
+    }
+}

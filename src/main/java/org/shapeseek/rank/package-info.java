@@ -1,0 +1,11 @@
+/**
+ * How far are a window's ranks from the pattern's? Three modes measure that. Start at {@link
+ * org.shapeseek.rank.RankMatcher}, the definition. {@code RankScorer} gets the same distances for a whole block from
+ * the {@code RankKernels}.
+ */
+@Internal
+@NullMarked
+package org.shapeseek.rank;
+
+import org.jspecify.annotations.NullMarked;
+import org.shapeseek.Internal;

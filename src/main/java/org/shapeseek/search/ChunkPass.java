@@ -1,0 +1,112 @@
+package org.shapeseek.search;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Queue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.read.ChunkLookup;
+import org.shapeseek.index.read.ChunkReader;
+import org.shapeseek.sweep.WindowSet;
+
+/** One run over a search's chunks, by a phrase or by a sweep, on as many threads as it is worth. */
+final class ChunkPass {
+    /** The least work, in the planner's nanoseconds, that pays for waking another thread. */
+    private static final double WORK_PER_THREAD = 300_000;
+
+    /** Sweeps are cut finer than the threads, so that no thread waits long for another. */
+    private static final int SWEEP_SLICES_PER_THREAD = 32;
+
+    /** One thread's work on each chunk that falls to it. */
+    @FunctionalInterface
+    interface Visitor {
+        void visit(ChunkReader chunk, int doc, MatchSource.@Nullable Proposal proposal) throws IOException;
+    }
+
+    private record Slice(LeafReaderContext segment, int from, int to) {}
+
+    private final SearchScope scope;
+    private final Planner.@Nullable Choice choice;
+    private final Cancellation cancellation;
+    private final Queue<Slice> slices = new ConcurrentLinkedQueue<>();
+
+    /** A pass sweeps where {@code choice} is null. */
+    ChunkPass(SearchScope scope, Planner.@Nullable Choice choice, Cancellation cancellation) {
+        this.scope = scope;
+        this.choice = choice;
+        this.cancellation = cancellation;
+    }
+
+    /** How many threads work of this cost is worth. */
+    static int threads(double cost, int maxThreads) {
+        return Math.clamp((long) (cost / WORK_PER_THREAD), 1, maxThreads);
+    }
+
+    /** Each thread that gets work takes a visitor of its own from the supplier. */
+    void run(SearchExecutor executor, double cost, Supplier<Visitor> visitors) throws IOException {
+        int threads = threads(cost, executor.threads);
+        IndexReader reader = scope.snapshot().reader();
+        int size = Math.ceilDiv(reader.maxDoc(), choice == null ? threads * SWEEP_SLICES_PER_THREAD : threads);
+        for (LeafReaderContext segment : reader.leaves()) {
+            int maxDoc = segment.reader().maxDoc();
+            for (int from = 0; from < maxDoc; from += size) {
+                slices.add(new Slice(segment, from, Math.min(maxDoc, from + size)));
+            }
+        }
+        Callable<Void> work = () -> {
+            try {
+                if (!slices.isEmpty()) {
+                    work(visitors.get());
+                }
+            } finally {
+                slices.clear(); // After a failure, the other threads stop too.
+            }
+            return null;
+        };
+        executor.tasks.invokeAll(Collections.nCopies(threads, work));
+    }
+
+    private void work(Visitor visitor) throws IOException {
+        ChunkLookup chunks = new ChunkLookup(scope.snapshot());
+        for (Slice slice = slices.poll(); slice != null; slice = slices.poll()) {
+            if (choice == null) {
+                sweep(slice, chunks.in(slice.segment()), visitor);
+            } else {
+                follow(choice, slice, chunks.in(slice.segment()), visitor);
+            }
+        }
+    }
+
+    private void sweep(Slice slice, ChunkReader chunk, Visitor visitor) throws IOException {
+        DocIdSetIterator docs = scope.chunks(slice.segment());
+        for (int doc = docs.advance(slice.from()); doc < slice.to(); doc = docs.nextDoc()) {
+            if (scope.accepts(slice.segment(), doc)) {
+                cancellation.check();
+                visitor.visit(chunk.moveTo(doc), slice.segment().docBase + doc, null);
+            }
+        }
+    }
+
+    private void follow(Planner.Choice plan, Slice slice, ChunkReader chunk, Visitor visitor) throws IOException {
+        GramPhraseQuery.Starts starts = plan.phrase().starts(slice.segment(), slice.to());
+        if (starts == null) {
+            return;
+        }
+        MatchSource.Proposal proposal = new MatchSource.Proposal(
+                new WindowSet(scope.snapshot().profile().chunkLength()), plan.decisive());
+        DocIdSetIterator docs = starts.approximation();
+        for (int doc = docs.advance(slice.from()); doc < slice.to(); doc = docs.nextDoc()) {
+            if (scope.accepts(slice.segment(), doc) && starts.matches()) {
+                cancellation.check();
+                starts.copyTo(proposal.starts(), chunk.moveTo(doc).windows(scope.length()));
+                visitor.visit(chunk, slice.segment().docBase + doc, proposal);
+            }
+        }
+    }
+}

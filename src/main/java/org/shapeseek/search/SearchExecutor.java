@@ -1,0 +1,53 @@
+package org.shapeseek.search;
+
+import java.util.concurrent.Executor;
+import org.apache.lucene.search.TaskExecutor;
+import org.shapeseek.index.read.Snapshot;
+import org.shapeseek.query.SearchSpec;
+import org.shapeseek.sweep.Kernels;
+
+/** Answers queries on snapshots. Searches share no mutable state, so any number may run at once. */
+public final class SearchExecutor {
+    /** The most matches that a search holds, give or take a half. */
+    static final int MAX_MATCHES = 100_000;
+
+    /** A match, its entries in the lists that hold it, and the half again by which those overshoot. */
+    private static final long MATCH_BYTES = 96;
+
+    /** The buffers of a few chunks, and a baseline. */
+    private static final long BUFFER_BYTES = 1 << 20;
+
+    final Kernels kernels;
+    final TaskExecutor tasks;
+    final int threads;
+    final int maxMatches;
+
+    /**
+     * @param helpers runs shares of large searches. The calling thread takes any share that no helper has started, so a
+     *     search never waits behind another.
+     * @param threads the most threads that one search uses, its own included
+     */
+    public SearchExecutor(Kernels kernels, Executor helpers, int threads) {
+        this(kernels, helpers, threads, MAX_MATCHES);
+    }
+
+    SearchExecutor(Kernels kernels, Executor helpers, int threads, int maxMatches) {
+        this.kernels = kernels;
+        this.tasks = new TaskExecutor(helpers);
+        this.threads = threads;
+        this.maxMatches = maxMatches;
+    }
+
+    /** About how much heap a search takes to find its best matches and its baseline, before it reads their values. */
+    public static long workingBytes(SearchSpec spec) {
+        // A hit can knock out the matches within its spacing on either side, and they are all held until then.
+        long matches = Math.min(
+                MAX_MATCHES, 2L * spec.limit() * Math.min(spec.spacing().reach(spec.length()), MAX_MATCHES));
+        return BUFFER_BYTES + MATCH_BYTES * matches;
+    }
+
+    /** The view through which a snapshot is searched. Closing it closes the snapshot. */
+    public SnapshotView view(Snapshot snapshot) {
+        return new SnapshotView(this, snapshot);
+    }
+}

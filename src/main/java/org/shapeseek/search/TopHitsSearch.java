@@ -1,0 +1,158 @@
+package org.shapeseek.search;
+
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.collect.Match;
+import org.shapeseek.collect.MatchCollector;
+import org.shapeseek.collect.TopMatches;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.read.Snapshot;
+import org.shapeseek.match.Matcher;
+import org.shapeseek.query.Plan;
+import org.shapeseek.query.SearchSpec;
+import org.shapeseek.query.Strategy;
+
+/** One search for the best hits on one snapshot, from plan to matches. */
+final class TopHitsSearch {
+    /** The share of the cost of a sweep with a tight threshold that a ranking search may spend on the chance that postings hold enough. */
+    private static final double WIDENING_SHARE = 1;
+
+    /** If no more than the pattern's own source lies within this distance, the nearest are too far off for postings. */
+    private static final int LONELY_DISTANCE = 4;
+
+    /** Work counts as long from this many of the planner's nanoseconds, or this many values in the hits. */
+    private static final double LONG_WORK = 20_000_000;
+
+    private static final long MANY_VALUES = 200_000;
+
+    /** A sweep's price leaves out the verifying, with which it takes up to about this many times as long. */
+    private static final double WITH_VERIFYING = 8;
+
+    private final Cancellation cancellation;
+    private final SearchExecutor executor;
+    private final SearchSpec spec;
+    private final List<Matcher> matchers;
+    private final SearchScope scope;
+    private final Planner planner;
+    private Planner.@Nullable Choice used;
+    private long total;
+    private long candidates;
+
+    TopHitsSearch(SearchExecutor executor, Snapshot snapshot, SearchSpec spec, Cancellation cancellation)
+            throws IOException {
+        this.cancellation = cancellation;
+        this.executor = executor;
+        this.spec = spec;
+        this.matchers = spec.matchers(snapshot.profile().maxPatternLength());
+        this.scope = new SearchScope(snapshot, spec, cancellation);
+        this.planner = new Planner(scope, executor.kernels, executor.threads);
+    }
+
+    /** Finds the best matches, and if asked reads them as hits too. */
+    ShardResult run(boolean withHits) throws IOException {
+        if ((long) spec.limit() * (spec.length() + spec.horizon()) > MANY_VALUES) {
+            cancellation.beforeLongWork();
+        }
+        List<Match> best =
+                spec.isRanking() ? rank() : collect(matchers, true, planner.phrase(matchers.getFirst(), budget(1)));
+        List<GramClause> clauses = used == null ? List.of() : used.phrase().clauses();
+        Plan plan = new Plan(
+                used == null ? Strategy.SWEEP : Strategy.POSTINGS,
+                scope.windows(),
+                candidates,
+                clauses.stream().mapToInt(GramClause::grams).sum(),
+                clauses.stream().mapToLong(GramClause::postings).sum(),
+                executor.kernels.name());
+        return new ShardResult(
+                best,
+                withHits ? new HitReader(scope.snapshot(), spec, matchers).read(best, cancellation) : List.of(),
+                total,
+                plan,
+                spec.horizon() == 0
+                        ? OutcomeSample.NONE
+                        : OutcomeSample.take(scope, spec.length(), spec.horizon(), cancellation));
+    }
+
+    private double budget(double shareOfSweep) {
+        return planner.budget(spec.strategy(), matchers.getFirst(), shareOfSweep);
+    }
+
+    /** If all the windows within some distance hold enough hits, those are the best. So try ever wider ones, then sweep. */
+    private List<Match> rank() throws IOException {
+        double budget = budget(WIDENING_SHARE);
+        for (Iterator<Matcher.BoundedMatcher> steps =
+                        matchers.getFirst().widening().iterator();
+                steps.hasNext(); ) {
+            cancellation.check();
+            Matcher.BoundedMatcher step = steps.next();
+            // The first step is as quick as an exact search. A server in overload must refuse before the later ones.
+            if (step.distance() > 0 && isLong(matchers, null)) {
+                cancellation.beforeLongWork();
+            }
+            Planner.Choice choice = planner.phrase(step.matcher(), budget - planner.planning());
+            if (choice == null) {
+                break;
+            }
+            List<Match> best = collect(List.of(step.matcher()), false, choice);
+            if (best.size() == spec.limit()) {
+                return best;
+            }
+            if (step.distance() >= LONELY_DISTANCE && best.size() <= 1 && spec.strategy() == Strategy.AUTO) {
+                break;
+            }
+            budget -= choice.cost();
+        }
+        return collect(matchers, false, null);
+    }
+
+    /** Takes one pass, unless a wide spacing knocks out more matches than fit in memory. */
+    private List<Match> collect(List<Matcher> rules, boolean counting, Planner.@Nullable Choice choice)
+            throws IOException {
+        used = choice;
+        if (isLong(rules, choice)) {
+            cancellation.beforeLongWork();
+        }
+        TopMatches best = new TopMatches(spec, executor.maxMatches);
+        PassCounts first = pass(rules, counting, choice, best);
+        total = first.matches();
+        candidates = first.candidates();
+        while (!best.finishPass()) {
+            pass(rules, false, choice, best);
+        }
+        return best.hits();
+    }
+
+    private record PassCounts(long matches, long candidates) {}
+
+    private PassCounts pass(
+            List<Matcher> rules, boolean counting, Planner.@Nullable Choice choice, MatchCollector collector)
+            throws IOException {
+        Queue<MatchSource> sources = new ConcurrentLinkedQueue<>();
+        LongAdder matches = new LongAdder();
+        new ChunkPass(scope, choice, cancellation).run(executor, cost(rules, choice), () -> {
+            MatchSource source = new WindowSource(scope, rules, executor.kernels, counting, cancellation);
+            sources.add(source);
+            return (chunk, doc, proposal) -> matches.add(source.search(chunk, doc, proposal, collector));
+        });
+        return new PassCounts(
+                matches.sum(),
+                sources.stream().mapToLong(MatchSource::candidates).sum());
+    }
+
+    private double cost(List<Matcher> rules, Planner.@Nullable Choice choice) {
+        return choice != null
+                ? choice.cost()
+                : rules.stream().mapToDouble(planner::sweepCost).sum();
+    }
+
+    private boolean isLong(List<Matcher> rules, Planner.@Nullable Choice choice) {
+        boolean verifies = choice == null && !rules.getFirst().decidedByPairs();
+        return cost(rules, choice) * (verifies ? WITH_VERIFYING : 1) > LONG_WORK
+                || rules.getLast().isSlow();
+    }
+}

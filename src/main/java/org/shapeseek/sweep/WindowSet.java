@@ -1,0 +1,156 @@
+package org.shapeseek.sweep;
+
+import java.util.function.IntPredicate;
+
+/**
+ * The windows of a block that are still in the running, one bit for each start. It also lists its non-zero words, so a
+ * pass over few windows is short.
+ */
+public final class WindowSet {
+    public final long[] words;
+    /** The first {@link #liveCount} entries are the indexes of the non-zero words, ascending. */
+    public final int[] live;
+
+    public int liveCount;
+
+    /** An empty set with room for starts below {@code capacity}. */
+    public WindowSet(int capacity) {
+        words = new long[Math.ceilDiv(capacity, Long.SIZE)];
+        live = new int[words.length];
+    }
+
+    /** Makes this the starts below {@code count}. */
+    public void fill(int count) {
+        clear();
+        liveCount = Math.ceilDiv(count, Long.SIZE);
+        for (int word = 0; word < liveCount; word++) {
+            words[word] = -1L;
+            live[word] = word;
+        }
+        if (count > 0) {
+            words[liveCount - 1] >>>= -count;
+        }
+    }
+
+    public void clear() {
+        for (int i = 0; i < liveCount; i++) {
+            words[live[i]] = 0;
+        }
+        liveCount = 0;
+    }
+
+    public void add(int start) {
+        int word = start >>> 6;
+        if (words[word] == 0) {
+            int at = liveCount++;
+            for (; at > 0 && live[at - 1] > word; at--) {
+                live[at] = live[at - 1];
+            }
+            live[at] = word;
+        }
+        words[word] |= 1L << start;
+    }
+
+    /** Removes the starts from {@code from} up to {@code to}, which may lie outside the block. */
+    public void remove(long from, long to) {
+        int kept = 0;
+        for (int i = 0; i < liveCount; i++) {
+            long first = (long) live[i] * Long.SIZE;
+            kept = keep(i, ~(bitsFrom(from - first) & ~bitsFrom(to - first)), kept);
+        }
+        liveCount = kept;
+    }
+
+    private static long bitsFrom(long bit) {
+        return bit <= 0 ? -1L : bit >= Long.SIZE ? 0 : -1L << bit;
+    }
+
+    /**
+     * One step of a pass over the live words: keeps only these bits of the i-th, and lists it again if any are left.
+     * It has no branch to mispredict. The pass ends by setting {@link #liveCount} to the last result.
+     */
+    public int keep(int i, long bits, int kept) {
+        int word = live[i];
+        long left = words[word] & bits;
+        words[word] = left;
+        live[kept] = word;
+        return kept + (int) ((left | -left) >>> 63);
+    }
+
+    public boolean isEmpty() {
+        return liveCount == 0;
+    }
+
+    /** Whether so many words are live that a pass is quicker over all of them in turn than over the list. */
+    boolean isCrowded() {
+        return liveCount > 8 && 3 * liveCount > live[liveCount - 1];
+    }
+
+    /** Lists the live words afresh, after a pass that cleared bits in the words themselves. */
+    void relist() {
+        int last = live[liveCount - 1];
+        liveCount = 0;
+        for (int word = 0; word <= last; word++) {
+            live[liveCount] = word;
+            liveCount += (int) ((words[word] | -words[word]) >>> 63);
+        }
+    }
+
+    public int size() {
+        int size = 0;
+        for (int i = 0; i < liveCount; i++) {
+            size += Long.bitCount(words[live[i]]);
+        }
+        return size;
+    }
+
+    /** The start that has this many lower ones. There must be one. */
+    public int select(int rank) {
+        int left = rank;
+        int i = 0;
+        while (left >= Long.bitCount(words[live[i]])) {
+            left -= Long.bitCount(words[live[i++]]);
+        }
+        return live[i] * Long.SIZE + Long.numberOfTrailingZeros(Long.expand(1L << left, words[live[i]]));
+    }
+
+    /** The lowest start that is at least {@code from}, or -1. */
+    public int next(int from) {
+        int last = liveCount == 0 ? -1 : live[liveCount - 1];
+        long mask = -1L << from;
+        for (int word = from >>> 6; word <= last; word++, mask = -1L) {
+            if ((words[word] & mask) != 0) {
+                return word * Long.SIZE + Long.numberOfTrailingZeros(words[word] & mask);
+            }
+        }
+        return -1;
+    }
+
+    /** The lowest start in the i-th live word. */
+    public int first(int i) {
+        return live[i] * Long.SIZE + Long.numberOfTrailingZeros(words[live[i]]);
+    }
+
+    /** One more than the highest start in the i-th live word. */
+    public int end(int i) {
+        return (live[i] + 1) * Long.SIZE - Long.numberOfLeadingZeros(words[live[i]]);
+    }
+
+    /** Keeps the starts that pass a test, which sees them in ascending order. */
+    public void keepIf(IntPredicate test) {
+        int kept = 0;
+        for (int i = 0; i < liveCount; i++) {
+            long bits = 0;
+            for (long left = words[live[i]]; left != 0; left &= left - 1) {
+                bits |= test.test(live[i] * Long.SIZE + Long.numberOfTrailingZeros(left)) ? Long.lowestOneBit(left) : 0;
+            }
+            kept = keep(i, bits, kept);
+        }
+        liveCount = kept;
+    }
+
+    /** The highest start. There must be one. */
+    public int last() {
+        return end(liveCount - 1) - 1;
+    }
+}

@@ -1,0 +1,133 @@
+package org.shapeseek.index.write;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.Version;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.shapeseek.cli.Run;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.index.format.CommitData;
+import org.shapeseek.index.format.FormatRange;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.Schema;
+import org.shapeseek.index.maintenance.Reindexer;
+import org.shapeseek.index.read.Snapshot;
+import org.shapeseek.query.Query;
+import org.shapeseek.series.Series;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Time;
+import org.shapeseek.testing.Fixtures;
+import org.shapeseek.testing.Oracle;
+import org.shapeseek.testing.Queries;
+import org.shapeseek.testing.Shape;
+
+/** An index of any release opens in every later one. */
+class FormatVersionsTest {
+    @TempDir
+    Path folder;
+
+    static IntStream formats() {
+        return IntStream.rangeClosed(1, Schema.FORMAT);
+    }
+
+    /** Every fixture holds the same series. */
+    @ParameterizedTest
+    @MethodSource("formats")
+    void everyReleasedFormatOpensTakesChangesAndIsUpgradedByReindex(int format) throws IOException {
+        assertEquals(Fixtures.unpack(format, folder), Run.on(folder, "export").ok());
+        searchAndAppend(format, 100);
+        String export = Run.on(folder, "export").ok();
+        Run.on(folder, "reindex").ok();
+        assertEquals(export, Run.on(folder, "export").ok());
+        searchAndAppend(Schema.FORMAT, 101);
+    }
+
+    private void searchAndAppend(int format, int nextRow) {
+        try (Shapeseek index = Shapeseek.open(folder)) {
+            Query query = Queries.query(
+                    Queries.json(
+                            "{'contour': 'U', 'labels': {'kind': 'old'}, 'from': '2024-01-02', 'maxGap': '1d', 'strategy': 'postings'}"));
+            assertEquals(
+                    List.of(new Oracle.Found("dates", 1, 0)),
+                    Oracle.Answer.of(index.search(query)).hits());
+            assertEquals(
+                    Time.of(nextRow),
+                    index.append(Series.of("rows", 1)).series().to());
+            assertEquals(format, index.stats().format());
+        }
+        Run.on(folder, "check").ok();
+    }
+
+    @Test
+    void aLaterReleaseKeepsAnOldFormatUntilItReindexes() throws IOException {
+        Fixtures.unpack(1, folder);
+        FormatRange later = new FormatRange(1, Schema.FORMAT + 1);
+        try (IndexFolder store = IndexFolder.open(folder, Profile::standard, FSDirectory::open, later)) {
+            try (Transaction change = store.begin(LockOptions.USUAL)) {
+                change.replace(Series.of("new", 1, 2).source(), _ -> {});
+                change.commit();
+                assertEquals(1, change.stored().format());
+            }
+            Run.on(folder, "check").ok();
+            Reindexer.run(store, null, LockOptions.USUAL, ProgressListener.NONE);
+            try (Snapshot snapshot = store.snapshot()) {
+                assertEquals(later.current(), snapshot.format());
+                assertTrue(snapshot.contains("new") && snapshot.contains("dates"));
+            }
+        }
+        Run.on(folder, "series").refused("has format " + later.current() + " from a newer release");
+    }
+
+    @Test
+    void aFormatThatNoReleaseWroteIsNotCalledNewer() {
+        for (String format : List.of("0", "-1", "one", "")) {
+            String message = assertThrows(
+                            ShapeseekException.class,
+                            () -> CommitData.parse(Map.of("shapeseek.format", format), FormatRange.SUPPORTED, "here"))
+                    .getMessage();
+            assertTrue(message.contains("unknown format") && !message.contains("upgrade"), message);
+        }
+    }
+
+    @Test
+    void anIndexOfThePreviousLuceneTakesBulkLoadsAndIsUpgradedByReindex() throws IOException {
+        int previous = Version.LATEST.major - 1;
+        try (Directory directory = FSDirectory.open(folder)) {
+            try (IndexWriter writer =
+                    new IndexWriter(directory, new IndexWriterConfig(null).setIndexCreatedVersionMajor(previous))) {
+                writer.setLiveCommitData(
+                        new CommitData(1, Profile.standard()).toMap().entrySet());
+            }
+            try (Shapeseek index = Shapeseek.open(folder)) {
+                index.add(Series.of("a", Shape.CENTS.make(new Random(1), 40_000)));
+                assertEquals(previous, SegmentInfos.readLatestCommit(directory).getIndexCreatedVersionMajor());
+                String export = Run.on(folder, "export").ok();
+                Run.on(folder, "reindex").ok();
+                assertEquals(
+                        Version.LATEST.major,
+                        SegmentInfos.readLatestCommit(directory).getIndexCreatedVersionMajor());
+                assertEquals(export, Run.on(folder, "export").ok());
+                index.add(Series.of("b", Shape.CENTS.make(new Random(2), 40_000)));
+            }
+        }
+        assertEquals(
+                "the index is sound: 2 series, 80,000 points\n",
+                Run.on(folder, "check").ok());
+    }
+}
