@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import org.shapeseek.Internal;
 import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.Ingest;
-import org.shapeseek.ingest.LiveInput;
+import org.shapeseek.ingest.LiveStreamReader;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.spool.Spool;
@@ -90,7 +90,7 @@ public final class ScanRunner {
 
     private Optional<Origin.Stream> follow(Origin.Stream stream, Consumer<List<String>> idle) throws IOException {
         Reading reading = new Reading(options, requireNonNullElse(options.name(), stream.name()), new Feeds());
-        Optional<InputStream> rest = LiveInput.follow(stream.bytes(), reading, () -> idle.accept(reading.notes()));
+        Optional<InputStream> rest = LiveStreamReader.follow(stream.bytes(), reading, () -> idle.accept(reading.notes()));
         if (rest.isEmpty()) {
             idle.accept(reading.notes());
         }

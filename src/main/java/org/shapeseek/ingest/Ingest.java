@@ -36,7 +36,7 @@ public final class Ingest {
     private final @Nullable FileReport[] reports;
     private final AtomicInteger next = new AtomicInteger();
     private final int threads;
-    private final Claims claims = new Claims();
+    private final SeriesNameRegistry claims = new SeriesNameRegistry();
 
     private Ingest(List<Input> files, ReadOptions options, int threads, Destination destination) {
         this.threads = threads;
@@ -55,7 +55,7 @@ public final class Ingest {
     /** The same on so many threads. On one, the files reach the destination in their order. */
     public static List<FileReport> run(List<Origin> origins, ReadOptions options, int threads, Destination destination)
             throws IOException {
-        try (Inputs inputs = new Inputs()) {
+        try (InputFinder inputs = new InputFinder()) {
             origins.forEach(inputs::add);
             List<FileReport> reports = new ArrayList<>(inputs.failures());
             reports.addAll(new Ingest(inputs.files(), options, threads, destination).readAll());
@@ -120,7 +120,7 @@ public final class Ingest {
      * @throws IOException if the packing is damaged, which then is the cause of whatever else went wrong
      */
     private static @Nullable FileReport readVerified(Input input, Reading reading, Spool spool) throws IOException {
-        VerifiedBytes bytes = new VerifiedBytes(input.bytes());
+        ChecksumTrackingBytes bytes = new ChecksumTrackingBytes(input.bytes());
         FileReport rejected = null;
         try {
             Formats.read(new Input(input.path(), input.name(), input.given(), input.file(), bytes), reading);
@@ -129,7 +129,7 @@ public final class Ingest {
             }
         } catch (IOException | RuntimeException e) { // The formats' libraries throw what they like at a damaged file.
             boolean stray = !input.given()
-                    && !Inputs.isNamedAsPacked(input)
+                    && !InputFinder.isNamedAsPacked(input)
                     && (e instanceof NoSeriesException
                             ? !Formats.promisesSeries(input)
                             : !Formats.mayHoldSeries(input) && spool.tally().points() == 0);

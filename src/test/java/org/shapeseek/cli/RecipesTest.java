@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.shapeseek.ingest.Binaries;
+import org.shapeseek.ingest.BinaryFiles;
 import org.shapeseek.testing.Shape;
 
 /** Runs the commands in {@code docs/recipes.md}, on files like those that it speaks of. */
@@ -46,7 +46,7 @@ class RecipesTest {
         int[] notes = {67, 67, 74, 74, 76, 76, 74, 72, 72, 71};
         Files.write(
                 folder.resolve("tunes/star.mid"),
-                Binaries.midi(IntStream.range(0, notes.length)
+                BinaryFiles.midi(IntStream.range(0, notes.length)
                         .mapToObj(i -> new int[] {96 * i, 0, notes[i], 90})
                         .toArray(int[][]::new)));
         List<String> commands = Files.readAllLines(Path.of("docs/recipes.md")).stream()

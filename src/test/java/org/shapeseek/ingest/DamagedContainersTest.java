@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.shapeseek.ingest.Binaries.compress;
-import static org.shapeseek.ingest.Binaries.row;
-import static org.shapeseek.ingest.Binaries.tar;
-import static org.shapeseek.ingest.Binaries.zip;
+import static org.shapeseek.ingest.BinaryFiles.compress;
+import static org.shapeseek.ingest.BinaryFiles.row;
+import static org.shapeseek.ingest.BinaryFiles.tar;
+import static org.shapeseek.ingest.BinaryFiles.zip;
 
 import com.github.luben.zstd.ZstdOutputStream;
 import java.io.ByteArrayInputStream;
@@ -51,7 +51,7 @@ class DamagedContainersTest {
 
     static List<Sample> samples() throws IOException {
         byte[] tar = tar("a.csv", FIRST);
-        byte[] npy = Binaries.npy("6,", false, 1, 2, 3, 4, 5, 6);
+        byte[] npy = BinaryFiles.npy("6,", false, 1, 2, 3, 4, 5, 6);
         byte[] zip = uncompressed(zip(Map.of("a.csv", FIRST, "b.csv", FIRST, "README", SECOND)));
         return List.of(
                 new Sample("members.csv.gz", join(gzip(FIRST), compress("gz", SECOND))),
@@ -71,13 +71,13 @@ class DamagedContainersTest {
     @ParameterizedTest
     @MethodSource("samples")
     void flippedBitGivesTheRightValuesOrAnError(Sample sample) throws IOException {
-        Read sound = Read.of(sample.name(), sample.bytes());
+        IngestResult sound = IngestResult.of(sample.name(), sample.bytes());
         assertEquals("", sound.errors());
         assertFalse(sound.series().isEmpty());
         Random random = new Random(1);
         for (int i = 0; i < TRIES; i++) {
             int bit = random.nextInt(8 * sample.bytes().length);
-            Read read = Read.of(sample.name(), flip(sample.bytes(), bit));
+            IngestResult read = IngestResult.of(sample.name(), flip(sample.bytes(), bit));
             if (read.errors().isEmpty()) {
                 assertEquals(sound.series(), read.series(), "bit " + bit);
             } else if (sample.name().endsWith(".zip")) {
@@ -93,7 +93,7 @@ class DamagedContainersTest {
     void fileThatIsCutShortIsRefused(Sample sample) throws IOException {
         for (int cut = 1; cut < 24; cut++) {
             assertRefused(
-                    sample.name(), Read.of(sample.name(), Arrays.copyOf(sample.bytes(), sample.bytes().length - cut)));
+                    sample.name(), IngestResult.of(sample.name(), Arrays.copyOf(sample.bytes(), sample.bytes().length - cut)));
         }
     }
 
@@ -101,21 +101,21 @@ class DamagedContainersTest {
     void checksumIsVerifiedWhereTheReaderStopsEarly() throws IOException {
         byte[] padding = new byte[200_000];
         byte[] tar = gzip(join(tar("a.csv", FIRST), padding));
-        assertRefused("f.tar.gz", Read.of("f.tar.gz", replace(tar, "2,20", "2,21")));
-        byte[] npy = gzip(Binaries.npy("100000,", false, new int[100_000]));
-        assertRefused("f.npy.gz", Read.of("f.npy.gz", flip(npy, 8 * 100_000)));
+        assertRefused("f.tar.gz", IngestResult.of("f.tar.gz", replace(tar, "2,20", "2,21")));
+        byte[] npy = gzip(BinaryFiles.npy("100000,", false, new int[100_000]));
+        assertRefused("f.npy.gz", IngestResult.of("f.npy.gz", flip(npy, 8 * 100_000)));
     }
 
     @Test
     void changedCellOfAWorkbookIsRefused() throws IOException {
-        assertRefused("f.xlsx", Read.of("f.xlsx", replace(workbook(), "<v>20", "<v>21")));
+        assertRefused("f.xlsx", IngestResult.of("f.xlsx", replace(workbook(), "<v>20", "<v>21")));
     }
 
     @Test
     void skippedMembersOfAZipAreVerified() throws IOException {
         for (String name : List.of("README", ".hidden")) {
             byte[] zip = uncompressed(zip(Map.of("a.csv", FIRST, name, join(SECOND, new byte[1000]))));
-            assertTrue(Read.of("f.zip", replace(zip, "5,50", "5,51")).errors().contains("checksum"), name);
+            assertTrue(IngestResult.of("f.zip", replace(zip, "5,50", "5,51")).errors().contains("checksum"), name);
         }
     }
 
@@ -123,9 +123,9 @@ class DamagedContainersTest {
     void gzipMayBePaddedWithZerosOnly() throws IOException {
         byte[] padded = join(gzip(FIRST), new byte[100]);
         assertEquals(
-                Read.text(new String(FIRST, UTF_8)).toString(),
-                Read.of("f.csv.gz", padded).toString());
-        assertRefused("f.csv.gz", Read.of("f.csv.gz", join(padded, gzip(SECOND))));
+                IngestResult.text(new String(FIRST, UTF_8)).toString(),
+                IngestResult.of("f.csv.gz", padded).toString());
+        assertRefused("f.csv.gz", IngestResult.of("f.csv.gz", join(padded, gzip(SECOND))));
     }
 
     @Test
@@ -142,18 +142,18 @@ class DamagedContainersTest {
             }
         }
         byte[] tar = bytes.toByteArray();
-        assertEquals(2, Read.of("f.tar", tar).series().size());
+        assertEquals(2, IngestResult.of("f.tar", tar).series().size());
         Random random = new Random(1);
         for (int header : new int[] {0, 1024, 2048}) {
             for (int i = 0; i < 20; i++) {
                 int at = random.nextInt(504);
                 at += at < 148 ? 0 : 8; // The checksum's own field has more than one spelling.
-                assertRefused("f.tar", Read.of("f.tar", flip(tar, 8 * (header + at) + random.nextInt(8))));
+                assertRefused("f.tar", IngestResult.of("f.tar", flip(tar, 8 * (header + at) + random.nextInt(8))));
             }
         }
-        assertRefused("f.tar", Read.of("f.tar", Arrays.copyOf(tar, 1100)));
+        assertRefused("f.tar", IngestResult.of("f.tar", Arrays.copyOf(tar, 1100)));
         Arrays.fill(tar, 1024, 1536, (byte) 0);
-        assertRefused("f.tar", Read.of("f.tar", tar));
+        assertRefused("f.tar", IngestResult.of("f.tar", tar));
     }
 
     /** PyArrow wrote the files. Each range is the body of a data page or a dictionary page. */
@@ -170,10 +170,10 @@ class DamagedContainersTest {
             bytes = in.readAllBytes();
         }
         String right = "f/v: 1=10.5 2=20.5 3=30.5 4=10.5 5=50.5 6=60.5";
-        assertEquals(right, Read.of("f.parquet", bytes).toString());
+        assertEquals(right, IngestResult.of("f.parquet", bytes).toString());
         Random random = new Random(1);
         for (int at = from; at < to; at++) {
-            Read read = Read.of("f.parquet", flip(bytes, 8 * at + random.nextInt(8)));
+            IngestResult read = IngestResult.of("f.parquet", flip(bytes, 8 * at + random.nextInt(8)));
             if (!read.toString().equals(right)) {
                 assertRefused("f.parquet", read);
             }
@@ -185,17 +185,17 @@ class DamagedContainersTest {
     void sparseMemberIsNotTakenForDamage() throws IOException {
         try (InputStream in = getClass().getResourceAsStream("sparse.tar.gz")) {
             assertEquals(
-                    "a/v: 1=2 2=3 3=5", Read.of("f.tar.gz", in.readAllBytes()).toString());
+                    "a/v: 1=2 2=3 3=5", IngestResult.of("f.tar.gz", in.readAllBytes()).toString());
         }
     }
 
     @Test
     void damagedSignatureInAFolderIsAnError(@TempDir Path folder) throws IOException {
         Files.write(folder.resolve("f.csv.gz"), flip(gzip(FIRST), 0));
-        assertRefused("f.csv.gz", Read.of(new Origin.File(folder)));
+        assertRefused("f.csv.gz", IngestResult.of(new Origin.File(folder)));
     }
 
-    private static void assertRefused(String name, Read read) {
+    private static void assertRefused(String name, IngestResult read) {
         assertEquals(Map.of(), read.series());
         assertTrue(
                 read.reports().stream()
@@ -205,7 +205,7 @@ class DamagedContainersTest {
     }
 
     private static byte[] workbook() throws IOException {
-        return uncompressed(Binaries.workbook(row(1, "t", "v") + row(2, 1, 10) + row(3, 2, 20) + row(4, 3, 30)));
+        return uncompressed(BinaryFiles.workbook(row(1, "t", "v") + row(2, 1, 10) + row(3, 2, 20) + row(4, 3, 30)));
     }
 
     /** Does not compress, so that a flipped bit changes one value and only the checksum can tell. */

@@ -29,31 +29,31 @@ class FormatsTest {
         for (String method : List.of("gz", "bzip2", "zstd")) {
             assertEquals(
                     "x/v: 0=1 1=2",
-                    Read.of("x", Binaries.compress(method, TABLE)).toString());
+                    IngestResult.of("x", BinaryFiles.compress(method, TABLE)).toString());
         }
-        byte[] inner = Binaries.compress("gz", Binaries.tar("./d/a.csv.zst", Binaries.compress("zstd", TABLE)));
+        byte[] inner = BinaryFiles.compress("gz", BinaryFiles.tar("./d/a.csv.zst", BinaryFiles.compress("zstd", TABLE)));
         assertEquals(
                 "in/d/a/v: 0=1 1=2",
-                Read.of("x.zip", Binaries.zip(Map.of("in.tar.gz", inner))).toString());
+                IngestResult.of("x.zip", BinaryFiles.zip(Map.of("in.tar.gz", inner))).toString());
     }
 
     @Test
     void refusesWhatIsDamagedOrPastALimit() throws IOException {
-        byte[] packed = Binaries.compress("gz", "1\n2\n".repeat(50_000).getBytes(UTF_8));
-        assertTrue(Read.of("x.gz", Arrays.copyOf(packed, packed.length - 9))
+        byte[] packed = BinaryFiles.compress("gz", "1\n2\n".repeat(50_000).getBytes(UTF_8));
+        assertTrue(IngestResult.of("x.gz", Arrays.copyOf(packed, packed.length - 9))
                 .errors()
                 .contains("damaged or cut short"));
         byte[] nested = TABLE;
         for (int i = 0; i < 6; i++) {
-            nested = Binaries.compress("gz", nested);
+            nested = BinaryFiles.compress("gz", nested);
         }
-        assertTrue(Read.of("x.gz", nested).errors().contains("nested at most 5 deep"));
-        assertTrue(Read.of("x.zip", Binaries.zip(Map.of("a.csv", new byte[101_000_000])))
+        assertTrue(IngestResult.of("x.gz", nested).errors().contains("nested at most 5 deep"));
+        assertTrue(IngestResult.of("x.zip", BinaryFiles.zip(Map.of("a.csv", new byte[101_000_000])))
                 .errors()
                 .contains("unpacks to over 100 MB"));
-        assertTrue(Read.text("[".repeat(100)).errors().contains("nested at most 64 deep"));
-        assertTrue(Read.text("1\n" + "2".repeat(17_000_000)).errors().contains("line 2: a line has at most"));
-        assertTrue(Read.text("1,".repeat(1_000_001)).errors().contains("at most 1,000,000 columns"));
+        assertTrue(IngestResult.text("[".repeat(100)).errors().contains("nested at most 64 deep"));
+        assertTrue(IngestResult.text("1\n" + "2".repeat(17_000_000)).errors().contains("line 2: a line has at most"));
+        assertTrue(IngestResult.text("1,".repeat(1_000_001)).errors().contains("at most 1,000,000 columns"));
     }
 
     @Test
@@ -64,7 +64,7 @@ class FormatsTest {
         Files.writeString(folder.resolve("about.txt"), "These prices were gathered in 2024 by a script of ours.\n");
         Files.write(folder.resolve("logo.png"), "\u0089PNG\r\n\u001A\n\0\0\0\rIHDR".getBytes(ISO_8859_1));
         Files.write(folder.resolve(".DS_Store"), new byte[9]);
-        Read read = Read.of(new Origin.File(folder));
+        IngestResult read = IngestResult.of(new Origin.File(folder));
         assertEquals(Set.of("good/v"), read.series().keySet());
         assertEquals(1, read.errors().lines().count(), read.errors());
         assertEquals(
@@ -75,48 +75,48 @@ class FormatsTest {
 
     @Test
     void namesSheetsOnlyWhereSeveralHoldSeries() throws IOException {
-        String prices = Binaries.row(1, "Prices")
-                + Binaries.row(3, "day", "v")
-                + Binaries.row(4, LocalDate.of(2024, 2, 29), 1.234);
-        String about = Binaries.row(1, "About");
+        String prices = BinaryFiles.row(1, "Prices")
+                + BinaryFiles.row(3, "day", "v")
+                + BinaryFiles.row(4, LocalDate.of(2024, 2, 29), 1.234);
+        String about = BinaryFiles.row(1, "About");
         assertEquals(
                 "f/v: 2024-02-29=1.234",
-                Read.of("f.xlsx", Binaries.workbook(about, prices)).toString());
-        byte[] both = Binaries.workbook(prices, Binaries.row(1, 7));
+                IngestResult.of("f.xlsx", BinaryFiles.workbook(about, prices)).toString());
+        byte[] both = BinaryFiles.workbook(prices, BinaryFiles.row(1, 7));
         assertEquals(
-                "f/S1/v: 2024-02-29=1.234; f/S2: 0=7", Read.of("f.xlsx", both).toString());
-        assertEquals("f: 0=7", Read.of("f.xlsx", both, "sheet=S2").toString());
+                "f/S1/v: 2024-02-29=1.234; f/S2: 0=7", IngestResult.of("f.xlsx", both).toString());
+        assertEquals("f: 0=7", IngestResult.of("f.xlsx", both, "sheet=S2").toString());
     }
 
     @Test
     void readsArraysInEitherOrder() throws IOException {
         assertEquals(
                 "f: 0=1 1=-2",
-                Read.of("f.npy", Binaries.npy("2,", false, 1, -2)).toString());
+                IngestResult.of("f.npy", BinaryFiles.npy("2,", false, 1, -2)).toString());
         String columns = "f/column1: 0=1 1=3 2=5; f/column2: 0=2 1=4 2=6";
         assertEquals(
                 columns,
-                Read.of("f.npy", Binaries.npy("3, 2", false, 1, 2, 3, 4, 5, 6)).toString());
+                IngestResult.of("f.npy", BinaryFiles.npy("3, 2", false, 1, 2, 3, 4, 5, 6)).toString());
         assertEquals(
                 columns,
-                Read.of("f.npy", Binaries.npy("3, 2", true, 1, 3, 5, 2, 4, 6)).toString());
+                IngestResult.of("f.npy", BinaryFiles.npy("3, 2", true, 1, 3, 5, 2, 4, 6)).toString());
         String rows = "f/row0: 0=1 1=2 2=3; f/row1: 0=4 1=5 2=6";
         assertEquals(
                 rows,
-                Read.of("f.npy", Binaries.npy("2, 3", false, 1, 2, 3, 4, 5, 6)).toString());
+                IngestResult.of("f.npy", BinaryFiles.npy("2, 3", false, 1, 2, 3, 4, 5, 6)).toString());
         assertEquals(
                 rows,
-                Read.of("f.npy", Binaries.npy("2, 3", true, 1, 4, 2, 5, 3, 6)).toString());
+                IngestResult.of("f.npy", BinaryFiles.npy("2, 3", true, 1, 4, 2, 5, 3, 6)).toString());
         assertEquals(
-                Read.of("f.npy", Binaries.npy("2, 2, 2", false, 1, 2, 3, 4, 5, 6, 7, 8))
+                IngestResult.of("f.npy", BinaryFiles.npy("2, 2, 2", false, 1, 2, 3, 4, 5, 6, 7, 8))
                         .series(),
-                Read.of("f.npy", Binaries.npy("2, 2, 2", true, 1, 5, 3, 7, 2, 6, 4, 8))
+                IngestResult.of("f.npy", BinaryFiles.npy("2, 2, 2", true, 1, 5, 3, 7, 2, 6, 4, 8))
                         .series());
     }
 
     @Test
     void takesTheTopNoteAndNoDrums() throws Exception {
-        byte[] tune = Binaries.midi(
+        byte[] tune = BinaryFiles.midi(
                 new int[] {0, 0, 60, 90},
                 new int[] {0, 0, 67, 90},
                 new int[] {0, 9, 35, 90},
@@ -125,9 +125,9 @@ class FormatsTest {
                 new int[] {96, 2, 40, 90});
         assertEquals(
                 "f/track0/channel0: 0=67 96=62; f/track0/channel2: 96=40",
-                Read.of("f.mid", tune).toString());
+                IngestResult.of("f.mid", tune).toString());
         assertTrue(
-                Read.of("f.mid", Arrays.copyOf(tune, tune.length - 5)).errors().contains("cut short"));
+                IngestResult.of("f.mid", Arrays.copyOf(tune, tune.length - 5)).errors().contains("cut short"));
     }
 
     @ParameterizedTest
@@ -137,7 +137,7 @@ class FormatsTest {
             assertEquals(
                     "f/a/n: 2024-01-01T00:00:00Z=1 2024-01-02T00:00:00Z=3; f/a/v: 2024-01-01T00:00:00Z=1.234; "
                             + "f/b/n: 2024-01-01T00:00:00Z=2 2024-01-02T00:00:00Z=4; f/b/v: 2024-01-01T00:00:00Z=2.5 2024-01-02T00:00:00Z=4.5",
-                    Read.of("f", in.readAllBytes()).toString());
+                    IngestResult.of("f", in.readAllBytes()).toString());
         }
     }
 
@@ -147,12 +147,12 @@ class FormatsTest {
         String counting = IntStream.range(0, 2000)
                 .mapToObj(i -> "A," + i + "," + (5 + i % 3) + ",\n")
                 .collect(Collectors.joining());
-        Read read = Read.text("place,time,v,late\n" + counting + "B,0,-999,7\nB,1,\"0,5\",8\nB,2,1,9\n");
+        IngestResult read = IngestResult.text("place,time,v,late\n" + counting + "B,0,-999,7\nB,1,\"0,5\",8\nB,2,1,9\n");
         assertEquals(Set.of("f/A/v", "f/B/v", "f/B/late"), read.series().keySet(), read.errors());
         assertEquals("1=0.5 2=1", read.series().get("f/B/v"));
         String hours = IntStream.range(0, 13 * 1440)
                 .mapToObj(i -> "%02d/01/2024 %d:%02d,1\n".formatted(1 + i / 1440, i / 60 % 24, i % 60))
                 .collect(Collectors.joining());
-        assertTrue(Read.text(hours).toString().endsWith("2024-01-13T23:59:00=1"));
+        assertTrue(IngestResult.text(hours).toString().endsWith("2024-01-13T23:59:00=1"));
     }
 }

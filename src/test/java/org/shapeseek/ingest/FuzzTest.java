@@ -31,7 +31,7 @@ class FuzzTest {
     private final List<String> samples = Stream.concat(
                     CasesTest.cases().stream().map(one -> new String(one.text().getBytes(UTF_8), ISO_8859_1)),
                     Stream.of(
-                            new String(Binaries.npy("3, 2", false, 1, 2, 3, 4, 5, 6), ISO_8859_1),
+                            new String(BinaryFiles.npy("3, 2", false, 1, 2, 3, 4, 5, 6), ISO_8859_1),
                             "series,time,value,labels\na,2024-01-01,1,\"{\"\"k\"\":\"\"v\"\"}\"\nb,5,2,\n"))
             .toList();
 

@@ -88,25 +88,25 @@ class OneTableTest {
                 || !Charset.forName(charset).newEncoder().canEncode(text);
         byte[] bytes = ((unicode && random.nextBoolean() ? "\uFEFF" : "") + text)
                 .getBytes(unicode && !charset.startsWith("UTF") ? UTF_8 : Charset.forName(charset));
-        assertEquals(expected(), inAnotherLocale(() -> Read.of("f.csv", bytes)), text);
+        assertEquals(expected(), inAnotherLocale(() -> IngestResult.of("f.csv", bytes)), text);
     }
 
     @Test
     void asJsonAndAsAWorkbook() throws IOException {
         StringBuilder json = new StringBuilder();
-        StringBuilder sheet = new StringBuilder(Binaries.row(1, "Date", NAMES.get(0), NAMES.get(1)));
+        StringBuilder sheet = new StringBuilder(BinaryFiles.row(1, "Date", NAMES.get(0), NAMES.get(1)));
         for (int i = 0; i < 45; i++) {
             json.append(
                     "{\"Date\": \"%s\", \"Höhe\": %s, \"Close\": %s}\n".formatted(day(i), value(i, 0), value(i, 1)));
-            sheet.append(Binaries.row(i + 2, day(i), value(i, 0), Double.isNaN(value(i, 1)) ? "NA" : value(i, 1)));
+            sheet.append(BinaryFiles.row(i + 2, day(i), value(i, 0), Double.isNaN(value(i, 1)) ? "NA" : value(i, 1)));
         }
         assertEquals(
                 expected(),
-                inAnotherLocale(() -> Read.of("f.jsonl", json.toString().getBytes(UTF_8))));
-        assertEquals(expected(), inAnotherLocale(() -> Read.of("f.xlsx", Binaries.workbook(sheet.toString()))));
+                inAnotherLocale(() -> IngestResult.of("f.jsonl", json.toString().getBytes(UTF_8))));
+        assertEquals(expected(), inAnotherLocale(() -> IngestResult.of("f.xlsx", BinaryFiles.workbook(sheet.toString()))));
     }
 
-    private static String inAnotherLocale(IOSupplier<Read> reading) throws IOException {
+    private static String inAnotherLocale(IOSupplier<IngestResult> reading) throws IOException {
         Locale locale = Locale.getDefault();
         TimeZone zone = TimeZone.getDefault();
         Locale.setDefault(Locale.forLanguageTag("tr-TR"));

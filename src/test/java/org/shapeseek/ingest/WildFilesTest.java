@@ -30,7 +30,7 @@ class WildFilesTest {
                     .valueStream()
                     .map(option -> option.asText().substring(2))
                     .toArray(String[]::new);
-            Read read = Read.of(new Origin.File(Shared.file("data/wild/" + file.getKey())), options);
+            IngestResult read = IngestResult.of(new Origin.File(Shared.file("data/wild/" + file.getKey())), options);
             assertTrue(
                     read.series().values().stream()
                             .anyMatch(points ->

@@ -19,9 +19,9 @@ import org.shapeseek.series.Time;
 import org.shapeseek.text.Decimals;
 
 /** What reading one file gives: its report, and each series as text such as {@code 2024-01-02=1.5 2024-01-03=2}. */
-record Read(List<FileReport> reports, Map<String, String> series, Map<String, Map<String, String>> labels) {
+record IngestResult(List<FileReport> reports, Map<String, String> series, Map<String, Map<String, String>> labels) {
     /** Options are written as on the command line, without the dashes: {@code time=Date}. */
-    static Read of(Origin origin, String... options) throws IOException {
+    static IngestResult of(Origin origin, String... options) throws IOException {
         Map<String, List<String>> typed = new HashMap<>();
         for (String option : options) {
             typed.computeIfAbsent(option.split("=", 2)[0], _ -> new ArrayList<>())
@@ -36,15 +36,15 @@ record Read(List<FileReport> reports, Map<String, String> series, Map<String, Ma
                 labels.put(source.name(), source.labels());
             }
         });
-        return new Read(reports, series, labels);
+        return new IngestResult(reports, series, labels);
     }
 
-    static Read of(String name, byte[] bytes, String... options) throws IOException {
+    static IngestResult of(String name, byte[] bytes, String... options) throws IOException {
         return of(new Origin.Stream(name, new ByteArrayInputStream(bytes)), options);
     }
 
     /** Reads a file called {@code f.csv}. */
-    static Read text(String text, String... options) throws IOException {
+    static IngestResult text(String text, String... options) throws IOException {
         return of("f.csv", text.getBytes(UTF_8), options);
     }
 

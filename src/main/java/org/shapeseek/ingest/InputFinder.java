@@ -33,7 +33,7 @@ import org.shapeseek.ingest.spool.TemporaryFiles;
 import org.shapeseek.series.ShapeseekException;
 
 /** Finds the files within folders, archives and compression. It holds archives open until it is closed. */
-final class Inputs implements Closeable {
+final class InputFinder implements Closeable {
     private static final int MAX_NESTING = 5;
     private static final Set<String> PACKED = Set.of("gz", "gzip", "bz2", "zst", "zstd");
     private static final Set<String> ARCHIVES = Set.of("zip", "npz", "tar", "tgz", "tbz2", "tbz", "tzst");
@@ -220,7 +220,7 @@ final class Inputs implements Closeable {
 
     private void verifySkipped(Input member) {
         try {
-            new VerifiedBytes(member.bytes()).verify();
+            new ChecksumTrackingBytes(member.bytes()).verify();
         } catch (IOException | RuntimeException e) {
             failures.add(FileReport.failed(member.path(), e));
         }

@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A stream that a thread reads ahead, so that one can wait for its bytes with a time limit. */
-final class Arrivals extends InputStream {
+final class ReadAheadInputStream extends InputStream {
     private static final int BLOCK = 1 << 16;
 
     /** What has come: some bytes, or none at the end, or a failure. */
@@ -26,7 +26,7 @@ final class Arrivals extends InputStream {
     private ByteBuffer current = ByteBuffer.allocate(0);
     private boolean ended;
 
-    Arrivals(InputStream in, Runnable beforeWaiting) {
+    ReadAheadInputStream(InputStream in, Runnable beforeWaiting) {
         this.beforeWaiting = beforeWaiting;
         pump = Thread.ofPlatform().daemon().name("standard input").start(() -> pump(in));
     }

@@ -17,12 +17,12 @@ import org.shapeseek.ingest.table.Reading;
  * Reads a stream that may never end. One that ends at once is a file like any other, with every guess and with sorting.
  * One that pauses, or goes on, is read row by row as it arrives.
  */
-public final class LiveInput {
+public final class LiveStreamReader {
     private static final Duration PAUSE = Duration.ofMillis(150);
     private static final Duration MAX_WAIT = Duration.ofMillis(500);
     private static final int MAX_HELD = 4 << 20;
 
-    private LiveInput() {}
+    private LiveStreamReader() {}
 
     /**
      * Sends rows to the reading's sink as they arrive, or gives the stream back whole if it is to be read as a file.
@@ -31,7 +31,7 @@ public final class LiveInput {
      */
     public static Optional<InputStream> follow(InputStream in, Reading reading, Runnable beforeWaiting)
             throws IOException {
-        Arrivals arrivals = new Arrivals(in, beforeWaiting);
+        ReadAheadInputStream arrivals = new ReadAheadInputStream(in, beforeWaiting);
         ByteArrayOutputStream held = new ByteArrayOutputStream();
         while (true) {
             arrivals.await(ChronoUnit.MILLENNIA.getDuration());

@@ -25,8 +25,8 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 
 /** Writes small files in the binary formats. */
-public final class Binaries {
-    private Binaries() {}
+public final class BinaryFiles {
+    private BinaryFiles() {}
 
     static byte[] zip(Map<String, byte[]> members) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -9,11 +9,11 @@ import org.shapeseek.ingest.format.Input;
  * Unpacked bytes that remember whether they were read to their end, which is where checksums are compared. So a file is
  * unpacked once more only if its reader stopped early.
  */
-final class VerifiedBytes implements Input.Bytes {
+final class ChecksumTrackingBytes implements Input.Bytes {
     private final Input.Bytes bytes;
     private boolean verified;
 
-    VerifiedBytes(Input.Bytes bytes) {
+    ChecksumTrackingBytes(Input.Bytes bytes) {
         this.bytes = bytes;
     }
 

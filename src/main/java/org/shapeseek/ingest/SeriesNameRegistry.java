@@ -13,7 +13,7 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
 /** Sees that no two series of one run get the same name. Files claim in their order, so the later one always loses. */
-final class Claims {
+final class SeriesNameRegistry {
     /** Names are kept as 64-bit hashes, so that millions take little room. */
     private final Long2ObjectMap<String> owners = new Long2ObjectOpenHashMap<>();
 
