@@ -11,30 +11,30 @@ public enum CellKind {
     TIME_OF_DAY,
     TEXT;
 
-    public static CellKind of(Row row, int cell, Missing missing) {
+    public static CellKind of(Row row, int cell, MissingValueMarkers missing) {
         if (!row.hasDigit(cell)) {
             return missing.isMarker(row, cell) ? MISSING : TEXT;
         }
-        if (TimeText.isIso(row, cell)) {
+        if (DateTimeParser.isIso(row, cell)) {
             return DATE;
         }
-        if (Numbers.isNumber(row, cell)) {
+        if (NumberParser.isNumber(row, cell)) {
             return NUMBER;
         }
-        for (TimeText.Order order : TimeText.Order.values()) {
-            if (new TimeText(order).read(row, cell) != TimeText.FAILED) {
+        for (DateTimeParser.Order order : DateTimeParser.Order.values()) {
+            if (new DateTimeParser(order).read(row, cell) != DateTimeParser.FAILED) {
                 return DATE;
             }
         }
         if (row.text(cell).matches("(?i)\\d\\d?([:.h].*| ?[ap]\\.?m.*|-\\d\\d-\\d\\d)")
-                && new TimeOfDay().read(row.text(cell)) != TimeText.FAILED) {
+                && new TimeOfDayParser().read(row.text(cell)) != DateTimeParser.FAILED) {
             return TIME_OF_DAY;
         }
         return missing.isMarker(row, cell) ? MISSING : TEXT;
     }
 
     /** What most of a column's cells that are not missing look like. Of equally many, text loses. */
-    public static CellKind of(List<Row> rows, int cell, Missing missing) {
+    public static CellKind of(List<Row> rows, int cell, MissingValueMarkers missing) {
         int[] counts = new int[values().length];
         rows.forEach(row -> counts[of(row, cell, missing).slot()]++);
         CellKind most = MISSING;

@@ -1,5 +1,5 @@
 /**
- * What does this cell say? {@link org.shapeseek.ingest.cell.Numbers} and {@link org.shapeseek.ingest.cell.TimeText} know
+ * What does this cell say? {@link org.shapeseek.ingest.cell.NumberParser} and {@link org.shapeseek.ingest.cell.DateTimeParser} know
  * the spellings. Where a spelling has two readings, the caller chooses one.
  */
 @Internal

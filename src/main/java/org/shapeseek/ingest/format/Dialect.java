@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.shapeseek.ingest.cell.CellKind;
-import org.shapeseek.ingest.cell.Missing;
+import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.Reading;
@@ -116,7 +116,7 @@ record Dialect(char delimiter, boolean padded) {
                 int data = 0;
                 int fitting = 0;
                 for (int cell = 0; cell < cells; cell++) {
-                    CellKind kind = CellKind.of(row, cell, Missing.USUAL);
+                    CellKind kind = CellKind.of(row, cell, MissingValueMarkers.USUAL);
                     data += kind == CellKind.NUMBER || (kind.isTime() && delimiter != NONE) ? 1 : 0;
                     fitting += kind == CellKind.TEXT ? 0 : 1;
                 }

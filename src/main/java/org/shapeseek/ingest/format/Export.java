@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.series.ShapeseekException;
@@ -67,9 +67,9 @@ final class Export implements Format {
             throw ShapeseekException.badInput(
                     "a row must be a name, a time, a number and any labels, got " + Text.some(row.texts()));
         }
-        TimeText dates = new TimeText(TimeText.Order.YMD);
-        long key = row.text(1).indexOf('-', 1) == 4 ? dates.read(row, 1) : TimeText.FAILED;
-        Time time = key == TimeText.FAILED ? Time.parse(row.text(1)) : new Time(dates.kind(), key);
+        DateTimeParser dates = new DateTimeParser(DateTimeParser.Order.YMD);
+        long key = row.text(1).indexOf('-', 1) == 4 ? dates.read(row, 1) : DateTimeParser.FAILED;
+        Time time = key == DateTimeParser.FAILED ? Time.parse(row.text(1)) : new Time(dates.kind(), key);
         // An apostrophe keeps a spreadsheet from taking a name for a formula.
         String name = row.initial(0) == '\'' ? row.text(0).substring(1) : row.text(0);
         Series series = all.computeIfAbsent(name, _ -> new Series(name, time.kind()));

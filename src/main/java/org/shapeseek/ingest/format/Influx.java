@@ -11,9 +11,9 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.shapeseek.ingest.cell.Numbers;
+import org.shapeseek.ingest.cell.NumberParser;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.series.TimeKind;
@@ -40,7 +40,7 @@ final class Influx implements Format {
         Map<String, SeriesSink.Track> tracks = new HashMap<>();
         Map<String, List<String>> annotations = new HashMap<>();
         List<String> names = List.of();
-        TimeText times = new TimeText(TimeText.Order.YMD);
+        DateTimeParser times = new DateTimeParser(DateTimeParser.Order.YMD);
         try (CsvRows rows = new CsvRows(source.reader(), ',', false)) {
             for (Row row; (row = rows.next()) != null; ) {
                 if (row.initial(0) == '#') {
@@ -49,8 +49,8 @@ final class Influx implements Format {
                 } else if (row.is(1, "result") || row.is(1, "error")) {
                     names = row.texts();
                 } else if (row.width() > 0) {
-                    long time = names.contains("_time") ? times.read(row, names.indexOf("_time")) : TimeText.FAILED;
-                    if (time == TimeText.FAILED || row.size() != names.size()) {
+                    long time = names.contains("_time") ? times.read(row, names.indexOf("_time")) : DateTimeParser.FAILED;
+                    if (time == DateTimeParser.FAILED || row.size() != names.size()) {
                         throw row.error("it does not fit its table's header, or has no _time: "
                                 + Text.quote(String.join(",", row.texts())));
                     }
@@ -98,7 +98,7 @@ final class Influx implements Format {
                     .map(key -> labels.getOrDefault(key, ""))
                     .filter(part -> !part.isEmpty())
                     .collect(Collectors.joining("/"));
-            double value = Numbers.read(row, cell, '.');
+            double value = NumberParser.read(row, cell, '.');
             if (Double.isNaN(value) && !reading.options().missing().isMarker(row, cell)) {
                 throw row.error(Text.quote(row.text(cell)) + " is not a number; correct it, or pass it to --missing");
             }

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.shapeseek.ingest.cell.CellKind;
-import org.shapeseek.ingest.cell.Missing;
+import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
@@ -66,7 +66,7 @@ final class JsonOutline {
         } else if (json.currentToken() == JsonToken.START_OBJECT && json.nextToken() == JsonToken.FIELD_NAME) {
             Row key = new Row();
             key.add(json.currentName());
-            boolean keyed = CellKind.of(key, 0, Missing.USUAL) == CellKind.DATE
+            boolean keyed = CellKind.of(key, 0, MissingValueMarkers.USUAL) == CellKind.DATE
                     || json.currentName().matches("\\d+(\\.\\d+)?");
             long size = 0;
             boolean flat = true;

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.shapeseek.ingest.cell.Missing;
+import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.series.ShapeseekException;
@@ -55,7 +55,7 @@ final class Prometheus {
         }
     }
 
-    private static void addSample(JsonParser json, SeriesSink.Track track, Missing missing) throws IOException {
+    private static void addSample(JsonParser json, SeriesSink.Track track, MissingValueMarkers missing) throws IOException {
         boolean pair =
                 json.currentToken() == JsonToken.START_ARRAY && json.nextToken().isNumeric();
         double seconds = pair ? json.getDoubleValue() : Double.NaN;

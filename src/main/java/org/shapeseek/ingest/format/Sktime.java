@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.series.Time;
@@ -58,7 +58,7 @@ final class Sktime implements Format {
         private final String name;
         private final Reading reading;
         private final Map<String, String> labels = new HashMap<>();
-        private final TimeText dates = new TimeText(TimeText.Order.YMD);
+        private final DateTimeParser dates = new DateTimeParser(DateTimeParser.Order.YMD);
         private @Nullable Boolean dated;
         private int dimensions;
 
@@ -116,8 +116,8 @@ final class Sktime implements Format {
             row.add(field);
             double number = Decimals.parse(row.text(0));
             dated = dated == null ? Boolean.valueOf(Double.isNaN(number)) : dated;
-            long key = dated ? dates.read(row, 0) : Double.isFinite(number) ? Time.keyOf(number) : TimeText.FAILED;
-            if (key == TimeText.FAILED) {
+            long key = dated ? dates.read(row, 0) : Double.isFinite(number) ? Time.keyOf(number) : DateTimeParser.FAILED;
+            if (key == DateTimeParser.FAILED) {
                 throw text.error(Text.quote(field) + " is not a time like those before it");
             }
             return key;

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.cell.Missing;
+import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
@@ -57,7 +57,7 @@ final class Tokens implements Closeable {
     }
 
     /** A field that is a finite number, or NaN for one that is missing. */
-    double number(String field, Missing missing) {
+    double number(String field, MissingValueMarkers missing) {
         double value = Decimals.parse(field.strip());
         if (!Double.isFinite(value) && !missing.isMarker(field.strip())) {
             throw error(Text.quote(field) + " is not a number; correct it, or pass it to --missing");

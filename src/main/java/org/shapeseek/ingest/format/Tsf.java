@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.series.ShapeseekException;
@@ -125,8 +125,8 @@ final class Tsf implements Format {
     private static LocalDateTime start(Tokens text, String field) {
         Row row = new Row();
         row.add(field);
-        long key = new TimeText(TimeText.Order.YMD).read(row, 0);
-        if (key == TimeText.FAILED) {
+        long key = new DateTimeParser(DateTimeParser.Order.YMD).read(row, 0);
+        if (key == DateTimeParser.FAILED) {
             throw text.error(Text.quote(field) + " is not a time such as 2010-07-01 00-30-00");
         }
         return LocalDateTime.ofInstant(new Time(TimeKind.UTC, key).toInstant(), ZoneOffset.UTC);

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
@@ -13,7 +13,7 @@ import org.shapeseek.text.Text;
 final class Clock {
     /** Reads a row's time. */
     interface Reader {
-        /** The time's {@link Time#key key}, or {@link TimeText#FAILED}. */
+        /** The time's {@link Time#key key}, or {@link DateTimeParser#FAILED}. */
         long read(Row row);
 
         /** The kind that can print all the times read so far. */
@@ -30,7 +30,7 @@ final class Clock {
     final String format;
 
     /** The reader of the date's text, if it is text. */
-    final @Nullable TimeText text;
+    final @Nullable DateTimeParser text;
 
     /** Whether this is the time only if it never turns back, as with hours that start again each day. */
     final boolean weak;
@@ -41,10 +41,10 @@ final class Clock {
     long digest;
     private long earliest = Long.MAX_VALUE;
     private long latest = Long.MIN_VALUE;
-    private long last = TimeText.FAILED;
+    private long last = DateTimeParser.FAILED;
     private double lastStep;
 
-    Clock(IntList columns, Reader reader, String format, @Nullable TimeText text, boolean weak) {
+    Clock(IntList columns, Reader reader, String format, @Nullable DateTimeParser text, boolean weak) {
         this.columns = columns;
         this.reader = reader;
         this.format = format;
@@ -55,14 +55,14 @@ final class Clock {
     /** Reads a row's time, and keeps score. */
     long observe(Row row) {
         long time = reader.read(row);
-        if (time == TimeText.FAILED) {
+        if (time == DateTimeParser.FAILED) {
             failures++;
             return time;
         }
         digest = 31 * digest + time;
         earliest = Math.min(earliest, time);
         latest = Math.max(latest, time);
-        if (last != TimeText.FAILED && time != last) {
+        if (last != DateTimeParser.FAILED && time != last) {
             double step = (double) time - (double) last;
             reversals += step * lastStep < 0 ? 1 : 0;
             irregularities += lastStep != 0 && Math.abs(step - lastStep) > SAME_STEP * Math.abs(step) ? 1 : 0;

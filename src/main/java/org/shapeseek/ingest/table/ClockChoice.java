@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.ingest.cell.DateTimeParser;
 
 /** Chooses among rival readings of a time column, once they have all been tried on it. */
 final class ClockChoice {
@@ -26,7 +26,7 @@ final class ClockChoice {
         }
         // With rows that no reading takes, the error to give is the one about those rows.
         clock = left.size() == 1 || fewest > 0 ? left.getFirst() : byRegularity(left, example, reading);
-        TimeText text = clock.text;
+        DateTimeParser text = clock.text;
         boolean shortYears = text != null && text.sawShortYears();
         certain = !shortYears
                 && rivals.stream().filter(rival -> rival.failures == fewest).count() == 1;

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.series.Time;
 import org.shapeseek.text.Text;
 
@@ -107,7 +107,7 @@ final class Clocks {
     List<String> calendarFormats(int cell, boolean told) {
         boolean named = told || frame.isNamed(cell, ColumnNames.TIME) || frame.isNamed(cell, ColumnNames.TIME_RELATED);
         if (kind(cell) == CellKind.DATE) {
-            return distinct(cell) > 1 && sample.stream().allMatch(row -> TimeText.isYearSpan(row.text(cell)))
+            return distinct(cell) > 1 && sample.stream().allMatch(row -> DateTimeParser.isYearSpan(row.text(cell)))
                     ? List.of("first-year")
                     : orders(cell);
         }
@@ -159,7 +159,7 @@ final class Clocks {
     private boolean works(String order, int cell) {
         Clock.Reader reader = TimeFormats.clock(order, IntList.of(cell), false).reader;
         long read = sample.stream()
-                .filter(row -> reader.read(row) != TimeText.FAILED)
+                .filter(row -> reader.read(row) != DateTimeParser.FAILED)
                 .count();
         return kind(cell) == CellKind.DATE ? read > 0 : 10 * read >= 9L * sample.size();
     }
@@ -214,7 +214,7 @@ final class Clocks {
         Clock date = dates.get().getFirst();
         boolean midnights = sample.stream()
                 .mapToLong(date.reader::read)
-                .allMatch(time -> time == TimeText.FAILED || time % Time.DAY == 0);
+                .allMatch(time -> time == DateTimeParser.FAILED || time % Time.DAY == 0);
         OptionalInt time = free().filter(
                         cell -> midnights && date.reader.kind().isCalendar() && !date.columns.contains(cell))
                 .filter(cell -> kind(cell) == CellKind.TIME_OF_DAY

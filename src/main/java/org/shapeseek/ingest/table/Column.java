@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.objects.Object2IntArrayMap;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.cell.Missing;
-import org.shapeseek.ingest.cell.Numbers;
+import org.shapeseek.ingest.cell.MissingValueMarkers;
+import org.shapeseek.ingest.cell.NumberParser;
 import org.shapeseek.ingest.cell.Row;
 
 /** The evidence about one column's cells as values. */
@@ -25,7 +25,7 @@ final class Column {
     @Nullable
     Row ambiguous;
 
-    private final Missing missing;
+    private final MissingValueMarkers missing;
     private final Object2IntMap<String> words = new Object2IntArrayMap<>();
     private final Nines byPoint = new Nines();
     private final Nines byComma = new Nines();
@@ -36,17 +36,17 @@ final class Column {
     private double commaJumps;
     private long jumps;
 
-    Column(int index, Missing missing) {
+    Column(int index, MissingValueMarkers missing) {
         this.index = index;
         this.missing = missing;
     }
 
     void add(Row row) {
-        boolean marked = Numbers.hasMark(row, index);
-        double point = pointLead < -DECISIVE && marked ? Double.NaN : Numbers.read(row, index, '.');
+        boolean marked = NumberParser.hasMark(row, index);
+        double point = pointLead < -DECISIVE && marked ? Double.NaN : NumberParser.read(row, index, '.');
         double comma = !marked
                 ? point
-                : pointLead > DECISIVE && !Double.isNaN(point) ? Double.NaN : Numbers.read(row, index, ',');
+                : pointLead > DECISIVE && !Double.isNaN(point) ? Double.NaN : NumberParser.read(row, index, ',');
         if (Double.isNaN(point) && Double.isNaN(comma)) {
             addText(row);
             return;

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.cell.Numbers;
+import org.shapeseek.ingest.cell.NumberParser;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
@@ -79,7 +79,7 @@ final class Emitter {
             return;
         }
         long time = clock == null ? 0 : clock.reader.read(row);
-        if (clock != null && time == TimeText.FAILED) {
+        if (clock != null && time == DateTimeParser.FAILED) {
             refuseTime(clock, row);
             return;
         }
@@ -101,7 +101,7 @@ final class Emitter {
         group.lastTime = time;
         for (int i = 0; i < values.length; i++) {
             group.tracks[i].add(time, values[i].read(row));
-            surprised |= !values[i].markKnown && Numbers.hasMark(row, values[i].index);
+            surprised |= !values[i].markKnown && NumberParser.hasMark(row, values[i].index);
         }
         for (int i = 0; i < constants.length; i++) {
             surprised |= !row.is(roles.constants.getInt(i), constants[i]);

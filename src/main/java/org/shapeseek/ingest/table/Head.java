@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.CellKind;
-import org.shapeseek.ingest.cell.Missing;
+import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.cell.Row;
 
 /** The top of a table: where titles and header end and the data begins, and what its columns look like. */
@@ -39,7 +39,7 @@ final class Head {
     final List<Row> titles;
 
     private final List<Row> rows;
-    private final Missing missing;
+    private final MissingValueMarkers missing;
     private final int usualSize;
 
     /** Reads enough of a table's first rows. */
@@ -136,7 +136,7 @@ final class Head {
         }
         String text = row.text(0);
         return first == '#'
-                ? !Missing.USUAL.isMarker(text)
+                ? !MissingValueMarkers.USUAL.isMarker(text)
                 : text.startsWith("//") || text.startsWith("sep=") || text.startsWith("% ");
     }
 

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.shapeseek.ingest.cell.CellKind;
-import org.shapeseek.ingest.cell.Numbers;
+import org.shapeseek.ingest.cell.NumberParser;
 import org.shapeseek.ingest.cell.Row;
 
 /** Finds the header among the rows above the data, and makes one name for each column out of it. */
@@ -63,7 +63,7 @@ final class Headers {
             }
             if (Head.isComment(row)
                     && bare.width() == size
-                    && IntStream.range(0, size).noneMatch(cell -> Numbers.isNumber(bare, cell))) {
+                    && IntStream.range(0, size).noneMatch(cell -> NumberParser.isNumber(bare, cell))) {
                 return List.of(bare);
             }
         }
@@ -92,7 +92,7 @@ final class Headers {
 
     private static double[] numbers(Row row) {
         return IntStream.range(0, row.size())
-                .mapToDouble(cell -> Numbers.read(row, cell, '.'))
+                .mapToDouble(cell -> NumberParser.read(row, cell, '.'))
                 .filter(Double::isFinite)
                 .toArray();
     }

@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.CellKind;
-import org.shapeseek.ingest.cell.Missing;
-import org.shapeseek.ingest.cell.Months;
+import org.shapeseek.ingest.cell.MissingValueMarkers;
+import org.shapeseek.ingest.cell.MonthNames;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.series.ShapeseekException;
 
@@ -57,7 +57,7 @@ final class Pivots {
         if (layout == null && sideBySide.size() > 1) {
             return sideBySide;
         }
-        IntList months = columns(cell -> Months.number(head.names.get(cell)) > 0);
+        IntList months = columns(cell -> MonthNames.number(head.names.get(cell)) > 0);
         if (layout == ReadOptions.Layout.MONTHS || (layout == null && months.size() >= 3)) {
             OptionalInt year = IntStream.range(0, plain.width())
                     .filter(cell -> !months.contains(cell) && holdsYears(cell))
@@ -137,7 +137,7 @@ final class Pivots {
         }
         Row row = new Row();
         row.add(name);
-        return name.matches("[XY]?(1[5-9]|2[01])\\d\\d") || CellKind.of(row, 0, Missing.USUAL) == CellKind.DATE;
+        return name.matches("[XY]?(1[5-9]|2[01])\\d\\d") || CellKind.of(row, 0, MissingValueMarkers.USUAL) == CellKind.DATE;
     }
 
     /** The last columns, if they have one name with a rising number, as do t0, t1, t2. */
@@ -252,7 +252,7 @@ final class Pivots {
                 .map(name -> name.replaceFirst("^[XY](?=\\d{4}$)", ""))
                 .toList();
         if (times.stream().allMatch(time -> time.length() == 4)
-                && head.data.stream().limit(12).allMatch(row -> Months.number(row.text(0)) > 0)) {
+                && head.data.stream().limit(12).allMatch(row -> MonthNames.number(row.text(0)) > 0)) {
             reading.describe("layout: one month a row, one year a column");
             Table rows = () -> new Unrolled(plain.rows().open(), IntList.of(0), across, times);
             return new Frame(

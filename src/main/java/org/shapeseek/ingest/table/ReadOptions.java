@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.cell.Missing;
+import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.series.EnumWords;
 import org.shapeseek.series.Names;
 import org.shapeseek.series.ShapeseekException;
@@ -26,7 +26,7 @@ import org.shapeseek.text.Text;
 public record ReadOptions(
         @Nullable String name,
         Map<String, String> labels,
-        Missing missing,
+        MissingValueMarkers missing,
         boolean keep999,
         List<String> time,
         @Nullable String timeFormat,
@@ -79,7 +79,7 @@ public record ReadOptions(
         return new ReadOptions(
                 last(all.apply("name"), Names::check),
                 labels(all.apply("label")),
-                new Missing(all.apply("missing")),
+                new MissingValueMarkers(all.apply("missing")),
                 all.apply("keep-999").stream().anyMatch(value -> !value.equals("false")),
                 all.apply("time"),
                 timeFormat,

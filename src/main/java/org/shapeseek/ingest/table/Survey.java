@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.ingest.cell.DateTimeParser;
 
 /** Gathers the evidence about a frame's columns, from its first rows or from all, in bounded memory. */
 final class Survey {
@@ -59,13 +59,13 @@ final class Survey {
         if (row.width() == 0) {
             return;
         }
-        long time = TimeText.FAILED;
+        long time = DateTimeParser.FAILED;
         long fewestFailures = Long.MAX_VALUE;
         for (Clock rival : rivals) {
             // A reading that has fallen far behind cannot win, and trying it is slow.
             if (rival.failures - 100 < fewestFailures) {
                 long read = rival.observe(row);
-                time = time == TimeText.FAILED ? read : time;
+                time = time == DateTimeParser.FAILED ? read : time;
                 fewestFailures = Math.min(fewestFailures, rival.failures);
             }
         }

@@ -19,10 +19,10 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
-import org.shapeseek.ingest.cell.Numbers;
+import org.shapeseek.ingest.cell.NumberParser;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.cell.TimeOfDay;
-import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.ingest.cell.TimeOfDayParser;
+import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.series.EnumWords;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
@@ -35,9 +35,9 @@ final class TimeFormats {
     static final List<String> ORDERS = List.of("dmy", "mdy", "ymd");
     static final List<String> EPOCHS = List.of("epoch-s", "epoch-ms", "epoch-us", "epoch-ns");
 
-    private static final long FIRST = TimeText.date(1, 1, 1);
-    private static final long LAST = TimeText.date(9998, 12, 31);
-    private static final long EXCEL_ZERO = TimeText.date(1899, 12, 30);
+    private static final long FIRST = DateTimeParser.date(1, 1, 1);
+    private static final long LAST = DateTimeParser.date(9998, 12, 31);
+    private static final long EXCEL_ZERO = DateTimeParser.date(1899, 12, 30);
     private static final Map<Character, String> STRFTIME = Map.ofEntries(
             Map.entry('Y', "uuuu"),
             Map.entry('y', "uu"),
@@ -70,7 +70,7 @@ final class TimeFormats {
     static Clock clock(String format, IntList columns, boolean weak) {
         int cell = columns.getInt(0);
         if (ORDERS.contains(format)) {
-            TimeText text = new TimeText(EnumWords.parse(TimeText.Order.class, "time-format", format));
+            DateTimeParser text = new DateTimeParser(EnumWords.parse(DateTimeParser.Order.class, "time-format", format));
             return new Clock(columns, reader(row -> text.read(row, cell), text::kind), format, text, weak);
         }
         Clock.Reader reader = switch (format) {
@@ -78,9 +78,9 @@ final class TimeFormats {
             case "time-of-day" -> secondsOfDay(cell);
             case "first-year" ->
                 reader(
-                        row -> TimeText.isYearSpan(row.text(cell))
-                                ? TimeText.date(Integer.parseInt(row.text(cell).substring(0, 4)), 1, 1)
-                                : TimeText.FAILED,
+                        row -> DateTimeParser.isYearSpan(row.text(cell))
+                                ? DateTimeParser.date(Integer.parseInt(row.text(cell).substring(0, 4)), 1, 1)
+                                : DateTimeParser.FAILED,
                         () -> TimeKind.DATE);
             case "excel" -> excel(cell);
             default ->
@@ -107,8 +107,8 @@ final class TimeFormats {
 
     /** A number with either decimal mark. Times are not written with thousands apart. */
     static double number(Row row, int cell) {
-        double number = Numbers.read(row, cell, '.');
-        return Numbers.hasMark(row, cell) && row.text(cell).contains(",")
+        double number = NumberParser.read(row, cell, '.');
+        return NumberParser.hasMark(row, cell) && row.text(cell).contains(",")
                 ? Decimals.parse(row.text(cell).replace(',', '.'))
                 : number;
     }
@@ -117,18 +117,18 @@ final class TimeFormats {
         double number = number(row, cell);
         return Double.isFinite(number) && (Math.abs(number) < 0x1p53 || Decimals.isKept(row.text(cell), number))
                 ? Time.keyOf(number)
-                : TimeText.FAILED;
+                : DateTimeParser.FAILED;
     }
 
     private static long inRange(double micros) {
-        return micros >= FIRST && micros <= LAST ? (long) micros : TimeText.FAILED;
+        return micros >= FIRST && micros <= LAST ? (long) micros : DateTimeParser.FAILED;
     }
 
     /** Nanoseconds have more digits than a double, so they and fractions go through a decimal. */
     private static long epoch(Row row, int cell, int shift) {
         double number = number(row, cell);
-        if (inRange(number * Math.pow(10, shift)) == TimeText.FAILED) {
-            return TimeText.FAILED;
+        if (inRange(number * Math.pow(10, shift)) == DateTimeParser.FAILED) {
+            return DateTimeParser.FAILED;
         }
         if (shift >= 0 && number == Math.rint(number) && Math.abs(number) < 0x1p53) {
             return Math.round(number) * (long) Decimals.power(shift);
@@ -156,29 +156,29 @@ final class TimeFormats {
     }
 
     private static Clock.Reader secondsOfDay(int cell) {
-        TimeOfDay times = new TimeOfDay();
+        TimeOfDayParser times = new TimeOfDayParser();
         return reader(
                 row -> {
                     long time = times.read(row.text(cell));
-                    return time == TimeText.FAILED ? time : Time.keyOf(time / 1e6);
+                    return time == DateTimeParser.FAILED ? time : Time.keyOf(time / 1e6);
                 },
                 () -> TimeKind.NUMBER);
     }
 
     /** Adds a time of day to a date. If it is digits alone, they are padded to this many: 2 for hours, 4 or 6. */
     static Clock plusTimeOfDay(Clock date, int cell, int digits) {
-        TimeOfDay times = new TimeOfDay();
+        TimeOfDayParser times = new TimeOfDayParser();
         TimeKind[] kind = {TimeKind.LOCAL};
         ToLongFunction<Row> read = row -> {
             String text = row.text(cell);
             boolean bare = !text.isEmpty() && text.chars().allMatch(Character::isDigit);
             long day = date.reader.read(row);
             long time = bare && text.length() > digits
-                    ? TimeText.FAILED
+                    ? DateTimeParser.FAILED
                     : times.read(bare ? "0".repeat(digits - text.length()) + text : text);
             kind[0] = times.wasZoned() ? TimeKind.UTC : kind[0];
-            return day == TimeText.FAILED || time == TimeText.FAILED
-                    ? TimeText.FAILED
+            return day == DateTimeParser.FAILED || time == DateTimeParser.FAILED
+                    ? DateTimeParser.FAILED
                     : Math.floorDiv(day, Time.DAY) * Time.DAY + time;
         };
         IntList columns = new IntArrayList(date.columns);
@@ -207,9 +207,9 @@ final class TimeFormats {
                                 ? Time.of(date.atTime(LocalTime.from(parsed)))
                                 : parsed.isSupported(ChronoField.MINUTE_OF_HOUR) ? null : Time.of(date);
                 kind[0] = time == null ? kind[0] : kind[0].widen(time.kind());
-                return time == null ? TimeText.FAILED : time.key();
+                return time == null ? DateTimeParser.FAILED : time.key();
             } catch (DateTimeException | ShapeseekException e) {
-                return TimeText.FAILED;
+                return DateTimeParser.FAILED;
             }
         };
         return reader(read, () -> kind[0]);

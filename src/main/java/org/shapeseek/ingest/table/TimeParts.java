@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.cell.Months;
+import org.shapeseek.ingest.cell.MonthNames;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.cell.TimeOfDay;
-import org.shapeseek.ingest.cell.TimeText;
+import org.shapeseek.ingest.cell.TimeOfDayParser;
+import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 
@@ -94,7 +94,7 @@ final class TimeParts {
             String text = row.text(cell);
             number = text.matches(part == ColumnNames.Part.MONTH ? "M\\d\\d" : "[Qq]\\d")
                     ? Integer.parseInt(text.substring(1))
-                    : Months.number(text);
+                    : MonthNames.number(text);
         }
         boolean fits = switch (part) {
             case YEAR -> number >= 1000 && number <= 2500;
@@ -129,7 +129,7 @@ final class TimeParts {
         for (Map.Entry<ColumnNames.Part, Integer> part : parts.entrySet()) {
             double number = read(row, part.getValue(), part.getKey());
             if (Double.isNaN(number)) {
-                return TimeText.FAILED;
+                return DateTimeParser.FAILED;
             }
             switch (part.getKey()) {
                 case YEAR -> year = (int) number;
@@ -147,12 +147,12 @@ final class TimeParts {
                     month = alone ? 1 : month;
                     micros = alone ? ((long) number - 1) * Time.DAY : 0;
                 }
-                case HOUR -> micros += Math.round(number * TimeOfDay.HOUR);
-                case MINUTE -> micros += Math.round(number * TimeOfDay.MINUTE);
-                case SECOND -> micros += Math.round(number * TimeOfDay.SECOND);
+                case HOUR -> micros += Math.round(number * TimeOfDayParser.HOUR);
+                case MINUTE -> micros += Math.round(number * TimeOfDayParser.MINUTE);
+                case SECOND -> micros += Math.round(number * TimeOfDayParser.SECOND);
             }
         }
-        long date = TimeText.date(year, month, day);
-        return date == TimeText.FAILED ? date : date + micros;
+        long date = DateTimeParser.date(year, month, day);
+        return date == DateTimeParser.FAILED ? date : date + micros;
     }
 }

@@ -3,7 +3,7 @@ package org.shapeseek.ingest.table;
 import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.cell.Numbers;
+import org.shapeseek.ingest.cell.NumberParser;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
@@ -86,11 +86,11 @@ final class ValueColumn {
 
     /** A row's value, or NaN if it is missing. */
     double read(Row row) {
-        double value = Numbers.read(row, index, mark);
+        double value = NumberParser.read(row, index, mark);
         if (Double.isNaN(value)) {
             if (!mayBeText && !options.missing().isMarker(row, index) && !codeWords.contains(row.text(index))) {
                 throw row.error(Text.quote(row.text(index)) + " in column " + title + " is not a number"
-                        + (Numbers.isNumber(row, index)
+                        + (NumberParser.isNumber(row, index)
                                 ? " with a decimal " + (mark == '.' ? "point" : "comma")
                                         + "; correct it, or pass --decimal"
                                 : "; correct it, or pass it to --missing"));

@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import org.shapeseek.text.Decimals;
 
 /** What stands for a missing value: the usual markers, and the user's own. */
-public final class Missing {
-    public static final Missing USUAL = new Missing(List.of());
+public final class MissingValueMarkers {
+    public static final MissingValueMarkers USUAL = new MissingValueMarkers(List.of());
 
     private static final Set<String> MARKERS = Set.of(
             "",
@@ -46,7 +46,7 @@ public final class Missing {
     private final double[] numbers;
 
     /** A marker that is a number also stands for the other spellings of that number. */
-    public Missing(List<String> own) {
+    public MissingValueMarkers(List<String> own) {
         texts = own.stream().map(String::strip).collect(Collectors.toUnmodifiableSet());
         numbers = texts.stream()
                 .mapToDouble(text -> Decimals.parse(text.replace(',', '.')))
@@ -62,7 +62,7 @@ public final class Missing {
     public boolean isMarker(String text) {
         return text.equals("M")
                 || texts.contains(text)
-                || MARKERS.contains(Numbers.withoutMarkup(text).toLowerCase(Locale.ROOT))
+                || MARKERS.contains(NumberParser.withoutMarkup(text).toLowerCase(Locale.ROOT))
                 || text.chars().allMatch(c -> ".-*–—−…:".indexOf(c) >= 0);
     }
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.text.Decimals;
 
 /** Reads cells as numbers, with their separators, signs and units. A cell that is no number reads as NaN. */
-public final class Numbers {
+public final class NumberParser {
     private static final int MAX_LENGTH = 400;
     private static final int EXACT_DIGITS = 15;
     private static final String CURRENCY =
@@ -27,7 +27,7 @@ public final class Numbers {
     private static final Pattern FOOTNOTE =
             Pattern.compile("(?<=[\\d%])(?: ?[*†‡]+| [bepru]{1,3}| ?\\([a-z]\\)| ?\\[\\w{1,2}])$");
 
-    private Numbers() {}
+    private NumberParser() {}
 
     /** Reads a cell whose decimal mark is a point or a comma. The other of the two may then group thousands. */
     public static double read(Row row, int cell, char decimalMark) {

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** The names of the months, in English and the larger European languages, whole or cut to three letters or more. */
-public final class Months {
+public final class MonthNames {
     private static final List<String> NAMES = List.of(
             "january januar jänner janvier enero gennaio janeiro januari",
             "february februar février fevrier febrero febbraio fevereiro februari",
@@ -33,7 +33,7 @@ public final class Months {
         }
     }
 
-    private Months() {}
+    private MonthNames() {}
 
     /** The month's number from 1, or 0 if this is not a month. */
     public static int number(String name) {

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a time of day, with its zone if it has one. */
-public final class TimeOfDay {
+public final class TimeOfDayParser {
     public static final long SECOND = 1_000_000;
     public static final long MINUTE = 60 * SECOND;
     public static final long HOUR = 60 * MINUTE;
@@ -46,12 +46,12 @@ public final class TimeOfDay {
 
     private boolean zoned;
 
-    /** Microseconds from midnight in UTC, or from local midnight where there is no zone; or {@link TimeText#FAILED}. */
+    /** Microseconds from midnight in UTC, or from local midnight where there is no zone; or {@link DateTimeParser#FAILED}. */
     public long read(String text) {
         java.util.regex.Matcher time =
                 TIME.matcher(text.toLowerCase(Locale.ROOT).replace('−', '-'));
         if (!time.matches() || (time.group(7) != null && !ZONES.containsKey(time.group(7)))) {
-            return TimeText.FAILED;
+            return DateTimeParser.FAILED;
         }
         int hour = number(time.group(1));
         if (time.group(6) != null) {
@@ -59,8 +59,8 @@ public final class TimeOfDay {
         }
         long clock = of(hour, number(time.group(3)), number(time.group(4)));
         long offset = of(number(time.group(9)), number(time.group(10)), 0);
-        if (clock == TimeText.FAILED || offset == TimeText.FAILED) {
-            return TimeText.FAILED;
+        if (clock == DateTimeParser.FAILED || offset == DateTimeParser.FAILED) {
+            return DateTimeParser.FAILED;
         }
         zoned = time.group(7) != null || time.group(8) != null;
         offset = time.group(8) == null
@@ -80,7 +80,7 @@ public final class TimeOfDay {
                 && minute >= 0
                 && second >= 0
                 && (hour < 24 ? minute < 60 && second <= 60 : hour == 24 && minute + second == 0);
-        return valid ? hour * HOUR + minute * MINUTE + second * SECOND : TimeText.FAILED;
+        return valid ? hour * HOUR + minute * MINUTE + second * SECOND : DateTimeParser.FAILED;
     }
 
     private static int number(@Nullable String digits) {

@@ -14,7 +14,7 @@ import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
 /** Reads dates, with or without a time, in their common spellings. It remembers a little, so each column needs its own. */
-public final class TimeText {
+public final class DateTimeParser {
     public static final long FAILED = Long.MIN_VALUE;
 
     /** How to read a date whose spelling does not tell. */
@@ -61,7 +61,7 @@ public final class TimeText {
     private static final Pattern BEFORE_TIME = Pattern.compile("^[\\h,]*(?:at |[t_:@-] ?)?");
 
     private final Order order;
-    private final TimeOfDay timeOfDay = new TimeOfDay();
+    private final TimeOfDayParser timeOfDay = new TimeOfDayParser();
     private final BitSet shortYears = new BitSet();
     private int firstShortYear = 1950;
     private TimeKind kind = TimeKind.DATE;
@@ -69,7 +69,7 @@ public final class TimeText {
     private String lastText = "";
     private long lastKey = FAILED;
 
-    public TimeText(Order order) {
+    public DateTimeParser(Order order) {
         this.order = order;
     }
 
@@ -147,7 +147,7 @@ public final class TimeText {
                 || (places >= 0 && text[from + 19] != '.')) {
             return FAILED;
         }
-        long time = TimeOfDay.of(digits(text, from + 11, 2), digits(text, from + 14, 2), digits(text, from + 17, 2));
+        long time = TimeOfDayParser.of(digits(text, from + 11, 2), digits(text, from + 14, 2), digits(text, from + 17, 2));
         int fraction = digits(text, from + 20, places);
         if (time == FAILED || fraction < 0) {
             return FAILED;
@@ -249,7 +249,7 @@ public final class TimeText {
             month = 6 * Integer.parseInt(found.group(2)) - 5;
         } else if (fields.contains("m")) {
             String name = found.group(fields.indexOf('m') + 1);
-            month = name.charAt(0) <= '9' ? Integer.parseInt(name) : Months.number(name);
+            month = name.charAt(0) <= '9' ? Integer.parseInt(name) : MonthNames.number(name);
         }
         int number = Integer.parseInt(year);
         boolean isShort = year.length() == 2;
