@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.format.Unpacking;
+import org.shapeseek.ingest.format.DecompressionLimit;
 import org.shapeseek.json.Json;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
@@ -133,7 +133,7 @@ final class Exchange {
         if (context.req().getContentLengthLong() > limit) {
             throw tooLarge.get();
         }
-        return Unpacking.limited(transfer.reading(context.req().getInputStream(), atEnd), limit, tooLarge);
+        return DecompressionLimit.limited(transfer.reading(context.req().getInputStream(), atEnd), limit, tooLarge);
     }
 
     /** Ends the work, and writes a small answer. */

@@ -3,17 +3,17 @@ package org.shapeseek.ingest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import org.shapeseek.ingest.format.Input;
+import org.shapeseek.ingest.format.InputFile;
 
 /**
  * Unpacked bytes that remember whether they were read to their end, which is where checksums are compared. So a file is
  * unpacked once more only if its reader stopped early.
  */
-final class ChecksumTrackingBytes implements Input.Bytes {
-    private final Input.Bytes bytes;
+final class ChecksumTrackingBytes implements InputFile.Bytes {
+    private final InputFile.Bytes bytes;
     private boolean verified;
 
-    ChecksumTrackingBytes(Input.Bytes bytes) {
+    ChecksumTrackingBytes(InputFile.Bytes bytes) {
         this.bytes = bytes;
     }
 

@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.ParallelLoop;
-import org.shapeseek.ingest.format.Formats;
-import org.shapeseek.ingest.format.Input;
+import org.shapeseek.ingest.format.FormatDispatcher;
+import org.shapeseek.ingest.format.InputFile;
 import org.shapeseek.ingest.spool.Spool;
 import org.shapeseek.ingest.spool.Tally;
 import org.shapeseek.ingest.table.NoSeriesException;
@@ -32,13 +32,13 @@ public final class Ingest {
 
     private final ReadOptions options;
     private final Destination destination;
-    private final List<Input> files;
+    private final List<InputFile> files;
     private final @Nullable FileReport[] reports;
     private final AtomicInteger next = new AtomicInteger();
     private final int threads;
     private final SeriesNameRegistry claims = new SeriesNameRegistry();
 
-    private Ingest(List<Input> files, ReadOptions options, int threads, Destination destination) {
+    private Ingest(List<InputFile> files, ReadOptions options, int threads, Destination destination) {
         this.threads = threads;
         this.files = files;
         this.options = options;
@@ -75,12 +75,12 @@ public final class Ingest {
     }
 
     private FileReport read(int file) throws IOException {
-        Input input = files.get(file);
+        InputFile input = files.get(file);
         // A point takes 36 bytes while it is sorted, and all the spools together may take a quarter of the heap.
         int capacity = Integer.highestOneBit(
                 Math.clamp(Runtime.getRuntime().maxMemory() / 4 / 36 / threads, 1 << 16, 1 << 21));
         try (Spool spool = new Spool(capacity, options.labels())) {
-            Reading reading = new Reading(options, Formats.stem(input, options), spool);
+            Reading reading = new Reading(options, FormatDispatcher.stem(input, options), spool);
             try {
                 FileReport rejected = readVerified(input, reading, spool);
                 if (rejected != null) {
@@ -119,11 +119,11 @@ public final class Ingest {
      * @return why the file is refused or skipped, or null if it holds series
      * @throws IOException if the packing is damaged, which then is the cause of whatever else went wrong
      */
-    private static @Nullable FileReport readVerified(Input input, Reading reading, Spool spool) throws IOException {
+    private static @Nullable FileReport readVerified(InputFile input, Reading reading, Spool spool) throws IOException {
         ChecksumTrackingBytes bytes = new ChecksumTrackingBytes(input.bytes());
         FileReport rejected = null;
         try {
-            Formats.read(new Input(input.path(), input.name(), input.given(), input.file(), bytes), reading);
+            FormatDispatcher.read(new InputFile(input.path(), input.name(), input.given(), input.file(), bytes), reading);
             if (spool.tally().series() == 0) {
                 throw new NoSeriesException("it holds no values");
             }
@@ -131,8 +131,8 @@ public final class Ingest {
             boolean stray = !input.given()
                     && !InputFinder.isNamedAsPacked(input)
                     && (e instanceof NoSeriesException
-                            ? !Formats.promisesSeries(input)
-                            : !Formats.mayHoldSeries(input) && spool.tally().points() == 0);
+                            ? !FormatDispatcher.promisesSeries(input)
+                            : !FormatDispatcher.mayHoldSeries(input) && spool.tally().points() == 0);
             FileReport failure = FileReport.failed(input.path(), e);
             rejected = stray
                     ? FileReport.skipped(

@@ -26,9 +26,9 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.format.Input;
-import org.shapeseek.ingest.format.Unpacking;
-import org.shapeseek.ingest.format.ZipChecks;
+import org.shapeseek.ingest.format.InputFile;
+import org.shapeseek.ingest.format.DecompressionLimit;
+import org.shapeseek.ingest.format.ZipIntegrityChecks;
 import org.shapeseek.ingest.spool.TemporaryFiles;
 import org.shapeseek.series.ShapeseekException;
 
@@ -42,7 +42,7 @@ final class InputFinder implements Closeable {
     private static final Pattern LITTER =
             Pattern.compile("(?s)(?:.*/)?(?:\\.[^./][^/]*|__MACOSX|~\\$[^/]*|Thumbs\\.db|desktop\\.ini)(?:/.*)?");
 
-    private final List<Input> files = new ArrayList<>();
+    private final List<InputFile> files = new ArrayList<>();
     private final List<FileReport> failures = new ArrayList<>();
     private final Deque<Closeable> held = new ArrayDeque<>();
 
@@ -50,11 +50,11 @@ final class InputFinder implements Closeable {
     private long room;
 
     /** Whether a file's name says that it is packed. If it could be neither unpacked nor read, it is damaged. */
-    static boolean isNamedAsPacked(Input input) {
+    static boolean isNamedAsPacked(InputFile input) {
         return PACKED.contains(input.suffix()) || ARCHIVES.contains(input.suffix());
     }
 
-    List<Input> files() {
+    List<InputFile> files() {
         return files;
     }
 
@@ -109,19 +109,19 @@ final class InputFinder implements Closeable {
     }
 
     private void addFile(String path, String name, boolean given, Path file) throws IOException {
-        room = Unpacking.limit(Files.size(file));
-        unpack(Input.of(path, name, given, file), 0);
+        room = DecompressionLimit.limit(Files.size(file));
+        unpack(InputFile.of(path, name, given, file), 0);
     }
 
     /** Adds the files within this one. If it turns out to be damaged, those found in it so far are dropped. */
-    private void unpack(Input input, int depth) {
+    private void unpack(InputFile input, int depth) {
         int filesBefore = files.size();
         int failuresBefore = failures.size();
         try {
             String magic = new String(input.head(512), ISO_8859_1);
             boolean zip = magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6");
             boolean tar = magic.startsWith("ustar", 257);
-            Input.Bytes unpacked = decompressed(input.bytes(), magic);
+            InputFile.Bytes unpacked = decompressed(input.bytes(), magic);
             if (depth == MAX_NESTING && (zip || tar || unpacked != null)) {
                 throw ShapeseekException.badInput(
                         "archives and compression are nested at most " + MAX_NESTING + " deep");
@@ -129,12 +129,12 @@ final class InputFinder implements Closeable {
             if (unpacked != null) {
                 long limit = room;
                 unpack(
-                        new Input(
+                        new InputFile(
                                 input.path(),
                                 input.nameWithout(PACKED),
                                 input.given(),
                                 null,
-                                () -> Unpacking.limited(unpacked.open(), limit)),
+                                () -> DecompressionLimit.limited(unpacked.open(), limit)),
                         depth + 1);
             } else if (tar) {
                 addTar(input, depth);
@@ -148,7 +148,7 @@ final class InputFinder implements Closeable {
         }
     }
 
-    private static Input.@Nullable Bytes decompressed(Input.Bytes packed, String magic) {
+    private static InputFile.@Nullable Bytes decompressed(InputFile.Bytes packed, String magic) {
         if (magic.startsWith("\u001F\u008B")) {
             return () -> new GzipMembersInputStream(packed.open());
         }
@@ -161,7 +161,7 @@ final class InputFinder implements Closeable {
     }
 
     /** A tar file can only be read from the front, so its members are copied out. */
-    private void addTar(Input archive, int depth) throws IOException {
+    private void addTar(InputFile archive, int depth) throws IOException {
         try (InputStream in = new BufferedInputStream(archive.bytes().open());
                 VerifiedTarInputStream tar = new VerifiedTarInputStream(in)) {
             for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
@@ -171,7 +171,7 @@ final class InputFinder implements Closeable {
                         && !LITTER.matcher(entry.getName()).matches()) {
                     spend(entry.getRealSize());
                     unpack(
-                            Input.of(
+                            InputFile.of(
                                     archive.path() + "/" + entry.getName(),
                                     memberName(archive, entry.getName()),
                                     false,
@@ -185,7 +185,7 @@ final class InputFinder implements Closeable {
     }
 
     /** Adds a zip file's members, unless it is an office document, which is one file. */
-    private boolean addZip(Input archive, int depth) throws IOException {
+    private boolean addZip(InputFile archive, int depth) throws IOException {
         Path file = archive.file();
         if (file == null) {
             try (InputStream in = archive.bytes().open()) {
@@ -194,7 +194,7 @@ final class InputFinder implements Closeable {
         }
         ZipFile zip = openZip(file);
         held.push(zip);
-        ZipChecks.verifyNames(file);
+        ZipIntegrityChecks.verifyNames(file);
         if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
             zip.close();
             return false;
@@ -203,12 +203,12 @@ final class InputFinder implements Closeable {
                 zip.stream().filter(entry -> !entry.isDirectory()).toList();
         entries.forEach(entry -> spend(entry.getSize()));
         for (ZipEntry entry : entries) {
-            Input member = new Input(
+            InputFile member = new InputFile(
                     archive.path() + "/" + entry.getName(),
                     memberName(archive, entry.getName()),
                     false,
                     null,
-                    () -> ZipChecks.open(zip, entry));
+                    () -> ZipIntegrityChecks.open(zip, entry));
             if (LITTER.matcher(entry.getName()).matches()) {
                 verifySkipped(member);
             } else {
@@ -218,7 +218,7 @@ final class InputFinder implements Closeable {
         return true;
     }
 
-    private void verifySkipped(Input member) {
+    private void verifySkipped(InputFile member) {
         try {
             new ChecksumTrackingBytes(member.bytes()).verify();
         } catch (IOException | RuntimeException e) {
@@ -236,12 +236,12 @@ final class InputFinder implements Closeable {
 
     private void spend(long bytes) {
         if (bytes < 0 || bytes > room) {
-            throw Unpacking.tooLarge();
+            throw DecompressionLimit.tooLarge();
         }
         room -= bytes;
     }
 
-    private static String memberName(Input archive, String member) {
+    private static String memberName(InputFile archive, String member) {
         return (archive.given() ? "" : archive.nameWithout(ARCHIVES) + "/")
                 + member.replace('\\', '/').replaceFirst("^(\\.?/)+", "");
     }

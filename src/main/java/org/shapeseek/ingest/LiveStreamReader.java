@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Optional;
-import org.shapeseek.ingest.format.LiveText;
+import org.shapeseek.ingest.format.LiveTextReader;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.Reading;
 
@@ -42,7 +42,7 @@ public final class LiveStreamReader {
             byte[] first = held.toByteArray();
             InputStream all = new SequenceInputStream(new ByteArrayInputStream(first), arrivals);
             try {
-                return !arrivals.hasEnded() && LiveText.read(wholeLines(first), all, reading)
+                return !arrivals.hasEnded() && LiveTextReader.read(wholeLines(first), all, reading)
                         ? Optional.empty()
                         : Optional.of(all);
             } catch (NoSeriesException e) {

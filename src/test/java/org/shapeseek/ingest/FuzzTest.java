@@ -14,8 +14,8 @@ import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.shapeseek.ingest.format.Formats;
-import org.shapeseek.ingest.format.Input;
+import org.shapeseek.ingest.format.FormatDispatcher;
+import org.shapeseek.ingest.format.InputFile;
 import org.shapeseek.ingest.spool.Spool;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
@@ -66,14 +66,14 @@ class FuzzTest {
                         Map.of("time", List.of("1,2")),
                         Map.of("key", List.of("1")),
                         Map.of("time-format", List.of("epoch-s")))));
-        Input input = new Input(
+        InputFile input = new InputFile(
                 "f",
                 "f",
                 true,
                 null,
                 () -> new ByteArrayInputStream(text.toString().getBytes(ISO_8859_1)));
         try (Spool spool = new Spool(1 << 16, Map.of())) {
-            Formats.read(input, new Reading(options, "f", spool));
+            FormatDispatcher.read(input, new Reading(options, "f", spool));
             spool.preview(99)
                     .forEach(info -> assertTrue(info.from().key() <= info.to().key(), info.toString()));
         } catch (ShapeseekException | NoSeriesException | EOFException e) {

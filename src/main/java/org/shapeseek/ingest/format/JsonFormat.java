@@ -8,7 +8,7 @@ import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.series.ShapeseekException;
 
 /** JSON and JSON Lines. The tables are wherever the bulk of the document is. */
-final class JsonFormat implements Format {
+final class JsonFormat implements FileFormat {
     private static final Pattern START =
             Pattern.compile("\\s*(\\{\\s*[\"}]|\\[\\s*([\\[{\"\\]]|null|NaN|-?[\\d.eE+-]+\\s*[,\\]]))");
 
@@ -18,21 +18,21 @@ final class JsonFormat implements Format {
     }
 
     @Override
-    public boolean claims(Source source) {
+    public boolean claims(SniffedInput source) {
         return START.matcher(source.text).lookingAt();
     }
 
     @Override
-    public void read(Source source, Reading reading) throws IOException {
-        JsonText text = new JsonText(source);
+    public void read(SniffedInput source, Reading reading) throws IOException {
+        SeekableJsonFile text = new SeekableJsonFile(source);
         try {
             JsonOutline outline = new JsonOutline(text);
-            if (!outline.sequence && Prometheus.claims(source)) {
-                Prometheus.read(text, reading);
+            if (!outline.sequence && PrometheusFormat.claims(source)) {
+                PrometheusFormat.read(text, reading);
                 return;
             }
             JsonTables tables = new JsonTables(text, outline.spots);
-            Parts parts = new Parts(reading, "list");
+            MultiTableReader parts = new MultiTableReader(reading, "list");
             if (outline.sequence || outline.spots.isEmpty()) {
                 parts.read("", tables.lines(outline));
             } else {
@@ -40,7 +40,7 @@ final class JsonFormat implements Format {
             }
             parts.finish();
         } catch (StreamConstraintsException e) {
-            throw ShapeseekException.badInput("JSON is nested at most " + JsonText.MAX_DEPTH
+            throw ShapeseekException.badInput("JSON is nested at most " + SeekableJsonFile.MAX_DEPTH
                     + " deep, and its numbers and strings are of a usual length");
         } catch (JsonProcessingException e) {
             String line =

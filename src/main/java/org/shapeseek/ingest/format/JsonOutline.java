@@ -52,7 +52,7 @@ final class JsonOutline {
     /** What the objects that were walked call themselves. */
     private final Map<JsonPointer, String> titles = new HashMap<>();
 
-    JsonOutline(JsonText text) throws IOException {
+    JsonOutline(SeekableJsonFile text) throws IOException {
         try (JsonParser json = text.open()) {
             ofArrays = json.nextToken() == JsonToken.START_ARRAY;
             walk(json, JsonPointer.empty());

@@ -25,10 +25,10 @@ final class JsonTables {
     /** Lists that stand side by side are held in memory, to be read across. */
     private static final int MAX_HELD = 5_000_000;
 
-    private final JsonText text;
+    private final SeekableJsonFile text;
     private final List<JsonOutline.Spot> spots;
 
-    JsonTables(JsonText text, List<JsonOutline.Spot> spots) {
+    JsonTables(SeekableJsonFile text, List<JsonOutline.Spot> spots) {
         this.text = text;
         this.spots = spots;
     }
@@ -41,10 +41,10 @@ final class JsonTables {
         if (!outline.sequence && !text.source().input.suffix().matches("jsonl|ndjson")) {
             throw new NoSeriesException("it holds no lists");
         }
-        return Records.table(() -> records(text.open(), false), null);
+        return NamedFieldTable.table(() -> records(text.open(), false), null);
     }
 
-    void readAll(Parts parts, Reading reading) throws IOException {
+    void readAll(MultiTableReader parts, Reading reading) throws IOException {
         long largest = spots.stream().mapToLong(JsonOutline.Spot::size).max().orElseThrow();
         Set<JsonPointer> used = new HashSet<>();
         for (JsonOutline.Spot spot : spots) {
@@ -72,7 +72,7 @@ final class JsonTables {
 
     private Table table(JsonOutline.Spot spot, Set<JsonPointer> used) throws IOException {
         if (spot.content() != JsonOutline.Content.ROWS) {
-            return Records.table(
+            return NamedFieldTable.table(
                     () -> records(text.open(spot.place()), spot.content() == JsonOutline.Content.BY_TIME), null);
         }
         // Beside rows, pandas and several databases list the columns' names, and pandas its index.
@@ -143,7 +143,7 @@ final class JsonTables {
                         && wanted.remove(json.getParsingContext().pathAsPointer())) {
                     for (Row row : rows) {
                         json.nextValue();
-                        JsonText.addCell(json, row);
+                        SeekableJsonFile.addCell(json, row);
                     }
                 }
             }
@@ -166,10 +166,10 @@ final class JsonTables {
                     row.add(index.get((int) row.line() - 1), 0);
                 }
                 if (token != JsonToken.START_ARRAY) {
-                    JsonText.addCell(json, row);
+                    SeekableJsonFile.addCell(json, row);
                 }
                 while (token == JsonToken.START_ARRAY && json.nextToken() != JsonToken.END_ARRAY) {
-                    JsonText.addCell(json, row);
+                    SeekableJsonFile.addCell(json, row);
                 }
                 return row;
             }
@@ -181,10 +181,10 @@ final class JsonTables {
         };
     }
 
-    static Records.Reader records(JsonParser json, boolean byTime) {
-        return new Records.Reader() {
+    static NamedFieldTable.Reader records(JsonParser json, boolean byTime) {
+        return new NamedFieldTable.Reader() {
             @Override
-            public boolean next(Records.Cells cells) throws IOException {
+            public boolean next(NamedFieldTable.Cells cells) throws IOException {
                 JsonToken token = json.nextToken();
                 if (token == null || token.isStructEnd()) {
                     return false;
@@ -193,7 +193,7 @@ final class JsonTables {
                     cells.add("time", json.currentName(), false);
                     token = json.nextToken();
                 }
-                JsonText.flatten(json, "", cells);
+                SeekableJsonFile.flatten(json, "", cells);
                 return true;
             }
 

@@ -1,6 +1,6 @@
 /**
- * Which format is this file in, and what does it hold? There is one {@link org.shapeseek.ingest.format.Format} for each,
- * listed in {@link org.shapeseek.ingest.format.Formats}. Those that hold tables leave the guessing to
+ * Which format is this file in, and what does it hold? There is one {@link org.shapeseek.ingest.format.FileFormat} for each,
+ * listed in {@link org.shapeseek.ingest.format.FormatDispatcher}. Those that hold tables leave the guessing to
  * {@link org.shapeseek.ingest.table}.
  */
 @Internal

@@ -14,14 +14,14 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
 /** Reads the tables of a file that may have several, such as a workbook's sheets. Only then are they named. */
-final class Parts {
+final class MultiTableReader {
     private final Reading reading;
     private final String noun;
     private int good;
     private @Nullable NoSeriesException lastEmpty;
     private final List<String> empty = new ArrayList<>();
 
-    Parts(Reading reading, String noun) {
+    MultiTableReader(Reading reading, String noun) {
         this.reading = reading;
         this.noun = noun;
     }

@@ -13,7 +13,7 @@ import java.io.IOException;
 import org.shapeseek.ingest.cell.Row;
 
 /** A JSON file that can be opened at any place in it. */
-record JsonText(Source source) {
+record SeekableJsonFile(SniffedInput source) {
     static final int MAX_DEPTH = 64;
     static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -36,7 +36,7 @@ record JsonText(Source source) {
     }
 
     /** Passes on the value that the parser stands on, with what is nested in it under dotted names. */
-    static void flatten(JsonParser json, String name, Records.Cells cells) throws IOException {
+    static void flatten(JsonParser json, String name, NamedFieldTable.Cells cells) throws IOException {
         String prefix = name.isEmpty() ? "" : name + ".";
         if (json.currentToken() == JsonToken.START_OBJECT) {
             while (json.nextToken() == JsonToken.FIELD_NAME) {

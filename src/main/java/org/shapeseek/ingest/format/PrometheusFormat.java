@@ -17,17 +17,17 @@ import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Decimals;
 
 /** The response to a Prometheus range query. Its labels become the series' labels. */
-final class Prometheus {
+final class PrometheusFormat {
     private static final Pattern MARK =
             Pattern.compile("\"resultType\"\\s*:\\s*\"matrix\"|\"result\"\\s*:\\s*\\[\\s*\\{\\s*\"metric\"");
 
-    private Prometheus() {}
+    private PrometheusFormat() {}
 
-    static boolean claims(Source source) {
+    static boolean claims(SniffedInput source) {
         return MARK.matcher(source.text).find();
     }
 
-    static void read(JsonText text, Reading reading) throws IOException {
+    static void read(SeekableJsonFile text, Reading reading) throws IOException {
         reading.describe("a Prometheus range response");
         try (JsonParser json = text.open(JsonPointer.compile(
                 text.source().text.matches("(?s).*?\"data\"\\s*:.*") ? "/data/result" : "/result"))) {

@@ -19,7 +19,7 @@ import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
 
 /** NumPy's arrays of numbers. Time runs along the longer axis of two, and along the last of three. */
-final class Npy implements Format {
+final class NpyFormat implements FileFormat {
     private static final Pattern TYPE = Pattern.compile("'descr': *'([<>|=])(f[248]|[iu][1248]|b1)'");
     private static final Pattern SHAPE = Pattern.compile("'shape': *\\(((?:\\d{1,10}L?,? *){1,3})\\)");
     private static final int MAX_SERIES = 2_000_000;
@@ -31,12 +31,12 @@ final class Npy implements Format {
     }
 
     @Override
-    public boolean claims(Source source) {
+    public boolean claims(SniffedInput source) {
         return source.startsWith("\u0093NUMPY");
     }
 
     @Override
-    public void read(Source source, Reading reading) throws IOException {
+    public void read(SniffedInput source, Reading reading) throws IOException {
         try (InputStream in = source.input.bytes().open()) {
             int lengthBytes = bytes(in, 8).get(6) == 1 ? 2 : 4;
             ByteBuffer size = bytes(in, lengthBytes).order(ByteOrder.LITTLE_ENDIAN);

@@ -18,7 +18,7 @@ import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
 /** What {@code export} prints. Nothing in it is guessed at, so it comes back just as it was. */
-final class Export implements Format {
+final class ShapeseekExportFormat implements FileFormat {
     private static final Pattern HEADER = Pattern.compile("series,time,value,labels(\\R|$)");
 
     private static final class Series {
@@ -39,12 +39,12 @@ final class Export implements Format {
     }
 
     @Override
-    public boolean claims(Source source) {
+    public boolean claims(SniffedInput source) {
         return HEADER.matcher(source.text).lookingAt();
     }
 
     @Override
-    public void read(Source source, Reading reading) throws IOException {
+    public void read(SniffedInput source, Reading reading) throws IOException {
         Map<String, Series> all = new HashMap<>();
         try (CsvRows rows = new CsvRows(source.reader(), ',', false)) {
             rows.keepSpaces();
@@ -88,7 +88,7 @@ final class Export implements Format {
 
     private static Map<String, String> labels(String text) {
         Map<String, String> labels = new HashMap<>();
-        try (JsonParser json = JsonText.FACTORY.createParser(text)) {
+        try (JsonParser json = SeekableJsonFile.FACTORY.createParser(text)) {
             boolean object = json.nextToken() == JsonToken.START_OBJECT;
             while (object && json.nextToken() == JsonToken.FIELD_NAME && json.nextToken() == JsonToken.VALUE_STRING) {
                 labels.put(json.currentName(), json.getText());

@@ -4,12 +4,12 @@ import java.io.IOException;
 import org.shapeseek.ingest.table.Reading;
 
 /** One kind of file. */
-interface Format {
+interface FileFormat {
     /** The format in a user's words. */
     String name();
 
     /** Whether a file is of this kind, by its first bytes and its name. */
-    boolean claims(Source source);
+    boolean claims(SniffedInput source);
 
-    void read(Source source, Reading reading) throws IOException;
+    void read(SniffedInput source, Reading reading) throws IOException;
 }

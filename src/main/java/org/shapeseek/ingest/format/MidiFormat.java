@@ -21,7 +21,7 @@ import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 
 /** A series of pitches for each track and channel, timed in ticks. */
-final class Midi implements Format {
+final class MidiFormat implements FileFormat {
     private static final int DRUMS = 9;
     private static final int MAX_BYTES = 16 << 20;
 
@@ -31,12 +31,12 @@ final class Midi implements Format {
     }
 
     @Override
-    public boolean claims(Source source) {
+    public boolean claims(SniffedInput source) {
         return source.startsWith("MThd\0");
     }
 
     @Override
-    public void read(Source source, Reading reading) throws IOException {
+    public void read(SniffedInput source, Reading reading) throws IOException {
         javax.sound.midi.Track[] tracks =
                 sequence(source.input.head(MAX_BYTES + 1)).getTracks();
         for (int t = 0; t < tracks.length; t++) {

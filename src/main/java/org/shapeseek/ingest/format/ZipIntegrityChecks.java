@@ -16,15 +16,15 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.shapeseek.text.Text;
 
 /** The checks for damage that neither the JDK's nor Commons Compress's {@code ZipFile} makes. */
-public final class ZipChecks {
+public final class ZipIntegrityChecks {
     /** Where a member's own header has the name's length. The length of the extra fields and the name follow. */
     private static final int NAME_LENGTH_OFFSET = 26;
 
-    private ZipChecks() {}
+    private ZipIntegrityChecks() {}
 
     /** Opens a member, whose stream fails at its end if the checksum is wrong. */
     public static InputStream open(ZipFile zip, ZipEntry entry) throws IOException {
-        InputStream member = Unpacking.limited(zip.getInputStream(entry), entry.getSize());
+        InputStream member = DecompressionLimit.limited(zip.getInputStream(entry), entry.getSize());
         return new CheckedInputStream(member, new CRC32()) {
             @Override
             public int read() throws IOException {

@@ -19,35 +19,35 @@ import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.ingest.table.TableReader;
 
 /** Parquet, as a table. A struct's fields and a list's items become columns of their own. */
-final class Parquet implements Format {
+final class ParquetFormat implements FileFormat {
     @Override
     public String name() {
         return "Parquet";
     }
 
     @Override
-    public boolean claims(Source source) {
+    public boolean claims(SniffedInput source) {
         return source.startsWith("PAR1") && !source.isText();
     }
 
     @Override
-    public void read(Source source, Reading reading) throws IOException {
+    public void read(SniffedInput source, Reading reading) throws IOException {
         source.input.asFile(file -> {
             try (ParquetFileReader parquet = ParquetFileReader.open(InputFile.of(file))) {
-                ParquetGzipPages.verify(file, parquet.getFileMetaData());
+                ParquetGzipVerifier.verify(file, parquet.getFileMetaData());
                 List<String> fields = parquet.getFileSchema().getRootNode().children().stream()
                         .map(SchemaNode::name)
                         .toList();
-                Records.Opener records = () -> new Reader(parquet.rowReader(), fields);
+                NamedFieldTable.Opener records = () -> new Reader(parquet.rowReader(), fields);
                 TableReader.read(
-                        Records.table(records, parquet.getFileSchema().isFlatSchema() ? fields : null), reading);
+                        NamedFieldTable.table(records, parquet.getFileSchema().isFlatSchema() ? fields : null), reading);
             }
         });
     }
 
-    private record Reader(RowReader rows, List<String> fields) implements Records.Reader {
+    private record Reader(RowReader rows, List<String> fields) implements NamedFieldTable.Reader {
         @Override
-        public boolean next(Records.Cells cells) {
+        public boolean next(NamedFieldTable.Cells cells) {
             if (!rows.hasNext()) {
                 return false;
             }
@@ -58,7 +58,7 @@ final class Parquet implements Format {
             return true;
         }
 
-        private static void add(String name, @Nullable Object value, Records.Cells cells) {
+        private static void add(String name, @Nullable Object value, NamedFieldTable.Cells cells) {
             switch (value) {
                 case null -> {}
                 case Float number -> cells.add(name, Double.toString(number), true);

@@ -13,8 +13,8 @@ import org.shapeseek.ingest.table.Table;
 import org.shapeseek.text.Text;
 
 /** The formats that can be read as they arrive: delimited text and JSON Lines. */
-public final class LiveText {
-    private LiveText() {}
+public final class LiveTextReader {
+    private LiveTextReader() {}
 
     /**
      * Reads a stream, given the whole lines that it has begun with.
@@ -24,24 +24,24 @@ public final class LiveText {
      * @throws org.shapeseek.ingest.table.NoSeriesException if the first lines do not yet tell enough
      */
     public static boolean read(byte[] first, InputStream all, Reading reading) throws IOException {
-        Charset charset = requireNonNullElse(reading.options().encoding(), Charsets.unicode(first));
-        Source head = new Source(new Input("", "", true, null, () -> new ByteArrayInputStream(first)), first, charset);
-        Source whole = new Source(new Input("", "", true, null, () -> all), first, charset);
-        Format format = Formats.find(head);
-        if (format instanceof Delimited
+        Charset charset = requireNonNullElse(reading.options().encoding(), CharsetDetector.unicode(first));
+        SniffedInput head = new SniffedInput(new InputFile("", "", true, null, () -> new ByteArrayInputStream(first)), first, charset);
+        SniffedInput whole = new SniffedInput(new InputFile("", "", true, null, () -> all), first, charset);
+        FileFormat format = FormatDispatcher.find(head);
+        if (format instanceof DelimitedTextFormat
                 && reading.options().layout() != ReadOptions.Layout.ROWS
                 && reading.options().layout() != ReadOptions.Layout.MONTHS) {
-            Dialect dialect = Dialect.of(head.text, true, reading);
-            LiveTable.read(Delimited.table(head, dialect), Delimited.table(whole, dialect), reading);
+            CsvDialect dialect = CsvDialect.of(head.text, true, reading);
+            LiveTable.read(DelimitedTextFormat.table(head, dialect), DelimitedTextFormat.table(whole, dialect), reading);
             return true;
         }
         String line = head.text.strip().lines().findFirst().orElse("");
         if (format instanceof JsonFormat && line.startsWith("{") && line.endsWith("}") && !line.contains("[")) {
-            Table sample = Records.table(() -> JsonTables.records(new JsonText(head).open(), false), null);
+            Table sample = NamedFieldTable.table(() -> JsonTables.records(new SeekableJsonFile(head).open(), false), null);
             LiveTable.read(
                     sample,
-                    Records.table(
-                            () -> JsonTables.records(new JsonText(whole).open(), false),
+                    NamedFieldTable.table(
+                            () -> JsonTables.records(new SeekableJsonFile(whole).open(), false),
                             sample.names(),
                             field -> reading.note(
                                     "skipped the field " + Text.quote(field) + ", which the first records lack")),

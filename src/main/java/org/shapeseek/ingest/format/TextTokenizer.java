@@ -13,7 +13,7 @@ import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
 /** Reads text a line or a field at a time, under any line ends, and never holds more than one field. */
-final class Tokens implements Closeable {
+final class TextTokenizer implements Closeable {
     private final Reader text;
     private final char[] buffer = new char[1 << 13];
     private final StringBuilder token = new StringBuilder();
@@ -22,7 +22,7 @@ final class Tokens implements Closeable {
     private long number;
     private char ending = '\n';
 
-    Tokens(Reader text) {
+    TextTokenizer(Reader text) {
         this.text = text;
     }
 

@@ -10,17 +10,17 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 
 /** An input as a format sees it: with its first bytes, and as text in one character set. */
-final class Source {
+final class SniffedInput {
     static final int HEAD_BYTES = 1 << 16;
 
-    final Input input;
+    final InputFile input;
     final byte[] head;
     final Charset charset;
 
     /** The head as text, without any byte-order mark. */
     final String text;
 
-    Source(Input input, byte[] head, Charset charset) {
+    SniffedInput(InputFile input, byte[] head, Charset charset) {
         this.input = input;
         this.head = head;
         this.charset = charset;

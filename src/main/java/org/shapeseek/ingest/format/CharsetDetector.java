@@ -15,11 +15,11 @@ import org.mozilla.universalchardet.UniversalDetector;
 import org.shapeseek.series.ShapeseekException;
 
 /** Tells a text file's character set. */
-final class Charsets {
+final class CharsetDetector {
     private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final int EVIDENCE_BYTES = 1 << 16;
 
-    private Charsets() {}
+    private CharsetDetector() {}
 
     /** The form of Unicode that a byte-order mark or the places of zero bytes show, and else UTF-8. */
     static Charset unicode(byte[] head) {
@@ -44,7 +44,7 @@ final class Charsets {
      * The likeliest code page of a file that is not UTF-8. Western languages have their accents one at a time among plain
      * letters, and a few of those would mislead a detector, so it is only asked about runs of other letters.
      */
-    static Charset legacy(Input input) throws IOException {
+    static Charset legacy(InputFile input) throws IOException {
         ByteArrayOutputStream evidence = new ByteArrayOutputStream();
         int high = 0;
         int inRuns = 0;

@@ -15,7 +15,7 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
 /** Makes a table of records whose cells are named, and which need not all have the same ones. */
-final class Records {
+final class NamedFieldTable {
     private static final int MAX_FIELDS = 100_000;
 
     /** A list that is longer than this is a series, and a record has room for one. */
@@ -65,7 +65,7 @@ final class Records {
         Reader open() throws IOException;
     }
 
-    private Records() {}
+    private NamedFieldTable() {}
 
     /** Where the fields are not known, it takes a pass to find them. */
     static Table table(Opener records, @Nullable List<String> fields) throws IOException {

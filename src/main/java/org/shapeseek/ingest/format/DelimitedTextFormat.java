@@ -7,7 +7,7 @@ import org.shapeseek.ingest.table.Table;
 import org.shapeseek.ingest.table.TableReader;
 
 /** Text with a row a line, and cells between delimiters. The UCR archive's files are such tables too. */
-final class Delimited implements Format {
+final class DelimitedTextFormat implements FileFormat {
     private static final Pattern UCR_NAME = Pattern.compile(".*_(TRAIN|TEST)(\\.(tsv|txt))?");
 
     @Override
@@ -16,18 +16,18 @@ final class Delimited implements Format {
     }
 
     @Override
-    public boolean claims(Source source) {
+    public boolean claims(SniffedInput source) {
         return source.isText();
     }
 
     @Override
-    public void read(Source source, Reading reading) throws IOException {
-        Dialect dialect = Dialect.of(source.text, source.head.length < Source.HEAD_BYTES, reading);
+    public void read(SniffedInput source, Reading reading) throws IOException {
+        CsvDialect dialect = CsvDialect.of(source.text, source.head.length < SniffedInput.HEAD_BYTES, reading);
         reading.describe("delimiter: " + dialect);
         TableReader.read(table(source, dialect), reading);
     }
 
-    static Table table(Source source, Dialect dialect) {
+    static Table table(SniffedInput source, CsvDialect dialect) {
         return new Table() {
             @Override
             public Rows open() throws IOException {

@@ -24,7 +24,7 @@ import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
 
 /** The Monash forecasting archive's files: a series a line, after its attributes. */
-final class Tsf implements Format {
+final class MonashTsfFormat implements FileFormat {
     private static final Pattern MARK = Pattern.compile("(?im)^@attribute\\h+\\S+\\h+(string|date|numeric)\\h*$");
     private static final Pattern FREQUENCY = Pattern.compile("(?:(\\d{1,6})_)?(.*)");
 
@@ -37,15 +37,15 @@ final class Tsf implements Format {
     }
 
     @Override
-    public boolean claims(Source source) {
+    public boolean claims(SniffedInput source) {
         return source.input.suffix().equals("tsf")
                 || (source.text.contains("@attribute series_name")
                         && MARK.matcher(source.text).find());
     }
 
     @Override
-    public void read(Source source, Reading reading) throws IOException {
-        try (Tokens text = new Tokens(source.reader())) {
+    public void read(SniffedInput source, Reading reading) throws IOException {
+        try (TextTokenizer text = new TextTokenizer(source.reader())) {
             List<List<String>> declarations = text.declarations();
             List<List<String>> attributes = declarations.stream()
                     .filter(words -> words.getFirst().equals("@attribute"))
@@ -87,7 +87,7 @@ final class Tsf implements Format {
     }
 
     private static void readSeries(
-            Tokens text, String first, List<List<String>> attributes, @Nullable Step step, String row, Reading reading)
+            TextTokenizer text, String first, List<List<String>> attributes, @Nullable Step step, String row, Reading reading)
             throws IOException {
         Map<String, String> labels = new HashMap<>();
         String field = first;
@@ -122,7 +122,7 @@ final class Tsf implements Format {
         }
     }
 
-    private static LocalDateTime start(Tokens text, String field) {
+    private static LocalDateTime start(TextTokenizer text, String field) {
         Row row = new Row();
         row.add(field);
         long key = new DateTimeParser(DateTimeParser.Order.YMD).read(row, 0);
@@ -132,7 +132,7 @@ final class Tsf implements Format {
         return LocalDateTime.ofInstant(new Time(TimeKind.UTC, key).toInstant(), ZoneOffset.UTC);
     }
 
-    private static long time(Tokens text, LocalDateTime start, Step step, long steps) {
+    private static long time(TextTokenizer text, LocalDateTime start, Step step, long steps) {
         try {
             return Time.of(start.plus(steps * step.amount(), step.unit())).key();
         } catch (DateTimeException | ShapeseekException e) {

@@ -23,7 +23,7 @@ import org.shapeseek.text.Text;
  *
  * @param padded for spaces, whether it takes two to part cells; else, whether spaces stand outside the quotes
  */
-record Dialect(char delimiter, boolean padded) {
+record CsvDialect(char delimiter, boolean padded) {
     /** The delimiter of a text that has one column: the unit separator, which no such text holds. */
     private static final char NONE = '\u001F';
 
@@ -32,10 +32,10 @@ record Dialect(char delimiter, boolean padded) {
     private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?\\R");
 
     /** How well a dialect cuts up some lines. */
-    private record Trial(Dialect dialect, int rows, double score, boolean even) {}
+    private record Trial(CsvDialect dialect, int rows, double score, boolean even) {}
 
     /** The dialect that the user gave, that the text declares, or that fits its first lines best. */
-    static Dialect of(String head, boolean whole, Reading reading) {
+    static CsvDialect of(String head, boolean whole, Reading reading) {
         Character told = reading.options().delimiter();
         java.util.regex.Matcher declared = DECLARED.matcher(head);
         if (told != null || declared.lookingAt()) {
@@ -57,7 +57,7 @@ record Dialect(char delimiter, boolean padded) {
                         of('|', head),
                         of(',', head),
                         of(' ', head),
-                        new Dialect(' ', true),
+                        new CsvDialect(' ', true),
                         of(NONE, head))
                 .filter(dialect -> dialect.delimiter == NONE
                         || sample.contains(dialect.padded && dialect.delimiter == ' ' ? "  " : "" + dialect.delimiter))
@@ -79,8 +79,8 @@ record Dialect(char delimiter, boolean padded) {
         return single.rows >= best.rows && best.dialect.cutsNumbers(all, best, reading) ? single.dialect : best.dialect;
     }
 
-    private static Dialect of(char delimiter, String head) {
-        return new Dialect(
+    private static CsvDialect of(char delimiter, String head) {
+        return new CsvDialect(
                 delimiter, delimiter != ' ' && (head.contains(delimiter + " \"") || head.contains("\" " + delimiter)));
     }
 
@@ -134,7 +134,7 @@ record Dialect(char delimiter, boolean padded) {
     }
 
     Table.Rows rows(Reader text) {
-        return delimiter == ' ' ? new SpacedRows(text, padded ? 2 : 1) : new CsvRows(text, delimiter, padded);
+        return delimiter == ' ' ? new WhitespaceSeparatedRows(text, padded ? 2 : 1) : new CsvRows(text, delimiter, padded);
     }
 
     @Override

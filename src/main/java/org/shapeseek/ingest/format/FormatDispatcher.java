@@ -17,7 +17,7 @@ import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.series.ShapeseekException;
 
 /** Reads a file by its format. */
-public final class Formats {
+public final class FormatDispatcher {
     /** Suffixes that promise series. Such a file is never passed over as a stray. */
     private static final Set<String> PROMISING = Set.of(
             "csv", "tsv", "psv", "xlsx", "xlsm", "parquet", "pq", "npy", "tsf", "mid", "midi", "jsonl", "ndjson");
@@ -31,54 +31,54 @@ public final class Formats {
                     + "|.*\\.(?:md|rst|html?|xml|svg|css|js|py|r|sh|bat|java|c|h|sql|ipynb|ya?ml|toml|ini|cfg|tex|rtf|bib|url))");
 
     /** The first that claims a file reads it. */
-    private static final List<Format> ALL = List.of(
-            new Parquet(),
-            new Npy(),
-            new Midi(),
-            new Workbook(),
-            new Export(),
-            new Influx(),
-            new Tsf(),
-            new Sktime(),
+    private static final List<FileFormat> ALL = List.of(
+            new ParquetFormat(),
+            new NpyFormat(),
+            new MidiFormat(),
+            new XlsxFormat(),
+            new ShapeseekExportFormat(),
+            new InfluxCsvFormat(),
+            new MonashTsfFormat(),
+            new SktimeFormat(),
             new JsonFormat(),
-            new Delimited());
+            new DelimitedTextFormat());
 
-    private Formats() {}
+    private FormatDispatcher() {}
 
     /** What the names of a file's series start with. */
-    public static String stem(Input input, ReadOptions options) {
+    public static String stem(InputFile input, ReadOptions options) {
         return requireNonNullElse(options.name(), input.nameWithout(KNOWN));
     }
 
     /** Whether a file's name says that it holds series. */
-    public static boolean promisesSeries(Input input) {
+    public static boolean promisesSeries(InputFile input) {
         return PROMISING.contains(input.suffix()) || Set.of("xls", "ods").contains(input.suffix());
     }
 
     /** Whether a file's name is one that series are often saved under. */
-    public static boolean mayHoldSeries(Input input) {
+    public static boolean mayHoldSeries(InputFile input) {
         return KNOWN.contains(input.suffix()) || input.suffix().isEmpty() || promisesSeries(input);
     }
 
-    public static void read(Input input, Reading reading) throws IOException {
+    public static void read(InputFile input, Reading reading) throws IOException {
         if (!input.given() && NOT_DATA.matcher(input.name()).matches()) {
             throw new NoSeriesException("by its name, it is not data");
         }
-        byte[] head = input.head(Source.HEAD_BYTES);
+        byte[] head = input.head(SniffedInput.HEAD_BYTES);
         Charset told = reading.options().encoding();
-        Charset charset = told != null ? told : Charsets.unicode(head);
+        Charset charset = told != null ? told : CharsetDetector.unicode(head);
         Runnable startOver = reading.checkpoint();
         try {
             try {
-                read(new Source(input, head, charset), reading);
+                read(new SniffedInput(input, head, charset), reading);
             } catch (CharacterCodingException e) {
                 if (told != null || !charset.equals(UTF_8)) {
                     throw e;
                 }
                 startOver.run();
-                charset = Charsets.legacy(input);
+                charset = CharsetDetector.legacy(input);
                 reading.note("it is not UTF-8, so it was read as " + charset + "; --encoding overrides that");
-                read(new Source(input, head, charset), reading);
+                read(new SniffedInput(input, head, charset), reading);
             }
         } catch (CharacterCodingException e) {
             throw ShapeseekException.badField(
@@ -86,18 +86,18 @@ public final class Formats {
         }
     }
 
-    static Format find(Source source) {
+    static FileFormat find(SniffedInput source) {
         return ALL.stream().filter(one -> one.claims(source)).findFirst().orElseThrow(() -> unknown(source));
     }
 
-    private static void read(Source source, Reading reading) throws IOException {
-        Format format = find(source);
+    private static void read(SniffedInput source, Reading reading) throws IOException {
+        FileFormat format = find(source);
         reading.describe("format: " + format.name()
                 + (source.charset.equals(UTF_8) || !source.isText() ? "" : " in " + source.charset));
         format.read(source, reading);
     }
 
-    private static NoSeriesException unknown(Source source) {
+    private static NoSeriesException unknown(SniffedInput source) {
         if (source.startsWith("\u00D0\u00CF\u0011\u00E0")
                 || source.input.suffix().equals("ods")) {
             return new NoSeriesException("it is an old Excel, OpenDocument or encrypted file; save it as .xlsx or CSV");

@@ -20,7 +20,7 @@ import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
 /** The {@code .ts} files of sktime and aeon: a case a line, with its dimensions and then its label between colons. */
-final class Sktime implements Format {
+final class SktimeFormat implements FileFormat {
     private static final Pattern MARK =
             Pattern.compile("(?im)^@(problemName|timeStamps|univariate|classLabel|targetLabel)\\h");
 
@@ -30,13 +30,13 @@ final class Sktime implements Format {
     }
 
     @Override
-    public boolean claims(Source source) {
+    public boolean claims(SniffedInput source) {
         return source.text.contains("@") && MARK.matcher(source.text).find();
     }
 
     @Override
-    public void read(Source source, Reading reading) throws IOException {
-        try (Tokens text = new Tokens(source.reader())) {
+    public void read(SniffedInput source, Reading reading) throws IOException {
+        try (TextTokenizer text = new TextTokenizer(source.reader())) {
             Set<String> set = text.declarations().stream()
                     .filter(words -> words.get(1).equalsIgnoreCase("true"))
                     .map(List::getFirst)
@@ -54,7 +54,7 @@ final class Sktime implements Format {
     }
 
     private static final class Case {
-        private final Tokens text;
+        private final TextTokenizer text;
         private final String name;
         private final Reading reading;
         private final Map<String, String> labels = new HashMap<>();
@@ -62,7 +62,7 @@ final class Sktime implements Format {
         private @Nullable Boolean dated;
         private int dimensions;
 
-        Case(Tokens text, String name, Reading reading) {
+        Case(TextTokenizer text, String name, Reading reading) {
             this.text = text;
             this.name = name;
             this.reading = reading;

@@ -13,11 +13,11 @@ import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.series.ShapeseekException;
 
 /** The limit on how far packed data may swell, which keeps a small file from filling the disk. */
-public final class Unpacking {
+public final class DecompressionLimit {
     private static final long ALWAYS_FINE = 100_000_000;
     private static final long MAX_RATIO = 400;
 
-    private Unpacking() {}
+    private DecompressionLimit() {}
 
     /** The most bytes that a file of this size may unpack to, through all its layers. */
     public static long limit(long packed) {
@@ -34,7 +34,7 @@ public final class Unpacking {
 
     /** Passes on a stream's bytes, and fails once they are more than the limit. */
     public static InputStream limited(InputStream in, long limit) {
-        return limited(in, limit, Unpacking::tooLarge);
+        return limited(in, limit, DecompressionLimit::tooLarge);
     }
 
     /** The same with another error. */
@@ -68,7 +68,7 @@ public final class Unpacking {
             }
             long left = limit(Files.size(file));
             for (ZipEntry part : zip.stream().toList()) {
-                try (InputStream in = limited(ZipChecks.open(zip, part), left)) {
+                try (InputStream in = limited(ZipIntegrityChecks.open(zip, part), left)) {
                     left -= in.transferTo(OutputStream.nullOutputStream());
                 }
             }

@@ -23,8 +23,8 @@ import java.util.zip.GZIPInputStream;
  * most files lack, but gzip's only where libdeflate is installed. Its public API does not show pages, hence the internal
  * classes.
  */
-final class ParquetGzipPages {
-    private ParquetGzipPages() {}
+final class ParquetGzipVerifier {
+    private ParquetGzipVerifier() {}
 
     static void verify(Path file, FileMetaData metadata) throws IOException {
         List<ColumnChunk> chunks = metadata.rowGroups().stream()

@@ -29,7 +29,7 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
 /** Excel's {@code .xlsx}: a table on each visible sheet. */
-final class Workbook implements Format {
+final class XlsxFormat implements FileFormat {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|[_*].|\\[[^]]*]|general|e[-+]");
 
     @Override
@@ -39,16 +39,16 @@ final class Workbook implements Format {
 
     /** Any other zip file has been taken apart before it gets here. */
     @Override
-    public boolean claims(Source source) {
+    public boolean claims(SniffedInput source) {
         return source.startsWith("PK\3\4") && !source.input.suffix().equals("ods");
     }
 
     @Override
-    public void read(Source source, Reading reading) throws IOException {
+    public void read(SniffedInput source, Reading reading) throws IOException {
         source.input.asFile(file -> {
-            Unpacking.requireSane(file, "xl/workbook.xml");
+            DecompressionLimit.requireSane(file, "xl/workbook.xml");
             try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
-                Parts parts = new Parts(reading, "sheet");
+                MultiTableReader parts = new MultiTableReader(reading, "sheet");
                 for (Sheet sheet : chosen(book, reading)) {
                     parts.read(sheet.getName(), () -> new SheetRows(sheet.openStream(), book.isDate1904()));
                 }

@@ -7,14 +7,14 @@ import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.table.Table;
 
 /** The rows of text whose cells are parted by runs of spaces or tabs. */
-final class SpacedRows implements Table.Rows {
-    private final Tokens lines;
+final class WhitespaceSeparatedRows implements Table.Rows {
+    private final TextTokenizer lines;
     private final int gap;
     private final Row row = new Row();
 
     /** It takes this many spaces to part two cells. */
-    SpacedRows(Reader text, int gap) {
-        this.lines = new Tokens(text);
+    WhitespaceSeparatedRows(Reader text, int gap) {
+        this.lines = new TextTokenizer(text);
         this.gap = gap;
     }
 

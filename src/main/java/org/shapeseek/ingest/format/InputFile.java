@@ -17,7 +17,7 @@ import org.shapeseek.ingest.spool.TemporaryFiles;
  * @param given whether the user named this very file, and not a folder or archive that it is in
  * @param file where just these bytes lie on disk, if they do
  */
-public record Input(
+public record InputFile(
         String path, String name, boolean given, @Nullable Path file, Bytes bytes) {
     /** Opens a file's bytes from their start. */
     @FunctionalInterface
@@ -31,8 +31,8 @@ public record Input(
         void run(Path file) throws IOException;
     }
 
-    public static Input of(String path, String name, boolean given, Path file) {
-        return new Input(path, name, given, file, () -> Files.newInputStream(file));
+    public static InputFile of(String path, String name, boolean given, Path file) {
+        return new InputFile(path, name, given, file, () -> Files.newInputStream(file));
     }
 
     /** Up to this many of the first bytes. */

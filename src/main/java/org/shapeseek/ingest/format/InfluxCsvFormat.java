@@ -20,7 +20,7 @@ import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
 
 /** InfluxDB's annotated CSV: any number of tables, whose group keys name the series. */
-final class Influx implements Format {
+final class InfluxCsvFormat implements FileFormat {
     private static final Pattern MARK = Pattern.compile("(?m)^,result,table,(.*,)?_time\\b");
     private static final Set<String> BOOKKEEPING = Set.of("", "result", "table", "_start", "_stop", "_time");
 
@@ -30,13 +30,13 @@ final class Influx implements Format {
     }
 
     @Override
-    public boolean claims(Source source) {
+    public boolean claims(SniffedInput source) {
         return source.text.contains(",result,table,")
                 && MARK.matcher(source.text).find();
     }
 
     @Override
-    public void read(Source source, Reading reading) throws IOException {
+    public void read(SniffedInput source, Reading reading) throws IOException {
         Map<String, SeriesSink.Track> tracks = new HashMap<>();
         Map<String, List<String>> annotations = new HashMap<>();
         List<String> names = List.of();
