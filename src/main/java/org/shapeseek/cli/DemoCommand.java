@@ -15,7 +15,7 @@ import org.shapeseek.http.Server;
 import org.shapeseek.http.Settings;
 import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.ingest.Origin;
-import org.shapeseek.ingest.spool.Tally;
+import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.query.Query;
 import org.shapeseek.text.Text;
@@ -45,7 +45,7 @@ final class DemoCommand extends Subcommand {
         try (Shutdown shutdown = new Shutdown();
                 Scratch scratch = new Scratch(Files.createTempDirectory("shapeseek-demo-"));
                 Shapeseek index = Shapeseek.openOrCreate(scratch.folder().resolve("index"))) {
-            Tally tally = index.index(unpack(scratch.folder()), ReadOptions.GUESS, false, ProgressListener.NONE)
+            SeriesTotals tally = index.index(unpack(scratch.folder()), ReadOptions.GUESS, false, ProgressListener.NONE)
                     .tally();
             console.println(
                     "indexed " + Text.count(tally.series(), "series") + ", " + Text.count(tally.points(), "point"));

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.shapeseek.engine.IndexReport;
 import org.shapeseek.ingest.FileReport;
-import org.shapeseek.ingest.spool.Tally;
+import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.text.Text;
 
 /** Tells how a run over files went. */
@@ -38,7 +38,7 @@ final class IndexPrinter {
             console.note("skipped " + Text.count(report.repeats(), "point") + " that the index had already");
         }
         List<FileReport> failed = printErrors(report.files());
-        Tally tally = report.tally();
+        SeriesTotals tally = report.tally();
         if (tally.series() > 0) {
             console.println((dryRun ? "would index " : "indexed ") + counts(tally) + " from "
                     + Text.count(
@@ -62,7 +62,7 @@ final class IndexPrinter {
         return failed;
     }
 
-    private static String counts(Tally tally) {
+    private static String counts(SeriesTotals tally) {
         return Text.count(tally.series(), "series") + ", " + Text.count(tally.points(), "point")
                 + (tally.missing() > 0 ? " (" + Text.count(tally.missing(), "missing value") + " left out)" : "");
     }

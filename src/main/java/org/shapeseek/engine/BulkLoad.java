@@ -14,8 +14,8 @@ import org.shapeseek.index.write.AppendPlan;
 import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.index.write.SeriesWriter;
 import org.shapeseek.ingest.FileReport;
-import org.shapeseek.ingest.spool.Spool;
-import org.shapeseek.ingest.spool.Tally;
+import org.shapeseek.ingest.spool.SeriesSpool;
+import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.series.Names;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.Written;
@@ -39,12 +39,12 @@ final class BulkLoad implements Closeable {
     }
 
     /** Adds one file's series. An append is first checked as a whole, so that a conflict leaves all of the file out. */
-    void add(Spool spool) throws IOException {
-        Tally tally = spool.tally();
+    void add(SeriesSpool spool) throws IOException {
+        SeriesTotals tally = spool.tally();
         SeriesReader stored = changes().stored();
         // A long series spreads over the cores by itself. Many short ones are shared out here.
         int threads = Math.clamp(tally.series() >> 6, 1, Runtime.getRuntime().availableProcessors());
-        Spool.Walk checking = spool.walk(true);
+        SeriesSpool.Walk checking = spool.walk(true);
         for (SeriesSource series; append && (series = checking.next()) != null; ) {
             SeriesSummary summary = stored.summary(series.name());
             if (summary != null) {
@@ -52,7 +52,7 @@ final class BulkLoad implements Closeable {
             }
         }
         progress.expect(tally.points());
-        Spool.Walk walk = spool.walk(append);
+        SeriesSpool.Walk walk = spool.walk(append);
         ParallelLoop.run(threads, () -> {
             SeriesSource series = walk.next();
             if (series != null && (series.size() > 0 || stored.summary(series.name()) != null)) {

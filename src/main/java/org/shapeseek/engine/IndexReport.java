@@ -6,7 +6,7 @@ import org.shapeseek.Internal;
 import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.Ingest;
 import org.shapeseek.ingest.Origin;
-import org.shapeseek.ingest.spool.Tally;
+import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.ingest.table.ReadOptions;
 
 /**
@@ -23,7 +23,7 @@ public record IndexReport(List<FileReport> files, long replaced, List<String> so
         return new IndexReport(Ingest.run(origins, options, _ -> {}), 0, List.of(), 0);
     }
     /** What all the good files add up to. */
-    public Tally tally() {
-        return files.stream().map(FileReport::tally).reduce(Tally.NONE, Tally::plus);
+    public SeriesTotals tally() {
+        return files.stream().map(FileReport::tally).reduce(SeriesTotals.NONE, SeriesTotals::plus);
     }
 }

@@ -17,7 +17,7 @@ import org.shapeseek.ingest.Ingest;
 import org.shapeseek.ingest.LiveStreamReader;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.spool.SeriesSink;
-import org.shapeseek.ingest.spool.Spool;
+import org.shapeseek.ingest.spool.SeriesSpool;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.ingest.table.Reading;
 import org.shapeseek.query.Hit;
@@ -66,10 +66,10 @@ public final class ScanRunner {
         return scanner.hasChosenAny();
     }
 
-    private void scan(Spool spool) throws IOException {
+    private void scan(SeriesSpool spool) throws IOException {
         long[] times = new long[1024];
         double[] values = new double[times.length];
-        Spool.Walk walk = spool.walk(false);
+        SeriesSpool.Walk walk = spool.walk(false);
         for (SeriesSource series; (series = walk.next()) != null; ) {
             StreamScanner.Feed feed = scanner.open(series.name(), series.labels(), series::kind);
             PointReader points = series.points().open();

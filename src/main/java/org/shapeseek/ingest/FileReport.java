@@ -6,7 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.spool.Tally;
+import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.ShapeseekException;
@@ -22,14 +22,14 @@ import org.shapeseek.text.Text;
  */
 public record FileReport(
         String path,
-        Tally tally,
+        SeriesTotals tally,
         List<String> how,
         List<String> notes,
         List<SeriesInfo> preview,
         @Nullable ShapeseekException error) {
     static FileReport skipped(String path, String reason) {
         return new FileReport(
-                path, Tally.NONE, List.of(), List.of("skipped: " + Text.oneLine(reason)), List.of(), null);
+                path, SeriesTotals.NONE, List.of(), List.of("skipped: " + Text.oneLine(reason)), List.of(), null);
     }
 
     /** Reports a file's fault. A storage error, such as a full temporary folder, is not one: it is thrown, and ends the run. */
@@ -51,7 +51,7 @@ public record FileReport(
         String field = cause instanceof ShapeseekException own ? own.field() : null;
         return new FileReport(
                 path,
-                Tally.NONE,
+                SeriesTotals.NONE,
                 List.of(),
                 List.of(),
                 List.of(),

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.ParallelLoop;
 import org.shapeseek.ingest.format.FormatDispatcher;
 import org.shapeseek.ingest.format.InputFile;
-import org.shapeseek.ingest.spool.Spool;
-import org.shapeseek.ingest.spool.Tally;
+import org.shapeseek.ingest.spool.SeriesSpool;
+import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.ingest.table.Reading;
@@ -25,7 +25,7 @@ public final class Ingest {
     @FunctionalInterface
     public interface Destination {
         /** Takes all the series of one file, or with a {@link ShapeseekException.Code#CONFLICT conflict} none of them. */
-        void accept(Spool series) throws IOException;
+        void accept(SeriesSpool series) throws IOException;
     }
 
     private static final int PREVIEW = 12;
@@ -79,7 +79,7 @@ public final class Ingest {
         // A point takes 36 bytes while it is sorted, and all the spools together may take a quarter of the heap.
         int capacity = Integer.highestOneBit(
                 Math.clamp(Runtime.getRuntime().maxMemory() / 4 / 36 / threads, 1 << 16, 1 << 21));
-        try (Spool spool = new Spool(capacity, options.labels())) {
+        try (SeriesSpool spool = new SeriesSpool(capacity, options.labels())) {
             Reading reading = new Reading(options, FormatDispatcher.stem(input, options), spool);
             try {
                 FileReport rejected = readVerified(input, reading, spool);
@@ -100,7 +100,7 @@ public final class Ingest {
                 }
                 return FileReport.failed(input.path(), e);
             }
-            Tally tally = spool.tally();
+            SeriesTotals tally = spool.tally();
             if (tally.unsorted()) {
                 reading.note("put the rows in time order");
             }
@@ -119,7 +119,7 @@ public final class Ingest {
      * @return why the file is refused or skipped, or null if it holds series
      * @throws IOException if the packing is damaged, which then is the cause of whatever else went wrong
      */
-    private static @Nullable FileReport readVerified(InputFile input, Reading reading, Spool spool) throws IOException {
+    private static @Nullable FileReport readVerified(InputFile input, Reading reading, SeriesSpool spool) throws IOException {
         ChecksumTrackingBytes bytes = new ChecksumTrackingBytes(input.bytes());
         FileReport rejected = null;
         try {

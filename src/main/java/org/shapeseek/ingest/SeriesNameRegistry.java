@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.InterruptedIOException;
 import java.util.BitSet;
-import org.shapeseek.ingest.spool.Spool;
+import org.shapeseek.ingest.spool.SeriesSpool;
 import org.shapeseek.series.Names;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
@@ -20,7 +20,7 @@ final class SeriesNameRegistry {
     private final BitSet passed = new BitSet();
 
     /** Claims all of a file's names or none, once every earlier file has passed. */
-    synchronized void claim(int file, String path, Spool spool) throws InterruptedIOException {
+    synchronized void claim(int file, String path, SeriesSpool spool) throws InterruptedIOException {
         while (passed.nextClearBit(0) < file) {
             try {
                 wait();

@@ -7,7 +7,7 @@ import org.shapeseek.engine.IndexReport;
 import org.shapeseek.engine.Stats;
 import org.shapeseek.index.read.Overview;
 import org.shapeseek.ingest.FileReport;
-import org.shapeseek.ingest.spool.Tally;
+import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.Written;
 import org.shapeseek.text.Text;
@@ -51,7 +51,7 @@ public final class Reports {
         json.writeEndObject();
     }
 
-    private static void tally(JsonGenerator json, Tally tally) throws IOException {
+    private static void tally(JsonGenerator json, SeriesTotals tally) throws IOException {
         json.writeNumberField("series", tally.series());
         json.writeNumberField("points", tally.points());
         json.writeNumberField("missing", tally.missing());

@@ -16,7 +16,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.shapeseek.ingest.format.FormatDispatcher;
 import org.shapeseek.ingest.format.InputFile;
-import org.shapeseek.ingest.spool.Spool;
+import org.shapeseek.ingest.spool.SeriesSpool;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.ingest.table.Reading;
@@ -72,7 +72,7 @@ class FuzzTest {
                 true,
                 null,
                 () -> new ByteArrayInputStream(text.toString().getBytes(ISO_8859_1)));
-        try (Spool spool = new Spool(1 << 16, Map.of())) {
+        try (SeriesSpool spool = new SeriesSpool(1 << 16, Map.of())) {
             FormatDispatcher.read(input, new Reading(options, "f", spool));
             spool.preview(99)
                     .forEach(info -> assertTrue(info.from().key() <= info.to().key(), info.toString()));

@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.shapeseek.ingest.spool.Spool;
+import org.shapeseek.ingest.spool.SeriesSpool;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.Time;
@@ -30,7 +30,7 @@ record IngestResult(List<FileReport> reports, Map<String, String> series, Map<St
         Map<String, String> series = new ConcurrentSkipListMap<>();
         Map<String, Map<String, String>> labels = new ConcurrentSkipListMap<>();
         List<FileReport> reports = Ingest.run(List.of(origin), ReadOptions.parse(typed), spool -> {
-            Spool.Walk walk = spool.walk(false);
+            SeriesSpool.Walk walk = spool.walk(false);
             for (SeriesSource source; (source = walk.next()) != null; ) {
                 series.put(source.name(), points(source));
                 labels.put(source.name(), source.labels());

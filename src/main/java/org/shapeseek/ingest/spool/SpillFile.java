@@ -12,7 +12,7 @@ import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /** The temporary file that holds a spool's runs. It is made on first use, and gone on close or on a crash. */
-final class RunFile implements Closeable {
+final class SpillFile implements Closeable {
     private static final int WRITE_LONGS = 1 << 15;
 
     private @Nullable FileChannel channel;

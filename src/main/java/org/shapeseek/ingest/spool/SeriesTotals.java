@@ -6,11 +6,11 @@ package org.shapeseek.ingest.spool;
  * @param unsorted whether any had to be put in time order
  * @param repeats whether any has two points in a row with the same time
  */
-public record Tally(long series, long points, long missing, boolean unsorted, boolean repeats) {
-    public static final Tally NONE = new Tally(0, 0, 0, false, false);
+public record SeriesTotals(long series, long points, long missing, boolean unsorted, boolean repeats) {
+    public static final SeriesTotals NONE = new SeriesTotals(0, 0, 0, false, false);
 
-    public Tally plus(Tally other) {
-        return new Tally(
+    public SeriesTotals plus(SeriesTotals other) {
+        return new SeriesTotals(
                 series + other.series,
                 points + other.points,
                 missing + other.missing,

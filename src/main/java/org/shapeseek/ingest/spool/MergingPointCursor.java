@@ -8,7 +8,7 @@ import java.util.PriorityQueue;
 import org.shapeseek.series.PointReader;
 
 /** Merges one series' sorted pieces. Of equal times, the one from the earlier piece comes first. */
-final class Merge implements PointReader {
+final class MergingPointCursor implements PointReader {
     private static final class Piece {
         final MemorySegment pairs;
         final int rank;
@@ -29,7 +29,7 @@ final class Merge implements PointReader {
 
     private final long[] buffer = new long[256];
 
-    Merge(List<MemorySegment> sorted) {
+    MergingPointCursor(List<MemorySegment> sorted) {
         sorted.forEach(pairs -> pieces.add(new Piece(pairs, pieces.size())));
     }
 
@@ -41,9 +41,9 @@ final class Merge implements PointReader {
         }
         Piece rival = pieces.peek();
         long last = rival == null ? Long.MAX_VALUE : rival.time() - (rival.rank < piece.rank ? 1 : 0);
-        int count = (int) Math.min(Math.min(max, buffer.length / 2), (piece.pairs.byteSize() - piece.at) / Run.PAIR);
+        int count = (int) Math.min(Math.min(max, buffer.length / 2), (piece.pairs.byteSize() - piece.at) / SortedRunCursor.PAIR);
         // Where pieces interleave, few points are taken at a time, so copy no more than can be.
-        while (piece.pairs.get(ValueLayout.JAVA_LONG, piece.at + (count - 1) * Run.PAIR) > last) {
+        while (piece.pairs.get(ValueLayout.JAVA_LONG, piece.at + (count - 1) * SortedRunCursor.PAIR) > last) {
             count /= 2;
         }
         MemorySegment.copy(piece.pairs, ValueLayout.JAVA_LONG, piece.at, buffer, 0, 2 * count);
@@ -51,7 +51,7 @@ final class Merge implements PointReader {
             times[offset + i] = buffer[2 * i];
             values[offset + i] = Double.longBitsToDouble(buffer[2 * i + 1]);
         }
-        piece.at += count * Run.PAIR;
+        piece.at += count * SortedRunCursor.PAIR;
         if (piece.at < piece.pairs.byteSize()) {
             pieces.add(piece);
         }

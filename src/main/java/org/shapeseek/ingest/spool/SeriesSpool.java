@@ -17,17 +17,17 @@ import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 
 /** Holds one file's series: in memory while they are few, and beyond that as sorted runs in a temporary file. */
-public final class Spool implements SeriesSink, Closeable {
+public final class SeriesSpool implements SeriesSink, Closeable {
     private final int capacity;
     private final Map<String, String> labels;
     private final List<Series> all = new ArrayList<>();
-    private final List<Run> runs = new ArrayList<>();
-    private final RunFile file = new RunFile();
+    private final List<SortedRunCursor> runs = new ArrayList<>();
+    private final SpillFile file = new SpillFile();
     private final Series discarded = new Series(-1, () -> new Heading("", Map.of(), TimeKind.NUMBER, false));
-    private Batch batch = new Batch();
+    private UnsortedPointBuffer batch = new UnsortedPointBuffer();
 
     /** A spool that keeps at most this many points on the heap, and gives these labels to all its series. */
-    public Spool(int capacity, Map<String, String> labels) {
+    public SeriesSpool(int capacity, Map<String, String> labels) {
         this.labels = labels;
         this.capacity = capacity;
     }
@@ -46,8 +46,8 @@ public final class Spool implements SeriesSink, Closeable {
     }
 
     /** Counts what was added. */
-    public Tally tally() {
-        return all.stream().map(Series::tally).reduce(Tally.NONE, Tally::plus);
+    public SeriesTotals tally() {
+        return all.stream().map(Series::tally).reduce(SeriesTotals.NONE, SeriesTotals::plus);
     }
 
     /** What the first few series that have points will be listed as. */
@@ -71,10 +71,10 @@ public final class Spool implements SeriesSink, Closeable {
      */
     public Walk walk(boolean alsoEmpty) throws IOException {
         if (batch.size() > 0) {
-            runs.add(new Run(MemorySegment.ofArray(batch.sort())));
-            batch = new Batch();
+            runs.add(new SortedRunCursor(MemorySegment.ofArray(batch.sort())));
+            batch = new UnsortedPointBuffer();
         }
-        return new Walk(runs.stream().map(Run::rewound).toList(), alsoEmpty);
+        return new Walk(runs.stream().map(SortedRunCursor::rewound).toList(), alsoEmpty);
     }
 
     @Override
@@ -84,12 +84,12 @@ public final class Spool implements SeriesSink, Closeable {
 
     /** One pass over the spool's series. */
     public final class Walk {
-        private final List<Run> cursors;
+        private final List<SortedRunCursor> cursors;
         private int next;
 
         private final boolean alsoEmpty;
 
-        private Walk(List<Run> cursors, boolean alsoEmpty) {
+        private Walk(List<SortedRunCursor> cursors, boolean alsoEmpty) {
             this.alsoEmpty = alsoEmpty;
             this.cursors = cursors;
         }
@@ -110,7 +110,7 @@ public final class Spool implements SeriesSink, Closeable {
                             heading.timed(),
                             series.rows,
                             series.points,
-                            () -> new Merge(pieces));
+                            () -> new MergingPointCursor(pieces));
                 }
             }
             return null;
@@ -147,7 +147,7 @@ public final class Spool implements SeriesSink, Closeable {
             lastTime = time;
             batch.add(id, time, value);
             if (batch.size() == capacity) {
-                runs.add(new Run(file.append(batch.sort())));
+                runs.add(new SortedRunCursor(file.append(batch.sort())));
             }
         }
 
@@ -177,8 +177,8 @@ public final class Spool implements SeriesSink, Closeable {
                     Names.checkLabels(own.labels()));
         }
 
-        Tally tally() {
-            return points == 0 ? Tally.NONE : new Tally(1, points, rows - points, unsorted, repeats);
+        SeriesTotals tally() {
+            return points == 0 ? SeriesTotals.NONE : new SeriesTotals(1, points, rows - points, unsorted, repeats);
         }
     }
 }

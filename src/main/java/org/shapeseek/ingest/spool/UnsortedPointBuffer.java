@@ -3,8 +3,8 @@ package org.shapeseek.ingest.spool;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
-/** Points of any series, in the order in which they came, to be sorted into a {@link Run}. */
-final class Batch {
+/** Points of any series, in the order in which they came, to be sorted into a {@link SortedRunCursor}. */
+final class UnsortedPointBuffer {
     private int[] series = new int[1024];
     private long[] times = new long[series.length];
     private long[] values = new long[series.length];

@@ -8,18 +8,18 @@ import java.util.List;
  * A cursor over sorted points. A run is pairs of longs: for each series in turn, its id and its count, and then a time and
  * a value's bits for each point. Series are read in the same order, so no run needs an index on the heap.
  */
-final class Run {
+final class SortedRunCursor {
     static final long PAIR = 2 * Long.BYTES;
 
     private final MemorySegment pairs;
     private long at;
 
-    Run(MemorySegment pairs) {
+    SortedRunCursor(MemorySegment pairs) {
         this.pairs = pairs;
     }
 
-    Run rewound() {
-        return new Run(pairs);
+    SortedRunCursor rewound() {
+        return new SortedRunCursor(pairs);
     }
 
     /** Moves past this series' points, if the run has any, and adds them to the list. */

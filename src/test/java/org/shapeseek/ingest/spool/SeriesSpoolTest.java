@@ -16,7 +16,7 @@ import net.jqwik.api.Property;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.TimeKind;
 
-class SpoolTest {
+class SeriesSpoolTest {
     private record Point(long time, double value) {}
 
     @Property(tries = 200, seed = "1")
@@ -24,7 +24,7 @@ class SpoolTest {
         Random random = new Random(seed);
         int order = random.nextInt(3);
         Map<String, List<Point>> expected = new TreeMap<>();
-        try (Spool spool = new Spool(1 + random.nextInt(300), Map.of())) {
+        try (SeriesSpool spool = new SeriesSpool(1 + random.nextInt(300), Map.of())) {
             Map<String, SeriesSink.Track> tracks = new HashMap<>();
             for (int row = 0; row < 400; row++) {
                 String name = "s" + random.nextInt(4);
@@ -36,7 +36,7 @@ class SpoolTest {
             }
             expected.values().forEach(points -> points.sort(Comparator.comparingLong(Point::time)));
             Map<String, List<Point>> actual = new TreeMap<>();
-            Spool.Walk walk = spool.walk(false);
+            SeriesSpool.Walk walk = spool.walk(false);
             for (SeriesSource series = walk.next(); series != null; series = walk.next()) {
                 long[] times = new long[400];
                 double[] values = new double[400];
