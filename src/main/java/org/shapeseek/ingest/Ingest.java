@@ -16,7 +16,7 @@ import org.shapeseek.ingest.spool.SeriesSpool;
 import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.ShapeseekException;
 
 /** Reads files on all cores, and hands over each one's series once the whole file has proved good. */
@@ -80,7 +80,7 @@ public final class Ingest {
         int capacity = Integer.highestOneBit(
                 Math.clamp(Runtime.getRuntime().maxMemory() / 4 / 36 / threads, 1 << 16, 1 << 21));
         try (SeriesSpool spool = new SeriesSpool(capacity, options.labels())) {
-            Reading reading = new Reading(options, FormatDispatcher.stem(input, options), spool);
+            FileReadContext reading = new FileReadContext(options, FormatDispatcher.stem(input, options), spool);
             try {
                 FileReport rejected = readVerified(input, reading, spool);
                 if (rejected != null) {
@@ -119,7 +119,7 @@ public final class Ingest {
      * @return why the file is refused or skipped, or null if it holds series
      * @throws IOException if the packing is damaged, which then is the cause of whatever else went wrong
      */
-    private static @Nullable FileReport readVerified(InputFile input, Reading reading, SeriesSpool spool) throws IOException {
+    private static @Nullable FileReport readVerified(InputFile input, FileReadContext reading, SeriesSpool spool) throws IOException {
         ChecksumTrackingBytes bytes = new ChecksumTrackingBytes(input.bytes());
         FileReport rejected = null;
         try {

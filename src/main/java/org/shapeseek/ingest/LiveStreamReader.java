@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.shapeseek.ingest.format.LiveTextReader;
 import org.shapeseek.ingest.table.NoSeriesException;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 
 /**
  * Reads a stream that may never end. One that ends at once is a file like any other, with every guess and with sorting.
@@ -29,7 +29,7 @@ public final class LiveStreamReader {
      *
      * @param beforeWaiting is run whenever all that has arrived has been dealt with
      */
-    public static Optional<InputStream> follow(InputStream in, Reading reading, Runnable beforeWaiting)
+    public static Optional<InputStream> follow(InputStream in, FileReadContext reading, Runnable beforeWaiting)
             throws IOException {
         ReadAheadInputStream arrivals = new ReadAheadInputStream(in, beforeWaiting);
         ByteArrayOutputStream held = new ByteArrayOutputStream();

@@ -19,7 +19,7 @@ import org.shapeseek.ingest.format.InputFile;
 import org.shapeseek.ingest.spool.SeriesSpool;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.testing.Queries;
 
@@ -73,7 +73,7 @@ class FuzzTest {
                 null,
                 () -> new ByteArrayInputStream(text.toString().getBytes(ISO_8859_1)));
         try (SeriesSpool spool = new SeriesSpool(1 << 16, Map.of())) {
-            FormatDispatcher.read(input, new Reading(options, "f", spool));
+            FormatDispatcher.read(input, new FileReadContext(options, "f", spool));
             spool.preview(99)
                     .forEach(info -> assertTrue(info.from().key() <= info.to().key(), info.toString()));
         } catch (ShapeseekException | NoSeriesException | EOFException e) {

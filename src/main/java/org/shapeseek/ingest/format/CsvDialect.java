@@ -13,7 +13,7 @@ import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.table.NoSeriesException;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
@@ -35,7 +35,7 @@ record CsvDialect(char delimiter, boolean padded) {
     private record Trial(CsvDialect dialect, int rows, double score, boolean even) {}
 
     /** The dialect that the user gave, that the text declares, or that fits its first lines best. */
-    static CsvDialect of(String head, boolean whole, Reading reading) {
+    static CsvDialect of(String head, boolean whole, FileReadContext reading) {
         Character told = reading.options().delimiter();
         java.util.regex.Matcher declared = DECLARED.matcher(head);
         if (told != null || declared.lookingAt()) {
@@ -85,7 +85,7 @@ record CsvDialect(char delimiter, boolean padded) {
     }
 
     /** Where each line is also one number, such as 1,5: whether this delimiter is only a separator within it. */
-    private boolean cutsNumbers(List<String> lines, Trial trial, Reading reading) {
+    private boolean cutsNumbers(List<String> lines, Trial trial, FileReadContext reading) {
         if (delimiter != ',' && delimiter != ' ') {
             return false;
         }

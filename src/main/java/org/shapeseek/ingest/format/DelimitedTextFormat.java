@@ -2,7 +2,7 @@ package org.shapeseek.ingest.format;
 
 import java.io.IOException;
 import java.util.regex.Pattern;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.ingest.table.TableReader;
 
@@ -21,7 +21,7 @@ final class DelimitedTextFormat implements FileFormat {
     }
 
     @Override
-    public void read(SniffedInput source, Reading reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext reading) throws IOException {
         CsvDialect dialect = CsvDialect.of(source.text, source.head.length < SniffedInput.HEAD_BYTES, reading);
         reading.describe("delimiter: " + dialect);
         TableReader.read(table(source, dialect), reading);

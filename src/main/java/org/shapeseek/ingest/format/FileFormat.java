@@ -1,7 +1,7 @@
 package org.shapeseek.ingest.format;
 
 import java.io.IOException;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 
 /** One kind of file. */
 interface FileFormat {
@@ -11,5 +11,5 @@ interface FileFormat {
     /** Whether a file is of this kind, by its first bytes and its name. */
     boolean claims(SniffedInput source);
 
-    void read(SniffedInput source, Reading reading) throws IOException;
+    void read(SniffedInput source, FileReadContext reading) throws IOException;
 }

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.ShapeseekException;
 
 /** Reads a file by its format. */
@@ -60,7 +60,7 @@ public final class FormatDispatcher {
         return KNOWN.contains(input.suffix()) || input.suffix().isEmpty() || promisesSeries(input);
     }
 
-    public static void read(InputFile input, Reading reading) throws IOException {
+    public static void read(InputFile input, FileReadContext reading) throws IOException {
         if (!input.given() && NOT_DATA.matcher(input.name()).matches()) {
             throw new NoSeriesException("by its name, it is not data");
         }
@@ -90,7 +90,7 @@ public final class FormatDispatcher {
         return ALL.stream().filter(one -> one.claims(source)).findFirst().orElseThrow(() -> unknown(source));
     }
 
-    private static void read(SniffedInput source, Reading reading) throws IOException {
+    private static void read(SniffedInput source, FileReadContext reading) throws IOException {
         FileFormat format = find(source);
         reading.describe("format: " + format.name()
                 + (source.charset.equals(UTF_8) || !source.isText() ? "" : " in " + source.charset));

@@ -15,7 +15,7 @@ import org.shapeseek.ingest.cell.NumberParser;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.spool.SeriesSink;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
 
@@ -36,7 +36,7 @@ final class InfluxCsvFormat implements FileFormat {
     }
 
     @Override
-    public void read(SniffedInput source, Reading reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext reading) throws IOException {
         Map<String, SeriesSink.Track> tracks = new HashMap<>();
         Map<String, List<String>> annotations = new HashMap<>();
         List<String> names = List.of();
@@ -66,7 +66,7 @@ final class InfluxCsvFormat implements FileFormat {
             List<String> names,
             Map<String, List<String>> annotations,
             Map<String, SeriesSink.Track> tracks,
-            Reading reading)
+            FileReadContext reading)
             throws IOException {
         Map<String, String> tags = new TreeMap<>();
         IntList fields = new IntArrayList();

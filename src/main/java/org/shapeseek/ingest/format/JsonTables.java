@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.table.NoSeriesException;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.series.ShapeseekException;
 
@@ -44,7 +44,7 @@ final class JsonTables {
         return NamedFieldTable.table(() -> records(text.open(), false), null);
     }
 
-    void readAll(MultiTableReader parts, Reading reading) throws IOException {
+    void readAll(MultiTableReader parts, FileReadContext reading) throws IOException {
         long largest = spots.stream().mapToLong(JsonOutline.Spot::size).max().orElseThrow();
         Set<JsonPointer> used = new HashSet<>();
         for (JsonOutline.Spot spot : spots) {

@@ -15,7 +15,7 @@ import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.ShortMessage;
 import org.shapeseek.ingest.spool.SeriesSink;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
@@ -36,7 +36,7 @@ final class MidiFormat implements FileFormat {
     }
 
     @Override
-    public void read(SniffedInput source, Reading reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext reading) throws IOException {
         javax.sound.midi.Track[] tracks =
                 sequence(source.input.head(MAX_BYTES + 1)).getTracks();
         for (int t = 0; t < tracks.length; t++) {

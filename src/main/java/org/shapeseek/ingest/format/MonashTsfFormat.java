@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.spool.SeriesSink;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
@@ -44,7 +44,7 @@ final class MonashTsfFormat implements FileFormat {
     }
 
     @Override
-    public void read(SniffedInput source, Reading reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext reading) throws IOException {
         try (TextTokenizer text = new TextTokenizer(source.reader())) {
             List<List<String>> declarations = text.declarations();
             List<List<String>> attributes = declarations.stream()
@@ -87,7 +87,7 @@ final class MonashTsfFormat implements FileFormat {
     }
 
     private static void readSeries(
-            TextTokenizer text, String first, List<List<String>> attributes, @Nullable Step step, String row, Reading reading)
+            TextTokenizer text, String first, List<List<String>> attributes, @Nullable Step step, String row, FileReadContext reading)
             throws IOException {
         Map<String, String> labels = new HashMap<>();
         String field = first;

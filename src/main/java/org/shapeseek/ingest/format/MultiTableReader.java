@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.table.NoSeriesException;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.ingest.table.TableReader;
 import org.shapeseek.series.ShapeseekException;
@@ -15,13 +15,13 @@ import org.shapeseek.text.Text;
 
 /** Reads the tables of a file that may have several, such as a workbook's sheets. Only then are they named. */
 final class MultiTableReader {
-    private final Reading reading;
+    private final FileReadContext reading;
     private final String noun;
     private int good;
     private @Nullable NoSeriesException lastEmpty;
     private final List<String> empty = new ArrayList<>();
 
-    MultiTableReader(Reading reading, String noun) {
+    MultiTableReader(FileReadContext reading, String noun) {
         this.reading = reading;
         this.noun = noun;
     }

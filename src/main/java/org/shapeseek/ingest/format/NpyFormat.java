@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.ReadOptions;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
@@ -36,7 +36,7 @@ final class NpyFormat implements FileFormat {
     }
 
     @Override
-    public void read(SniffedInput source, Reading reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext reading) throws IOException {
         try (InputStream in = source.input.bytes().open()) {
             int lengthBytes = bytes(in, 8).get(6) == 1 ? 2 : 4;
             ByteBuffer size = bytes(in, lengthBytes).order(ByteOrder.LITTLE_ENDIAN);
@@ -69,7 +69,7 @@ final class NpyFormat implements FileFormat {
     }
 
     private static void readValues(
-            InputStream in, String type, ByteOrder order, long[] axes, boolean fortran, Reading reading)
+            InputStream in, String type, ByteOrder order, long[] axes, boolean fortran, FileReadContext reading)
             throws IOException {
         ReadOptions.Layout layout = reading.options().layout();
         boolean down = axes.length == 2 && (layout == null ? axes[0] >= axes[1] : layout == ReadOptions.Layout.COLUMNS);

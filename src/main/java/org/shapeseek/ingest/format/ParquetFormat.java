@@ -15,7 +15,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.TableReader;
 
 /** Parquet, as a table. A struct's fields and a list's items become columns of their own. */
@@ -31,7 +31,7 @@ final class ParquetFormat implements FileFormat {
     }
 
     @Override
-    public void read(SniffedInput source, Reading reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext reading) throws IOException {
         source.input.asFile(file -> {
             try (ParquetFileReader parquet = ParquetFileReader.open(InputFile.of(file))) {
                 ParquetGzipVerifier.verify(file, parquet.getFileMetaData());

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.spool.SeriesSink;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Decimals;
@@ -27,7 +27,7 @@ final class PrometheusFormat {
         return MARK.matcher(source.text).find();
     }
 
-    static void read(SeekableJsonFile text, Reading reading) throws IOException {
+    static void read(SeekableJsonFile text, FileReadContext reading) throws IOException {
         reading.describe("a Prometheus range response");
         try (JsonParser json = text.open(JsonPointer.compile(
                 text.source().text.matches("(?s).*?\"data\"\\s*:.*") ? "/data/result" : "/result"))) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.spool.SeriesSink;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
@@ -44,7 +44,7 @@ final class ShapeseekExportFormat implements FileFormat {
     }
 
     @Override
-    public void read(SniffedInput source, Reading reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext reading) throws IOException {
         Map<String, Series> all = new HashMap<>();
         try (CsvRows rows = new CsvRows(source.reader(), ',', false)) {
             rows.keepSpaces();
@@ -61,7 +61,7 @@ final class ShapeseekExportFormat implements FileFormat {
         }
     }
 
-    private static void add(Row row, Map<String, Series> all, Reading reading) throws IOException {
+    private static void add(Row row, Map<String, Series> all, FileReadContext reading) throws IOException {
         double value = Decimals.parse(row.text(2));
         if (!Double.isFinite(value) || row.width() > 4) {
             throw ShapeseekException.badInput(

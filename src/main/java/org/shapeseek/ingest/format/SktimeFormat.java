@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.spool.SeriesSink;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Decimals;
@@ -35,7 +35,7 @@ final class SktimeFormat implements FileFormat {
     }
 
     @Override
-    public void read(SniffedInput source, Reading reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext reading) throws IOException {
         try (TextTokenizer text = new TextTokenizer(source.reader())) {
             Set<String> set = text.declarations().stream()
                     .filter(words -> words.get(1).equalsIgnoreCase("true"))
@@ -56,13 +56,13 @@ final class SktimeFormat implements FileFormat {
     private static final class Case {
         private final TextTokenizer text;
         private final String name;
-        private final Reading reading;
+        private final FileReadContext reading;
         private final Map<String, String> labels = new HashMap<>();
         private final DateTimeParser dates = new DateTimeParser(DateTimeParser.Order.YMD);
         private @Nullable Boolean dated;
         private int dimensions;
 
-        Case(TextTokenizer text, String name, Reading reading) {
+        Case(TextTokenizer text, String name, FileReadContext reading) {
             this.text = text;
             this.name = name;
             this.reading = reading;

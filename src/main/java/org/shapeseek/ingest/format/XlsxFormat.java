@@ -23,7 +23,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.table.Reading;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
@@ -44,7 +44,7 @@ final class XlsxFormat implements FileFormat {
     }
 
     @Override
-    public void read(SniffedInput source, Reading reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext reading) throws IOException {
         source.input.asFile(file -> {
             DecompressionLimit.requireSane(file, "xl/workbook.xml");
             try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
@@ -57,7 +57,7 @@ final class XlsxFormat implements FileFormat {
         });
     }
 
-    private static List<Sheet> chosen(ReadableWorkbook book, Reading reading) {
+    private static List<Sheet> chosen(ReadableWorkbook book, FileReadContext reading) {
         String wanted = reading.options().sheet();
         List<Sheet> all = book.getSheets().toList();
         if (wanted == null) {

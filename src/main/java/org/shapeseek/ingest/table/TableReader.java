@@ -16,8 +16,8 @@ public final class TableReader {
 
     private TableReader() {}
 
-    public static void read(Table table, Reading reading) throws IOException {
-        Head head = new Head(Head.sample(table), table.names(), reading.options());
+    public static void read(Table table, FileReadContext reading) throws IOException {
+        TablePreview head = new TablePreview(TablePreview.sample(table), table.names(), reading.options());
         if (table.names() == null) {
             reading.describe("header: "
                     + (head.header.isEmpty()
@@ -29,16 +29,16 @@ public final class TableReader {
                     + Text.quote(
                             String.join(" ", head.titles.getFirst().texts()).strip()));
         }
-        for (Frame frame : new Pivots(table, head, reading).frames()) {
+        for (OrientedTable frame : new OrientationDetector(table, head, reading).frames()) {
             read(frame, reading);
         }
     }
 
-    private static void read(Frame frame, Reading reading) throws IOException {
+    private static void read(OrientedTable frame, FileReadContext reading) throws IOException {
         List<Row> first = new ArrayList<>();
         try (Table.Rows rows = frame.rows().open()) {
             for (Row row;
-                    first.size() < Math.clamp(Head.SAMPLE_CELLS / frame.width(), 3, FIRST_ROWS)
+                    first.size() < Math.clamp(TablePreview.SAMPLE_CELLS / frame.width(), 3, FIRST_ROWS)
                             && (row = rows.next()) != null; ) {
                 if (row.width() > 0) {
                     first.add(row.copy());
@@ -50,14 +50,14 @@ public final class TableReader {
             return;
         }
         startOver.run();
-        Survey survey = new Survey(frame, first, reading.options());
+        TableStatistics survey = new TableStatistics(frame, first, reading.options());
         try (Table.Rows rows = frame.rows().open()) {
             for (Row row; (row = rows.next()) != null; ) {
                 survey.add(row);
             }
         }
-        Roles roles = new Roles(frame, survey, reading);
-        Emitter emitter = emit(frame, new Emitter(frame, roles, survey.first, reading), false);
+        ColumnRoles roles = new ColumnRoles(frame, survey, reading);
+        SeriesEmitter emitter = emit(frame, new SeriesEmitter(frame, roles, survey.first, reading), false);
         emitter.finish();
         if (roles.clock != null && roles.clock.weak && emitter.turnedBack()) {
             startOver.run();
@@ -67,20 +67,20 @@ public final class TableReader {
         }
     }
 
-    private static boolean readInOnePass(Frame frame, List<Row> first, Reading reading) throws IOException {
+    private static boolean readInOnePass(OrientedTable frame, List<Row> first, FileReadContext reading) throws IOException {
         try {
-            Survey survey = new Survey(frame, first, reading.options());
+            TableStatistics survey = new TableStatistics(frame, first, reading.options());
             first.forEach(survey::add);
-            Roles roles = new Roles(frame, survey, reading);
+            ColumnRoles roles = new ColumnRoles(frame, survey, reading);
             return roles.settled
-                    && emit(frame, new Emitter(frame, roles, survey.first, reading), true)
+                    && emit(frame, new SeriesEmitter(frame, roles, survey.first, reading), true)
                             .finish();
         } catch (ShapeseekException | NoSeriesException e) {
             return false; // If the fault is real, the second reading meets it too.
         }
     }
 
-    private static Emitter emit(Frame frame, Emitter emitter, boolean untilSurprised) throws IOException {
+    private static SeriesEmitter emit(OrientedTable frame, SeriesEmitter emitter, boolean untilSurprised) throws IOException {
         try (Table.Rows rows = frame.rows().open()) {
             for (Row row; !(untilSurprised && emitter.wasSurprised()) && (row = rows.next()) != null; ) {
                 emitter.add(row);

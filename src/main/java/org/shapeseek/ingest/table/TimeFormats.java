@@ -67,13 +67,13 @@ final class TimeFormats {
     }
 
     /** A clock for a format as {@code --time-format} takes it. Only a pattern reads more than the first column. */
-    static Clock clock(String format, IntList columns, boolean weak) {
+    static TimeColumnParser clock(String format, IntList columns, boolean weak) {
         int cell = columns.getInt(0);
         if (ORDERS.contains(format)) {
             DateTimeParser text = new DateTimeParser(EnumWords.parse(DateTimeParser.Order.class, "time-format", format));
-            return new Clock(columns, reader(row -> text.read(row, cell), text::kind), format, text, weak);
+            return new TimeColumnParser(columns, reader(row -> text.read(row, cell), text::kind), format, text, weak);
         }
-        Clock.Reader reader = switch (format) {
+        TimeColumnParser.Reader reader = switch (format) {
             case "number" -> reader(row -> numberKey(row, cell), () -> TimeKind.NUMBER);
             case "time-of-day" -> secondsOfDay(cell);
             case "first-year" ->
@@ -88,11 +88,11 @@ final class TimeFormats {
                         ? reader(row -> epoch(row, cell, 6 - 3 * EPOCHS.indexOf(format)), () -> TimeKind.UTC)
                         : pattern(format, columns);
         };
-        return new Clock(columns, reader, format, null, weak);
+        return new TimeColumnParser(columns, reader, format, null, weak);
     }
 
-    static Clock.Reader reader(ToLongFunction<Row> read, Supplier<TimeKind> kind) {
-        return new Clock.Reader() {
+    static TimeColumnParser.Reader reader(ToLongFunction<Row> read, Supplier<TimeKind> kind) {
+        return new TimeColumnParser.Reader() {
             @Override
             public long read(Row row) {
                 return read.applyAsLong(row);
@@ -141,7 +141,7 @@ final class TimeFormats {
                 .longValue();
     }
 
-    private static Clock.Reader excel(int cell) {
+    private static TimeColumnParser.Reader excel(int cell) {
         TimeKind[] kind = {TimeKind.DATE};
         return reader(
                 row -> {
@@ -155,7 +155,7 @@ final class TimeFormats {
                 () -> kind[0]);
     }
 
-    private static Clock.Reader secondsOfDay(int cell) {
+    private static TimeColumnParser.Reader secondsOfDay(int cell) {
         TimeOfDayParser times = new TimeOfDayParser();
         return reader(
                 row -> {
@@ -166,7 +166,7 @@ final class TimeFormats {
     }
 
     /** Adds a time of day to a date. If it is digits alone, they are padded to this many: 2 for hours, 4 or 6. */
-    static Clock plusTimeOfDay(Clock date, int cell, int digits) {
+    static TimeColumnParser plusTimeOfDay(TimeColumnParser date, int cell, int digits) {
         TimeOfDayParser times = new TimeOfDayParser();
         TimeKind[] kind = {TimeKind.LOCAL};
         ToLongFunction<Row> read = row -> {
@@ -183,10 +183,10 @@ final class TimeFormats {
         };
         IntList columns = new IntArrayList(date.columns);
         columns.add(cell);
-        return new Clock(columns, reader(read, () -> kind[0]), date.format, date.text, false);
+        return new TimeColumnParser(columns, reader(read, () -> kind[0]), date.format, date.text, false);
     }
 
-    private static Clock.Reader pattern(String format, IntList columns) {
+    private static TimeColumnParser.Reader pattern(String format, IntList columns) {
         DateTimeFormatter formatter = formatter(format);
         TimeKind[] kind = {TimeKind.DATE};
         ToLongFunction<Row> read = row -> {

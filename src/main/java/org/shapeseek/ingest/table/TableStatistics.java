@@ -14,33 +14,33 @@ import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.DateTimeParser;
 
 /** Gathers the evidence about a frame's columns, from its first rows or from all, in bounded memory. */
-final class Survey {
+final class TableStatistics {
     private static final int MAX_CANDIDATES = 24;
     private static final int SAMPLE_ROWS = 1 << 16;
 
-    final Clocks clocks;
-    final List<Clock> rivals;
+    final TimeColumnDetector clocks;
+    final List<TimeColumnParser> rivals;
     final Row first;
 
     /** The columns that might be keys: those that begin with text or whole numbers. */
     final IntList candidates;
 
-    final RowSample sample;
-    private final Column[] columns;
-    private final Int2ObjectMap<Repeats> repeats = new Int2ObjectArrayMap<>();
+    final DuplicateKeyEstimator sample;
+    private final ColumnValueStats[] columns;
+    private final Int2ObjectMap<ColumnRepetitionStats> repeats = new Int2ObjectArrayMap<>();
     private final IntList timeColumns;
 
     /** Starts a survey, for which the frame's first rows say where to look. They must be added like any others. */
-    Survey(Frame frame, List<Row> firstRows, ReadOptions options) {
+    TableStatistics(OrientedTable frame, List<Row> firstRows, ReadOptions options) {
         first = firstRows.stream()
                 .filter(row -> row.width() > 0)
                 .findFirst()
                 .orElseThrow(() -> new NoSeriesException("it holds no numbers"));
-        clocks = new Clocks(frame, firstRows, options);
+        clocks = new TimeColumnDetector(frame, firstRows, options);
         rivals = clocks.rivals();
         timeColumns = rivals.isEmpty() ? IntList.of() : rivals.getFirst().columns;
-        columns = new Column[frame.width()];
-        Arrays.setAll(columns, cell -> new Column(cell, options.missing()));
+        columns = new ColumnValueStats[frame.width()];
+        Arrays.setAll(columns, cell -> new ColumnValueStats(cell, options.missing()));
         IntStream text = IntStream.range(0, columns.length)
                 .filter(cell -> clocks.kind(cell) == CellKind.TEXT
                         || (clocks.kind(cell) == CellKind.MISSING && !first.isEmpty(cell)));
@@ -51,8 +51,8 @@ final class Survey {
                 .filter(cell -> columns.length > 1 && !timeColumns.contains(cell) && !frame.isTaken(cell))
                 .limit(MAX_CANDIDATES)
                 .sorted());
-        candidates.forEach(cell -> repeats.put(cell, new Repeats()));
-        sample = new RowSample(candidates, SAMPLE_ROWS);
+        candidates.forEach(cell -> repeats.put(cell, new ColumnRepetitionStats()));
+        sample = new DuplicateKeyEstimator(candidates, SAMPLE_ROWS);
     }
 
     void add(Row row) {
@@ -61,7 +61,7 @@ final class Survey {
         }
         long time = DateTimeParser.FAILED;
         long fewestFailures = Long.MAX_VALUE;
-        for (Clock rival : rivals) {
+        for (TimeColumnParser rival : rivals) {
             // A reading that has fallen far behind cannot win, and trying it is slow.
             if (rival.failures - 100 < fewestFailures) {
                 long read = rival.observe(row);
@@ -69,7 +69,7 @@ final class Survey {
                 fewestFailures = Math.min(fewestFailures, rival.failures);
             }
         }
-        for (Column column : columns) {
+        for (ColumnValueStats column : columns) {
             if (!timeColumns.contains(column.index)) {
                 column.add(row);
             }
@@ -86,11 +86,11 @@ final class Survey {
         }
     }
 
-    Column column(int cell) {
+    ColumnValueStats column(int cell) {
         return columns[cell];
     }
 
-    Repeats repeats(int candidate) {
+    ColumnRepetitionStats repeats(int candidate) {
         return requireNonNull(repeats.get(candidate));
     }
 
@@ -101,6 +101,6 @@ final class Survey {
     /** Whether a column is of whole numbers, and some later one is of numbers too. */
     boolean hasNumbersAfter(int cell) {
         return columns[cell].integers
-                && Arrays.stream(columns, cell + 1, columns.length).anyMatch(Column::isNumeric);
+                && Arrays.stream(columns, cell + 1, columns.length).anyMatch(ColumnValueStats::isNumeric);
     }
 }

@@ -9,7 +9,7 @@ import org.shapeseek.ingest.cell.NumberParser;
 import org.shapeseek.ingest.cell.Row;
 
 /** The evidence about one column's cells as values. */
-final class Column {
+final class ColumnValueStats {
     private static final int MAX_WORDS = 8;
     private static final int LEAST_REPEATS = 3;
 
@@ -27,8 +27,8 @@ final class Column {
 
     private final MissingValueMarkers missing;
     private final Object2IntMap<String> words = new Object2IntArrayMap<>();
-    private final Nines byPoint = new Nines();
-    private final Nines byComma = new Nines();
+    private final SentinelDetector byPoint = new SentinelDetector();
+    private final SentinelDetector byComma = new SentinelDetector();
     private long pointLead;
     private double lastPoint = Double.NaN;
     private double lastComma = Double.NaN;
@@ -36,7 +36,7 @@ final class Column {
     private double commaJumps;
     private long jumps;
 
-    Column(int index, MissingValueMarkers missing) {
+    ColumnValueStats(int index, MissingValueMarkers missing) {
         this.index = index;
         this.missing = missing;
     }

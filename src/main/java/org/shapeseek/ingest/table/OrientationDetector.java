@@ -21,39 +21,39 @@ import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.series.ShapeseekException;
 
 /** Tells which way a table's series run, and turns those that run across into frames whose series run down. */
-final class Pivots {
+final class OrientationDetector {
     private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,7})");
     private static final int MAX_DESCRIBING = 20;
 
     private final Table table;
-    private final Head head;
-    private final Reading reading;
+    private final TablePreview head;
+    private final FileReadContext reading;
     private final ReadOptions options;
-    private final Frame plain;
+    private final OrientedTable plain;
 
-    Pivots(Table table, Head head, Reading reading) {
+    OrientationDetector(Table table, TablePreview head, FileReadContext reading) {
         this.table = table;
         this.head = head;
         this.reading = reading;
         this.options = reading.options();
-        this.plain = Frame.of(FilledDown.ifNeeded(body(false), head, reading), table.delimiter(), head, options);
+        this.plain = OrientedTable.of(FillDownRows.ifNeeded(body(false), head, reading), table.delimiter(), head, options);
     }
 
     private Table body(boolean ragged) {
-        return () -> new Body(table.open(), table, head, ragged, reading);
+        return () -> new DataRows(table.open(), table, head, ragged, reading);
     }
 
     private IntList columns(IntPredicate test) {
         return IntArrayList.toList(IntStream.range(0, plain.width()).filter(test));
     }
 
-    List<Frame> frames() throws IOException {
+    List<OrientedTable> frames() throws IOException {
         ReadOptions.Layout layout = options.layout();
         if (layout == ReadOptions.Layout.COLUMNS
                 || (layout == null && (plain.time() != null || plain.values() != null))) {
             return List.of(plain);
         }
-        List<Frame> sideBySide = sideBySide();
+        List<OrientedTable> sideBySide = sideBySide();
         if (layout == null && sideBySide.size() > 1) {
             return sideBySide;
         }
@@ -72,7 +72,7 @@ final class Pivots {
         }
         IntList times = columns(this::isHeadedByTime);
         boolean hasClock = head.kinds.stream().anyMatch(CellKind::isTime)
-                || !columns(cell -> plain.isNamed(cell, ColumnNames.TIME)).isEmpty();
+                || !columns(cell -> plain.isNamed(cell, ColumnNameHints.TIME)).isEmpty();
         if (times.size() > 1 && (layout != null || !hasClock || times.size() > 12)) {
             return List.of(byTime(times));
         }
@@ -87,12 +87,12 @@ final class Pivots {
     }
 
     /** Where the column of dates comes again under the same name, each has the values up to the next. */
-    private List<Frame> sideBySide() {
+    private List<OrientedTable> sideBySide() {
         IntFunction<String> name = cell -> head.names.get(cell).replaceFirst("[._ ]?\\d+$", "");
         IntList dates = columns(cell -> head.named
                 && head.kind(cell) == CellKind.DATE
                 && name.apply(cell).equals(name.apply(head.anchor)));
-        List<Frame> frames = new ArrayList<>();
+        List<OrientedTable> frames = new ArrayList<>();
         for (int i = 0; i < dates.size(); i++) {
             int from = dates.getInt(i);
             int to = i + 1 < dates.size() ? dates.getInt(i + 1) : plain.width();
@@ -109,7 +109,7 @@ final class Pivots {
                                     ? " (column " + (cell + 1) + ")"
                                     : ""))
                     .toList();
-            frames.add(new Frame(
+            frames.add(new OrientedTable(
                     plain.rows(),
                     table.delimiter(),
                     names,
@@ -190,12 +190,12 @@ final class Pivots {
             return false;
         }
         if (head.named) {
-            return (uniqueNames && length > 2) || (rows < Head.SAMPLE_ROWS / 2 && length > Math.max(rows, 20));
+            return (uniqueNames && length > 2) || (rows < TablePreview.SAMPLE_ROWS / 2 && length > Math.max(rows, 20));
         }
         if (table.startsWithClass() || rows == 1 || (uniqueNames && length > 2)) {
             return true;
         }
-        Clocks clocks = new Clocks(plain, head.data, options);
+        TimeColumnDetector clocks = new TimeColumnDetector(plain, head.data, options);
         if (!clocks.rivals().isEmpty() || (clocks.isRowNumber(0) && length <= rows)) {
             return false;
         }
@@ -218,11 +218,11 @@ final class Pivots {
                 .orElse(0);
     }
 
-    private List<Frame> byMonth(int year, IntList months) {
+    private List<OrientedTable> byMonth(int year, IntList months) {
         reading.describe("layout: one year a row, one month a column");
         IntList kept = columns(cell -> head.kind(cell) == CellKind.TEXT
                 || (plain.keys() != null && plain.keys().contains(cell))
-                || plain.isNamed(cell, ColumnNames.KEY));
+                || plain.isNamed(cell, ColumnNameHints.KEY));
         IntList yearly = columns(cell -> cell != year
                 && !kept.contains(cell)
                 && !months.contains(cell)
@@ -233,9 +233,9 @@ final class Pivots {
         kept.add(year);
         List<String> names = new ArrayList<>(plain.names(kept));
         names.addAll(List.of("month", "monthly"));
-        Table rows = () -> new Unrolled(plain.rows().open(), kept, months, plain.names(months));
+        Table rows = () -> new UnpivotedRows(plain.rows().open(), kept, months, plain.names(months));
         int last = kept.size() + 1;
-        Frame monthly = new Frame(
+        OrientedTable monthly = new OrientedTable(
                 rows,
                 table.delimiter(),
                 names,
@@ -247,15 +247,15 @@ final class Pivots {
         return yearly.isEmpty() ? List.of(monthly) : List.of(monthly, plain.withValues(yearly));
     }
 
-    private Frame byTime(IntList across) throws IOException {
+    private OrientedTable byTime(IntList across) throws IOException {
         List<String> times = plain.names(across).stream()
                 .map(name -> name.replaceFirst("^[XY](?=\\d{4}$)", ""))
                 .toList();
         if (times.stream().allMatch(time -> time.length() == 4)
                 && head.data.stream().limit(12).allMatch(row -> MonthNames.number(row.text(0)) > 0)) {
             reading.describe("layout: one month a row, one year a column");
-            Table rows = () -> new Unrolled(plain.rows().open(), IntList.of(0), across, times);
-            return new Frame(
+            Table rows = () -> new UnpivotedRows(plain.rows().open(), IntList.of(0), across, times);
+            return new OrientedTable(
                     rows,
                     table.delimiter(),
                     List.of("month", "year", "monthly"),
@@ -268,7 +268,7 @@ final class Pivots {
         return byRow(across, times);
     }
 
-    private Frame byRow(IntList across, @Nullable List<String> times) throws IOException {
+    private OrientedTable byRow(IntList across, @Nullable List<String> times) throws IOException {
         reading.describe("layout: one series a row");
         Table body = body(!head.named);
         IntSet values = new IntOpenHashSet(across);
@@ -277,19 +277,19 @@ final class Pivots {
         IntList kept = new IntArrayList(
                 plain.keys() != null && !plain.keys().isEmpty() ? plain.keys() : identifying(body, describing));
         int keys = kept.size();
-        kept.addAll(Keys.select(describing, cell -> !kept.contains(cell)));
+        kept.addAll(KeyColumnDetector.select(describing, cell -> !kept.contains(cell)));
         List<String> names = new ArrayList<>();
         for (int cell : kept.toIntArray()) {
             names.add(
-                    cell == Unrolled.ROW_NAME
+                    cell == UnpivotedRows.ROW_NAME
                             ? ""
                             : head.named
                                     ? plain.name(cell)
                                     : head.kind(cell) == CellKind.NUMBER ? "class" : plain.name(cell));
         }
         names.addAll(List.of("the header", ""));
-        return new Frame(
-                () -> new Unrolled(body.open(), kept, across, times),
+        return new OrientedTable(
+                () -> new UnpivotedRows(body.open(), kept, across, times),
                 table.delimiter(),
                 names,
                 true,
@@ -301,9 +301,9 @@ final class Pivots {
 
     /** The fewest and leftmost columns that tell all the rows apart, with the row's number if none do. */
     private IntList identifying(Table body, IntList describing) throws IOException {
-        IntList names = Keys.select(
-                describing, cell -> head.kind(cell) == CellKind.TEXT || plain.isNamed(cell, ColumnNames.KEY));
-        RowSample all = new RowSample(names, Integer.MAX_VALUE);
+        IntList names = KeyColumnDetector.select(
+                describing, cell -> head.kind(cell) == CellKind.TEXT || plain.isNamed(cell, ColumnNameHints.KEY));
+        DuplicateKeyEstimator all = new DuplicateKeyEstimator(names, Integer.MAX_VALUE);
         try (Table.Rows rows = body.open()) {
             for (Row row; (row = rows.next()) != null; ) {
                 all.add(row, 0);
@@ -313,7 +313,7 @@ final class Pivots {
             return names.isEmpty() ? names : IntList.of(names.getInt(0));
         }
         return all.clashes(names) > 0
-                ? IntList.of(Unrolled.ROW_NAME)
+                ? IntList.of(UnpivotedRows.ROW_NAME)
                 : all.without(names, new IntArrayList(names.reversed()), 0);
     }
 }

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import org.shapeseek.ingest.spool.SeriesSink;
 
 /** One file being read: the user's options, where its series go, and what there is to tell about it. */
-public final class Reading {
+public final class FileReadContext {
     private final ReadOptions options;
     private final Supplier<String> stem;
     private final SeriesSink sink;
@@ -16,11 +16,11 @@ public final class Reading {
     private final List<String> notes;
 
     /** The names of the file's series start with the stem. */
-    public Reading(ReadOptions options, String stem, SeriesSink sink) {
+    public FileReadContext(ReadOptions options, String stem, SeriesSink sink) {
         this(options, () -> stem, sink, new ArrayList<>(), new ArrayList<>());
     }
 
-    private Reading(ReadOptions options, Supplier<String> stem, SeriesSink sink, List<String> how, List<String> notes) {
+    private FileReadContext(ReadOptions options, Supplier<String> stem, SeriesSink sink, List<String> how, List<String> notes) {
         this.options = options;
         this.stem = stem;
         this.sink = sink;
@@ -29,8 +29,8 @@ public final class Reading {
     }
 
     /** The reading of one part of the file, such as a sheet. Its name is asked for last, and may be empty. */
-    public Reading part(Supplier<String> name) {
-        return new Reading(options, () -> join(stem.get(), name.get()), sink, how, notes);
+    public FileReadContext part(Supplier<String> name) {
+        return new FileReadContext(options, () -> join(stem.get(), name.get()), sink, how, notes);
     }
 
     public ReadOptions options() {

@@ -19,17 +19,17 @@ import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
 
 /** Sends a frame's rows to their series, and watches for any that contradict the roles. */
-final class Emitter {
+final class SeriesEmitter {
     /** The most series in one file. Each takes a little heap until the file is done. */
     static final int MAX_SERIES = 20_000_000;
 
-    private final Frame frame;
-    private final Roles roles;
-    private final Reading reading;
+    private final OrientedTable frame;
+    private final ColumnRoles roles;
+    private final FileReadContext reading;
     private final Row first;
     private final int[] keys;
     private final int[] described;
-    private final ValueColumn[] values;
+    private final ValueColumnParser[] values;
     private final String[] constants;
     private Long2ObjectMap<Group> groups = new Long2ObjectOpenHashMap<>();
     private @Nullable Group latest;
@@ -61,7 +61,7 @@ final class Emitter {
         }
     }
 
-    Emitter(Frame frame, Roles roles, Row first, Reading reading) {
+    SeriesEmitter(OrientedTable frame, ColumnRoles roles, Row first, FileReadContext reading) {
         this.frame = frame;
         this.roles = roles;
         this.first = first;
@@ -69,12 +69,12 @@ final class Emitter {
         this.keys = roles.keys.toIntArray();
         this.described = IntStream.concat(roles.keys.intStream(), roles.labels.intStream())
                 .toArray();
-        this.values = roles.values.toArray(ValueColumn[]::new);
+        this.values = roles.values.toArray(ValueColumnParser[]::new);
         this.constants = roles.constants.intStream().mapToObj(first::text).toArray(String[]::new);
     }
 
     void add(Row row) throws IOException {
-        Clock clock = roles.clock;
+        TimeColumnParser clock = roles.clock;
         if ((clock != null || keys.length > 0) && row.width() == 0) {
             return;
         }
@@ -112,7 +112,7 @@ final class Emitter {
     }
 
     /** A row without a time is let go only if it has no values either. */
-    private void refuseTime(Clock clock, Row row) {
+    private void refuseTime(TimeColumnParser clock, Row row) {
         boolean blank = clock.columns
                 .intStream()
                 .allMatch(cell -> reading.options().missing().isMarker(row, cell));
@@ -148,21 +148,21 @@ final class Emitter {
         }
     }
 
-    private Supplier<SeriesSink.Heading> headingOf(String[] cells, ValueColumn column) {
+    private Supplier<SeriesSink.Heading> headingOf(String[] cells, ValueColumnParser column) {
         return () -> {
             Map<String, String> labels = new HashMap<>();
             String name = "";
             for (int i = 0; i < cells.length; i++) {
-                name = i < keys.length ? Reading.join(name, cells[i].isEmpty() ? "(blank)" : cells[i]) : name;
+                name = i < keys.length ? FileReadContext.join(name, cells[i].isEmpty() ? "(blank)" : cells[i]) : name;
                 if (!cells[i].isEmpty()
                         && !(frame.isPivoted()
                                 && frame.names().get(described[i]).isEmpty())) {
                     labels.put(frame.name(described[i]), cells[i]);
                 }
             }
-            Clock clock = roles.clock;
+            TimeColumnParser clock = roles.clock;
             return new SeriesSink.Heading(
-                    Reading.join(name, column.name),
+                    FileReadContext.join(name, column.name),
                     labels,
                     clock == null ? TimeKind.NUMBER : clock.reader.kind(),
                     clock != null);
@@ -187,6 +187,6 @@ final class Emitter {
     /** Ends the rows, and tells whether all of them bore the survey out. */
     boolean finish() {
         groups = new Long2ObjectOpenHashMap<>();
-        return !surprised && Arrays.stream(values).allMatch(ValueColumn::hadTheRightMarkers);
+        return !surprised && Arrays.stream(values).allMatch(ValueColumnParser::hadTheRightMarkers);
     }
 }

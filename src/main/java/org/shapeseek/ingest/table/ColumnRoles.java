@@ -15,30 +15,30 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.text.Text;
 
 /** The part that each column of a frame plays, as a survey suggests. */
-final class Roles {
-    final @Nullable Clock clock;
+final class ColumnRoles {
+    final @Nullable TimeColumnParser clock;
     final IntList keys;
     final IntList labels = new IntArrayList();
-    final List<ValueColumn> values = new ArrayList<>();
+    final List<ValueColumnParser> values = new ArrayList<>();
 
     /** Columns that were left out because they were the same in every row, and because they were empty. */
     final IntList constants = new IntArrayList();
 
     final IntList empties = new IntArrayList();
 
-    /** Whether more rows could only change these roles in ways that an {@link Emitter} would notice. */
+    /** Whether more rows could only change these roles in ways that an {@link SeriesEmitter} would notice. */
     boolean settled = true;
 
-    private final Frame frame;
-    private final Survey survey;
+    private final OrientedTable frame;
+    private final TableStatistics survey;
 
-    Roles(Frame frame, Survey survey, Reading reading) {
+    ColumnRoles(OrientedTable frame, TableStatistics survey, FileReadContext reading) {
         this.frame = frame;
         this.survey = survey;
-        ClockChoice choice = survey.rivals.isEmpty() ? null : new ClockChoice(survey.rivals, survey.first, reading);
+        TimeParserChooser choice = survey.rivals.isEmpty() ? null : new TimeParserChooser(survey.rivals, survey.first, reading);
         clock = choice == null ? null : choice.clock;
         settled = choice == null || choice.certain;
-        Keys finder = new Keys(frame, survey);
+        KeyColumnDetector finder = new KeyColumnDetector(frame, survey);
         keys = frame.keys() != null ? frame.keys() : withLoneKeys(finder.choose(clock != null), reading);
         labels.addAll(frame.labels());
         labels.addAll(finder.synonyms);
@@ -56,8 +56,8 @@ final class Roles {
      * One day's file may have too few rows to show that a column is a key. Where series are stored under its first
      * cell, it is one.
      */
-    private IntList withLoneKeys(IntList found, Reading reading) {
-        IntList spare = Keys.select(
+    private IntList withLoneKeys(IntList found, FileReadContext reading) {
+        IntList spare = KeyColumnDetector.select(
                 survey.candidates,
                 cell -> !found.contains(cell)
                         && !survey.first.isEmpty(cell)
@@ -79,10 +79,10 @@ final class Roles {
     }
 
     /** For a stream that cannot be read again: watches the columns that have no values yet, in case they get some. */
-    void watchEmpties(Reading reading) {
+    void watchEmpties(FileReadContext reading) {
         for (int cell :
-                Keys.select(empties, cell -> !frame.names().get(cell).isEmpty()).toIntArray()) {
-            ValueColumn column = new ValueColumn(
+                KeyColumnDetector.select(empties, cell -> !frame.names().get(cell).isEmpty()).toIntArray()) {
+            ValueColumnParser column = new ValueColumnParser(
                     survey.column(cell),
                     frame.name(cell),
                     frame,
@@ -99,14 +99,14 @@ final class Roles {
                 .filter(cell -> !keys.contains(cell)
                         && !labels.contains(cell)
                         && (clock == null || !clock.columns.contains(cell))));
-        IntList numeric = Keys.select(free, cell -> survey.column(cell).isNumeric() && !isBookkeeping(cell));
+        IntList numeric = KeyColumnDetector.select(free, cell -> survey.column(cell).isNumeric() && !isBookkeeping(cell));
         if (numeric.isEmpty()) {
-            numeric = Keys.select(
+            numeric = KeyColumnDetector.select(
                     free,
                     cell -> survey.column(cell).isNumeric() || (frame.width() == 1 && survey.column(cell).numbers > 0));
         }
         IntSet taken = new IntOpenHashSet(numeric);
-        for (int cell : Keys.select(free, cell -> !taken.contains(cell)).toIntArray()) {
+        for (int cell : KeyColumnDetector.select(free, cell -> !taken.contains(cell)).toIntArray()) {
             if (survey.column(cell).isEmpty()) {
                 empties.add(cell);
             } else if (survey.isConstant(cell)) {
@@ -128,9 +128,9 @@ final class Roles {
     private boolean isBookkeeping(int cell) {
         boolean whole = survey.column(cell).integers;
         if ((cell == 0 && survey.clocks.isRowNumber(cell))
-                || (whole && (frame.isNamed(cell, ColumnNames.ID) || frame.isNamed(cell, ColumnNames.INDEX)))
+                || (whole && (frame.isNamed(cell, ColumnNameHints.ID) || frame.isNamed(cell, ColumnNameHints.INDEX)))
                 || (whole
-                        && frame.isNamed(cell, ColumnNames.ROW_NUMBER)
+                        && frame.isNamed(cell, ColumnNameHints.ROW_NUMBER)
                         && (survey.clocks.isRowNumber(cell)
                                 || (cell == 0 && frame.names().get(0).isEmpty())))) {
             return true;
@@ -142,13 +142,13 @@ final class Roles {
         boolean sameEpoch = TimeFormats.EPOCHS.contains(clock.format)
                 && Math.abs(own / TimeFormats.number(survey.first, clock.columns.getInt(0)) - 1) < 0.003;
         return sameEpoch
-                || frame.isNamed(cell, ColumnNames.DAY_COUNT)
-                || (frame.isNamed(cell, ColumnNames.TIME_RELATED)
+                || frame.isNamed(cell, ColumnNameHints.DAY_COUNT)
+                || (frame.isNamed(cell, ColumnNameHints.TIME_RELATED)
                         && !survey.clocks.calendarFormats(cell, false).isEmpty())
                 || (whole && frame.isNamed(cell, Pattern.compile("year|month|week|day|hour|minute|weekday|.* period")));
     }
 
-    private void addValues(IntList numeric, Reading reading) {
+    private void addValues(IntList numeric, FileReadContext reading) {
         int[] marks = IntStream.range(0, frame.width())
                 .filter(cell -> survey.column(cell).isNumeric())
                 .map(cell -> survey.column(cell).provenMark())
@@ -163,14 +163,14 @@ final class Roles {
             for (int copy = 2; !used.add(name); copy++) {
                 name = frame.name(cell) + " (" + copy + ")";
             }
-            ValueColumn column =
-                    new ValueColumn(survey.column(cell), name, frame, marks.length == 1 ? (char) marks[0] : 0, reading);
+            ValueColumnParser column =
+                    new ValueColumnParser(survey.column(cell), name, frame, marks.length == 1 ? (char) marks[0] : 0, reading);
             settled &= !column.markGuessed;
             values.add(column);
         }
     }
 
-    private void tell(IntList numeric, List<String> skipped, Reading reading) {
+    private void tell(IntList numeric, List<String> skipped, FileReadContext reading) {
         if (clock == null) {
             reading.describe("time: the row number");
         } else {

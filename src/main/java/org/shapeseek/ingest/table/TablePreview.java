@@ -12,7 +12,7 @@ import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.cell.Row;
 
 /** The top of a table: where titles and header end and the data begins, and what its columns look like. */
-final class Head {
+final class TablePreview {
     static final int SAMPLE_ROWS = 120;
     static final int SAMPLE_CELLS = 500_000;
 
@@ -61,7 +61,7 @@ final class Head {
         return sample;
     }
 
-    Head(List<Row> sample, @Nullable List<String> given, ReadOptions options) {
+    TablePreview(List<Row> sample, @Nullable List<String> given, ReadOptions options) {
         rows = sample;
         missing = options.missing();
         long headerLine = requireNonNullElse(options.header(), -1);
@@ -92,7 +92,7 @@ final class Head {
             header = start == 0 ? List.of() : List.of(sample.get(start - 1));
         } else {
             start = firstDataRow();
-            header = Headers.above(sample.subList(0, start), usualSize);
+            header = HeaderDetector.above(sample.subList(0, start), usualSize);
         }
         data = sample.subList(start, sample.size()).stream()
                 .filter(row -> row.width() > 0 && !isComment(row))
@@ -104,7 +104,7 @@ final class Head {
                         && header.stream().noneMatch(own -> own.line() == row.line()))
                 .toList();
         named = given != null || !header.isEmpty();
-        names = given != null ? given : Headers.names(header, data, kinds, anchor);
+        names = given != null ? given : HeaderDetector.names(header, data, kinds, anchor);
     }
 
     /** Rows with data, less the first third, where any titles with numbers in them are. */
@@ -154,7 +154,7 @@ final class Head {
                 .filter(i -> isData(rows.get(i)) && 2 * rows.get(i).size() > usualSize)
                 .findFirst()
                 .orElseThrow(() -> new NoSeriesException("it holds no table of numbers"));
-        if (first + 1 < rows.size() && Headers.isNumeric(rows.get(first), rows.get(first + 1))) {
+        if (first + 1 < rows.size() && HeaderDetector.isNumeric(rows.get(first), rows.get(first + 1))) {
             return first + 1;
         }
         // Rows that are short, missing or mistyped may still be data, and must not pass for a header or a title.
@@ -182,7 +182,7 @@ final class Head {
             return false;
         }
         boolean mistyped = Character.isDigit(row.initial(anchor)) && (count(row, true) > 0 || usualSize == 1);
-        return (mistyped && !Headers.isNumeric(row, rows.get(i + 1)))
+        return (mistyped && !HeaderDetector.isNumeric(row, rows.get(i + 1)))
                 || (count(row, false) == 0 && !kind(anchor).isTime());
     }
 

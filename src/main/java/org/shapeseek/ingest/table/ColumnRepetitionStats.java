@@ -6,7 +6,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 
 /** The evidence about one column's cells as names: how often, and in what order, they come again. */
-final class Repeats {
+final class ColumnRepetitionStats {
     private static final int MAX_TRACKED = 1 << 16;
 
     private final LongSet tracked = new LongOpenHashSet();

@@ -16,13 +16,13 @@ import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 
 /** A time that is split over columns: a year, and perhaps a month, a day and so on. */
-final class TimeParts {
-    private TimeParts() {}
+final class SplitDateParser {
+    private SplitDateParser() {}
 
     /** The clock of the columns that are named or look like parts, or null if there is no year among them. */
-    static @Nullable Clock find(Frame frame, List<Row> sample) {
-        Map<ColumnNames.Part, Integer> parts = new EnumMap<>(ColumnNames.Part.class);
-        for (ColumnNames.Part part : ColumnNames.Part.values()) {
+    static @Nullable TimeColumnParser find(OrientedTable frame, List<Row> sample) {
+        Map<ColumnNameHints.Part, Integer> parts = new EnumMap<>(ColumnNameHints.Part.class);
+        for (ColumnNameHints.Part part : ColumnNameHints.Part.values()) {
             IntStream.range(0, frame.width())
                     .filter(cell ->
                             frame.isNamed(cell, part.names) && !frame.isTaken(cell) && !parts.containsValue(cell))
@@ -35,12 +35,12 @@ final class TimeParts {
         if (!frame.named()
                 && frame.width() > 2
                 && sample.size() > 2
-                && fit(sample, 0, ColumnNames.Part.YEAR)
-                && fit(sample, 1, ColumnNames.Part.MONTH)) {
-            parts.putAll(Map.of(ColumnNames.Part.YEAR, 0, ColumnNames.Part.MONTH, 1));
-            for (ColumnNames.Part part :
-                    List.of(ColumnNames.Part.DAY, ColumnNames.Part.HOUR, ColumnNames.Part.MINUTE)) {
-                Clock.Reader reader = clock(parts).reader;
+                && fit(sample, 0, ColumnNameHints.Part.YEAR)
+                && fit(sample, 1, ColumnNameHints.Part.MONTH)) {
+            parts.putAll(Map.of(ColumnNameHints.Part.YEAR, 0, ColumnNameHints.Part.MONTH, 1));
+            for (ColumnNameHints.Part part :
+                    List.of(ColumnNameHints.Part.DAY, ColumnNameHints.Part.HOUR, ColumnNameHints.Part.MINUTE)) {
+                TimeColumnParser.Reader reader = clock(parts).reader;
                 boolean repeats =
                         2 * sample.stream().mapToLong(reader::read).distinct().count() <= sample.size();
                 if (repeats
@@ -55,13 +55,13 @@ final class TimeParts {
     }
 
     /** The clock of these columns, as the year, month, day, hour, minute and second. */
-    static Clock inOrder(IntList columns) {
-        List<ColumnNames.Part> order = Arrays.stream(ColumnNames.Part.values())
-                .filter(part -> part != ColumnNames.Part.QUARTER
-                        && part != ColumnNames.Part.WEEK
-                        && part != ColumnNames.Part.DAY_OF_YEAR)
+    static TimeColumnParser inOrder(IntList columns) {
+        List<ColumnNameHints.Part> order = Arrays.stream(ColumnNameHints.Part.values())
+                .filter(part -> part != ColumnNameHints.Part.QUARTER
+                        && part != ColumnNameHints.Part.WEEK
+                        && part != ColumnNameHints.Part.DAY_OF_YEAR)
                 .toList();
-        Map<ColumnNames.Part, Integer> parts = new EnumMap<>(ColumnNames.Part.class);
+        Map<ColumnNameHints.Part, Integer> parts = new EnumMap<>(ColumnNameHints.Part.class);
         for (int i = 0; i < Math.min(columns.size(), order.size()); i++) {
             parts.put(order.get(i), columns.getInt(i));
         }
@@ -69,18 +69,18 @@ final class TimeParts {
     }
 
     /** A part means nothing without the next larger one. That also tells a minute from a minimum. */
-    private static boolean follows(ColumnNames.Part part, Map<ColumnNames.Part, Integer> parts) {
+    private static boolean follows(ColumnNameHints.Part part, Map<ColumnNameHints.Part, Integer> parts) {
         return switch (part) {
             case YEAR -> true;
-            case QUARTER, WEEK, MONTH, DAY_OF_YEAR -> parts.containsKey(ColumnNames.Part.YEAR);
-            case DAY -> parts.containsKey(ColumnNames.Part.MONTH);
-            case HOUR -> parts.containsKey(ColumnNames.Part.DAY) || parts.containsKey(ColumnNames.Part.DAY_OF_YEAR);
-            case MINUTE -> parts.containsKey(ColumnNames.Part.HOUR);
-            case SECOND -> parts.containsKey(ColumnNames.Part.MINUTE);
+            case QUARTER, WEEK, MONTH, DAY_OF_YEAR -> parts.containsKey(ColumnNameHints.Part.YEAR);
+            case DAY -> parts.containsKey(ColumnNameHints.Part.MONTH);
+            case HOUR -> parts.containsKey(ColumnNameHints.Part.DAY) || parts.containsKey(ColumnNameHints.Part.DAY_OF_YEAR);
+            case MINUTE -> parts.containsKey(ColumnNameHints.Part.HOUR);
+            case SECOND -> parts.containsKey(ColumnNameHints.Part.MINUTE);
         };
     }
 
-    private static boolean fit(List<Row> sample, int cell, ColumnNames.Part part) {
+    private static boolean fit(List<Row> sample, int cell, ColumnNameHints.Part part) {
         return 10
                         * sample.stream()
                                 .filter(row -> !Double.isNaN(read(row, cell, part)))
@@ -88,11 +88,11 @@ final class TimeParts {
                 >= 9L * sample.size();
     }
 
-    private static double read(Row row, int cell, ColumnNames.Part part) {
+    private static double read(Row row, int cell, ColumnNameHints.Part part) {
         double number = TimeFormats.number(row, cell);
-        if (Double.isNaN(number) && (part == ColumnNames.Part.MONTH || part == ColumnNames.Part.QUARTER)) {
+        if (Double.isNaN(number) && (part == ColumnNameHints.Part.MONTH || part == ColumnNameHints.Part.QUARTER)) {
             String text = row.text(cell);
-            number = text.matches(part == ColumnNames.Part.MONTH ? "M\\d\\d" : "[Qq]\\d")
+            number = text.matches(part == ColumnNameHints.Part.MONTH ? "M\\d\\d" : "[Qq]\\d")
                     ? Integer.parseInt(text.substring(1))
                     : MonthNames.number(text);
         }
@@ -107,13 +107,13 @@ final class TimeParts {
             case MINUTE -> number >= 0 && number < 60;
             case SECOND -> number >= 0 && number < 61;
         };
-        return fits && (number == Math.rint(number) || part == ColumnNames.Part.SECOND) ? number : Double.NaN;
+        return fits && (number == Math.rint(number) || part == ColumnNameHints.Part.SECOND) ? number : Double.NaN;
     }
 
-    private static Clock clock(Map<ColumnNames.Part, Integer> found) {
-        Map<ColumnNames.Part, Integer> parts = new EnumMap<>(found);
-        TimeKind kind = parts.containsKey(ColumnNames.Part.HOUR) ? TimeKind.LOCAL : TimeKind.DATE;
-        return new Clock(
+    private static TimeColumnParser clock(Map<ColumnNameHints.Part, Integer> found) {
+        Map<ColumnNameHints.Part, Integer> parts = new EnumMap<>(found);
+        TimeKind kind = parts.containsKey(ColumnNameHints.Part.HOUR) ? TimeKind.LOCAL : TimeKind.DATE;
+        return new TimeColumnParser(
                 new IntArrayList(parts.values()),
                 TimeFormats.reader(row -> read(row, parts), () -> kind),
                 "",
@@ -121,12 +121,12 @@ final class TimeParts {
                 false);
     }
 
-    private static long read(Row row, Map<ColumnNames.Part, Integer> parts) {
+    private static long read(Row row, Map<ColumnNameHints.Part, Integer> parts) {
         int year = 0;
         int month = 1;
         int day = 1;
         long micros = 0;
-        for (Map.Entry<ColumnNames.Part, Integer> part : parts.entrySet()) {
+        for (Map.Entry<ColumnNameHints.Part, Integer> part : parts.entrySet()) {
             double number = read(row, part.getValue(), part.getKey());
             if (Double.isNaN(number)) {
                 return DateTimeParser.FAILED;
@@ -136,14 +136,14 @@ final class TimeParts {
                 case QUARTER -> month = 3 * (int) number - 2;
                 case WEEK -> { // Weeks are counted from 1 January, since calendars differ on which is the first.
                     boolean alone =
-                            !parts.containsKey(ColumnNames.Part.DAY) && !parts.containsKey(ColumnNames.Part.MONTH);
+                            !parts.containsKey(ColumnNameHints.Part.DAY) && !parts.containsKey(ColumnNameHints.Part.MONTH);
                     month = alone ? 1 : month;
                     micros = alone ? 7 * (Math.round(number) - 1) * Time.DAY : 0;
                 }
                 case MONTH -> month = (int) number;
                 case DAY -> day = (int) number;
                 case DAY_OF_YEAR -> {
-                    boolean alone = !parts.containsKey(ColumnNames.Part.DAY);
+                    boolean alone = !parts.containsKey(ColumnNameHints.Part.DAY);
                     month = alone ? 1 : month;
                     micros = alone ? ((long) number - 1) * Time.DAY : 0;
                 }

@@ -4,16 +4,16 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 
 /** Finds the columns that say which series a row of a long table belongs to. */
-final class Keys {
-    private final Frame frame;
-    private final Survey survey;
-    private final RowSample sample;
+final class KeyColumnDetector {
+    private final OrientedTable frame;
+    private final TableStatistics survey;
+    private final DuplicateKeyEstimator sample;
     private final IntList chosen = new IntArrayList();
 
     /** Columns that only spell a key another way, such as a country's code beside its name. */
     final IntList synonyms = new IntArrayList();
 
-    Keys(Frame frame, Survey survey) {
+    KeyColumnDetector(OrientedTable frame, TableStatistics survey) {
         this.frame = frame;
         this.survey = survey;
         this.sample = survey.sample;
@@ -35,7 +35,7 @@ final class Keys {
                 (refines ? chosen : synonyms).add(cell);
             }
         }
-        IntList others = select(usable, cell -> !isNamedKey(cell) && !frame.isNamed(cell, ColumnNames.SUBDIVISION));
+        IntList others = select(usable, cell -> !isNamedKey(cell) && !frame.isNamed(cell, ColumnNameHints.SUBDIVISION));
         if (!timed) {
             others.intStream()
                     .filter(cell -> chosen.isEmpty() && looksLikeNames(cell))
@@ -55,15 +55,15 @@ final class Keys {
     }
 
     private boolean isNamedKey(int cell) {
-        return frame.isNamed(cell, isText(cell) ? ColumnNames.KEY : ColumnNames.ID);
+        return frame.isNamed(cell, isText(cell) ? ColumnNameHints.KEY : ColumnNameHints.ID);
     }
 
     /** Without times, only the order of the rows can show that a column names series. */
     private boolean looksLikeNames(int cell) {
-        Repeats repeats = survey.repeats(cell);
+        ColumnRepetitionStats repeats = survey.repeats(cell);
         return (isText(cell)
-                        ? !frame.isNamed(cell, ColumnNames.CATEGORY)
-                        : frame.isNamed(cell, ColumnNames.KEY) && survey.hasNumbersAfter(cell))
+                        ? !frame.isNamed(cell, ColumnNameHints.CATEGORY)
+                        : frame.isNamed(cell, ColumnNameHints.KEY) && survey.hasNumbersAfter(cell))
                 && (repeats.isInBlocks() || repeats.takesTurns());
     }
 
@@ -85,11 +85,11 @@ final class Keys {
         IntList keys = sample.without(plus(columns), spare, before / 50);
         IntList added = select(keys, cell -> !chosen.contains(cell));
         double filled = sample.size() / (double) sample.distinct(IntList.of(), true) / sample.distinct(keys, false);
-        boolean named = added.intStream().allMatch(cell -> frame.isNamed(cell, ColumnNames.KEY));
+        boolean named = added.intStream().allMatch(cell -> frame.isNamed(cell, ColumnNameHints.KEY));
         boolean inBlocks = before > 1
                 && added.intStream().allMatch(cell -> survey.repeats(cell).isInBlocks());
         boolean doubtful = (onlyFullGrid && !named)
-                || added.intStream().anyMatch(cell -> frame.isNamed(cell, ColumnNames.CATEGORY));
+                || added.intStream().anyMatch(cell -> frame.isNamed(cell, ColumnNameHints.CATEGORY));
         boolean convincing = doubtful
                 ? (filled > 0.8 && before > 2) || (inBlocks && !onlyFullGrid)
                 : filled > 0.65 || inBlocks || (filled > 0.35 && before >= 10 && before >= 0.15 * sample.size());

@@ -13,22 +13,22 @@ import org.shapeseek.ingest.cell.NumberParser;
 import org.shapeseek.ingest.cell.Row;
 
 /** Finds the header among the rows above the data, and makes one name for each column out of it. */
-final class Headers {
+final class HeaderDetector {
     private static final int MAX_ROWS = 4;
     private static final Pattern UNIT = Pattern.compile(
             "(?i)[(\\[].*[)\\]]|.*[°%/].*|-*|units?|[kmcµunhg]?(?:m|s|g|v|a|w|wh|pa|hz|l)|deg ?[cf]?|[cfk]|ppm|bar|mbar|rpm|usd|eur|utc|y{2,4}.*");
 
-    private Headers() {}
+    private HeaderDetector() {}
 
     /** The header's rows, given all the rows above the data and how many cells a row of data has. */
     static List<Row> above(List<Row> top, int size) {
-        List<Row> rows = top.stream().filter(row -> !Head.isRule(row)).toList();
+        List<Row> rows = top.stream().filter(row -> !TablePreview.isRule(row)).toList();
         List<Row> header = new ArrayList<>();
         for (Row row : rows.reversed()) {
             long filled = IntStream.range(0, row.size())
                     .filter(cell -> !row.isEmpty(cell))
                     .count();
-            if (header.isEmpty() && (filled == 0 || Head.isComment(row))) {
+            if (header.isEmpty() && (filled == 0 || TablePreview.isComment(row))) {
                 continue;
             }
             boolean fits = header.isEmpty()
@@ -38,7 +38,7 @@ final class Headers {
                             && filled > 0
                             && row.size() >= size - 1
                             && row.width() <= Math.max(size, header.getLast().size())
-                            && !Head.isComment(row);
+                            && !TablePreview.isComment(row);
             if (!fits || header.size() == MAX_ROWS) {
                 break;
             }
@@ -61,7 +61,7 @@ final class Headers {
             for (int cell = row.is(0, "#") && row.size() > size ? 1 : 0; cell < row.size(); cell++) {
                 bare.add(cell == 0 ? row.text(0).replaceFirst("^[#%/]+", "") : row.text(cell));
             }
-            if (Head.isComment(row)
+            if (TablePreview.isComment(row)
                     && bare.width() == size
                     && IntStream.range(0, size).noneMatch(cell -> NumberParser.isNumber(bare, cell))) {
                 return List.of(bare);
@@ -87,7 +87,7 @@ final class Headers {
                     && numbers[0] == 0
                     && Arrays.stream(numbers(next)).anyMatch(value -> value != Math.rint(value));
         }
-        return row.isEmpty(0) ? !next.isEmpty(0) && numbers[0] == 0 : ColumnNames.fits(ColumnNames.KEY, row.text(0));
+        return row.isEmpty(0) ? !next.isEmpty(0) && numbers[0] == 0 : ColumnNameHints.fits(ColumnNameHints.KEY, row.text(0));
     }
 
     private static double[] numbers(Row row) {
@@ -115,7 +115,7 @@ final class Headers {
         List<Row> complete =
                 header.stream().filter(row -> isComplete(row, width, anchor)).toList();
         Optional<Row> best = complete.stream()
-                .filter(row -> ColumnNames.fits(ColumnNames.TIME, row.text(anchor)))
+                .filter(row -> ColumnNameHints.fits(ColumnNameHints.TIME, row.text(anchor)))
                 .findFirst()
                 .or(() -> complete.reversed().stream()
                         .filter(row -> !isUnits(row) && !row.isEmpty(anchor))
@@ -168,9 +168,9 @@ final class Headers {
                         && isUnits(row)
                         && header.size() > 1
                         && isComplete(header.getFirst(), width, anchor);
-                names[cell] = cell == anchor && !carried.isEmpty() && ColumnNames.fits(ColumnNames.TIME, carried)
+                names[cell] = cell == anchor && !carried.isEmpty() && ColumnNameHints.fits(ColumnNameHints.TIME, carried)
                         ? carried
-                        : unit ? names[cell] : Reading.join(names[cell], carried);
+                        : unit ? names[cell] : FileReadContext.join(names[cell], carried);
             }
         }
         return List.of(names);

@@ -12,13 +12,13 @@ import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.text.Text;
 
 /** A table's rows of data, without its head, its comments, its blank rows, repeats of its header, or its footer. */
-final class Body implements Table.Rows {
+final class DataRows implements Table.Rows {
     private static final int MAX_FOOTER = 200;
     private static final Pattern TOTAL = Pattern.compile("(?i)(?:grand )?(?:totals?|sum|summe|average|mean):?");
 
     private final Table.Rows rows;
-    private final Head head;
-    private final Reading reading;
+    private final TablePreview head;
+    private final FileReadContext reading;
     private final boolean bare;
     private final boolean ragged;
     private final boolean spaced;
@@ -36,7 +36,7 @@ final class Body implements Table.Rows {
     private int toSkip;
 
     /** Reads from the table's first row. In a ragged table, rows may have any length. */
-    Body(Table.Rows rows, Table table, Head head, boolean ragged, Reading reading) {
+    DataRows(Table.Rows rows, Table table, TablePreview head, boolean ragged, FileReadContext reading) {
         this.rows = rows;
         this.head = head;
         this.reading = reading;
@@ -101,11 +101,11 @@ final class Body implements Table.Rows {
             return true;
         }
         // A name may start with a number sign, and then its row is as full as any.
-        return (Head.isComment(row)
+        return (TablePreview.isComment(row)
                         && !(head.anchor > 0
                                 && row.size() == width
                                 && head.kind(row, head.anchor).isData()))
-                || (width > 1 && Head.isRule(row))
+                || (width > 1 && TablePreview.isRule(row))
                 || head.header.stream()
                         .anyMatch(own -> own.size() == row.size()
                                 && row.is(0, own.text(0))

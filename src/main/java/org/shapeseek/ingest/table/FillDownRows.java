@@ -10,19 +10,19 @@ import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.text.Text;
 
 /** Repeats a leading cell down the blank ones below it, where a table names each group only on its first row. */
-final class FilledDown implements Table.Rows {
+final class FillDownRows implements Table.Rows {
     private final Table.Rows rows;
     private final String[] above;
     private final Row out = new Row();
 
-    private FilledDown(Table.Rows rows, int columns) {
+    private FillDownRows(Table.Rows rows, int columns) {
         this.rows = rows;
         this.above = new String[columns];
         Arrays.fill(above, "");
     }
 
     /** The rows filled in, if the first of them look like that. */
-    static Table ifNeeded(Table body, Head head, Reading reading) {
+    static Table ifNeeded(Table body, TablePreview head, FileReadContext reading) {
         int columns = (int) IntStream.range(0, head.names.size() - 1)
                 .takeWhile(cell -> isSparse(head, cell))
                 .count();
@@ -31,11 +31,11 @@ final class FilledDown implements Table.Rows {
         }
         return () -> {
             reading.note("filled the blank cells of " + Text.some(head.names.subList(0, columns)) + " from above");
-            return new FilledDown(body.open(), columns);
+            return new FillDownRows(body.open(), columns);
         };
     }
 
-    private static boolean isSparse(Head head, int cell) {
+    private static boolean isSparse(TablePreview head, int cell) {
         List<String> filled = head.data.stream()
                 .map(row -> row.text(cell))
                 .filter(text -> !text.isEmpty())
@@ -45,8 +45,8 @@ final class FilledDown implements Table.Rows {
                 && !head.data.getFirst().isEmpty(cell)
                 && 3 * filled.size() <= 2 * head.data.size()
                 && (head.kind(head.data.getFirst(), cell) == CellKind.TEXT
-                        || ColumnNames.fits(ColumnNames.Part.YEAR.names, head.names.get(cell)))
-                && !ColumnNames.fits(ColumnNames.CATEGORY, head.names.get(cell))
+                        || ColumnNameHints.fits(ColumnNameHints.Part.YEAR.names, head.names.get(cell)))
+                && !ColumnNameHints.fits(ColumnNameHints.CATEGORY, head.names.get(cell))
                 && IntStream.range(1, head.data.size())
                         .noneMatch(i -> !head.data.get(i).isEmpty(cell)
                                 && head.data

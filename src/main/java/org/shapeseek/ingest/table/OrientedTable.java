@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param named whether the names come from a header
  * @param labels columns whose cell in a series' first row is a label
  */
-record Frame(
+record OrientedTable(
         Table rows,
         char delimiter,
         List<String> names,
@@ -23,15 +23,15 @@ record Frame(
         IntList labels) {
 
     /** A table's data as it stands. */
-    static Frame of(Table rows, char delimiter, Head head, ReadOptions options) {
-        return new Frame(
+    static OrientedTable of(Table rows, char delimiter, TablePreview head, ReadOptions options) {
+        return new OrientedTable(
                 rows,
                 delimiter,
                 head.names,
                 head.named,
-                ColumnNames.resolve("time", options.time(), head.names),
-                ColumnNames.resolve("key", options.keys(), head.names),
-                ColumnNames.resolve("value", options.values(), head.names),
+                ColumnNameHints.resolve("time", options.time(), head.names),
+                ColumnNameHints.resolve("key", options.keys(), head.names),
+                ColumnNameHints.resolve("value", options.values(), head.names),
                 IntList.of());
     }
 
@@ -50,7 +50,7 @@ record Frame(
 
     /** Whether a column's name is one of this kind. */
     boolean isNamed(int column, Pattern kind) {
-        return named && ColumnNames.fits(kind, names.get(column));
+        return named && ColumnNameHints.fits(kind, names.get(column));
     }
 
     /** Whether a column has been given a part other than the time. */
@@ -60,7 +60,7 @@ record Frame(
                 || labels.contains(column);
     }
 
-    /** Whether its one column of values was made by {@link Pivots}, and has no name of its own. */
+    /** Whether its one column of values was made by {@link OrientationDetector}, and has no name of its own. */
     boolean isPivoted() {
         return named
                 && keys != null
@@ -69,15 +69,15 @@ record Frame(
                 && names.getLast().isEmpty();
     }
 
-    Frame withoutTime() {
-        return new Frame(rows, delimiter, names, named, IntList.of(), keys, values, labels);
+    OrientedTable withoutTime() {
+        return new OrientedTable(rows, delimiter, names, named, IntList.of(), keys, values, labels);
     }
 
-    Frame withKeys(IntList columns) {
-        return new Frame(rows, delimiter, names, named, time, columns, values, labels);
+    OrientedTable withKeys(IntList columns) {
+        return new OrientedTable(rows, delimiter, names, named, time, columns, values, labels);
     }
 
-    Frame withValues(IntList columns) {
-        return new Frame(rows, delimiter, names, named, time, keys, columns, labels);
+    OrientedTable withValues(IntList columns) {
+        return new OrientedTable(rows, delimiter, names, named, time, keys, columns, labels);
     }
 }

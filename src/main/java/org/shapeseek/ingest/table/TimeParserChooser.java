@@ -8,16 +8,16 @@ import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.DateTimeParser;
 
 /** Chooses among rival readings of a time column, once they have all been tried on it. */
-final class ClockChoice {
-    final Clock clock;
+final class TimeParserChooser {
+    final TimeColumnParser clock;
 
     /** Whether the rows so far leave no doubt that later rows could settle. */
     final boolean certain;
 
-    ClockChoice(List<Clock> rivals, Row example, Reading reading) {
+    TimeParserChooser(List<TimeColumnParser> rivals, Row example, FileReadContext reading) {
         long fewest = rivals.stream().mapToLong(rival -> rival.failures).min().orElseThrow();
-        List<Clock> left = new ArrayList<>();
-        for (Clock rival : rivals) {
+        List<TimeColumnParser> left = new ArrayList<>();
+        for (TimeColumnParser rival : rivals) {
             if (rival.failures == fewest
                     && left.stream()
                             .noneMatch(other -> other.digest == rival.digest || other.format.equals(rival.format))) {
@@ -40,18 +40,18 @@ final class ClockChoice {
         }
     }
 
-    private static Clock byRegularity(List<Clock> rivals, Row example, Reading reading) {
-        List<Clock> left = clearlyLeast(clearlyLeast(rivals, rival -> rival.reversals), rival -> rival.irregularities);
+    private static TimeColumnParser byRegularity(List<TimeColumnParser> rivals, Row example, FileReadContext reading) {
+        List<TimeColumnParser> left = clearlyLeast(clearlyLeast(rivals, rival -> rival.reversals), rival -> rival.irregularities);
         // Years of two digits seldom come first. They do if that puts the rows days apart, and not years.
-        double shortest = left.stream().mapToDouble(Clock::span).min().orElseThrow();
-        Optional<Clock> yearFirst =
+        double shortest = left.stream().mapToDouble(TimeColumnParser::span).min().orElseThrow();
+        Optional<TimeColumnParser> yearFirst =
                 left.stream().filter(rival -> rival.format.equals("ymd")).findFirst();
         if (yearFirst.isPresent() && left.size() > 1) {
-            List<Clock> others =
+            List<TimeColumnParser> others =
                     left.stream().filter(rival -> !rival.format.equals("ymd")).toList();
             left = others.stream().allMatch(rival -> rival.span() > 100 * shortest) ? List.of(yearFirst.get()) : others;
         }
-        Clock first = left.getFirst();
+        TimeColumnParser first = left.getFirst();
         boolean dotted = example.text(first.columns.getInt(0)).matches("\\d\\d?\\.\\d\\d?\\..*");
         if (left.size() > 1 && !dotted) {
             throw example.error("dates such as " + first.cells(example)
@@ -63,7 +63,7 @@ final class ClockChoice {
         return first;
     }
 
-    private static List<Clock> clearlyLeast(List<Clock> rivals, ToLongFunction<Clock> faults) {
+    private static List<TimeColumnParser> clearlyLeast(List<TimeColumnParser> rivals, ToLongFunction<TimeColumnParser> faults) {
         long least = rivals.stream().mapToLong(faults).min().orElseThrow();
         return rivals.stream()
                 .filter(rival -> faults.applyAsLong(rival) <= 2 * least)

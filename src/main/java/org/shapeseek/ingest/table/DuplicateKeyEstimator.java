@@ -14,7 +14,7 @@ import org.shapeseek.ingest.cell.Row;
  * Hashes of some columns in some rows, to count the rows that a choice of keys would leave with the same key and time.
  * When it fills up, it keeps all the rows of fewer times, so such rows stay together.
  */
-final class RowSample {
+final class DuplicateKeyEstimator {
     private final IntList columns;
     private final int capacity;
 
@@ -25,7 +25,7 @@ final class RowSample {
     private boolean whole = true;
     private boolean closed;
 
-    RowSample(IntList columns, int capacity) {
+    DuplicateKeyEstimator(IntList columns, int capacity) {
         this.columns = columns;
         this.capacity = capacity;
     }

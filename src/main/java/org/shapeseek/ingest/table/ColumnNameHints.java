@@ -10,7 +10,7 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
 /** What columns' names suggest. A name is only ever a hint, which the cells must bear out. */
-final class ColumnNames {
+final class ColumnNameHints {
     private static final String TIME_WORDS =
             "time|timestamp|date|datetime|dates|ts|ds|dt|datum|zeit|zeitstempel|fecha|hora"
                     + "|heure|data|horodatage|tijd|日期|时间|日付|日時|дата|время";
@@ -65,7 +65,7 @@ final class ColumnNames {
     private static final Pattern CAMEL_HUMP = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\d]+");
 
-    private ColumnNames() {}
+    private ColumnNameHints() {}
 
     /** A name as lower-case words: {@code <OpenTime>} and {@code open_time} are both {@code open time}. */
     static String words(String name) {

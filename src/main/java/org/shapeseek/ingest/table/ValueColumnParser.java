@@ -9,7 +9,7 @@ import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
 /** Reads one column's cells as values, the way that the evidence says. */
-final class ValueColumn {
+final class ValueColumnParser {
     final int index;
     final String name;
 
@@ -22,12 +22,12 @@ final class ValueColumn {
     private final char mark;
     private final Set<String> codeWords;
     private double[] markers;
-    private @Nullable Reading live;
+    private @Nullable FileReadContext live;
     private boolean mayBeText;
-    private final Nines nines = new Nines();
+    private final SentinelDetector nines = new SentinelDetector();
 
     /** The table's mark is the one that its other columns prove, or 0. */
-    ValueColumn(Column column, String name, Frame frame, char tableMark, Reading reading) {
+    ValueColumnParser(ColumnValueStats column, String name, OrientedTable frame, char tableMark, FileReadContext reading) {
         this.index = column.index;
         this.name = name;
         this.title = Text.quote(frame.name(index));
@@ -47,18 +47,18 @@ final class ValueColumn {
         noteMarkers(reading);
     }
 
-    private void noteMarkers(Reading reading) {
+    private void noteMarkers(FileReadContext reading) {
         for (double marker : markers) {
             reading.note("took " + Decimals.format(marker) + " for a missing value; --keep-999 keeps it");
         }
     }
 
     /** For a stream that cannot be read again: judges each -999 by the values before it. */
-    void decideMarkersAsTheyCome(Reading reading) {
+    void decideMarkersAsTheyCome(FileReadContext reading) {
         live = options.keep999() ? null : reading;
     }
 
-    private char guess(Column column, Row example, char delimiter, Reading reading) {
+    private char guess(ColumnValueStats column, Row example, char delimiter, FileReadContext reading) {
         boolean comma = example.text(index).contains(",");
         char guess = column.smootherMark();
         if (guess == 0 && comma == (delimiter == ';')) {
@@ -99,7 +99,7 @@ final class ValueColumn {
         }
         value = options.missing().filter(value);
         nines.add(value);
-        if (live != null && value <= Nines.HIGHEST) {
+        if (live != null && value <= SentinelDetector.HIGHEST) {
             markers = nines.markers();
             noteMarkers(live);
         }

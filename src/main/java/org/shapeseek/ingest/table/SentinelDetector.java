@@ -3,7 +3,7 @@ package org.shapeseek.ingest.table;
 import java.util.stream.IntStream;
 
 /** Tells where -999 and its like are markers, from the range of the other values in their column. */
-final class Nines {
+final class SentinelDetector {
     static final double HIGHEST = -999;
 
     private static final double[] CODES = {

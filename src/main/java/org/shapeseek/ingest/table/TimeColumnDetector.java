@@ -18,15 +18,15 @@ import org.shapeseek.series.Time;
 import org.shapeseek.text.Text;
 
 /** Finds, from a table's first rows, which columns hold the time, and the rival ways to read them. */
-final class Clocks {
+final class TimeColumnDetector {
     private static final int SAMPLE = 60;
 
-    private final Frame frame;
+    private final OrientedTable frame;
     private final List<Row> sample;
     private final @Nullable String format;
     private final List<CellKind> kinds;
 
-    Clocks(Frame frame, List<Row> rows, ReadOptions options) {
+    TimeColumnDetector(OrientedTable frame, List<Row> rows, ReadOptions options) {
         this.frame = frame;
         this.sample = rows.stream().filter(row -> row.width() > 0).limit(SAMPLE).toList();
         this.format = options.timeFormat();
@@ -40,7 +40,7 @@ final class Clocks {
     }
 
     /** Fresh clocks that all read the same columns, the likeliest first; or none if the table has no time. */
-    List<Clock> rivals() {
+    List<TimeColumnParser> rivals() {
         IntList given = frame.time();
         if (given != null) {
             return given.isEmpty() ? List.of() : forced(given);
@@ -49,17 +49,17 @@ final class Clocks {
             return List.of();
         }
         Comparator<Integer> likeliest = Comparator.<Integer, Boolean>comparing(cell -> distinct(cell) > 1)
-                .thenComparing(cell -> frame.isNamed(cell, ColumnNames.TIME))
+                .thenComparing(cell -> frame.isNamed(cell, ColumnNameHints.TIME))
                 .thenComparingLong(this::distinct)
                 .thenComparingInt(cell -> -cell);
         Optional<Integer> calendar = free().filter(
                         cell -> !calendarFormats(cell, false).isEmpty())
                 .boxed()
                 .max(likeliest);
-        Clock parts = TimeParts.find(frame, sample);
+        TimeColumnParser parts = SplitDateParser.find(frame, sample);
         if (format != null) {
             OptionalInt named =
-                    free().filter(cell -> frame.isNamed(cell, ColumnNames.TIME)).findFirst();
+                    free().filter(cell -> frame.isNamed(cell, ColumnNameHints.TIME)).findFirst();
             return withTimeOfDay(
                     () -> forced(IntList.of(calendar.orElse(named.orElse(0)).intValue())));
         }
@@ -78,7 +78,7 @@ final class Clocks {
         return sample.stream().mapToLong(row -> row.hash(cell)).distinct().count();
     }
 
-    private List<Clock> forced(IntList columns) {
+    private List<TimeColumnParser> forced(IntList columns) {
         int first = columns.getInt(0);
         boolean byPattern = format != null && format.matches(".*(%|yy|uu|YY).*");
         if (format != null && (byPattern || columns.size() == 1)) {
@@ -93,11 +93,11 @@ final class Clocks {
                     first);
         }
         return columns.size() > 2 || formats.isEmpty() || all(first, 1000, 2500)
-                ? List.of(TimeParts.inOrder(columns))
+                ? List.of(SplitDateParser.inOrder(columns))
                 : plusTimeOfDay(() -> clocks(formats, first), columns.getInt(1));
     }
 
-    private static List<Clock> clocks(List<String> formats, int cell) {
+    private static List<TimeColumnParser> clocks(List<String> formats, int cell) {
         return formats.stream()
                 .map(name -> TimeFormats.clock(name, IntList.of(cell), false))
                 .toList();
@@ -105,7 +105,7 @@ final class Clocks {
 
     /** The formats in which a column may hold calendar times. Numbers need a name, or the first place, to be taken so. */
     List<String> calendarFormats(int cell, boolean told) {
-        boolean named = told || frame.isNamed(cell, ColumnNames.TIME) || frame.isNamed(cell, ColumnNames.TIME_RELATED);
+        boolean named = told || frame.isNamed(cell, ColumnNameHints.TIME) || frame.isNamed(cell, ColumnNameHints.TIME_RELATED);
         if (kind(cell) == CellKind.DATE) {
             return distinct(cell) > 1 && sample.stream().allMatch(row -> DateTimeParser.isYearSpan(row.text(cell)))
                     ? List.of("first-year")
@@ -114,7 +114,7 @@ final class Clocks {
         if (kind(cell) != CellKind.NUMBER) {
             return List.of();
         }
-        boolean dayCount = told || frame.isNamed(cell, ColumnNames.DAY_COUNT);
+        boolean dayCount = told || frame.isNamed(cell, ColumnNameHints.DAY_COUNT);
         boolean steady = cell == 0 && isSteady(cell);
         boolean packed = named
                 ? all(cell, dayCount ? 1000 : 1e7, 1e14)
@@ -139,7 +139,7 @@ final class Clocks {
                 return List.of(TimeFormats.EPOCHS.get(unit));
             }
         }
-        return frame.isNamed(cell, ColumnNames.DAY_COUNT) && all(cell, 3000, 80_000) ? List.of("excel") : List.of();
+        return frame.isNamed(cell, ColumnNameHints.DAY_COUNT) && all(cell, 3000, 80_000) ? List.of("excel") : List.of();
     }
 
     private boolean isYearOrMonth(int cell) {
@@ -157,7 +157,7 @@ final class Clocks {
     }
 
     private boolean works(String order, int cell) {
-        Clock.Reader reader = TimeFormats.clock(order, IntList.of(cell), false).reader;
+        TimeColumnParser.Reader reader = TimeFormats.clock(order, IntList.of(cell), false).reader;
         long read = sample.stream()
                 .filter(row -> reader.read(row) != DateTimeParser.FAILED)
                 .count();
@@ -210,23 +210,23 @@ final class Clocks {
                 && Arrays.stream(steps(cell)).allMatch(step -> step == 1);
     }
 
-    private List<Clock> withTimeOfDay(Supplier<List<Clock>> dates) {
-        Clock date = dates.get().getFirst();
+    private List<TimeColumnParser> withTimeOfDay(Supplier<List<TimeColumnParser>> dates) {
+        TimeColumnParser date = dates.get().getFirst();
         boolean midnights = sample.stream()
                 .mapToLong(date.reader::read)
                 .allMatch(time -> time == DateTimeParser.FAILED || time % Time.DAY == 0);
         OptionalInt time = free().filter(
                         cell -> midnights && date.reader.kind().isCalendar() && !date.columns.contains(cell))
                 .filter(cell -> kind(cell) == CellKind.TIME_OF_DAY
-                        ? date.columns.contains(cell - 1) || frame.isNamed(cell, ColumnNames.TIME)
+                        ? date.columns.contains(cell - 1) || frame.isNamed(cell, ColumnNameHints.TIME)
                         : kind(cell) == CellKind.NUMBER && isPackedTime(cell, date))
                 .findFirst();
         return time.isEmpty() ? dates.get() : plusTimeOfDay(dates, time.getAsInt());
     }
 
     /** A column called "time" beside a date may as well be a duration, which is a value. */
-    private boolean isPackedTime(int cell, Clock date) {
-        boolean named = frame.isNamed(cell, ColumnNames.Part.HOUR.names) || frame.isNamed(cell, ColumnNames.TIME);
+    private boolean isPackedTime(int cell, TimeColumnParser date) {
+        boolean named = frame.isNamed(cell, ColumnNameHints.Part.HOUR.names) || frame.isNamed(cell, ColumnNameHints.TIME);
         boolean datesRepeat =
                 sample.stream().mapToLong(date.reader::read).distinct().count() < sample.size();
         return named
@@ -237,7 +237,7 @@ final class Clocks {
                                 row.text(cell).matches(datesRepeat ? "\\d{1,6}|\\d\\d?\\.\\d\\d" : "0|\\d{6}|0\\d{3}"));
     }
 
-    private List<Clock> plusTimeOfDay(Supplier<List<Clock>> dates, int cell) {
+    private List<TimeColumnParser> plusTimeOfDay(Supplier<List<TimeColumnParser>> dates, int cell) {
         IntStream lengths = kind(cell) == CellKind.NUMBER ? IntStream.of(2, 4, 6) : IntStream.of(6);
         return lengths.boxed()
                 .flatMap(digits -> dates.get().stream().map(date -> TimeFormats.plusTimeOfDay(date, cell, digits)))
@@ -245,11 +245,11 @@ final class Clocks {
     }
 
     /** A time that is no calendar time: seconds, steps, or a time of day without a date. */
-    private List<Clock> numbered() {
+    private List<TimeColumnParser> numbered() {
         for (int cell : free().toArray()) {
             boolean leavesValues = IntStream.range(0, frame.width())
                     .anyMatch(other -> other != cell && kind(other) == CellKind.NUMBER);
-            boolean named = frame.isNamed(cell, ColumnNames.TIME)
+            boolean named = frame.isNamed(cell, ColumnNameHints.TIME)
                     && (cell == 0 || !frame.names().get(cell).equals("T"));
             if (kind(cell) == CellKind.TIME_OF_DAY) {
                 return List.of(TimeFormats.clock("time-of-day", IntList.of(cell), true));
@@ -265,13 +265,13 @@ final class Clocks {
             if (kind(cell) != CellKind.NUMBER || !leavesValues) {
                 continue;
             }
-            boolean counts = frame.isNamed(cell, ColumnNames.STEP) && !frame.isNamed(cell, Pattern.compile("x"));
+            boolean counts = frame.isNamed(cell, ColumnNameHints.STEP) && !frame.isNamed(cell, Pattern.compile("x"));
             boolean unnamed = cell == 0
-                    && (!frame.named() || frame.isNamed(cell, ColumnNames.STEP))
+                    && (!frame.named() || frame.isNamed(cell, ColumnNameHints.STEP))
                     && sample.size() > 3
                     && isSteady(cell)
                     && !isRowNumber(cell);
-            if (named || counts || unnamed || frame.isNamed(cell, ColumnNames.Part.YEAR.names)) {
+            if (named || counts || unnamed || frame.isNamed(cell, ColumnNameHints.Part.YEAR.names)) {
                 return List.of(TimeFormats.clock("number", IntList.of(cell), !named));
             }
         }

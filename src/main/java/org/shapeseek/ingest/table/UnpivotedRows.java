@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
 
 /** Turns each row into one row for each of its values: some of its own cells, the column's time, and the value. */
-final class Unrolled implements Table.Rows {
+final class UnpivotedRows implements Table.Rows {
     /** Among the kept columns, stands for a name made of the row's number, such as {@code row0}. */
     static final int ROW_NAME = -1;
 
@@ -23,7 +23,7 @@ final class Unrolled implements Table.Rows {
     private int end;
 
     /** Without times, the values run from the first column across to the end of each row, however long it is. */
-    Unrolled(Table.Rows rows, IntList kept, IntList across, @Nullable List<String> times) {
+    UnpivotedRows(Table.Rows rows, IntList kept, IntList across, @Nullable List<String> times) {
         this.rows = rows;
         this.kept = kept.toIntArray();
         this.across = across;

@@ -10,7 +10,7 @@ import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
 
 /** One way to read a time from each row, and the record of how well it has done. */
-final class Clock {
+final class TimeColumnParser {
     /** Reads a row's time. */
     interface Reader {
         /** The time's {@link Time#key key}, or {@link DateTimeParser#FAILED}. */
@@ -44,7 +44,7 @@ final class Clock {
     private long last = DateTimeParser.FAILED;
     private double lastStep;
 
-    Clock(IntList columns, Reader reader, String format, @Nullable DateTimeParser text, boolean weak) {
+    TimeColumnParser(IntList columns, Reader reader, String format, @Nullable DateTimeParser text, boolean weak) {
         this.columns = columns;
         this.reader = reader;
         this.format = format;
