@@ -25,17 +25,17 @@ final class Exchange {
 
     final Context context;
     final Limits limits;
-    final Admission.Ticket ticket;
+    final ConcurrencyLimiter.Ticket ticket;
     final ClientDeadlines.Transfer transfer;
 
     private final Map<String, List<String>> parameters;
 
     /** Refuses any query parameter that the route does not know. */
-    Exchange(Context context, List<String> known, Limits limits, Admission.Ticket ticket, ClientDeadlines deadlines) {
+    Exchange(Context context, List<String> known, Limits limits, ConcurrencyLimiter.Ticket ticket, ClientDeadlines deadlines) {
         this.context = context;
         this.limits = limits;
         this.ticket = ticket;
-        this.transfer = deadlines.new Transfer(ClientWatch.socket(context));
+        this.transfer = deadlines.new Transfer(ClientDisconnectDetector.socket(context));
         this.parameters = QueryString.parse(context.queryString());
         parameters.keySet().forEach(name -> {
             if (!known.contains(name)) {

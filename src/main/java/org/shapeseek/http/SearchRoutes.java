@@ -46,7 +46,7 @@ record SearchRoutes(Shapeseek index) {
     private void search(Exchange exchange) throws IOException {
         Query query = query(exchange.body(), exchange.limits);
         exchange.ticket.beforeSearch(query);
-        SearchResult result = index.search(query, new ClientWatch(exchange.ticket, exchange.context));
+        SearchResult result = index.search(query, new ClientDisconnectDetector(exchange.ticket, exchange.context));
         exchange.reply(ReplySizes.of(result), json -> Responses.result(json, result));
     }
 
@@ -70,7 +70,7 @@ record SearchRoutes(Shapeseek index) {
         exchange.reply(json -> {
             json.writeStartObject();
             json.writeArrayFieldStart("results");
-            index.search(queries, new ClientWatch(exchange.ticket, exchange.context), answer -> {
+            index.search(queries, new ClientDisconnectDetector(exchange.ticket, exchange.context), answer -> {
                 exchange.ticket.beforeReply(answer.result() == null ? 0 : ReplySizes.of(answer.result()));
                 send(() -> Responses.answer(json, answer));
                 exchange.ticket.beforeReply(0);
@@ -91,7 +91,7 @@ record SearchRoutes(Shapeseek index) {
         Writer out = new BufferedWriter(new OutputStreamWriter(
                 exchange.output(csv ? "text/csv; charset=utf-8" : "application/x-ndjson"), UTF_8));
         out.write(csv ? CsvOutput.hitHeader(SearchSpec.of(query).horizon() > 0) + "\n" : "");
-        index.searchAll(query, new ClientWatch(exchange.ticket, exchange.context), hit -> {
+        index.searchAll(query, new ClientDisconnectDetector(exchange.ticket, exchange.context), hit -> {
             send(() -> out.append(csv ? CsvOutput.hit(hit) : Json.toString(json -> Responses.hit(json, hit)))
                     .append('\n'));
             exchange.ticket.startClock();

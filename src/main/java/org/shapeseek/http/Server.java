@@ -23,28 +23,28 @@ public final class Server implements AutoCloseable {
     private static final Duration GRACE = Duration.ofSeconds(4);
 
     private final Settings settings;
-    private final Guard guard;
-    private final Admission admission;
+    private final AccessControl guard;
+    private final ConcurrencyLimiter admission;
     private final ClientDeadlines deadlines;
-    private final Errors errors;
+    private final ErrorResponses errors;
     private final List<Route> routes;
-    private final Monitor monitor;
+    private final RequestMonitor monitor;
     private final Javalin javalin;
 
     /** Starts to listen. */
     public Server(Shapeseek index, Settings settings) {
         this.settings = settings;
-        guard = new Guard(settings);
-        admission = new Admission(settings.limits());
+        guard = new AccessControl(settings);
+        admission = new ConcurrencyLimiter(settings.limits());
         deadlines = new ClientDeadlines(settings.limits().clientTime());
-        errors = new Errors(settings.log());
+        errors = new ErrorResponses(settings.log());
         routes = Stream.of(
                         new SearchRoutes(index).routes(),
                         new ReadRoutes(index, settings).routes(),
                         new WriteRoutes(index).routes())
                 .flatMap(List::stream)
                 .toList();
-        monitor = new Monitor(index, admission, routes().keySet(), settings.log());
+        monitor = new RequestMonitor(index, admission, routes().keySet(), settings.log());
         javalin = Javalin.create(this::configure);
         try {
             javalin.start(settings.host(), settings.port());
@@ -102,7 +102,7 @@ public final class Server implements AutoCloseable {
         if (route.writes()) {
             guard.requireWritable();
         }
-        try (Admission.Ticket ticket = admission.admit(route.writes())) {
+        try (ConcurrencyLimiter.Ticket ticket = admission.admit(route.writes())) {
             route.handler().accept(new Exchange(context, route.parameters(), settings.limits(), ticket, deadlines));
         }
     }

@@ -1,6 +1,6 @@
 /**
  * How does HTTP map to the engine? {@link org.shapeseek.http.Server} lists the routes. Handlers only translate, and
- * {@code Errors} is the one place that turns a failure into a status.
+ * {@code ErrorResponses} is the one place that turns a failure into a status.
  */
 @Internal
 @NullMarked

@@ -135,8 +135,8 @@ class SlowClientsTest {
     @ParameterizedTest
     @ValueSource(strings = {"/search", "/search/batch", "/search/all"})
     void slowReadersHoldNoCoreAndNoPlaceOfASearch(String path) throws IOException {
-        serve(2 * Admission.CORES, NEVER, 1L << 40);
-        for (int i = 0; i < Admission.CORES; i++) {
+        serve(2 * ConcurrencyLimiter.CORES, NEVER, 1L << 40);
+        for (int i = 0; i < ConcurrencyLimiter.CORES; i++) {
             startReading(
                     path, path.endsWith("all") ? "{'contour': '?511'}" : path.endsWith("batch") ? batch(LARGE) : LARGE);
         }
@@ -184,14 +184,14 @@ class SlowClientsTest {
 
     @Test
     void theLongSearchesOfABatchWaitForACore() throws Exception {
-        Admission admission = new Admission(Limits.USUAL);
-        for (int i = 0; i < Admission.CORES; i++) {
-            Admission.Ticket ticket = admission.admit(false);
+        ConcurrencyLimiter admission = new ConcurrencyLimiter(Limits.USUAL);
+        for (int i = 0; i < ConcurrencyLimiter.CORES; i++) {
+            ConcurrencyLimiter.Ticket ticket = admission.admit(false);
             ticket.startWork();
             ticket.beforeStreaming();
             ticket.beforeLongWork();
         }
-        Admission.Ticket batch = admission.admit(false);
+        ConcurrencyLimiter.Ticket batch = admission.admit(false);
         batch.startWork();
         batch.beforeStreaming();
         ShapeseekException refusal = assertThrows(ShapeseekException.class, () -> {

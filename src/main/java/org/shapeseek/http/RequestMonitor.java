@@ -21,7 +21,7 @@ import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.text.Text;
 
 /** Logs each request, and keeps the metrics. */
-final class Monitor implements AutoCloseable {
+final class RequestMonitor implements AutoCloseable {
     /** The request attribute with the status to record, where that is not the one that was sent. */
     static final String STATUS = "shapeseek.status";
 
@@ -36,7 +36,7 @@ final class Monitor implements AutoCloseable {
     private final Set<String> routes;
 
     /** Only these routes, as "GET /path", become tags, so that no client can make the metrics grow. */
-    Monitor(Shapeseek index, Admission admission, Set<String> routes, Consumer<String> log) {
+    RequestMonitor(Shapeseek index, ConcurrencyLimiter admission, Set<String> routes, Consumer<String> log) {
         this.log = log;
         this.routes = routes;
         collections.bindTo(registry);

@@ -11,14 +11,14 @@ import java.util.regex.Pattern;
 import org.shapeseek.text.Text;
 
 /** Decides who may ask. */
-final class Guard {
+final class AccessControl {
     private static final Pattern OWN_NAME =
             Pattern.compile("localhost\\.?|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)]");
 
     private final Settings settings;
     private final boolean loopback;
 
-    Guard(Settings settings) {
+    AccessControl(Settings settings) {
         this.settings = settings;
         this.loopback = settings.isLoopback();
     }
@@ -34,7 +34,7 @@ final class Guard {
                 && !OWN_NAME.matcher(name).matches()
                 && !settings.hosts().contains(name)
                 && !name.equalsIgnoreCase(settings.host())) {
-            throw new Refusal(
+            throw new RequestDeniedException(
                     403,
                     "forbidden",
                     "this server answers only to localhost, got the Host " + Text.quote(host)
@@ -43,7 +43,7 @@ final class Guard {
         String origin = context.header("Origin");
         String site = origin == null ? host : origin.toLowerCase(Locale.ROOT).replaceFirst("^https?://", "");
         if (!site.equals(host) && !settings.hosts().contains(site.replaceFirst(":\\d*$", ""))) {
-            throw new Refusal(
+            throw new RequestDeniedException(
                     403,
                     "forbidden",
                     "only this server's own page may call it, got the Origin " + Text.quote(requireNonNull(origin)));
@@ -59,7 +59,7 @@ final class Guard {
                 && !(bearer
                         && MessageDigest.isEqual(sent.substring(7).strip().getBytes(UTF_8), token.getBytes(UTF_8)))) {
             context.header("WWW-Authenticate", "Bearer");
-            throw new Refusal(
+            throw new RequestDeniedException(
                     401,
                     "unauthorized",
                     (bearer ? "the token is wrong" : "this server needs a token")
@@ -69,7 +69,7 @@ final class Guard {
 
     void requireWritable() {
         if (settings.readOnly()) {
-            throw new Refusal(
+            throw new RequestDeniedException(
                     403, "read_only", "this server is read-only; start it without --read-only to change data");
         }
     }

@@ -18,7 +18,7 @@ import org.shapeseek.series.ShapeseekException;
  * take turns on the cores, so that there is always room and time for quick ones. Streams, batches and uploads cannot
  * part their work from their client, and so have places of their own.
  */
-final class Admission {
+final class ConcurrencyLimiter {
     static final int CORES = Math.max(2, Runtime.getRuntime().availableProcessors());
 
     private static final long POLL_MILLIS = 10;
@@ -42,7 +42,7 @@ final class Admission {
     private volatile boolean draining;
     private volatile boolean stopping;
 
-    Admission(Limits limits) {
+    ConcurrencyLimiter(Limits limits) {
         this.limits = limits;
         searches = new Semaphore(limits.searches());
         writes = new Semaphore(limits.writes());

@@ -21,7 +21,7 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
 /** Turns any failure into a status and the one error form. */
-record Errors(Consumer<String> log) {
+record ErrorResponses(Consumer<String> log) {
     /** The status that nginx logs for a client that went away. It is never sent. */
     private static final int GONE = 499;
 
@@ -32,7 +32,7 @@ record Errors(Consumer<String> log) {
         boolean cut = gone || context.res().isCommitted();
         int status = switch (failure) {
             case ShapeseekException e -> status(e.code());
-            case Refusal e -> e.status;
+            case RequestDeniedException e -> e.status;
             case HttpResponseException e -> e.getStatus();
             case OutOfMemoryError _ -> 503;
             default -> gone ? GONE : 500;
@@ -44,14 +44,14 @@ record Errors(Consumer<String> log) {
         }
         if (cut) {
             // Part of an answer must not pass for all of it, so it ends without the last chunk that HTTP asks for.
-            ClientWatch.socket(context).close();
-            context.attribute(Monitor.STATUS, status);
+            ClientDisconnectDetector.socket(context).close();
+            context.attribute(RequestMonitor.STATUS, status);
             return;
         }
         context.res().resetBuffer();
         switch (failure) {
             case ShapeseekException e -> send(context, status, Responses.code(e), e.getMessage(), e.field());
-            case Refusal e -> send(context, status, e.code, String.valueOf(e.getMessage()), null);
+            case RequestDeniedException e -> send(context, status, e.code, String.valueOf(e.getMessage()), null);
             case HttpResponseException e -> refuse(context, e);
             case OutOfMemoryError _ ->
                 send(

@@ -11,7 +11,7 @@ import org.eclipse.jetty.util.BufferUtil;
 import org.shapeseek.concurrent.Cancellation;
 
 /** Stops a search whose client has gone. Nothing else would notice that until there was something to write. */
-final class ClientWatch implements Cancellation {
+final class ClientDisconnectDetector implements Cancellation {
     private static final long PERIOD = TimeUnit.MILLISECONDS.toNanos(250);
 
     private final Cancellation outer;
@@ -19,7 +19,7 @@ final class ClientWatch implements Cancellation {
     private final EndPoint socket;
     private volatile long checked = System.nanoTime();
 
-    ClientWatch(Cancellation outer, Context context) {
+    ClientDisconnectDetector(Cancellation outer, Context context) {
         this.outer = outer;
         this.context = context;
         this.socket = socket(context);

@@ -1,11 +1,11 @@
 package org.shapeseek.http;
 
 /** A request that is turned away for who sent it. */
-final class Refusal extends RuntimeException {
+final class RequestDeniedException extends RuntimeException {
     final int status;
     final String code;
 
-    Refusal(int status, String code, String message) {
+    RequestDeniedException(int status, String code, String message) {
         super(message);
         this.status = status;
         this.code = code;
