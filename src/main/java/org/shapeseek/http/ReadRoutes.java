@@ -8,7 +8,7 @@ import java.util.List;
 import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.engine.Stats;
 import org.shapeseek.index.read.Overview;
-import org.shapeseek.json.Reports;
+import org.shapeseek.json.IndexReportJson;
 import org.shapeseek.json.Responses;
 import org.shapeseek.series.Points;
 import org.shapeseek.series.SeriesPage;
@@ -51,7 +51,7 @@ record ReadRoutes(Shapeseek index, Settings settings) {
                 exchange.wholeNumber("start", 0),
                 exchange.wholeNumber("length", Long.MAX_VALUE),
                 buckets);
-        exchange.reply(ReplySizes.POINT * buckets, json -> Reports.overview(json, overview));
+        exchange.reply(ReplySizes.POINT * buckets, json -> IndexReportJson.overview(json, overview));
     }
 
     private void stats(Exchange exchange) throws IOException {
@@ -59,7 +59,7 @@ record ReadRoutes(Shapeseek index, Settings settings) {
         Stats stats = index.stats();
         exchange.reply(json -> {
             json.writeStartObject();
-            Reports.statsFields(json, stats);
+            IndexReportJson.statsFields(json, stats);
             json.writeStringField(
                     "version", requireNonNullElse(Shapeseek.class.getPackage().getImplementationVersion(), "dev"));
             json.writeBooleanField("readOnly", settings.readOnly());

@@ -18,7 +18,7 @@ import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.table.ReadOptions;
-import org.shapeseek.json.Reports;
+import org.shapeseek.json.IndexReportJson;
 import org.shapeseek.json.Requests;
 import org.shapeseek.json.Responses;
 import org.shapeseek.series.Names;
@@ -60,7 +60,7 @@ record WriteRoutes(Shapeseek index) {
 
     private static void write(Exchange exchange, Function<Series, Written> change) throws IOException {
         Written written = change.apply(Requests.series(exchange.required("series"), exchange.body()));
-        exchange.reply(json -> Reports.written(json, written));
+        exchange.reply(json -> IndexReportJson.written(json, written));
     }
 
     private void delete(Exchange exchange) throws IOException {
@@ -105,6 +105,6 @@ record WriteRoutes(Shapeseek index) {
                     : new ShapeseekException(
                             cause.code(), cause.field(), first.path() + ": " + asParameters(cause.getMessage()));
         }
-        exchange.reply(json -> Reports.indexed(json, report));
+        exchange.reply(json -> IndexReportJson.indexed(json, report));
     }
 }

@@ -14,29 +14,29 @@ public final class Requests {
 
     /** Reads and checks a search. */
     public static SearchSpec search(JsonNode body) {
-        Field.members(body, "", QueryFields.ALL.keySet());
-        return SearchSpec.read(RawValues.members(body));
+        RequestValue.members(body, "", QueryFields.ALL.keySet());
+        return SearchSpec.read(RawValueConverter.members(body));
     }
 
     /** The searches of a batch, each still to be read. */
     public static List<JsonNode> batch(JsonNode body) {
-        return Field.required(Field.members(body, "", Set.of("queries")), "", "queries")
+        return RequestValue.required(RequestValue.members(body, "", Set.of("queries")), "", "queries")
                 .items("an array of searches")
                 .stream()
-                .map(Field::node)
+                .map(RequestValue::node)
                 .toList();
     }
 
     /** Reads the points to store under a name. A null value is a missing one. */
     public static Series series(String name, JsonNode body) {
-        Map<String, Field> fields = Field.members(body, "", Set.of("values", "times", "labels"));
-        Series series = Series.of(name, Field.required(fields, "", "values").numbers(true));
-        Field times = fields.get("times");
-        Field labels = fields.get("labels");
+        Map<String, RequestValue> fields = RequestValue.members(body, "", Set.of("values", "times", "labels"));
+        Series series = Series.of(name, RequestValue.required(fields, "", "values").numbers(true));
+        RequestValue times = fields.get("times");
+        RequestValue labels = fields.get("labels");
         series = times == null
                 ? series
                 : series.withTimes(times.items("an array of times").stream()
-                        .map(Field::time)
+                        .map(RequestValue::time)
                         .toList());
         return labels == null ? series : series.withLabels(labels.strings());
     }

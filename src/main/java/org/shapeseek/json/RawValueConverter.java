@@ -6,8 +6,8 @@ import java.util.Map;
 import org.shapeseek.field.RawValue;
 
 /** Turns JSON into the plain values that a query's fields are read from. */
-final class RawValues {
-    private RawValues() {}
+final class RawValueConverter {
+    private RawValueConverter() {}
 
     static Object of(JsonNode node) {
         if (node.isObject()) {
@@ -16,7 +16,7 @@ final class RawValues {
         if (node.isArray()) {
             return !node.isEmpty() && node.valueStream().allMatch(item -> item.isDouble() || item.isInt())
                     ? node.valueStream().mapToDouble(JsonNode::doubleValue).toArray()
-                    : node.valueStream().map(RawValues::of).toList();
+                    : node.valueStream().map(RawValueConverter::of).toList();
         }
         if (node.isIntegralNumber() && node.canConvertToLong()) {
             return node.longValue();

@@ -15,17 +15,17 @@ import org.shapeseek.series.Time;
 import org.shapeseek.text.Text;
 
 /** One value of a request, which knows its own name, so that every error can give it. */
-record Field(String name, JsonNode node) {
+record RequestValue(String name, JsonNode node) {
     private static final int MAX_SHOWN = 80;
 
     /** An object's members, which must all be known ones. A null is the same as leaving the member out. */
-    static Map<String, Field> members(JsonNode object, String path, Set<String> known) {
+    static Map<String, RequestValue> members(JsonNode object, String path, Set<String> known) {
         if (!object.isObject()) {
             throw path.isEmpty()
                     ? ShapeseekException.badInput("a request must be a JSON object, got " + show(object))
-                    : new Field(path, object).mustBe("an object");
+                    : new RequestValue(path, object).mustBe("an object");
         }
-        Map<String, Field> members = new LinkedHashMap<>();
+        Map<String, RequestValue> members = new LinkedHashMap<>();
         for (Map.Entry<String, JsonNode> member : object.properties()) {
             String name = within(path, member.getKey());
             if (!known.contains(member.getKey())) {
@@ -35,14 +35,14 @@ record Field(String name, JsonNode node) {
                                 + Text.nearest(member.getKey(), new TreeSet<>(known)) + "\"?");
             }
             if (!member.getValue().isNull()) {
-                members.put(member.getKey(), new Field(name, member.getValue()));
+                members.put(member.getKey(), new RequestValue(name, member.getValue()));
             }
         }
         return members;
     }
 
-    static Field required(Map<String, Field> members, String path, String name) {
-        Field field = members.get(name);
+    static RequestValue required(Map<String, RequestValue> members, String path, String name) {
+        RequestValue field = members.get(name);
         if (field == null) {
             throw ShapeseekException.badField(within(path, name), within(path, name) + " must be given");
         }
@@ -100,9 +100,9 @@ record Field(String name, JsonNode node) {
         return EnumWords.parse(type, name, text());
     }
 
-    List<Field> items(String what) {
+    List<RequestValue> items(String what) {
         require(node.isArray(), what);
-        return node.valueStream().map(item -> new Field(name, item)).toList();
+        return node.valueStream().map(item -> new RequestValue(name, item)).toList();
     }
 
     /** An array of finite numbers, in which a null may stand for NaN. */
@@ -110,7 +110,7 @@ record Field(String name, JsonNode node) {
         require(node.isArray(), "an array of numbers");
         return node.valueStream()
                 .mapToDouble(item -> {
-                    new Field(name, item)
+                    new RequestValue(name, item)
                             .require(
                                     item.isNumber() ? Double.isFinite(item.doubleValue()) : orNull && item.isNull(),
                                     orNull ? "finite numbers or nulls" : "finite numbers");

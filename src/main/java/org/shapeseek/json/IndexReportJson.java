@@ -13,8 +13,8 @@ import org.shapeseek.series.Written;
 import org.shapeseek.text.Text;
 
 /** Writes what the routes and commands that change or describe an index answer. */
-public final class Reports {
-    private Reports() {}
+public final class IndexReportJson {
+    private IndexReportJson() {}
 
     public static void written(JsonGenerator json, Written written) throws IOException {
         json.writeStartObject();
