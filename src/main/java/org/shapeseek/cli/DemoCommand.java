@@ -42,7 +42,7 @@ final class DemoCommand extends Subcommand {
 
     @Override
     int run(Console console) throws IOException {
-        try (Shutdown shutdown = new Shutdown();
+        try (ShutdownSignal shutdown = new ShutdownSignal();
                 Scratch scratch = new Scratch(Files.createTempDirectory("shapeseek-demo-"));
                 Shapeseek index = Shapeseek.openOrCreate(scratch.folder().resolve("index"))) {
             SeriesTotals tally = index.index(unpack(scratch.folder()), ReadOptions.GUESS, false, ProgressListener.NONE)

@@ -56,7 +56,7 @@ final class IndexCommand extends Subcommand {
         List<Origin> origins =
                 paths.stream().map(path -> ReadFlags.origin(path, console)).toList();
         ReadOptions options = flags.options();
-        IndexPrinter printer = new IndexPrinter(console);
+        IngestReportPrinter printer = new IngestReportPrinter(console);
         IndexReport report;
         if (dryRun) {
             report = IndexReport.dryRun(origins, options);

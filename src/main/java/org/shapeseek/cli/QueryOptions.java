@@ -68,11 +68,11 @@ final class QueryOptions {
             throw QueryFields.PATTERN.error("give only one of --pattern, --pattern-file and --patterns");
         }
         if (patterns == null) {
-            String typed = patternFile == null ? null : SmallFiles.read(patternFile);
+            String typed = patternFile == null ? null : OptionFileReader.read(patternFile);
             return List.of(() -> (typed == null ? SearchSpec.read(fields) : withPattern(fields, typed)).toQuery());
         }
         sample(fields);
-        List<String> lines = SmallFiles.read(patterns)
+        List<String> lines = OptionFileReader.read(patterns)
                 .lines()
                 .filter(line -> !line.isBlank() && !line.startsWith("#"))
                 .toList();

@@ -79,8 +79,8 @@ final class ScanCommand extends Subcommand {
         boolean failed = files.stream().anyMatch(file -> file.error() != null);
         SearchSpec first = SearchSpec.of(queries.getFirst());
         long hits = failed && files.size() == 1 ? 0 : printer.finish(!first.hasLimit() && !first.isRanking());
-        new IndexPrinter(console).printNotes(files);
-        new IndexPrinter(console).printErrors(files);
+        new IngestReportPrinter(console).printNotes(files);
+        new IngestReportPrinter(console).printErrors(files);
         if (hits == 0 && !failed) {
             console.note(Summaries.advice(first, scans.hasChosenAny()));
         }

@@ -81,7 +81,7 @@ final class ServeCommand extends Subcommand {
     int run(Console console) {
         Settings settings = settings(console);
         TemporaryFiles.start();
-        try (Shutdown shutdown = new Shutdown();
+        try (ShutdownSignal shutdown = new ShutdownSignal();
                 Shapeseek index = location.open(new OpenOptions(
                         !readOnly, null, false, new LockOptions("shapeseek serve", WRITE_PATIENCE, _ -> {})));
                 Server server = new Server(index, settings)) {
@@ -95,7 +95,7 @@ final class ServeCommand extends Subcommand {
 
     private Settings settings(Console console) {
         String token = (tokenFile != null
-                        ? SmallFiles.read(tokenFile)
+                        ? OptionFileReader.read(tokenFile)
                         : requireNonNullElse(System.getenv("SHAPESEEK_TOKEN"), ""))
                 .strip();
         if ((tokenFile != null || !token.isEmpty()) && !token.matches("\\p{Graph}+")) {

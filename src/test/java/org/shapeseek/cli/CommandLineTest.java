@@ -36,7 +36,7 @@ class CommandLineTest {
                 Oslo,2024-01-02,1
                 Rome,2024-01-02,
                 """);
-        Run.on(index, "index", file).ok();
+        CommandResult.on(index, "index", file).ok();
     }
 
     @Test
@@ -47,7 +47,7 @@ class CommandLineTest {
                 w/Oslo/high,2024-01-02,1,
                 w/Oslo/high,2024-01-03,2,
                 w/Rome/high,2024-01-01,11.5,"{""city"":""Rome""}"
-                """, Run.on(index, "export").ok());
+                """, CommandResult.on(index, "export").ok());
     }
 
     @Test
@@ -55,27 +55,27 @@ class CommandLineTest {
         assertEquals("""
                 series       points  from        to          labels
                 w/Oslo/high       3  2024-01-01  2024-01-03  city=Oslo
-                """, Run.on(index, "series", "*slo*").ok());
+                """, CommandResult.on(index, "series", "*slo*").ok());
         assertEquals(
                 2,
-                Queries.json(Run.on(index, "series", "--format", "json").ok())
+                Queries.json(CommandResult.on(index, "series", "--format", "json").ok())
                         .get("total")
                         .asInt());
     }
 
     @Test
     void printsHitsInEachFormat() {
-        assertTrue(Run.on(index, "search", "--pattern", "-1 -9 -5")
+        assertTrue(CommandResult.on(index, "search", "--pattern", "-1 -9 -5")
                 .ok()
                 .contains("w/Oslo/high      0  2024-01-01  2024-01-03         0  █▁▅"));
         assertEquals(
                 Queries.json(
                                 "{'series':'w/Oslo/high','start':1,'from':'2024-01-02','to':'2024-01-03','distance':0,'values':[1,2]}")
                         + "\n",
-                Run.on(index, "search", "--contour", "U", "--format", "jsonl").ok());
+                CommandResult.on(index, "search", "--contour", "U", "--format", "jsonl").ok());
         assertEquals(
                 "w/Oslo/high,0,2024-01-01,2024-01-03,0,\"[3,1,2]\",\"[[1,8],[2,9],[3,7]]\"",
-                Run.on(
+                CommandResult.on(
                                 index,
                                 "search",
                                 "--pattern",
@@ -103,21 +103,21 @@ class CommandLineTest {
             direct.add(Series.of("t", 1).withTimes(List.of(Time.parse("2024-01-01T00:00:00.000001Z"))));
             direct.add(Series.of("u", 1, 2).withTimes(List.of(Time.of(-1e-12), Time.of(20_240_101))));
         }
-        String export = Run.on(index, "export").ok();
+        String export = CommandResult.on(index, "export").ok();
         assertTrue(export.lines().noneMatch(line -> line.matches("\"?[-=+@].*")), export);
         Path other = folder.resolve("other");
         assertEquals(
                 "",
-                Run.of(export, List.of("index", "-", "--index", other.toString()))
+                CommandResult.of(export, List.of("index", "-", "--index", other.toString()))
                         .err());
-        assertEquals(export, Run.on(other, "export").ok());
+        assertEquals(export, CommandResult.on(other, "export").ok());
     }
 
     @Test
     void aDryRunTellsHowAndWritesNothing() {
         Path other = folder.resolve("other");
         String told =
-                Run.on(other, "index", "--dry-run", folder.resolve("w.csv")).ok();
+                CommandResult.on(other, "index", "--dry-run", folder.resolve("w.csv")).ok();
         assertTrue(told.contains("time: date (ymd)\n  keys: \"city\"\n  values: \"high\"\n"), told);
         assertTrue(told.endsWith("would index 2 series, 4 points (1 missing value left out) from 1 file\n"), told);
         assertFalse(Files.exists(other));
@@ -125,22 +125,22 @@ class CommandLineTest {
 
     @Test
     void saysWhatWouldFindSomething() {
-        assertTrue(Run.on(index, "search", "--pattern", "1 2 3", "--mode", "exact")
+        assertTrue(CommandResult.on(index, "search", "--pattern", "1 2 3", "--mode", "exact")
                 .err()
                 .contains("--mode nearest"));
-        assertTrue(Run.on(index, "search", "--pattern", "1 2", "--label", "city=Bern")
+        assertTrue(CommandResult.on(index, "search", "--pattern", "1 2", "--label", "city=Bern")
                 .err()
                 .contains("passes the filters"));
         assertEquals(
                 "",
-                Run.on(index, "search", "--pattern", "1 2", "--labels", "city=Oslo")
+                CommandResult.on(index, "search", "--pattern", "1 2", "--labels", "city=Oslo")
                         .err());
     }
 
     @Test
     void aBadPatternInAFileFailsAlone() throws IOException {
         Path patterns = Files.writeString(folder.resolve("p.txt"), "1 2\n\n1 x\n[3, 1, 2]\n");
-        Run run = Run.on(index, "search", "--patterns", patterns, "--mode", "exact", "--format", "jsonl");
+        CommandResult run = CommandResult.on(index, "search", "--patterns", patterns, "--mode", "exact", "--format", "jsonl");
         run.refused("pattern 1:");
         assertEquals(
                 List.of("0 1", "1 ", "2 0"),
@@ -156,22 +156,22 @@ class CommandLineTest {
     void appendsOverlappingFilesAndRefusesAContradictingOneWhole() throws IOException {
         Path day = Files.writeString(
                 folder.resolve("day.csv"), "city,date,high\nOslo,2024-01-03,2\nOslo,2024-01-04,5\nRome,2024-01-04,9\n");
-        assertTrue(Run.on(index, "index", day, "--name", "w", "--append").err().contains("skipped 1 point"));
+        assertTrue(CommandResult.on(index, "index", day, "--name", "w", "--append").err().contains("skipped 1 point"));
         Files.writeString(day, "city,date,high\nOslo,2024-01-05,6\n");
-        Run.on(index, "index", day, "--name", "w", "--append").ok();
-        String before = Run.on(index, "export").ok();
+        CommandResult.on(index, "index", day, "--name", "w", "--append").ok();
+        String before = CommandResult.on(index, "export").ok();
         assertTrue(before.contains("w/Oslo/high,2024-01-04,5,\nw/Oslo/high,2024-01-05,6,\n"), before);
         Files.writeString(day, "city,date,high\nOslo,2024-01-06,7\nRome,2024-01-04,8\n");
-        Run.on(index, "index", day, "--name", "w", "--append").refused("at 2024-01-04 it has 9, got 8");
-        Run.on(index, "delete", "w/Oslo/high", "w/Bern/high").refused("no series named");
-        assertEquals(before, Run.on(index, "export").ok());
-        Run.on(index, "delete", "w/Oslo/high").ok();
-        assertFalse(Run.on(index, "export").ok().contains("Oslo"));
+        CommandResult.on(index, "index", day, "--name", "w", "--append").refused("at 2024-01-04 it has 9, got 8");
+        CommandResult.on(index, "delete", "w/Oslo/high", "w/Bern/high").refused("no series named");
+        assertEquals(before, CommandResult.on(index, "export").ok());
+        CommandResult.on(index, "delete", "w/Oslo/high").ok();
+        assertFalse(CommandResult.on(index, "export").ok().contains("Oslo"));
     }
 
     @Test
     void saysWhatItReplaced() {
-        assertTrue(Run.on(index, "index", folder.resolve("w.csv")).err().contains("replaced w/Oslo/high, w/Rome/high"));
+        assertTrue(CommandResult.on(index, "index", folder.resolve("w.csv")).err().contains("replaced w/Oslo/high, w/Rome/high"));
     }
 
     @ParameterizedTest
@@ -195,29 +195,29 @@ class CommandLineTest {
             --patern=1,2                              | did you mean --pattern?
             """)
     void refusesABadSearchInOneLine(String arguments, String cause) {
-        Run.on(index, (Object[]) ("search " + arguments).split(" ", -1)).refused(cause);
+        CommandResult.on(index, (Object[]) ("search " + arguments).split(" ", -1)).refused(cause);
     }
 
     @Test
     void aFailureChangesNothing() throws IOException {
         Path fresh = folder.resolve("fresh");
-        Run.on(fresh, "search", "--pattern", "1 2").refused("there is no index in");
-        Run.on(fresh, "index", folder.resolve("gone.csv")).refused("no such file");
+        CommandResult.on(fresh, "search", "--pattern", "1 2").refused("there is no index in");
+        CommandResult.on(fresh, "index", folder.resolve("gone.csv")).refused("no such file");
         assertFalse(Files.exists(fresh));
 
-        String before = Run.on(index, "export").ok();
+        String before = CommandResult.on(index, "export").ok();
         Path bad = Files.writeString(
                 folder.resolve("w.csv"), "city,date,high\nOslo,2024-01-01,3\nOslo,2024-01-02,4x\nOslo,2024-01-03,5\n");
-        Run.on(index, "index", bad).refused("line 3");
-        Run.on(index, "index", bad, "--config", "nr4").refused("another profile");
-        Run.on(folder, "index", bad).refused("is not an index");
-        assertEquals(before, Run.on(index, "export").ok());
+        CommandResult.on(index, "index", bad).refused("line 3");
+        CommandResult.on(index, "index", bad, "--config", "nr4").refused("another profile");
+        CommandResult.on(folder, "index", bad).refused("is not an index");
+        assertEquals(before, CommandResult.on(index, "export").ok());
     }
 
     @Test
     void everyCommandsHelpHasExamples() {
         for (String command : Main.parser("").getSubcommands().keySet()) {
-            String help = Run.of("", List.of(command, "--help")).ok();
+            String help = CommandResult.of("", List.of(command, "--help")).ok();
             assertTrue(help.substring(help.indexOf("Examples:")).contains("shapeseek " + command), help);
         }
     }
@@ -226,7 +226,7 @@ class CommandLineTest {
     void theDemoFindsAShapeInTheBundledData() {
         assertEquals(
                 5,
-                Run.of("", List.of("demo", "--no-serve"))
+                CommandResult.of("", List.of("demo", "--no-serve"))
                         .ok()
                         .lines()
                         .filter(line -> line.startsWith("weather/"))

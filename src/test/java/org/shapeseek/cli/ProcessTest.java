@@ -57,7 +57,7 @@ class ProcessTest {
     @Test
     void aFiniteInputIsSortedLikeAnyFile() {
         String newestFirst = "date,v\n2024-01-03,3\n2024-01-02,2\n2024-01-01,1\n";
-        assertTrue(Run.of(newestFirst, List.of("scan", "--contour", "UU", "--format", "csv"))
+        assertTrue(CommandResult.of(newestFirst, List.of("scan", "--contour", "UU", "--format", "csv"))
                 .ok()
                 .contains("0,stdin/v,0,2024-01-01,2024-01-03"));
     }
@@ -65,7 +65,7 @@ class ProcessTest {
     @Test
     void aServerSeesAnotherWriterAndStopsCleanly(@TempDir Path folder) throws Exception {
         Path index = folder.resolve("index");
-        Run.on(index, "serve", "--host", "0.0.0.0").refused("needs a token");
+        CommandResult.on(index, "serve", "--host", "0.0.0.0").refused("needs a token");
         Process server = Processes.java(Main.class, "serve", "--port", 0, "--index", index)
                 .redirectError(folder.resolve("log").toFile())
                 .start();
@@ -73,7 +73,7 @@ class ProcessTest {
             Client client =
                     new Client(URI.create(server.inputReader(UTF_8).readLine().split(" ", -1)[3]));
             client.post("/api/v1/points?series=a", "{'values': [1]}").ok();
-            Run.on(index, "index", Files.writeString(folder.resolve("b.txt"), "1\n2\n"))
+            CommandResult.on(index, "index", Files.writeString(folder.resolve("b.txt"), "1\n2\n"))
                     .ok();
             Eventually.holds(
                     () -> client.get("/api/v1/stats").ok().get("points").asInt() == 3);

@@ -63,9 +63,9 @@ class RecipesTest {
                             ? folder.resolve(word).toString()
                             : word)
                     .toList();
-            Run run = words.getFirst().equals("scan")
-                    ? Run.of("", words)
-                    : Run.on(folder.resolve("index"), words.toArray());
+            CommandResult run = words.getFirst().equals("scan")
+                    ? CommandResult.of("", words)
+                    : CommandResult.on(folder.resolve("index"), words.toArray());
             assertTrue(run.ok().matches("(?s).*(indexed|/Close|/pressure|/channel0).*"), command + ": " + run);
         }
     }

@@ -24,16 +24,16 @@ class TerminalTextTest {
         try (Shapeseek index = Shapeseek.openOrCreate(folder)) {
             index.add(Series.of(name, 1, 2).withLabels(Map.of("k", name)));
         }
-        String json = Run.on(folder, "series", "--format", "jsonl").ok();
+        String json = CommandResult.on(folder, "series", "--format", "jsonl").ok();
         for (String shown : List.of(
                 json,
-                Run.on(folder, "series").ok(),
-                Run.on(folder, "search", "--contour", "U").ok(),
-                Run.on(folder, "delete", name + "c").err())) {
+                CommandResult.on(folder, "series").ok(),
+                CommandResult.on(folder, "search", "--contour", "U").ok(),
+                CommandResult.on(folder, "delete", name + "c").err())) {
             assertFalse(shown.contains(name), shown);
             assertTrue(shown.contains("a\\u%04xb".formatted(code)), shown);
         }
         assertEquals(name, Queries.JSON.readTree(json).get("name").asText());
-        assertTrue(Run.on(folder, "export").ok().contains(name));
+        assertTrue(CommandResult.on(folder, "export").ok().contains(name));
     }
 }

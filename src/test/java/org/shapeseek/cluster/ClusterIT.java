@@ -30,7 +30,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.shapeseek.cli.Run;
+import org.shapeseek.cli.CommandResult;
 import org.shapeseek.concurrent.ParallelLoop;
 import org.shapeseek.engine.EngineContract;
 import org.shapeseek.engine.Shapeseek;
@@ -99,15 +99,15 @@ class ClusterIT extends EngineContract {
     void aCopyGivesTheSameAnswersAsItsOriginal() {
         Path stocks = Path.of("../shared/data/archive/stocks.zip");
         Path local = folder.resolve("local");
-        Run.on(local, "index", Files.exists(stocks) ? stocks : "src/main/resources/org/shapeseek/cli/demo")
+        CommandResult.on(local, "index", Files.exists(stocks) ? stocks : "src/main/resources/org/shapeseek/cli/demo")
                 .ok();
         Cluster cluster = nodes.newIndex();
         List<String> there = List.of("--cluster", nodes.urls, "--cluster-index", cluster.index());
-        Run.on(local, Stream.concat(Stream.of("copy"), there.stream()).toArray())
+        CommandResult.on(local, Stream.concat(Stream.of("copy"), there.stream()).toArray())
                 .ok();
         assertEquals(
-                Run.on(local, "series").ok(),
-                Run.of("", Stream.concat(Stream.of("series"), there.stream()).toList())
+                CommandResult.on(local, "series").ok(),
+                CommandResult.of("", Stream.concat(Stream.of("series"), there.stream()).toList())
                         .ok());
         Random random = new Random(1);
         try (Shapeseek original = Shapeseek.open(local);

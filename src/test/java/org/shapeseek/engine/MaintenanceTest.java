@@ -21,7 +21,7 @@ import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.shapeseek.cli.Run;
+import org.shapeseek.cli.CommandResult;
 import org.shapeseek.index.format.Schema;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.Time;
@@ -50,34 +50,34 @@ class MaintenanceTest {
     @Test
     void reindexingKeepsEverythingAndGivesBackRoom() {
         addTwo();
-        Run.on(folder, "reindex").ok();
+        CommandResult.on(folder, "reindex").ok();
         try (Shapeseek index = Shapeseek.open(folder)) {
             index.delete("b");
             long before = index.stats().bytes();
-            String export = Run.on(folder, "export").ok();
-            assertTrue(Run.on(folder, "reindex", "--config", "nr4").ok().contains("encoding=nr"));
-            assertEquals(export, Run.on(folder, "export").ok());
+            String export = CommandResult.on(folder, "export").ok();
+            assertTrue(CommandResult.on(folder, "reindex", "--config", "nr4").ok().contains("encoding=nr"));
+            assertEquals(export, CommandResult.on(folder, "export").ok());
             assertTrue(index.stats().bytes() < before / 2);
             assertEquals(
                     Time.of(20_002), index.append(Series.of("a", 1)).series().to());
         }
         assertEquals(
                 "the index is sound: 1 series, 20,002 points\n",
-                Run.on(folder, "check").ok());
+                CommandResult.on(folder, "check").ok());
     }
 
     @Test
     void aFlippedBitInAnyFileIsNamedAndNeverCopied(@TempDir Path copies) throws IOException {
         addTwo();
-        Run.on(folder, "reindex").ok();
-        String export = Run.on(folder, "export").ok();
+        CommandResult.on(folder, "reindex").ok();
+        String export = CommandResult.on(folder, "export").ok();
         for (String name : files().keySet().stream()
                 .filter(file -> !file.startsWith("write."))
                 .toList()) {
             byte[] bytes = Files.readAllBytes(folder.resolve(name));
             bytes[bytes.length / 2] ^= 1;
             Files.write(folder.resolve(name), bytes);
-            Run check = Run.on(folder, "check");
+            CommandResult check = CommandResult.on(folder, "check");
             assertTrue(check.status() == 1 && check.out().startsWith("damaged file " + name), name + ": " + check);
             assertTrue(!name.endsWith(".dvd") || check.out().contains("damaged series b"), check.out());
             Path copy = Files.createTempDirectory(copies, "index");
@@ -86,8 +86,8 @@ class MaintenanceTest {
             }
             // Postings can be made again from the values, so either command may succeed, but only with the true points.
             for (String command : List.of("export", "reindex")) {
-                if (Run.on(copy, command).status() == 0) {
-                    assertEquals(export, Run.on(copy, "export").ok(), name);
+                if (CommandResult.on(copy, command).status() == 0) {
+                    assertEquals(export, CommandResult.on(copy, "export").ok(), name);
                     assertTrue(
                             command.equals("export") || Maintenance.check(copy).isSound(), name);
                 }
@@ -95,7 +95,7 @@ class MaintenanceTest {
             bytes[bytes.length / 2] ^= 1;
             Files.write(folder.resolve(name), bytes);
         }
-        Run.on(folder, "check").ok();
+        CommandResult.on(folder, "check").ok();
     }
 
     private void tamper(IOConsumer<IndexWriter> change) throws IOException {
@@ -118,7 +118,7 @@ class MaintenanceTest {
         Files.delete(folder.resolve(SegmentInfos.getLastCommitSegmentsFileName(FSDirectory.listAll(folder))));
         Map<String, Long> before = files();
         for (String command : List.of("check", "index README.md", "serve --port 0")) {
-            Run run = Run.on(folder, (Object[]) command.split(" ", -1));
+            CommandResult run = CommandResult.on(folder, (Object[]) command.split(" ", -1));
             assertTrue(run.status() == 1 && run.err().contains("segments_N file is missing"), run.toString());
         }
         assertEquals(before, files());
@@ -131,7 +131,7 @@ class MaintenanceTest {
                 Map.of("shapeseek.format", "" + (Schema.FORMAT + 1)).entrySet()));
         Map<String, Long> before = files();
         for (String command : List.of("check", "reindex", "series", "delete a", "index README.md", "serve --port 0")) {
-            Run.on(folder, (Object[]) command.split(" ", -1)).refused("from a newer release");
+            CommandResult.on(folder, (Object[]) command.split(" ", -1)).refused("from a newer release");
         }
         assertEquals(before, files());
     }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shapeseek.cli.Run;
+import org.shapeseek.cli.CommandResult;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.ShapeseekException;
@@ -56,12 +56,12 @@ class ReplacedFolderTest {
         // With this many series, one deletion does not set off a merge, so both copies keep the same segment.
         String names = "a,b,c,d,e,f,g,h,i,j";
         Path csv = Files.writeString(root.resolve("f.csv"), names + "\n" + "1,2,3,4,5,6,7,8,9,0\n".repeat(2));
-        Run.on(folder, "index", csv, "--value", names).ok();
+        CommandResult.on(folder, "index", csv, "--value", names).ok();
         for (String file : FSDirectory.listAll(folder)) {
             Files.copy(folder.resolve(file), copy.resolve(file));
         }
-        Run.on(folder, "delete", "f/a").ok();
-        Run.on(copy, "delete", "f/b").ok();
+        CommandResult.on(folder, "delete", "f/a").ok();
+        CommandResult.on(copy, "delete", "f/b").ok();
         try (Shapeseek server = Shapeseek.open(folder)) {
             IOUtils.rm(folder);
             Files.move(copy, folder);

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shapeseek.cli.Run;
+import org.shapeseek.cli.CommandResult;
 import org.shapeseek.engine.Maintenance;
 import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.index.format.Profile;
@@ -101,11 +101,11 @@ class DamageTest {
 
     private void assertNothingCopies(String series) throws IOException {
         Path more = Files.writeString(elsewhere.resolve("more.csv"), "1\n2\n");
-        for (Run run : List.of(
-                Run.on(folder, "export", series),
-                Run.on(folder, "export"),
-                Run.on(folder, "reindex"),
-                Run.on(folder, "index", more, "--append", "--name", series))) {
+        for (CommandResult run : List.of(
+                CommandResult.on(folder, "export", series),
+                CommandResult.on(folder, "export"),
+                CommandResult.on(folder, "reindex"),
+                CommandResult.on(folder, "index", more, "--append", "--name", series))) {
             assertTrue(run.status() == 1 && run.err().contains("\" is damaged: "), run.toString());
         }
         try (Shapeseek index = Shapeseek.open(folder);
@@ -120,21 +120,21 @@ class DamageTest {
 
     /** Does what {@link DamageReport#REMEDY} says. */
     private void repair() {
-        Run check = Run.on(folder, "check");
+        CommandResult check = CommandResult.on(folder, "check");
         assertTrue(check.status() == 1 && check.err().contains(DamageReport.REMEDY), check.toString());
         Maintenance.check(folder)
                 .series()
                 .keySet()
-                .forEach(name -> Run.on(folder, "delete", name).ok());
-        Run.on(folder, "reindex").ok();
-        Run.on(folder, "check").ok();
+                .forEach(name -> CommandResult.on(folder, "delete", name).ok());
+        CommandResult.on(folder, "reindex").ok();
+        CommandResult.on(folder, "check").ok();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"codes 4", "values 20", "times 2", "summary 0", "summary 1", "summary 2", "span 25"})
     void aFlippedBitCostsOnlyItsOwnSeries(String place) throws IOException {
         build();
-        String good = Run.on(folder, "export", "good").ok();
+        String good = CommandResult.on(folder, "export", "good").ok();
         String[] parts = place.split(" ", -1);
         flip("bad", parts[0], Integer.parseInt(parts[1]));
         assertNothingCopies("bad");
@@ -144,7 +144,7 @@ class DamageTest {
             index.append(Series.of("good", 8));
         }
         repair();
-        assertEquals(good + "good,3,8,\n", Run.on(folder, "export").ok());
+        assertEquals(good + "good,3,8,\n", CommandResult.on(folder, "export").ok());
     }
 
     @Test
@@ -173,7 +173,7 @@ class DamageTest {
         flip("bad", Schema.CODES, 4);
         if (inBulk) {
             String rows = IntStream.range(0, 99).mapToObj(i -> i % 7 + "\n").collect(Collectors.joining());
-            Run.on(folder, "index", Files.writeString(elsewhere.resolve("f.csv"), rows))
+            CommandResult.on(folder, "index", Files.writeString(elsewhere.resolve("f.csv"), rows))
                     .ok();
         } else {
             try (Shapeseek index = Shapeseek.open(folder)) {

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.shapeseek.cli.Run;
+import org.shapeseek.cli.CommandResult;
 import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.index.format.CommitData;
 import org.shapeseek.index.format.FormatRange;
@@ -50,11 +50,11 @@ class FormatVersionsTest {
     @ParameterizedTest
     @MethodSource("formats")
     void everyReleasedFormatOpensTakesChangesAndIsUpgradedByReindex(int format) throws IOException {
-        assertEquals(Fixtures.unpack(format, folder), Run.on(folder, "export").ok());
+        assertEquals(Fixtures.unpack(format, folder), CommandResult.on(folder, "export").ok());
         searchAndAppend(format, 100);
-        String export = Run.on(folder, "export").ok();
-        Run.on(folder, "reindex").ok();
-        assertEquals(export, Run.on(folder, "export").ok());
+        String export = CommandResult.on(folder, "export").ok();
+        CommandResult.on(folder, "reindex").ok();
+        assertEquals(export, CommandResult.on(folder, "export").ok());
         searchAndAppend(Schema.FORMAT, 101);
     }
 
@@ -71,7 +71,7 @@ class FormatVersionsTest {
                     index.append(Series.of("rows", 1)).series().to());
             assertEquals(format, index.stats().format());
         }
-        Run.on(folder, "check").ok();
+        CommandResult.on(folder, "check").ok();
     }
 
     @Test
@@ -84,14 +84,14 @@ class FormatVersionsTest {
                 change.commit();
                 assertEquals(1, change.stored().format());
             }
-            Run.on(folder, "check").ok();
+            CommandResult.on(folder, "check").ok();
             Reindexer.run(store, null, LockOptions.USUAL, ProgressListener.NONE);
             try (Snapshot snapshot = store.snapshot()) {
                 assertEquals(later.current(), snapshot.format());
                 assertTrue(snapshot.contains("new") && snapshot.contains("dates"));
             }
         }
-        Run.on(folder, "series").refused("has format " + later.current() + " from a newer release");
+        CommandResult.on(folder, "series").refused("has format " + later.current() + " from a newer release");
     }
 
     @Test
@@ -117,17 +117,17 @@ class FormatVersionsTest {
             try (Shapeseek index = Shapeseek.open(folder)) {
                 index.add(Series.of("a", Shape.CENTS.make(new Random(1), 40_000)));
                 assertEquals(previous, SegmentInfos.readLatestCommit(directory).getIndexCreatedVersionMajor());
-                String export = Run.on(folder, "export").ok();
-                Run.on(folder, "reindex").ok();
+                String export = CommandResult.on(folder, "export").ok();
+                CommandResult.on(folder, "reindex").ok();
                 assertEquals(
                         Version.LATEST.major,
                         SegmentInfos.readLatestCommit(directory).getIndexCreatedVersionMajor());
-                assertEquals(export, Run.on(folder, "export").ok());
+                assertEquals(export, CommandResult.on(folder, "export").ok());
                 index.add(Series.of("b", Shape.CENTS.make(new Random(2), 40_000)));
             }
         }
         assertEquals(
                 "the index is sound: 2 series, 80,000 points\n",
-                Run.on(folder, "check").ok());
+                CommandResult.on(folder, "check").ok());
     }
 }

@@ -4,7 +4,7 @@ import java.util.concurrent.CompletableFuture;
 import org.shapeseek.ingest.spool.TemporaryFiles;
 
 /** Lets a command wait for SIGTERM or Ctrl-C, and holds the JVM until the command has closed this. */
-final class Shutdown implements AutoCloseable {
+final class ShutdownSignal implements AutoCloseable {
     private final CompletableFuture<Boolean> requested = new CompletableFuture<>();
     private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
 

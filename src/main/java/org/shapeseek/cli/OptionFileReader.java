@@ -8,10 +8,10 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
 /** Reads the files that options name. */
-final class SmallFiles {
+final class OptionFileReader {
     private static final int MAX_BYTES = 64 << 20;
 
-    private SmallFiles() {}
+    private OptionFileReader() {}
 
     static String read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {

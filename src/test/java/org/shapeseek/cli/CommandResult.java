@@ -13,17 +13,17 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** One command line, run in this JVM. */
-public record Run(int status, String out, String err) {
-    public static Run of(String input, List<String> arguments) {
+public record CommandResult(int status, String out, String err) {
+    public static CommandResult of(String input, List<String> arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         Console console =
                 new Console(new ByteArrayInputStream(input.getBytes(UTF_8)), out, new PrintWriter(err, true), false);
-        return new Run(Main.run(console, arguments.toArray(String[]::new)), out.toString(), err.toString());
+        return new CommandResult(Main.run(console, arguments.toArray(String[]::new)), out.toString(), err.toString());
     }
 
     /** Runs a command on the index in a folder. */
-    public static Run on(Path index, Object... arguments) {
+    public static CommandResult on(Path index, Object... arguments) {
         return of(
                 "",
                 Stream.concat(Arrays.stream(arguments), Stream.of("--index", index))

@@ -13,13 +13,13 @@ import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.text.Text;
 
 /** Tells how a run over files went. */
-final class IndexPrinter {
+final class IngestReportPrinter {
     private static final int MAX_NOTES = 20;
 
     private final Console console;
     private final long started = System.nanoTime();
 
-    IndexPrinter(Console console) {
+    IngestReportPrinter(Console console) {
         this.console = console;
     }
 
