@@ -28,13 +28,13 @@ import org.shapeseek.shard.Documents;
 /** An index on an OpenSearch cluster. */
 public final class ClusterBackend implements Backend {
     private final Cluster cluster;
-    private final Rest rest;
+    private final RestClient rest;
     private final Profile profile;
 
     /** Changes to one series from this process take turns, and do not race for its manifest. */
     private final Lock[] turns = Stream.generate(ReentrantLock::new).limit(256).toArray(Lock[]::new);
 
-    private ClusterBackend(Cluster cluster, Rest rest, Profile profile) {
+    private ClusterBackend(Cluster cluster, RestClient rest, Profile profile) {
         this.cluster = cluster;
         this.rest = rest;
         this.profile = profile;
@@ -48,7 +48,7 @@ public final class ClusterBackend implements Backend {
      */
     public static Shapeseek open(Cluster cluster, boolean create, @Nullable Profile wanted) {
         return StorageErrors.call(cluster.toString(), () -> {
-            Rest rest = new Rest(cluster);
+            RestClient rest = new RestClient(cluster);
             try {
                 return new Shapeseek(new ClusterBackend(cluster, rest, profile(cluster, rest, create, wanted)));
             } catch (IOException | RuntimeException e) {
@@ -58,11 +58,11 @@ public final class ClusterBackend implements Backend {
         });
     }
 
-    private static Profile profile(Cluster cluster, Rest rest, boolean create, @Nullable Profile wanted)
+    private static Profile profile(Cluster cluster, RestClient rest, boolean create, @Nullable Profile wanted)
             throws IOException {
-        Rest.Reply mapping = rest.send("GET", "/" + cluster.index() + "/_mapping", "", Cancellation.NONE);
+        RestClient.Reply mapping = rest.send("GET", "/" + cluster.index() + "/_mapping", "", Cancellation.NONE);
         if (mapping.status() == 404 && create) {
-            Rest.Reply created = rest.send(
+            RestClient.Reply created = rest.send(
                     "PUT",
                     "/" + cluster.index(),
                     definition(cluster, requireNonNullElse(wanted, Profile.standard())),
@@ -81,7 +81,7 @@ public final class ClusterBackend implements Backend {
         }
         JsonNode meta = mapping.ok().size() == 1
                 ? mapping.body().elements().next().at("/mappings/_meta")
-                : Rest.JSON.missingNode();
+                : RestClient.JSON.missingNode();
         Profile profile = CommitData.profile(
                 meta.propertyStream()
                         .collect(Collectors.toMap(
@@ -97,14 +97,14 @@ public final class ClusterBackend implements Backend {
     }
 
     private static String definition(Cluster cluster, Profile profile) {
-        ObjectNode index = Rest.JSON.createObjectNode();
+        ObjectNode index = RestClient.JSON.createObjectNode();
         index.putObject("settings")
                 .put("number_of_shards", cluster.shards())
                 .put("number_of_replicas", cluster.replicas())
                 .put("translog.durability", "request")
                 .put("replication.type", "DOCUMENT");
         ObjectNode mappings = index.putObject("mappings").put("dynamic", "strict");
-        mappings.set("_meta", Rest.JSON.valueToTree(CommitData.of(profile)));
+        mappings.set("_meta", RestClient.JSON.valueToTree(CommitData.of(profile)));
         mappings.putObject("_routing").put("required", true);
         ObjectNode fields = mappings.putObject("properties");
         fields.putObject(Documents.NAME).put("type", Documents.NAME);
@@ -123,7 +123,7 @@ public final class ClusterBackend implements Backend {
 
     @Override
     public IndexView view(boolean lasting) throws IOException {
-        Shards shards = new Shards(rest, cluster.index(), profile);
+        ShardCaller shards = new ShardCaller(rest, cluster.index(), profile);
         return new ClusterView(lasting ? shards.hold(Cancellation.NONE) : shards, profile);
     }
 
@@ -134,12 +134,12 @@ public final class ClusterBackend implements Backend {
         try {
             for (int tries = 1; ; tries++) {
                 try {
-                    ClusterChanges changes = new ClusterChanges(rest, cluster.index(), profile);
+                    ClusterSeriesWriter changes = new ClusterSeriesWriter(rest, cluster.index(), profile);
                     T result = change.apply(changes);
                     changes.publish();
                     return result;
-                } catch (Manifests.Overtaken e) {
-                    if (!Rest.backOff(tries, Cancellation.NONE)) {
+                } catch (ManifestCache.Overtaken e) {
+                    if (!RestClient.backOff(tries, Cancellation.NONE)) {
                         throw new ShapeseekException(ShapeseekException.Code.BUSY, String.valueOf(e.getMessage()), e);
                     }
                 }
@@ -151,7 +151,7 @@ public final class ClusterBackend implements Backend {
 
     @Override
     public Load load() throws IOException {
-        ClusterChanges changes = new ClusterChanges(rest, cluster.index(), profile);
+        ClusterSeriesWriter changes = new ClusterSeriesWriter(rest, cluster.index(), profile);
         return new Load() {
             @Override
             public SeriesWriter changes() {

@@ -25,7 +25,7 @@ import org.shapeseek.shard.Questions.SeriesPage;
 import org.shapeseek.text.Glob;
 
 /** Merges the shards' answers. No series is on two shards, so the merged answer is that of one index. */
-final class ClusterView extends RemoteSeries implements IndexView {
+final class ClusterView extends ClusterSeriesReader implements IndexView {
     /**
      * The most values that each shard is asked for while it is not known how many shards there are. One node holds all
      * their replies at once, so no request may grow with both the limit and the number of shards.
@@ -63,7 +63,7 @@ final class ClusterView extends RemoteSeries implements IndexView {
         }
     }
 
-    ClusterView(Shards shards, Profile profile) {
+    ClusterView(ShardCaller shards, Profile profile) {
         super(shards, profile);
     }
 
@@ -79,13 +79,13 @@ final class ClusterView extends RemoteSeries implements IndexView {
         if (shards.isHeld()) {
             return rankAndFetch(shards, query, cancellation);
         }
-        try (Shards held = shards.hold(cancellation)) {
+        try (ShardCaller held = shards.hold(cancellation)) {
             return rankAndFetch(held, query, cancellation);
         }
     }
 
     /** Asks where each shard's best hits are, and then reads the values of only the best of all, a page at a time. */
-    private static ShardResult rankAndFetch(Shards held, SearchSpec query, Cancellation cancellation)
+    private static ShardResult rankAndFetch(ShardCaller held, SearchSpec query, Cancellation cancellation)
             throws IOException {
         ShardResult ranking = ShardResult.merge(flat(held.ask(Call.RANK, query, cancellation)), query.limit());
         List<Match> best = ranking.matches();

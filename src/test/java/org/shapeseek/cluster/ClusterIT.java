@@ -143,9 +143,9 @@ class ClusterIT extends EngineContract {
     void aChangeThatDiesHalfwayIsNeverSeen() throws IOException {
         Cluster cluster = nodes.newIndex();
         try (Shapeseek index = ClusterBackend.open(cluster, true, null);
-                Rest rest = new Rest(cluster)) {
+                RestClient rest = new RestClient(cluster)) {
             index.add(Series.of("a", 1, 2, 3));
-            new ClusterChanges(rest, cluster.index(), Profile.standard())
+            new ClusterSeriesWriter(rest, cluster.index(), Profile.standard())
                     .replace(
                             Series.of("a", Shape.NOISE.make(new Random(1), 600_000))
                                     .source(),

@@ -180,11 +180,11 @@ class ClusterTest {
     void aLongListOfSeriesComesInPages() throws IOException {
         try (StandInCluster two = new StandInCluster(2);
                 Shapeseek many = ClusterBackend.open(two.cluster(), true, null);
-                Rest rest = new Rest(two.cluster())) {
+                RestClient rest = new RestClient(two.cluster())) {
             List<String> names =
                     IntStream.range(10_000, 12_300).mapToObj(String::valueOf).toList();
             Profile profile = Profile.standard();
-            ClusterChanges changes = new ClusterChanges(rest, "i", profile);
+            ClusterSeriesWriter changes = new ClusterSeriesWriter(rest, "i", profile);
             for (String name : names) {
                 changes.replace(Series.of(name, 1).source(), _ -> {});
             }

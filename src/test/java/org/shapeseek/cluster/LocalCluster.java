@@ -48,16 +48,16 @@ public final class LocalCluster implements AutoCloseable {
     }
 
     public JsonNode ask(String method, String path) throws IOException {
-        try (Rest rest = new Rest(newIndex())) {
+        try (RestClient rest = new RestClient(newIndex())) {
             return rest.send(method, path, "", Cancellation.NONE).ok();
         }
     }
 
     /** Changes a setting of the whole cluster. Null restores its default. */
     void set(String setting, String value) throws IOException {
-        ObjectNode body = Rest.JSON.createObjectNode();
+        ObjectNode body = RestClient.JSON.createObjectNode();
         body.putObject("transient").put(setting, value);
-        try (Rest rest = new Rest(newIndex())) {
+        try (RestClient rest = new RestClient(newIndex())) {
             rest.send("PUT", "/_cluster/settings", body.toString(), Cancellation.NONE)
                     .ok();
         }

@@ -44,7 +44,7 @@ final class ReleasedIndex {
 
     /** Restores it to a cluster, and holds it against a local index of the same series, before and after the same writes. */
     static void assertReadsAndTakesWrites(Cluster cluster, Path folder) throws IOException {
-        try (Rest rest = new Rest(cluster)) {
+        try (RestClient rest = new RestClient(cluster)) {
             rest.send("PUT", "/" + cluster.index(), file("mapping.json"), Cancellation.NONE)
                     .ok();
             assertFalse(rest.send(

@@ -74,7 +74,7 @@ final class StandInCluster implements Closeable {
         String url = exchange.getRequestURI().toString();
         boolean swap = url.endsWith("_bulk?refresh=true");
         runOnce(swap, beforeSwap);
-        ObjectNode reply = Rest.JSON.createObjectNode();
+        ObjectNode reply = RestClient.JSON.createObjectNode();
         int status;
         try {
             status = answer(
@@ -90,7 +90,7 @@ final class StandInCluster implements Closeable {
         if (runOnce(swap, loseSwapReply)) {
             status = 504;
         }
-        byte[] bytes = Rest.JSON.writeValueAsBytes(reply);
+        byte[] bytes = RestClient.JSON.writeValueAsBytes(reply);
         exchange.getResponseHeaders().add("Content-Type", "application/json");
         // On a connection that stays open, each reply would wait 40 ms for a delayed acknowledgement.
         exchange.getResponseHeaders().add("Connection", "close");
@@ -120,13 +120,13 @@ final class StandInCluster implements Closeable {
             return 200;
         }
         switch (method + " " + path) {
-            case "PUT /i" -> definition = Rest.JSON.readTree(body);
+            case "PUT /i" -> definition = RestClient.JSON.readTree(body);
             case "GET /i/_mapping" -> {
                 reply.set("i", definition);
                 return definition == null ? 404 : 200;
             }
             case "POST /i/_bulk" -> bulk(body.lines().iterator(), reply.putArray("items"));
-            case "POST /i/_search", "POST /_search" -> search(url, Rest.JSON.readTree(body), reply);
+            case "POST /i/_search", "POST /_search" -> search(url, RestClient.JSON.readTree(body), reply);
             case "POST /i/_search/point_in_time" -> {
                 String id = Long.toString(++sequence);
                 pointsInTime.put(id, readers());
@@ -134,7 +134,7 @@ final class StandInCluster implements Closeable {
             }
             case "DELETE /_search/point_in_time" ->
                 IOUtils.close(pointsInTime.remove(
-                        Rest.JSON.readTree(body).at("/pit_id/0").asText()));
+                        RestClient.JSON.readTree(body).at("/pit_id/0").asText()));
             case "POST /i/_refresh", "GET /i/_stats/store" -> {}
             default -> throw new IOException("no such route: " + method + " " + url);
         }
@@ -143,12 +143,12 @@ final class StandInCluster implements Closeable {
 
     private void bulk(Iterator<String> lines, ArrayNode results) throws IOException {
         while (lines.hasNext()) {
-            JsonNode line = Rest.JSON.readTree(lines.next());
+            JsonNode line = RestClient.JSON.readTree(lines.next());
             String verb = line.fieldNames().next();
             JsonNode action = line.get(verb);
             String source = verb.equals("delete")
                     ? null
-                    : Rest.JSON.readTree(lines.next()).get(Documents.NAME).asText();
+                    : RestClient.JSON.readTree(lines.next()).get(Documents.NAME).asText();
             String id = action.get("_id").asText();
             Document old = documents.get(id);
             boolean conflict = action.has("if_seq_no")

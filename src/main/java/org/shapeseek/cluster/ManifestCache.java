@@ -19,7 +19,7 @@ import org.shapeseek.shard.Questions.About;
 import org.shapeseek.text.Text;
 
 /** The series as a change finds them: each one's manifest is read once, and its points only as of that manifest. */
-final class Manifests extends RemoteSeries {
+final class ManifestCache extends ClusterSeriesReader {
     /** A manifest, and the version of its document that a change must still find when it swaps it. */
     record Held(Manifest manifest, long sequence, long term) {}
 
@@ -30,12 +30,12 @@ final class Manifests extends RemoteSeries {
         }
     }
 
-    private final Rest rest;
+    private final RestClient rest;
     private final String index;
     private final Map<String, Optional<Held>> held = new ConcurrentHashMap<>();
 
-    Manifests(Rest rest, String index, Profile profile) {
-        super(new Shards(rest, index, profile), profile);
+    ManifestCache(RestClient rest, String index, Profile profile) {
+        super(new ShardCaller(rest, index, profile), profile);
         this.rest = rest;
         this.index = index;
     }
@@ -57,8 +57,8 @@ final class Manifests extends RemoteSeries {
     /** Reads the primary's manifest as it is now, whether or not searches see it yet. */
     @Nullable
     Held latest(String series) throws IOException {
-        String key = Shards.key(series);
-        Rest.Reply reply = rest.send(
+        String key = ShardCaller.key(series);
+        RestClient.Reply reply = rest.send(
                 "GET", "/" + index + "/_doc/" + key + "?preference=_primary&routing=" + key, "", Cancellation.NONE);
         if (reply.status() == 404 && reply.body().has("found")) {
             return null;

@@ -36,7 +36,7 @@ import org.shapeseek.testing.Processes;
 import org.shapeseek.testing.Queries;
 
 /** The replies that real nodes seldom give, from a stand-in on loopback that speaks TLS. */
-class RestTest {
+class RestClientTest {
     private static final String PASSWORD = "changeit";
 
     private static Path folder;
@@ -83,8 +83,8 @@ class RestTest {
         server.stop(0);
     }
 
-    private Rest rest(String scheme, Path authority) throws IOException {
-        return new Rest(new Cluster(
+    private RestClient rest(String scheme, Path authority) throws IOException {
+        return new RestClient(new Cluster(
                 List.of(URI.create(
                         scheme + "://127.0.0.1:" + server.getAddress().getPort())),
                 "i",
@@ -97,7 +97,7 @@ class RestTest {
     @Test
     void aPasswordGoesOnlyToATrustedServer() throws IOException {
         assertThrows(ShapeseekException.class, () -> rest("http", null));
-        try (Rest rest = rest("https", null)) {
+        try (RestClient rest = rest("https", null)) {
             assertTrue(assertThrows(IOException.class, () -> rest.send("GET", "/", "", Cancellation.NONE))
                     .getMessage()
                     .contains("--cluster-ca"));
@@ -111,10 +111,10 @@ class RestTest {
                 "429 {}",
                 "200 {'items': [{'index': {'status': 201}}, {'index': {'status': 429, 'error': {}}}]}",
                 "200 {'items': [{'index': {'status': 400, 'error': {'type': 'bad', 'reason': 'no'}}}]}"));
-        try (Rest rest = rest("https", folder.resolve("ca.pem"))) {
-            Bulk bulk = new Bulk(rest, "i", false);
+        try (RestClient rest = rest("https", folder.resolve("ca.pem"))) {
+            BulkRequestWriter bulk = new BulkRequestWriter(rest, "i", false);
             for (String document : List.of("first", "second")) {
-                bulk.add(new Bulk.Item(Queries.json("{'index': {}}"), document, () -> {}));
+                bulk.add(new BulkRequestWriter.Item(Queries.json("{'index': {}}"), document, () -> {}));
             }
             assertTrue(assertThrows(IOException.class, bulk::flush).getMessage().contains("400 (bad: no)"));
         }
@@ -130,8 +130,8 @@ class RestTest {
             })
     void aPartialAnswerIsAnError(String body) throws IOException {
         replies.add("200 " + body);
-        try (Rest rest = rest("https", folder.resolve("ca.pem"));
-                Shards shards = new Shards(rest, "i", Profile.standard())) {
+        try (RestClient rest = rest("https", folder.resolve("ca.pem"));
+                ShardCaller shards = new ShardCaller(rest, "i", Profile.standard())) {
             assertTrue(assertThrows(IOException.class, () -> shards.gather(Call.COUNT, "*"))
                     .getMessage()
                     .startsWith("only"));

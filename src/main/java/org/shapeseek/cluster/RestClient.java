@@ -38,7 +38,7 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.shard.Documents;
 
 /** Calls a cluster's REST API. A node that is gone or overloaded is retried after a growing pause, on the next URL. */
-final class Rest implements Closeable {
+final class RestClient implements Closeable {
     static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxStringLength(Integer.MAX_VALUE)
@@ -62,7 +62,7 @@ final class Rest implements Closeable {
         }
     }
 
-    Rest(Cluster cluster) throws IOException {
+    RestClient(Cluster cluster) throws IOException {
         this.cluster = cluster;
         HttpClient.Builder client =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(5));

@@ -12,7 +12,7 @@ import org.shapeseek.shard.Documents;
 import org.shapeseek.text.Text;
 
 /** Writes documents in requests of bounded size. A bulk request is not atomic: each item has its own fate. */
-final class Bulk {
+final class BulkRequestWriter {
     private static final int MAX_CHARACTERS = 4 << 20;
 
     /**
@@ -22,13 +22,13 @@ final class Bulk {
      */
     record Item(ObjectNode action, @Nullable String document, IORunnable onConflict) {}
 
-    private final Rest rest;
+    private final RestClient rest;
     private final String path;
     private List<Item> items = new ArrayList<>();
     private int characters;
 
     /** With {@code refresh}, what has been flushed is searchable on every copy. */
-    Bulk(Rest rest, String index, boolean refresh) {
+    BulkRequestWriter(RestClient rest, String index, boolean refresh) {
         this.rest = rest;
         this.path = "/" + index + "/_bulk?refresh=" + refresh;
     }
@@ -81,14 +81,14 @@ final class Bulk {
                 if (status == 409) {
                     left.get(i).onConflict.run();
                 } else if (result.has("error")) {
-                    refusal = Rest.failure(status, result.get("error"));
-                    if (!Rest.isPassing(status) && status != 500) { // A node that dies gives its items a 500.
+                    refusal = RestClient.failure(status, result.get("error"));
+                    if (!RestClient.isPassing(status) && status != 500) { // A node that dies gives its items a 500.
                         throw refusal;
                     }
                     again.add(left.get(i));
                 }
             }
-            if (refusal != null && !Rest.backOff(tries, Cancellation.NONE)) {
+            if (refusal != null && !RestClient.backOff(tries, Cancellation.NONE)) {
                 throw refusal;
             }
             left = again;

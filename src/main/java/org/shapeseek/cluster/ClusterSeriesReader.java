@@ -16,13 +16,13 @@ import org.shapeseek.shard.Questions.Range;
 import org.shapeseek.text.Text;
 
 /** Reads series from their shards. */
-class RemoteSeries implements SeriesReader {
+class ClusterSeriesReader implements SeriesReader {
     private static final int PAGE = 100_000;
 
-    final Shards shards;
+    final ShardCaller shards;
     private final Profile profile;
 
-    RemoteSeries(Shards shards, Profile profile) {
+    ClusterSeriesReader(ShardCaller shards, Profile profile) {
         this.shards = shards;
         this.profile = profile;
     }

@@ -22,23 +22,23 @@ import org.shapeseek.shard.Questions.About;
 import org.shapeseek.text.Text;
 
 /** Puts calls to the shards, as searches with the plugin's aggregation. It gives every shard's answer or an error. */
-final class Shards implements Closeable {
+final class ShardCaller implements Closeable {
     private static final String KEEP_ALIVE = "5m";
 
     /** By default a search runs on only 5 of a node's shards at a time. With this many, the node's threads set the limit. */
     private static final int SHARDS_AT_ONCE = 256;
 
-    private final Rest rest;
+    private final RestClient rest;
     private final String index;
     private final Profile profile;
     private final @Nullable String pointInTime;
 
     /** The shards as they are at each call. */
-    Shards(Rest rest, String index, Profile profile) {
+    ShardCaller(RestClient rest, String index, Profile profile) {
         this(rest, index, profile, null);
     }
 
-    private Shards(Rest rest, String index, Profile profile, @Nullable String pointInTime) {
+    private ShardCaller(RestClient rest, String index, Profile profile, @Nullable String pointInTime) {
         this.rest = rest;
         this.index = index;
         this.profile = profile;
@@ -50,11 +50,11 @@ final class Shards implements Closeable {
     }
 
     /** The same shards, held at one point in time until they are closed. */
-    Shards hold(Cancellation cancellation) throws IOException {
+    ShardCaller hold(Cancellation cancellation) throws IOException {
         String path = "/" + index + "/_search/point_in_time?allow_partial_pit_creation=false&keep_alive=" + KEEP_ALIVE;
         // A request that is given up halfway would leave a point in time that nobody can close.
         JsonNode opened = whole(rest.send("POST", path, "", Cancellation.NONE, cancellation));
-        return new Shards(rest, index, profile, opened.path("pit_id").asText());
+        return new ShardCaller(rest, index, profile, opened.path("pit_id").asText());
     }
 
     /** The id of a series' manifest, and the routing of all its documents. An id is too short for a name. */
@@ -70,7 +70,7 @@ final class Shards implements Closeable {
 
     /** Each shard's answers. */
     <Q, A> List<List<A>> ask(Call<Q, A> call, Q question, Cancellation cancellation) throws IOException {
-        ObjectNode body = Rest.JSON.createObjectNode().put("size", 0).put("track_total_hits", false);
+        ObjectNode body = RestClient.JSON.createObjectNode().put("size", 0).put("track_total_hits", false);
         body.putObject("aggs").putObject("call").putObject(Documents.NAME).put("call", call.ask(profile, question));
         String path = "/_search?allow_partial_search_results=false&request_cache=false&max_concurrent_shard_requests="
                 + SHARDS_AT_ONCE;
@@ -99,7 +99,7 @@ final class Shards implements Closeable {
                 .toList();
     }
 
-    private static JsonNode whole(Rest.Reply reply) throws IOException {
+    private static JsonNode whole(RestClient.Reply reply) throws IOException {
         if (reply.status() == 429) {
             throw busy(reply.body().path("error"));
         }
@@ -119,7 +119,7 @@ final class Shards implements Closeable {
                 : details.contains("circuit_breaking_exception")
                         ? "a node has too little memory for this request; try again, or lower limit or horizon"
                         : "the cluster is overloaded; try again";
-        IOException failure = Rest.failure(429, error);
+        IOException failure = RestClient.failure(429, error);
         return new ShapeseekException(
                 ShapeseekException.Code.BUSY, Text.oneLine(cause + ": " + failure.getMessage()), failure);
     }

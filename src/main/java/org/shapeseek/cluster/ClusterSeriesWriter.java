@@ -29,14 +29,14 @@ import org.shapeseek.text.Text;
  * Changes series in three steps: write the new chunks unseen, swap each series' manifest if it is still the one that was
  * read, and delete the chunks that are no longer named. Wherever that dies, each series is wholly old or wholly new.
  */
-final class ClusterChanges implements SeriesWriter {
+final class ClusterSeriesWriter implements SeriesWriter {
     /** A long load publishes as it goes, so that it holds a bounded number of manifests. */
     private static final int MAX_PENDING = 20_000;
 
     /** A swap that waits for its chunks to be written. With no manifest after it, it deletes. */
     private record Swap(
             String series,
-            Manifests.@Nullable Held before,
+            ManifestCache.@Nullable Held before,
             @Nullable Manifest after,
             long firstChunk) {}
 
@@ -47,23 +47,23 @@ final class ClusterChanges implements SeriesWriter {
         UNKNOWN
     }
 
-    private final Rest rest;
+    private final RestClient rest;
     private final String index;
     private final Profile profile;
-    private final Manifests stored;
-    private final Bulk chunks;
+    private final ManifestCache stored;
+    private final BulkRequestWriter chunks;
     private final Queue<Swap> swaps = new ConcurrentLinkedQueue<>();
     private final AtomicInteger pending = new AtomicInteger();
 
     /** Staging shares it. Publishing takes it alone, so that no request with a swap's chunks is still on its way. */
     private final ReadWriteLock staging = new ReentrantReadWriteLock();
 
-    ClusterChanges(Rest rest, String index, Profile profile) {
+    ClusterSeriesWriter(RestClient rest, String index, Profile profile) {
         this.rest = rest;
         this.index = index;
         this.profile = profile;
-        this.stored = new Manifests(rest, index, profile);
-        this.chunks = new Bulk(rest, index, false);
+        this.stored = new ManifestCache(rest, index, profile);
+        this.chunks = new BulkRequestWriter(rest, index, false);
     }
 
     @Override
@@ -74,12 +74,12 @@ final class ClusterChanges implements SeriesWriter {
     @Override
     public SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress)
             throws IOException {
-        Manifests.Held before = stored.held(series);
+        ManifestCache.Held before = stored.held(series);
         long generation = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
         staging.readLock().lock();
         try {
             for (Chunk chunk; (chunk = chunker.next()) != null; ) {
-                chunks.add(new Bulk.Item(
+                chunks.add(new BulkRequestWriter.Item(
                         chunkAction("index", series, generation, chunk.number(profile)),
                         Documents.of(chunk, generation, profile),
                         () -> {}));
@@ -115,9 +115,9 @@ final class ClusterChanges implements SeriesWriter {
         try {
             chunks.flush();
             Map<String, Fate> failed = new HashMap<>();
-            Bulk manifests = new Bulk(rest, index, true);
+            BulkRequestWriter manifests = new BulkRequestWriter(rest, index, true);
             for (Swap swap : swaps) {
-                manifests.add(new Bulk.Item(
+                manifests.add(new BulkRequestWriter.Item(
                         swapAction(swap),
                         swap.after == null ? null : Documents.of(swap.after),
                         () -> settle(swap, failed)));
@@ -132,7 +132,7 @@ final class ClusterChanges implements SeriesWriter {
                 }
             }
             if (!failed.isEmpty()) {
-                throw new Manifests.Overtaken(failed.keySet().iterator().next());
+                throw new ManifestCache.Overtaken(failed.keySet().iterator().next());
             }
         } finally {
             swaps.forEach(swap -> stored.forget(swap.series));
@@ -143,7 +143,7 @@ final class ClusterChanges implements SeriesWriter {
 
     /** A conflict is with another writer, or with this very swap, whose first reply was lost. */
     private void settle(Swap swap, Map<String, Fate> failed) throws IOException {
-        Manifests.Held now = stored.latest(swap.series);
+        ManifestCache.Held now = stored.latest(swap.series);
         Fate fate = fate(
                 swap, now == null ? List.of(Manifest.ABSENT) : now.manifest().history());
         if (fate == Fate.MADE) {
@@ -176,7 +176,7 @@ final class ClusterChanges implements SeriesWriter {
                 // After a conflict it is not known whose chunks are still named, so none are deleted.
                 Manifest unused = lost.contains(swap.series) || swap.before == null ? null : swap.before.manifest();
                 for (long chunk = swap.firstChunk; unused != null && chunk < unused.chunks(); chunk++) {
-                    chunks.add(new Bulk.Item(
+                    chunks.add(new BulkRequestWriter.Item(
                             chunkAction("delete", swap.series, unused.generationOf(chunk), chunk), null, () -> {}));
                 }
             }
@@ -202,8 +202,8 @@ final class ClusterChanges implements SeriesWriter {
     }
 
     private static ObjectNode action(String verb, String series, String suffix) {
-        String key = Shards.key(series);
-        ObjectNode action = Rest.JSON.createObjectNode();
+        String key = ShardCaller.key(series);
+        ObjectNode action = RestClient.JSON.createObjectNode();
         action.putObject(verb).put("_id", key + suffix).put("routing", key);
         return action;
     }
