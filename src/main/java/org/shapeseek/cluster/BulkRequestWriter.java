@@ -8,7 +8,7 @@ import java.util.List;
 import org.apache.lucene.util.IORunnable;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.Cancellation;
-import org.shapeseek.shard.Documents;
+import org.shapeseek.shard.ClusterDocuments;
 import org.shapeseek.text.Text;
 
 /** Writes documents in requests of bounded size. A bulk request is not atomic: each item has its own fate. */
@@ -65,7 +65,7 @@ final class BulkRequestWriter {
                     .append(
                             item.document == null
                                     ? "\n"
-                                    : "\n{\"" + Documents.NAME + "\":\"" + item.document + "\"}\n"));
+                                    : "\n{\"" + ClusterDocuments.NAME + "\":\"" + item.document + "\"}\n"));
             JsonNode results = rest.send("POST", path, body.toString(), Cancellation.NONE)
                     .ok()
                     .path("items");

@@ -23,7 +23,7 @@ import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.index.write.SeriesWriter;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.shard.Documents;
+import org.shapeseek.shard.ClusterDocuments;
 
 /** An index on an OpenSearch cluster. */
 public final class ClusterBackend implements Backend {
@@ -107,9 +107,9 @@ public final class ClusterBackend implements Backend {
         mappings.set("_meta", RestClient.JSON.valueToTree(CommitData.of(profile)));
         mappings.putObject("_routing").put("required", true);
         ObjectNode fields = mappings.putObject("properties");
-        fields.putObject(Documents.NAME).put("type", Documents.NAME);
+        fields.putObject(ClusterDocuments.NAME).put("type", ClusterDocuments.NAME);
         // The plugin fills these. OpenSearch warns at every flush of a Lucene field that the mapping lacks.
-        Documents.FIELDS.forEach(field -> fields.putObject(field)
+        ClusterDocuments.FIELDS.forEach(field -> fields.putObject(field)
                 .put("type", "keyword")
                 .put("index", false)
                 .put("doc_values", false));

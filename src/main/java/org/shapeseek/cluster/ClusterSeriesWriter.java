@@ -21,8 +21,8 @@ import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.index.write.SeriesWriter;
 import org.shapeseek.series.SeriesInfo;
-import org.shapeseek.shard.Documents;
-import org.shapeseek.shard.Manifest;
+import org.shapeseek.shard.ClusterDocuments;
+import org.shapeseek.shard.SeriesManifest;
 import org.shapeseek.text.Text;
 
 /**
@@ -37,7 +37,7 @@ final class ClusterSeriesWriter implements SeriesWriter {
     private record Swap(
             String series,
             ManifestCache.@Nullable Held before,
-            @Nullable Manifest after,
+            @Nullable SeriesManifest after,
             long firstChunk) {}
 
     /** What became of a swap that met a conflict. */
@@ -81,14 +81,14 @@ final class ClusterSeriesWriter implements SeriesWriter {
             for (Chunk chunk; (chunk = chunker.next()) != null; ) {
                 chunks.add(new BulkRequestWriter.Item(
                         chunkAction("index", series, generation, chunk.number(profile)),
-                        Documents.of(chunk, generation, profile),
+                        ClusterDocuments.of(chunk, generation, profile),
                         () -> {}));
                 progress.accept(chunk.ownPoints(profile));
             }
             swaps.add(new Swap(
                     series,
                     before,
-                    Manifest.after(
+                    SeriesManifest.after(
                             before == null ? null : before.manifest(),
                             firstChunk,
                             generation,
@@ -119,7 +119,7 @@ final class ClusterSeriesWriter implements SeriesWriter {
             for (Swap swap : swaps) {
                 manifests.add(new BulkRequestWriter.Item(
                         swapAction(swap),
-                        swap.after == null ? null : Documents.of(swap.after),
+                        swap.after == null ? null : ClusterDocuments.of(swap.after),
                         () -> settle(swap, failed)));
             }
             manifests.flush();
@@ -145,7 +145,7 @@ final class ClusterSeriesWriter implements SeriesWriter {
     private void settle(Swap swap, Map<String, Fate> failed) throws IOException {
         ManifestCache.Held now = stored.latest(swap.series);
         Fate fate = fate(
-                swap, now == null ? List.of(Manifest.ABSENT) : now.manifest().history());
+                swap, now == null ? List.of(SeriesManifest.ABSENT) : now.manifest().history());
         if (fate == Fate.MADE) {
             rest.send("POST", "/" + index + "/_refresh", "", Cancellation.NONE).ok();
         } else {
@@ -164,17 +164,17 @@ final class ClusterSeriesWriter implements SeriesWriter {
         if (swap.before != null && history.contains(swap.before.manifest().generation())) {
             return Fate.NOT_MADE;
         }
-        if (history.contains(Manifest.ABSENT)) {
+        if (history.contains(SeriesManifest.ABSENT)) {
             return swap.after == null ? Fate.MADE : Fate.NOT_MADE;
         }
-        return history.size() < Manifest.MAX_HISTORY ? Fate.NOT_MADE : Fate.UNKNOWN;
+        return history.size() < SeriesManifest.MAX_HISTORY ? Fate.NOT_MADE : Fate.UNKNOWN;
     }
 
     private void tidy(Set<String> lost) {
         try {
             for (Swap swap : swaps) {
                 // After a conflict it is not known whose chunks are still named, so none are deleted.
-                Manifest unused = lost.contains(swap.series) || swap.before == null ? null : swap.before.manifest();
+                SeriesManifest unused = lost.contains(swap.series) || swap.before == null ? null : swap.before.manifest();
                 for (long chunk = swap.firstChunk; unused != null && chunk < unused.chunks(); chunk++) {
                     chunks.add(new BulkRequestWriter.Item(
                             chunkAction("delete", swap.series, unused.generationOf(chunk), chunk), null, () -> {}));

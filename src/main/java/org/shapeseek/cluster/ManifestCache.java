@@ -13,15 +13,15 @@ import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.shard.Call;
-import org.shapeseek.shard.Documents;
-import org.shapeseek.shard.Manifest;
+import org.shapeseek.shard.ClusterDocuments;
+import org.shapeseek.shard.SeriesManifest;
 import org.shapeseek.shard.Questions.About;
 import org.shapeseek.text.Text;
 
 /** The series as a change finds them: each one's manifest is read once, and its points only as of that manifest. */
 final class ManifestCache extends ClusterSeriesReader {
     /** A manifest, and the version of its document that a change must still find when it swaps it. */
-    record Held(Manifest manifest, long sequence, long term) {}
+    record Held(SeriesManifest manifest, long sequence, long term) {}
 
     /** Another writer has changed a series in the middle of this change. */
     static final class Overtaken extends IOException {
@@ -65,7 +65,7 @@ final class ManifestCache extends ClusterSeriesReader {
         }
         JsonNode found = reply.ok();
         return new Held(
-                Documents.manifest(found.path("_source").path(Documents.NAME).asText()),
+                ClusterDocuments.manifest(found.path("_source").path(ClusterDocuments.NAME).asText()),
                 found.path("_seq_no").asLong(),
                 found.path("_primary_term").asLong());
     }

@@ -35,7 +35,7 @@ import javax.net.ssl.SSLException;
 import javax.net.ssl.TrustManagerFactory;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.shard.Documents;
+import org.shapeseek.shard.ClusterDocuments;
 
 /** Calls a cluster's REST API. A node that is gone or overloaded is retried after a growing pause, on the next URL. */
 final class RestClient implements Closeable {
@@ -96,7 +96,7 @@ final class RestClient implements Closeable {
             case 401, 403 -> "; check the user, the password and their rights";
             case 413 -> "; its http.max_content_length must be 10mb or more";
             default ->
-                reason.contains("[" + Documents.NAME + "]") && status == 400
+                reason.contains("[" + ClusterDocuments.NAME + "]") && status == 400
                         ? "; is the Shapeseek plugin installed on every node?"
                         : "";
         };

@@ -17,7 +17,7 @@ import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.shard.Call;
-import org.shapeseek.shard.Documents;
+import org.shapeseek.shard.ClusterDocuments;
 import org.shapeseek.shard.Questions.About;
 import org.shapeseek.text.Text;
 
@@ -71,7 +71,7 @@ final class ShardCaller implements Closeable {
     /** Each shard's answers. */
     <Q, A> List<List<A>> ask(Call<Q, A> call, Q question, Cancellation cancellation) throws IOException {
         ObjectNode body = RestClient.JSON.createObjectNode().put("size", 0).put("track_total_hits", false);
-        body.putObject("aggs").putObject("call").putObject(Documents.NAME).put("call", call.ask(profile, question));
+        body.putObject("aggs").putObject("call").putObject(ClusterDocuments.NAME).put("call", call.ask(profile, question));
         String path = "/_search?allow_partial_search_results=false&request_cache=false&max_concurrent_shard_requests="
                 + SHARDS_AT_ONCE;
         if (pointInTime != null) {

@@ -235,7 +235,7 @@ public final class Call<Q, A> {
             throws IOException {
         Q question = read(questions, bytes);
         if (question instanceof About<?> about) {
-            Manifest manifest = CommittedChunksReader.manifest(shard, about.series());
+            SeriesManifest manifest = CommittedChunksReader.manifest(shard, about.series());
             if (manifest == null
                     || (about.generation() != About.ANY_GENERATION && about.generation() != manifest.generation())) {
                 return write(answers, List.of());

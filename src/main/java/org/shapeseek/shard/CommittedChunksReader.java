@@ -26,12 +26,12 @@ final class CommittedChunksReader {
     private static final Map<IndexReader.CacheKey, List<Mask>> MASKS = new ConcurrentHashMap<>();
 
     /** Each segment's latest mask, from which its next one starts. It is dropped with the segment. */
-    private static final Map<IndexReader.CacheKey, SegmentMask> LATEST = new ConcurrentHashMap<>();
+    private static final Map<IndexReader.CacheKey, CommittedChunkMask> LATEST = new ConcurrentHashMap<>();
 
     private record Mask(Bits docs, int count) {}
 
     /** A manifest, and the document that holds it. */
-    record Found(Manifest manifest, LeafReader segment, int doc) {}
+    record Found(SeriesManifest manifest, LeafReader segment, int doc) {}
 
     private CommittedChunksReader() {}
 
@@ -51,24 +51,24 @@ final class CommittedChunksReader {
         return new MultiReader(segments, false);
     }
 
-    static @Nullable Manifest manifest(IndexReader shard, String series) throws IOException {
+    static @Nullable SeriesManifest manifest(IndexReader shard, String series) throws IOException {
         Found found = find(shard, series);
         return found == null ? null : found.manifest;
     }
 
     static @Nullable Found find(IndexReader shard, String series) throws IOException {
         for (LeafReaderContext segment : shard.leaves()) {
-            PostingsEnum docs = segment.reader().postings(new Term(Documents.MANIFEST, series), PostingsEnum.NONE);
+            PostingsEnum docs = segment.reader().postings(new Term(ClusterDocuments.MANIFEST, series), PostingsEnum.NONE);
             int doc = docs == null
                     ? -1
                     : LiveTermIterator.firstLive(docs, segment.reader().getLiveDocs());
             if (doc < 0) {
                 continue;
             }
-            BinaryDocValues manifests = DocValues.getBinary(segment.reader(), Documents.MANIFEST);
+            BinaryDocValues manifests = DocValues.getBinary(segment.reader(), ClusterDocuments.MANIFEST);
             if (manifests.advanceExact(doc)) {
                 return new Found(
-                        Manifest.fromBytes(BytesRef.deepCopyOf(manifests.binaryValue()).bytes), segment.reader(), doc);
+                        SeriesManifest.fromBytes(BytesRef.deepCopyOf(manifests.binaryValue()).bytes), segment.reader(), doc);
             }
         }
         return null;
@@ -91,8 +91,8 @@ final class CommittedChunksReader {
         List<Mask> masks = new ArrayList<>();
         for (LeafReaderContext context : shard.leaves()) {
             IndexReader.CacheHelper core = context.reader().getCoreCacheHelper();
-            SegmentMask mask =
-                    new SegmentMask(context.reader(), shard, segments, core == null ? null : LATEST.get(core.getKey()));
+            CommittedChunkMask mask =
+                    new CommittedChunkMask(context.reader(), shard, segments, core == null ? null : LATEST.get(core.getKey()));
             if (core != null && LATEST.put(core.getKey(), mask) == null) {
                 core.addClosedListener(LATEST::remove);
             }

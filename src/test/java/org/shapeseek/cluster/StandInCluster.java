@@ -24,7 +24,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.util.IOUtils;
-import org.shapeseek.shard.Documents;
+import org.shapeseek.shard.ClusterDocuments;
 import org.shapeseek.shard.TestShard;
 
 /**
@@ -116,7 +116,7 @@ final class StandInCluster implements Closeable {
                 return 404;
             }
             reply.put("_seq_no", found.sequence).put("_primary_term", 1);
-            reply.putObject("_source").put(Documents.NAME, found.source);
+            reply.putObject("_source").put(ClusterDocuments.NAME, found.source);
             return 200;
         }
         switch (method + " " + path) {
@@ -148,7 +148,7 @@ final class StandInCluster implements Closeable {
             JsonNode action = line.get(verb);
             String source = verb.equals("delete")
                     ? null
-                    : RestClient.JSON.readTree(lines.next()).get(Documents.NAME).asText();
+                    : RestClient.JSON.readTree(lines.next()).get(ClusterDocuments.NAME).asText();
             String id = action.get("_id").asText();
             Document old = documents.get(id);
             boolean conflict = action.has("if_seq_no")

@@ -37,7 +37,7 @@ public final class TestShard implements Closeable {
     public TestShard() throws IOException {}
 
     public void put(String id, String document) throws IOException {
-        List<IndexableField> fields = new ArrayList<>(Documents.fields(document));
+        List<IndexableField> fields = new ArrayList<>(ClusterDocuments.fields(document));
         fields.add(new StringField("_id", id, Field.Store.NO));
         writer.updateDocument(new Term("_id", id), fields);
     }
@@ -47,16 +47,16 @@ public final class TestShard implements Closeable {
     }
 
     /** Writes a series' chunks, with ids such as {@code name.generation.0}, and returns the manifest that would show them. */
-    Manifest stage(Series series, long generation) throws IOException {
+    SeriesManifest stage(Series series, long generation) throws IOException {
         Chunker chunker = new Chunker(SMALL, series.source());
         for (Chunk chunk; (chunk = chunker.next()) != null; ) {
-            put(series.name() + "." + generation + "." + chunk.number(SMALL), Documents.of(chunk, generation, SMALL));
+            put(series.name() + "." + generation + "." + chunk.number(SMALL), ClusterDocuments.of(chunk, generation, SMALL));
         }
-        return Manifest.after(null, 0, generation, chunker.summary(), SMALL);
+        return SeriesManifest.after(null, 0, generation, chunker.summary(), SMALL);
     }
 
-    void publish(Manifest manifest) throws IOException {
-        put(manifest.summary().info().name(), Documents.of(manifest));
+    void publish(SeriesManifest manifest) throws IOException {
+        put(manifest.summary().info().name(), ClusterDocuments.of(manifest));
     }
 
     public DirectoryReader reader() throws IOException {

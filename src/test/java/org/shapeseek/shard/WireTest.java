@@ -105,15 +105,15 @@ class WireTest {
 
     @Test
     void aDocumentOfALaterVersionIsRefused() throws IOException {
-        Manifest manifest = Manifest.after(null, 0, 5, SUMMARY, TestShard.SMALL);
-        assertEquals(manifest, Documents.manifest(Documents.of(manifest)));
+        SeriesManifest manifest = SeriesManifest.after(null, 0, 5, SUMMARY, TestShard.SMALL);
+        assertEquals(manifest, ClusterDocuments.manifest(ClusterDocuments.of(manifest)));
         Chunker chunker = new Chunker(TestShard.SMALL, Series.of("a", 1).source());
-        for (String document : List.of(Documents.of(manifest), Documents.of(chunker.next(), 5, TestShard.SMALL))) {
+        for (String document : List.of(ClusterDocuments.of(manifest), ClusterDocuments.of(chunker.next(), 5, TestShard.SMALL))) {
             byte[] bytes = Base64.getDecoder().decode(document.substring(1));
             bytes[0]++;
             assertRefused(
                     "upgrade Shapeseek",
-                    () -> Documents.fields(
+                    () -> ClusterDocuments.fields(
                             document.charAt(0) + Base64.getEncoder().encodeToString(bytes)));
         }
     }

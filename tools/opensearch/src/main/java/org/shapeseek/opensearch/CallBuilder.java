@@ -18,12 +18,12 @@ import org.opensearch.search.aggregations.AggregatorFactories;
 import org.opensearch.search.aggregations.AggregatorFactory;
 import org.opensearch.search.aggregations.CardinalityUpperBound;
 import org.opensearch.search.internal.SearchContext;
-import org.shapeseek.shard.Documents;
+import org.shapeseek.shard.ClusterDocuments;
 
 /** The aggregation that carries a call to the shards. As a search, it gets OpenSearch's routing, failover and cancellation. */
 final class CallBuilder extends AbstractAggregationBuilder<CallBuilder> {
     static final ConstructingObjectParser<CallBuilder, String> PARSER = new ConstructingObjectParser<>(
-            Documents.NAME,
+            ClusterDocuments.NAME,
             false,
             (fields, name) -> new CallBuilder(name, Base64.getDecoder().decode((String) fields[0])));
 
@@ -80,7 +80,7 @@ final class CallBuilder extends AbstractAggregationBuilder<CallBuilder> {
 
     @Override
     public String getType() {
-        return Documents.NAME;
+        return ClusterDocuments.NAME;
     }
 
     @Override

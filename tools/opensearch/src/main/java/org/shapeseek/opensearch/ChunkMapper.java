@@ -14,7 +14,7 @@ import org.opensearch.index.mapper.TextSearchInfo;
 import org.opensearch.index.mapper.ValueFetcher;
 import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.search.lookup.SearchLookup;
-import org.shapeseek.shard.Documents;
+import org.shapeseek.shard.ClusterDocuments;
 
 /** The field type that holds a chunk or a manifest. */
 final class ChunkMapper extends ParametrizedFieldMapper {
@@ -41,7 +41,7 @@ final class ChunkMapper extends ParametrizedFieldMapper {
 
         @Override
         public String typeName() {
-            return Documents.NAME;
+            return ClusterDocuments.NAME;
         }
 
         @Override
@@ -62,7 +62,7 @@ final class ChunkMapper extends ParametrizedFieldMapper {
 
     @Override
     protected void parseCreateField(ParseContext context) throws IOException {
-        Documents.fields(context.parser().text()).forEach(context.doc()::add);
+        ClusterDocuments.fields(context.parser().text()).forEach(context.doc()::add);
     }
 
     @Override
@@ -72,6 +72,6 @@ final class ChunkMapper extends ParametrizedFieldMapper {
 
     @Override
     protected String contentType() {
-        return Documents.NAME;
+        return ClusterDocuments.NAME;
     }
 }

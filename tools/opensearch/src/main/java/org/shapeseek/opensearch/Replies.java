@@ -7,7 +7,7 @@ import org.opensearch.core.common.io.stream.StreamInput;
 import org.opensearch.core.common.io.stream.StreamOutput;
 import org.opensearch.core.xcontent.XContentBuilder;
 import org.opensearch.search.aggregations.InternalAggregation;
-import org.shapeseek.shard.Documents;
+import org.shapeseek.shard.ClusterDocuments;
 
 /** The shards' replies, side by side. The client merges them, and so can tell if one is missing. */
 final class Replies extends InternalAggregation {
@@ -59,6 +59,6 @@ final class Replies extends InternalAggregation {
 
     @Override
     public String getWriteableName() {
-        return Documents.NAME;
+        return ClusterDocuments.NAME;
     }
 }

@@ -21,7 +21,7 @@ import org.shapeseek.index.format.Schema;
  * Which of a segment's chunks the manifests name. It remembers the document of each manifest that it read. While that
  * document is live its series has not changed, so the next mask of the segment only looks at the other series.
  */
-final class SegmentMask {
+final class CommittedChunkMask {
     /** By the ordinal of a series: the segment and the document of its manifest. The segment is null if there was none. */
     private final IndexReader.@Nullable CacheKey[] manifestSegments;
 
@@ -41,11 +41,11 @@ final class SegmentMask {
      * @param segments the shard's segments, by their core cache keys
      * @param earlier a mask of the same segment at any other moment, or null
      */
-    SegmentMask(
+    CommittedChunkMask(
             LeafReader segment,
             IndexReader shard,
             Map<IndexReader.CacheKey, LeafReader> segments,
-            @Nullable SegmentMask earlier)
+            @Nullable CommittedChunkMask earlier)
             throws IOException {
         SortedDocValues names = DocValues.getSorted(segment, Schema.SERIES);
         manifestSegments =
@@ -85,9 +85,9 @@ final class SegmentMask {
         return live == null || live.get(doc);
     }
 
-    private void mark(LeafReader segment, PostingsEnum chunks, @Nullable Manifest manifest) throws IOException {
-        NumericDocValues generations = DocValues.getNumeric(segment, Documents.GENERATION);
-        NumericDocValues numbers = DocValues.getNumeric(segment, Documents.NUMBER);
+    private void mark(LeafReader segment, PostingsEnum chunks, @Nullable SeriesManifest manifest) throws IOException {
+        NumericDocValues generations = DocValues.getNumeric(segment, ClusterDocuments.GENERATION);
+        NumericDocValues numbers = DocValues.getNumeric(segment, ClusterDocuments.NUMBER);
         for (int doc = chunks.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = chunks.nextDoc()) {
             if (manifest != null
                     && generations.advanceExact(doc)

@@ -15,7 +15,7 @@ import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.Schema;
 
 /** A cluster's two kinds of document, as the bytes that a client sends and the Lucene fields that a shard makes of them. */
-public final class Documents {
+public final class ClusterDocuments {
     /** The one field of a document's source, and the name of its mapping type and of the aggregation that takes calls. */
     public static final String NAME = "shapeseek";
 
@@ -44,7 +44,7 @@ public final class Documents {
     private static final String CHUNK_MARK = "c";
     private static final String MANIFEST_MARK = "m";
 
-    private Documents() {}
+    private ClusterDocuments() {}
 
     public static String of(Chunk chunk, long generation, Profile profile) throws IOException {
         return CHUNK_MARK
@@ -52,12 +52,12 @@ public final class Documents {
                         .encodeToString(Staged.WIRE.toBytes(Staged.VERSION, new Staged(generation, profile, chunk)));
     }
 
-    public static String of(Manifest manifest) throws IOException {
+    public static String of(SeriesManifest manifest) throws IOException {
         return MANIFEST_MARK + Base64.getEncoder().encodeToString(manifest.toBytes());
     }
 
-    public static Manifest manifest(String document) throws IOException {
-        return Manifest.fromBytes(bytes(document));
+    public static SeriesManifest manifest(String document) throws IOException {
+        return SeriesManifest.fromBytes(bytes(document));
     }
 
     /** The version of a stored document, which must be one that this release reads. */

@@ -25,15 +25,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shapeseek.series.Series;
 
-class VisibleTest {
+class CommittedChunksReaderTest {
     /** Each visible chunk, as its generation and number. */
     private static List<String> shown(IndexReader shard) throws IOException {
         List<String> shown = new ArrayList<>();
         IndexReader visible = CommittedChunksReader.chunks(shard);
         for (LeafReaderContext context : visible.leaves()) {
             LeafReader segment = context.reader();
-            NumericDocValues generations = DocValues.getNumeric(segment, Documents.GENERATION);
-            NumericDocValues numbers = DocValues.getNumeric(segment, Documents.NUMBER);
+            NumericDocValues generations = DocValues.getNumeric(segment, ClusterDocuments.GENERATION);
+            NumericDocValues numbers = DocValues.getNumeric(segment, ClusterDocuments.NUMBER);
             for (int doc = 0; doc < segment.maxDoc(); doc++) {
                 if (segment.getLiveDocs().get(doc)) {
                     shown.add(
@@ -55,12 +55,12 @@ class VisibleTest {
         Map<DirectoryReader, List<String>> expected = new HashMap<>();
         List<DirectoryReader> readers = new ArrayList<>();
         try (TestShard shard = new TestShard()) {
-            Map<String, Manifest> staged = new HashMap<>();
-            Map<String, Manifest> published = new HashMap<>();
+            Map<String, SeriesManifest> staged = new HashMap<>();
+            Map<String, SeriesManifest> published = new HashMap<>();
             TreeSet<String> deleted = new TreeSet<>();
             for (long step = 1; step <= 80; step++) {
                 String name = "s" + random.nextInt(4);
-                Manifest next = staged.get(name);
+                SeriesManifest next = staged.get(name);
                 int action = random.nextInt(10);
                 if (next == null || action < 3) {
                     staged.put(name, shard.stage(Series.of(name, new double[1 + random.nextInt(60)]), step));
@@ -78,7 +78,7 @@ class VisibleTest {
                 }
                 if (random.nextBoolean()) {
                     TreeSet<String> chunks = new TreeSet<>();
-                    for (Manifest manifest : published.values()) {
+                    for (SeriesManifest manifest : published.values()) {
                         for (int chunk = 0; chunk < manifest.chunks(); chunk++) {
                             chunks.add(manifest.generation() + "." + chunk);
                         }

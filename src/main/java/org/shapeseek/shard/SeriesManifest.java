@@ -22,7 +22,7 @@ import org.shapeseek.index.format.SeriesSummary;
  * @param history the generations of the latest changes, oldest first, and before them {@link #ABSENT} if they go back to
  *     the series' creation. A writer whose reply was lost learns from it whether its change was made.
  */
-public record Manifest(SeriesSummary summary, long chunks, NavigableMap<Long, Long> generations, List<Long> history) {
+public record SeriesManifest(SeriesSummary summary, long chunks, NavigableMap<Long, Long> generations, List<Long> history) {
     /** The most entries that a history keeps. */
     public static final int MAX_HISTORY = 64;
 
@@ -33,14 +33,14 @@ public record Manifest(SeriesSummary summary, long chunks, NavigableMap<Long, Lo
     static final int VERSION = 2;
 
     /** The manifest after a change that wrote all the chunks from one on. */
-    public static Manifest after(
-            @Nullable Manifest before, long firstChunk, long generation, SeriesSummary summary, Profile profile) {
+    public static SeriesManifest after(
+            @Nullable SeriesManifest before, long firstChunk, long generation, SeriesSummary summary, Profile profile) {
         NavigableMap<Long, Long> generations =
                 new TreeMap<>(before == null ? Map.of() : before.generations.headMap(firstChunk));
         generations.put(firstChunk, generation);
         List<Long> history = new ArrayList<>(before == null ? List.of(ABSENT) : before.history);
         history.add(generation);
-        return new Manifest(
+        return new SeriesManifest(
                 summary,
                 Math.ceilDiv(summary.info().points(), profile.chunkLength()),
                 generations,
@@ -60,12 +60,12 @@ public record Manifest(SeriesSummary summary, long chunks, NavigableMap<Long, Lo
         return wire(VERSION).toBytes(VERSION, this);
     }
 
-    static Manifest fromBytes(byte[] bytes) throws IOException {
-        return wire(Documents.version(bytes, "manifest", VERSION)).fromBytes(bytes);
+    static SeriesManifest fromBytes(byte[] bytes) throws IOException {
+        return wire(ClusterDocuments.version(bytes, "manifest", VERSION)).fromBytes(bytes);
     }
 
     /** Writes the current version, and reads the given one. */
-    private static Wire<Manifest> wire(int version) {
+    private static Wire<SeriesManifest> wire(int version) {
         return new Wire<>(
                 (manifest, out) -> {
                     Wire.SUMMARY.write(manifest.summary, out);
@@ -77,14 +77,14 @@ public record Manifest(SeriesSummary summary, long chunks, NavigableMap<Long, Lo
                 in -> read(in, version));
     }
 
-    private static Manifest read(DataInputStream in, int version) throws IOException {
+    private static SeriesManifest read(DataInputStream in, int version) throws IOException {
         SeriesSummary summary = Wire.SUMMARY.read(in);
         long chunks = in.readLong();
         List<Long> firsts = Wire.LONG.list().read(in);
         Iterator<Long> runs = Wire.LONG.list().read(in).iterator();
         NavigableMap<Long, Long> generations = new TreeMap<>();
         firsts.forEach(first -> generations.put(first, runs.next()));
-        return new Manifest(
+        return new SeriesManifest(
                 summary,
                 chunks,
                 generations,
