@@ -145,7 +145,8 @@ final class ClusterSeriesWriter implements SeriesWriter {
     private void settle(Swap swap, Map<String, Fate> failed) throws IOException {
         ManifestCache.Held now = stored.latest(swap.series);
         Fate fate = fate(
-                swap, now == null ? List.of(SeriesManifest.ABSENT) : now.manifest().history());
+                swap,
+                now == null ? List.of(SeriesManifest.ABSENT) : now.manifest().history());
         if (fate == Fate.MADE) {
             rest.send("POST", "/" + index + "/_refresh", "", Cancellation.NONE).ok();
         } else {
@@ -174,7 +175,8 @@ final class ClusterSeriesWriter implements SeriesWriter {
         try {
             for (Swap swap : swaps) {
                 // After a conflict it is not known whose chunks are still named, so none are deleted.
-                SeriesManifest unused = lost.contains(swap.series) || swap.before == null ? null : swap.before.manifest();
+                SeriesManifest unused =
+                        lost.contains(swap.series) || swap.before == null ? null : swap.before.manifest();
                 for (long chunk = swap.firstChunk; unused != null && chunk < unused.chunks(); chunk++) {
                     chunks.add(new BulkRequestWriter.Item(
                             chunkAction("delete", swap.series, unused.generationOf(chunk), chunk), null, () -> {}));

@@ -14,8 +14,8 @@ import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.shard.Call;
 import org.shapeseek.shard.ClusterDocuments;
-import org.shapeseek.shard.SeriesManifest;
 import org.shapeseek.shard.Questions.About;
+import org.shapeseek.shard.SeriesManifest;
 import org.shapeseek.text.Text;
 
 /** The series as a change finds them: each one's manifest is read once, and its points only as of that manifest. */
@@ -65,7 +65,8 @@ final class ManifestCache extends ClusterSeriesReader {
         }
         JsonNode found = reply.ok();
         return new Held(
-                ClusterDocuments.manifest(found.path("_source").path(ClusterDocuments.NAME).asText()),
+                ClusterDocuments.manifest(
+                        found.path("_source").path(ClusterDocuments.NAME).asText()),
                 found.path("_seq_no").asLong(),
                 found.path("_primary_term").asLong());
     }

@@ -71,7 +71,10 @@ final class ShardCaller implements Closeable {
     /** Each shard's answers. */
     <Q, A> List<List<A>> ask(Call<Q, A> call, Q question, Cancellation cancellation) throws IOException {
         ObjectNode body = RestClient.JSON.createObjectNode().put("size", 0).put("track_total_hits", false);
-        body.putObject("aggs").putObject("call").putObject(ClusterDocuments.NAME).put("call", call.ask(profile, question));
+        body.putObject("aggs")
+                .putObject("call")
+                .putObject(ClusterDocuments.NAME)
+                .put("call", call.ask(profile, question));
         String path = "/_search?allow_partial_search_results=false&request_cache=false&max_concurrent_shard_requests="
                 + SHARDS_AT_ONCE;
         if (pointInTime != null) {

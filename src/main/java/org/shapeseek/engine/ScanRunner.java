@@ -18,8 +18,8 @@ import org.shapeseek.ingest.LiveStreamReader;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.spool.SeriesSpool;
-import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.ingest.table.FileReadContext;
+import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Query;
 import org.shapeseek.scan.StreamScanner;
@@ -89,8 +89,10 @@ public final class ScanRunner {
     }
 
     private Optional<Origin.Stream> follow(Origin.Stream stream, Consumer<List<String>> idle) throws IOException {
-        FileReadContext reading = new FileReadContext(options, requireNonNullElse(options.name(), stream.name()), new Feeds());
-        Optional<InputStream> rest = LiveStreamReader.follow(stream.bytes(), reading, () -> idle.accept(reading.notes()));
+        FileReadContext reading =
+                new FileReadContext(options, requireNonNullElse(options.name(), stream.name()), new Feeds());
+        Optional<InputStream> rest =
+                LiveStreamReader.follow(stream.bytes(), reading, () -> idle.accept(reading.notes()));
         if (rest.isEmpty()) {
             idle.accept(reading.notes());
         }

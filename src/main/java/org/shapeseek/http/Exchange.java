@@ -31,7 +31,12 @@ final class Exchange {
     private final Map<String, List<String>> parameters;
 
     /** Refuses any query parameter that the route does not know. */
-    Exchange(Context context, List<String> known, Limits limits, ConcurrencyLimiter.Ticket ticket, ClientDeadlines deadlines) {
+    Exchange(
+            Context context,
+            List<String> known,
+            Limits limits,
+            ConcurrencyLimiter.Ticket ticket,
+            ClientDeadlines deadlines) {
         this.context = context;
         this.limits = limits;
         this.ticket = ticket;

@@ -14,9 +14,9 @@ import org.shapeseek.ingest.format.FormatDispatcher;
 import org.shapeseek.ingest.format.InputFile;
 import org.shapeseek.ingest.spool.SeriesSpool;
 import org.shapeseek.ingest.spool.SeriesTotals;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
-import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.ShapeseekException;
 
 /** Reads files on all cores, and hands over each one's series once the whole file has proved good. */
@@ -119,11 +119,13 @@ public final class Ingest {
      * @return why the file is refused or skipped, or null if it holds series
      * @throws IOException if the packing is damaged, which then is the cause of whatever else went wrong
      */
-    private static @Nullable FileReport readVerified(InputFile input, FileReadContext reading, SeriesSpool spool) throws IOException {
+    private static @Nullable FileReport readVerified(InputFile input, FileReadContext reading, SeriesSpool spool)
+            throws IOException {
         ChecksumTrackingBytes bytes = new ChecksumTrackingBytes(input.bytes());
         FileReport rejected = null;
         try {
-            FormatDispatcher.read(new InputFile(input.path(), input.name(), input.given(), input.file(), bytes), reading);
+            FormatDispatcher.read(
+                    new InputFile(input.path(), input.name(), input.given(), input.file(), bytes), reading);
             if (spool.tally().series() == 0) {
                 throw new NoSeriesException("it holds no values");
             }
@@ -132,7 +134,8 @@ public final class Ingest {
                     && !InputFinder.isNamedAsPacked(input)
                     && (e instanceof NoSeriesException
                             ? !FormatDispatcher.promisesSeries(input)
-                            : !FormatDispatcher.mayHoldSeries(input) && spool.tally().points() == 0);
+                            : !FormatDispatcher.mayHoldSeries(input)
+                                    && spool.tally().points() == 0);
             FileReport failure = FileReport.failed(input.path(), e);
             rejected = stray
                     ? FileReport.skipped(

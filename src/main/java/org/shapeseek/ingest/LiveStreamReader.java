@@ -10,8 +10,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Optional;
 import org.shapeseek.ingest.format.LiveTextReader;
-import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.FileReadContext;
+import org.shapeseek.ingest.table.NoSeriesException;
 
 /**
  * Reads a stream that may never end. One that ends at once is a file like any other, with every guess and with sorting.

@@ -30,7 +30,8 @@ public final class Requests {
     /** Reads the points to store under a name. A null value is a missing one. */
     public static Series series(String name, JsonNode body) {
         Map<String, RequestValue> fields = RequestValue.members(body, "", Set.of("values", "times", "labels"));
-        Series series = Series.of(name, RequestValue.required(fields, "", "values").numbers(true));
+        Series series =
+                Series.of(name, RequestValue.required(fields, "", "values").numbers(true));
         RequestValue times = fields.get("times");
         RequestValue labels = fields.get("labels");
         series = times == null

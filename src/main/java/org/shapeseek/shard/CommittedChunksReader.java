@@ -58,7 +58,8 @@ final class CommittedChunksReader {
 
     static @Nullable Found find(IndexReader shard, String series) throws IOException {
         for (LeafReaderContext segment : shard.leaves()) {
-            PostingsEnum docs = segment.reader().postings(new Term(ClusterDocuments.MANIFEST, series), PostingsEnum.NONE);
+            PostingsEnum docs =
+                    segment.reader().postings(new Term(ClusterDocuments.MANIFEST, series), PostingsEnum.NONE);
             int doc = docs == null
                     ? -1
                     : LiveTermIterator.firstLive(docs, segment.reader().getLiveDocs());
@@ -68,7 +69,9 @@ final class CommittedChunksReader {
             BinaryDocValues manifests = DocValues.getBinary(segment.reader(), ClusterDocuments.MANIFEST);
             if (manifests.advanceExact(doc)) {
                 return new Found(
-                        SeriesManifest.fromBytes(BytesRef.deepCopyOf(manifests.binaryValue()).bytes), segment.reader(), doc);
+                        SeriesManifest.fromBytes(BytesRef.deepCopyOf(manifests.binaryValue()).bytes),
+                        segment.reader(),
+                        doc);
             }
         }
         return null;
@@ -91,8 +94,8 @@ final class CommittedChunksReader {
         List<Mask> masks = new ArrayList<>();
         for (LeafReaderContext context : shard.leaves()) {
             IndexReader.CacheHelper core = context.reader().getCoreCacheHelper();
-            CommittedChunkMask mask =
-                    new CommittedChunkMask(context.reader(), shard, segments, core == null ? null : LATEST.get(core.getKey()));
+            CommittedChunkMask mask = new CommittedChunkMask(
+                    context.reader(), shard, segments, core == null ? null : LATEST.get(core.getKey()));
             if (core != null && LATEST.put(core.getKey(), mask) == null) {
                 core.addClosedListener(LATEST::remove);
             }

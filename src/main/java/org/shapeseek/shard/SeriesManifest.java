@@ -22,7 +22,8 @@ import org.shapeseek.index.format.SeriesSummary;
  * @param history the generations of the latest changes, oldest first, and before them {@link #ABSENT} if they go back to
  *     the series' creation. A writer whose reply was lost learns from it whether its change was made.
  */
-public record SeriesManifest(SeriesSummary summary, long chunks, NavigableMap<Long, Long> generations, List<Long> history) {
+public record SeriesManifest(
+        SeriesSummary summary, long chunks, NavigableMap<Long, Long> generations, List<Long> history) {
     /** The most entries that a history keeps. */
     public static final int MAX_HISTORY = 64;
 

@@ -58,7 +58,8 @@ class CommandLineTest {
                 """, CommandResult.on(index, "series", "*slo*").ok());
         assertEquals(
                 2,
-                Queries.json(CommandResult.on(index, "series", "--format", "json").ok())
+                Queries.json(CommandResult.on(index, "series", "--format", "json")
+                                .ok())
                         .get("total")
                         .asInt());
     }
@@ -72,7 +73,8 @@ class CommandLineTest {
                 Queries.json(
                                 "{'series':'w/Oslo/high','start':1,'from':'2024-01-02','to':'2024-01-03','distance':0,'values':[1,2]}")
                         + "\n",
-                CommandResult.on(index, "search", "--contour", "U", "--format", "jsonl").ok());
+                CommandResult.on(index, "search", "--contour", "U", "--format", "jsonl")
+                        .ok());
         assertEquals(
                 "w/Oslo/high,0,2024-01-01,2024-01-03,0,\"[3,1,2]\",\"[[1,8],[2,9],[3,7]]\"",
                 CommandResult.on(
@@ -116,8 +118,8 @@ class CommandLineTest {
     @Test
     void aDryRunTellsHowAndWritesNothing() {
         Path other = folder.resolve("other");
-        String told =
-                CommandResult.on(other, "index", "--dry-run", folder.resolve("w.csv")).ok();
+        String told = CommandResult.on(other, "index", "--dry-run", folder.resolve("w.csv"))
+                .ok();
         assertTrue(told.contains("time: date (ymd)\n  keys: \"city\"\n  values: \"high\"\n"), told);
         assertTrue(told.endsWith("would index 2 series, 4 points (1 missing value left out) from 1 file\n"), told);
         assertFalse(Files.exists(other));
@@ -140,7 +142,8 @@ class CommandLineTest {
     @Test
     void aBadPatternInAFileFailsAlone() throws IOException {
         Path patterns = Files.writeString(folder.resolve("p.txt"), "1 2\n\n1 x\n[3, 1, 2]\n");
-        CommandResult run = CommandResult.on(index, "search", "--patterns", patterns, "--mode", "exact", "--format", "jsonl");
+        CommandResult run =
+                CommandResult.on(index, "search", "--patterns", patterns, "--mode", "exact", "--format", "jsonl");
         run.refused("pattern 1:");
         assertEquals(
                 List.of("0 1", "1 ", "2 0"),
@@ -156,7 +159,9 @@ class CommandLineTest {
     void appendsOverlappingFilesAndRefusesAContradictingOneWhole() throws IOException {
         Path day = Files.writeString(
                 folder.resolve("day.csv"), "city,date,high\nOslo,2024-01-03,2\nOslo,2024-01-04,5\nRome,2024-01-04,9\n");
-        assertTrue(CommandResult.on(index, "index", day, "--name", "w", "--append").err().contains("skipped 1 point"));
+        assertTrue(CommandResult.on(index, "index", day, "--name", "w", "--append")
+                .err()
+                .contains("skipped 1 point"));
         Files.writeString(day, "city,date,high\nOslo,2024-01-05,6\n");
         CommandResult.on(index, "index", day, "--name", "w", "--append").ok();
         String before = CommandResult.on(index, "export").ok();
@@ -171,7 +176,9 @@ class CommandLineTest {
 
     @Test
     void saysWhatItReplaced() {
-        assertTrue(CommandResult.on(index, "index", folder.resolve("w.csv")).err().contains("replaced w/Oslo/high, w/Rome/high"));
+        assertTrue(CommandResult.on(index, "index", folder.resolve("w.csv"))
+                .err()
+                .contains("replaced w/Oslo/high, w/Rome/high"));
     }
 
     @ParameterizedTest
@@ -195,7 +202,8 @@ class CommandLineTest {
             --patern=1,2                              | did you mean --pattern?
             """)
     void refusesABadSearchInOneLine(String arguments, String cause) {
-        CommandResult.on(index, (Object[]) ("search " + arguments).split(" ", -1)).refused(cause);
+        CommandResult.on(index, (Object[]) ("search " + arguments).split(" ", -1))
+                .refused(cause);
     }
 
     @Test

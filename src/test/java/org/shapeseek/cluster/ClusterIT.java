@@ -107,7 +107,10 @@ class ClusterIT extends EngineContract {
                 .ok();
         assertEquals(
                 CommandResult.on(local, "series").ok(),
-                CommandResult.of("", Stream.concat(Stream.of("series"), there.stream()).toList())
+                CommandResult.of(
+                                "",
+                                Stream.concat(Stream.of("series"), there.stream())
+                                        .toList())
                         .ok());
         Random random = new Random(1);
         try (Shapeseek original = Shapeseek.open(local);

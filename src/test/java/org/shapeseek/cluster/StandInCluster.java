@@ -148,7 +148,10 @@ final class StandInCluster implements Closeable {
             JsonNode action = line.get(verb);
             String source = verb.equals("delete")
                     ? null
-                    : RestClient.JSON.readTree(lines.next()).get(ClusterDocuments.NAME).asText();
+                    : RestClient.JSON
+                            .readTree(lines.next())
+                            .get(ClusterDocuments.NAME)
+                            .asText();
             String id = action.get("_id").asText();
             Document old = documents.get(id);
             boolean conflict = action.has("if_seq_no")

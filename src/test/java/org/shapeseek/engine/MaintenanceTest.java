@@ -55,7 +55,8 @@ class MaintenanceTest {
             index.delete("b");
             long before = index.stats().bytes();
             String export = CommandResult.on(folder, "export").ok();
-            assertTrue(CommandResult.on(folder, "reindex", "--config", "nr4").ok().contains("encoding=nr"));
+            assertTrue(
+                    CommandResult.on(folder, "reindex", "--config", "nr4").ok().contains("encoding=nr"));
             assertEquals(export, CommandResult.on(folder, "export").ok());
             assertTrue(index.stats().bytes() < before / 2);
             assertEquals(

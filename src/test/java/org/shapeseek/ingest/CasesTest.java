@@ -51,8 +51,8 @@ class CasesTest {
     @ParameterizedTest
     @MethodSource("cases")
     void givesWhatItMust(Case one) throws IOException {
-        IngestResult read =
-                IngestResult.of(one.file(), one.text().getBytes(UTF_8), one.options().toArray(String[]::new));
+        IngestResult read = IngestResult.of(
+                one.file(), one.text().getBytes(UTF_8), one.options().toArray(String[]::new));
         List<String> series = new ArrayList<>();
         for (String line : one.expected()) {
             if (line.startsWith("error: ")) {

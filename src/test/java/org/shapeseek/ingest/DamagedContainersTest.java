@@ -93,7 +93,8 @@ class DamagedContainersTest {
     void fileThatIsCutShortIsRefused(Sample sample) throws IOException {
         for (int cut = 1; cut < 24; cut++) {
             assertRefused(
-                    sample.name(), IngestResult.of(sample.name(), Arrays.copyOf(sample.bytes(), sample.bytes().length - cut)));
+                    sample.name(),
+                    IngestResult.of(sample.name(), Arrays.copyOf(sample.bytes(), sample.bytes().length - cut)));
         }
     }
 
@@ -115,7 +116,11 @@ class DamagedContainersTest {
     void skippedMembersOfAZipAreVerified() throws IOException {
         for (String name : List.of("README", ".hidden")) {
             byte[] zip = uncompressed(zip(Map.of("a.csv", FIRST, name, join(SECOND, new byte[1000]))));
-            assertTrue(IngestResult.of("f.zip", replace(zip, "5,50", "5,51")).errors().contains("checksum"), name);
+            assertTrue(
+                    IngestResult.of("f.zip", replace(zip, "5,50", "5,51"))
+                            .errors()
+                            .contains("checksum"),
+                    name);
         }
     }
 
@@ -185,7 +190,8 @@ class DamagedContainersTest {
     void sparseMemberIsNotTakenForDamage() throws IOException {
         try (InputStream in = getClass().getResourceAsStream("sparse.tar.gz")) {
             assertEquals(
-                    "a/v: 1=2 2=3 3=5", IngestResult.of("f.tar.gz", in.readAllBytes()).toString());
+                    "a/v: 1=2 2=3 3=5",
+                    IngestResult.of("f.tar.gz", in.readAllBytes()).toString());
         }
     }
 

@@ -31,10 +31,12 @@ class FormatsTest {
                     "x/v: 0=1 1=2",
                     IngestResult.of("x", BinaryFiles.compress(method, TABLE)).toString());
         }
-        byte[] inner = BinaryFiles.compress("gz", BinaryFiles.tar("./d/a.csv.zst", BinaryFiles.compress("zstd", TABLE)));
+        byte[] inner =
+                BinaryFiles.compress("gz", BinaryFiles.tar("./d/a.csv.zst", BinaryFiles.compress("zstd", TABLE)));
         assertEquals(
                 "in/d/a/v: 0=1 1=2",
-                IngestResult.of("x.zip", BinaryFiles.zip(Map.of("in.tar.gz", inner))).toString());
+                IngestResult.of("x.zip", BinaryFiles.zip(Map.of("in.tar.gz", inner)))
+                        .toString());
     }
 
     @Test
@@ -84,7 +86,8 @@ class FormatsTest {
                 IngestResult.of("f.xlsx", BinaryFiles.workbook(about, prices)).toString());
         byte[] both = BinaryFiles.workbook(prices, BinaryFiles.row(1, 7));
         assertEquals(
-                "f/S1/v: 2024-02-29=1.234; f/S2: 0=7", IngestResult.of("f.xlsx", both).toString());
+                "f/S1/v: 2024-02-29=1.234; f/S2: 0=7",
+                IngestResult.of("f.xlsx", both).toString());
         assertEquals("f: 0=7", IngestResult.of("f.xlsx", both, "sheet=S2").toString());
     }
 
@@ -96,17 +99,21 @@ class FormatsTest {
         String columns = "f/column1: 0=1 1=3 2=5; f/column2: 0=2 1=4 2=6";
         assertEquals(
                 columns,
-                IngestResult.of("f.npy", BinaryFiles.npy("3, 2", false, 1, 2, 3, 4, 5, 6)).toString());
+                IngestResult.of("f.npy", BinaryFiles.npy("3, 2", false, 1, 2, 3, 4, 5, 6))
+                        .toString());
         assertEquals(
                 columns,
-                IngestResult.of("f.npy", BinaryFiles.npy("3, 2", true, 1, 3, 5, 2, 4, 6)).toString());
+                IngestResult.of("f.npy", BinaryFiles.npy("3, 2", true, 1, 3, 5, 2, 4, 6))
+                        .toString());
         String rows = "f/row0: 0=1 1=2 2=3; f/row1: 0=4 1=5 2=6";
         assertEquals(
                 rows,
-                IngestResult.of("f.npy", BinaryFiles.npy("2, 3", false, 1, 2, 3, 4, 5, 6)).toString());
+                IngestResult.of("f.npy", BinaryFiles.npy("2, 3", false, 1, 2, 3, 4, 5, 6))
+                        .toString());
         assertEquals(
                 rows,
-                IngestResult.of("f.npy", BinaryFiles.npy("2, 3", true, 1, 4, 2, 5, 3, 6)).toString());
+                IngestResult.of("f.npy", BinaryFiles.npy("2, 3", true, 1, 4, 2, 5, 3, 6))
+                        .toString());
         assertEquals(
                 IngestResult.of("f.npy", BinaryFiles.npy("2, 2, 2", false, 1, 2, 3, 4, 5, 6, 7, 8))
                         .series(),
@@ -126,8 +133,9 @@ class FormatsTest {
         assertEquals(
                 "f/track0/channel0: 0=67 96=62; f/track0/channel2: 96=40",
                 IngestResult.of("f.mid", tune).toString());
-        assertTrue(
-                IngestResult.of("f.mid", Arrays.copyOf(tune, tune.length - 5)).errors().contains("cut short"));
+        assertTrue(IngestResult.of("f.mid", Arrays.copyOf(tune, tune.length - 5))
+                .errors()
+                .contains("cut short"));
     }
 
     @ParameterizedTest
@@ -147,7 +155,8 @@ class FormatsTest {
         String counting = IntStream.range(0, 2000)
                 .mapToObj(i -> "A," + i + "," + (5 + i % 3) + ",\n")
                 .collect(Collectors.joining());
-        IngestResult read = IngestResult.text("place,time,v,late\n" + counting + "B,0,-999,7\nB,1,\"0,5\",8\nB,2,1,9\n");
+        IngestResult read =
+                IngestResult.text("place,time,v,late\n" + counting + "B,0,-999,7\nB,1,\"0,5\",8\nB,2,1,9\n");
         assertEquals(Set.of("f/A/v", "f/B/v", "f/B/late"), read.series().keySet(), read.errors());
         assertEquals("1=0.5 2=1", read.series().get("f/B/v"));
         String hours = IntStream.range(0, 13 * 1440)

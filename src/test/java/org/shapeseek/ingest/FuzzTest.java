@@ -17,9 +17,9 @@ import net.jqwik.api.Property;
 import org.shapeseek.ingest.format.FormatDispatcher;
 import org.shapeseek.ingest.format.InputFile;
 import org.shapeseek.ingest.spool.SeriesSpool;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
-import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.testing.Queries;
 

@@ -103,7 +103,8 @@ class OneTableTest {
         assertEquals(
                 expected(),
                 inAnotherLocale(() -> IngestResult.of("f.jsonl", json.toString().getBytes(UTF_8))));
-        assertEquals(expected(), inAnotherLocale(() -> IngestResult.of("f.xlsx", BinaryFiles.workbook(sheet.toString()))));
+        assertEquals(
+                expected(), inAnotherLocale(() -> IngestResult.of("f.xlsx", BinaryFiles.workbook(sheet.toString()))));
     }
 
     private static String inAnotherLocale(IOSupplier<IngestResult> reading) throws IOException {

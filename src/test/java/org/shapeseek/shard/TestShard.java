@@ -50,7 +50,9 @@ public final class TestShard implements Closeable {
     SeriesManifest stage(Series series, long generation) throws IOException {
         Chunker chunker = new Chunker(SMALL, series.source());
         for (Chunk chunk; (chunk = chunker.next()) != null; ) {
-            put(series.name() + "." + generation + "." + chunk.number(SMALL), ClusterDocuments.of(chunk, generation, SMALL));
+            put(
+                    series.name() + "." + generation + "." + chunk.number(SMALL),
+                    ClusterDocuments.of(chunk, generation, SMALL));
         }
         return SeriesManifest.after(null, 0, generation, chunker.summary(), SMALL);
     }

@@ -108,7 +108,8 @@ class WireTest {
         SeriesManifest manifest = SeriesManifest.after(null, 0, 5, SUMMARY, TestShard.SMALL);
         assertEquals(manifest, ClusterDocuments.manifest(ClusterDocuments.of(manifest)));
         Chunker chunker = new Chunker(TestShard.SMALL, Series.of("a", 1).source());
-        for (String document : List.of(ClusterDocuments.of(manifest), ClusterDocuments.of(chunker.next(), 5, TestShard.SMALL))) {
+        for (String document :
+                List.of(ClusterDocuments.of(manifest), ClusterDocuments.of(chunker.next(), 5, TestShard.SMALL))) {
             byte[] bytes = Base64.getDecoder().decode(document.substring(1));
             bytes[0]++;
             assertRefused(

@@ -147,7 +147,8 @@ public final class DateTimeParser {
                 || (places >= 0 && text[from + 19] != '.')) {
             return FAILED;
         }
-        long time = TimeOfDayParser.of(digits(text, from + 11, 2), digits(text, from + 14, 2), digits(text, from + 17, 2));
+        long time =
+                TimeOfDayParser.of(digits(text, from + 11, 2), digits(text, from + 14, 2), digits(text, from + 17, 2));
         int fraction = digits(text, from + 20, places);
         if (time == FAILED || fraction < 0) {
             return FAILED;

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.FileReadContext;
+import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
@@ -134,7 +134,9 @@ record CsvDialect(char delimiter, boolean padded) {
     }
 
     Table.Rows rows(Reader text) {
-        return delimiter == ' ' ? new WhitespaceSeparatedRows(text, padded ? 2 : 1) : new CsvRows(text, delimiter, padded);
+        return delimiter == ' '
+                ? new WhitespaceSeparatedRows(text, padded ? 2 : 1)
+                : new CsvRows(text, delimiter, padded);
     }
 
     @Override

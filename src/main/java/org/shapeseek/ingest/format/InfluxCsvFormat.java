@@ -11,9 +11,9 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.cell.NumberParser;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.TimeKind;
@@ -49,7 +49,8 @@ final class InfluxCsvFormat implements FileFormat {
                 } else if (row.is(1, "result") || row.is(1, "error")) {
                     names = row.texts();
                 } else if (row.width() > 0) {
-                    long time = names.contains("_time") ? times.read(row, names.indexOf("_time")) : DateTimeParser.FAILED;
+                    long time =
+                            names.contains("_time") ? times.read(row, names.indexOf("_time")) : DateTimeParser.FAILED;
                     if (time == DateTimeParser.FAILED || row.size() != names.size()) {
                         throw row.error("it does not fit its table's header, or has no _time: "
                                 + Text.quote(String.join(",", row.texts())));

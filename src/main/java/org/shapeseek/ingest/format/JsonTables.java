@@ -15,8 +15,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.FileReadContext;
+import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.series.ShapeseekException;
 

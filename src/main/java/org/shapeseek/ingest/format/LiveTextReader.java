@@ -6,9 +6,9 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.LiveTableReader;
 import org.shapeseek.ingest.table.ReadOptions;
-import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.text.Text;
 
@@ -25,19 +25,22 @@ public final class LiveTextReader {
      */
     public static boolean read(byte[] first, InputStream all, FileReadContext reading) throws IOException {
         Charset charset = requireNonNullElse(reading.options().encoding(), CharsetDetector.unicode(first));
-        SniffedInput head = new SniffedInput(new InputFile("", "", true, null, () -> new ByteArrayInputStream(first)), first, charset);
+        SniffedInput head = new SniffedInput(
+                new InputFile("", "", true, null, () -> new ByteArrayInputStream(first)), first, charset);
         SniffedInput whole = new SniffedInput(new InputFile("", "", true, null, () -> all), first, charset);
         FileFormat format = FormatDispatcher.find(head);
         if (format instanceof DelimitedTextFormat
                 && reading.options().layout() != ReadOptions.Layout.ROWS
                 && reading.options().layout() != ReadOptions.Layout.MONTHS) {
             CsvDialect dialect = CsvDialect.of(head.text, true, reading);
-            LiveTableReader.read(DelimitedTextFormat.table(head, dialect), DelimitedTextFormat.table(whole, dialect), reading);
+            LiveTableReader.read(
+                    DelimitedTextFormat.table(head, dialect), DelimitedTextFormat.table(whole, dialect), reading);
             return true;
         }
         String line = head.text.strip().lines().findFirst().orElse("");
         if (format instanceof JsonFormat && line.startsWith("{") && line.endsWith("}") && !line.contains("[")) {
-            Table sample = NamedFieldTable.table(() -> JsonTables.records(new SeekableJsonFile(head).open(), false), null);
+            Table sample =
+                    NamedFieldTable.table(() -> JsonTables.records(new SeekableJsonFile(head).open(), false), null);
             LiveTableReader.read(
                     sample,
                     NamedFieldTable.table(

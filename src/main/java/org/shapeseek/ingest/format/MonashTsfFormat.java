@@ -14,8 +14,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.DateTimeParser;
+import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.ShapeseekException;
@@ -87,7 +87,12 @@ final class MonashTsfFormat implements FileFormat {
     }
 
     private static void readSeries(
-            TextTokenizer text, String first, List<List<String>> attributes, @Nullable Step step, String row, FileReadContext reading)
+            TextTokenizer text,
+            String first,
+            List<List<String>> attributes,
+            @Nullable Step step,
+            String row,
+            FileReadContext reading)
             throws IOException {
         Map<String, String> labels = new HashMap<>();
         String field = first;

@@ -40,7 +40,8 @@ final class ParquetFormat implements FileFormat {
                         .toList();
                 NamedFieldTable.Opener records = () -> new Reader(parquet.rowReader(), fields);
                 TableReader.read(
-                        NamedFieldTable.table(records, parquet.getFileSchema().isFlatSchema() ? fields : null), reading);
+                        NamedFieldTable.table(records, parquet.getFileSchema().isFlatSchema() ? fields : null),
+                        reading);
             }
         });
     }

@@ -55,7 +55,8 @@ final class PrometheusFormat {
         }
     }
 
-    private static void addSample(JsonParser json, SeriesSink.Track track, MissingValueMarkers missing) throws IOException {
+    private static void addSample(JsonParser json, SeriesSink.Track track, MissingValueMarkers missing)
+            throws IOException {
         boolean pair =
                 json.currentToken() == JsonToken.START_ARRAY && json.nextToken().isNumeric();
         double seconds = pair ? json.getDoubleValue() : Double.NaN;

@@ -41,7 +41,8 @@ final class MergingPointCursor implements PointReader {
         }
         Piece rival = pieces.peek();
         long last = rival == null ? Long.MAX_VALUE : rival.time() - (rival.rank < piece.rank ? 1 : 0);
-        int count = (int) Math.min(Math.min(max, buffer.length / 2), (piece.pairs.byteSize() - piece.at) / SortedRunCursor.PAIR);
+        int count = (int)
+                Math.min(Math.min(max, buffer.length / 2), (piece.pairs.byteSize() - piece.at) / SortedRunCursor.PAIR);
         // Where pieces interleave, few points are taken at a time, so copy no more than can be.
         while (piece.pairs.get(ValueLayout.JAVA_LONG, piece.at + (count - 1) * SortedRunCursor.PAIR) > last) {
             count /= 2;

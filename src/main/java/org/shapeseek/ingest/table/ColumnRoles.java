@@ -35,7 +35,8 @@ final class ColumnRoles {
     ColumnRoles(OrientedTable frame, TableStatistics survey, FileReadContext reading) {
         this.frame = frame;
         this.survey = survey;
-        TimeParserChooser choice = survey.rivals.isEmpty() ? null : new TimeParserChooser(survey.rivals, survey.first, reading);
+        TimeParserChooser choice =
+                survey.rivals.isEmpty() ? null : new TimeParserChooser(survey.rivals, survey.first, reading);
         clock = choice == null ? null : choice.clock;
         settled = choice == null || choice.certain;
         KeyColumnDetector finder = new KeyColumnDetector(frame, survey);
@@ -80,8 +81,9 @@ final class ColumnRoles {
 
     /** For a stream that cannot be read again: watches the columns that have no values yet, in case they get some. */
     void watchEmpties(FileReadContext reading) {
-        for (int cell :
-                KeyColumnDetector.select(empties, cell -> !frame.names().get(cell).isEmpty()).toIntArray()) {
+        for (int cell : KeyColumnDetector.select(
+                        empties, cell -> !frame.names().get(cell).isEmpty())
+                .toIntArray()) {
             ValueColumnParser column = new ValueColumnParser(
                     survey.column(cell),
                     frame.name(cell),
@@ -99,14 +101,16 @@ final class ColumnRoles {
                 .filter(cell -> !keys.contains(cell)
                         && !labels.contains(cell)
                         && (clock == null || !clock.columns.contains(cell))));
-        IntList numeric = KeyColumnDetector.select(free, cell -> survey.column(cell).isNumeric() && !isBookkeeping(cell));
+        IntList numeric =
+                KeyColumnDetector.select(free, cell -> survey.column(cell).isNumeric() && !isBookkeeping(cell));
         if (numeric.isEmpty()) {
             numeric = KeyColumnDetector.select(
                     free,
                     cell -> survey.column(cell).isNumeric() || (frame.width() == 1 && survey.column(cell).numbers > 0));
         }
         IntSet taken = new IntOpenHashSet(numeric);
-        for (int cell : KeyColumnDetector.select(free, cell -> !taken.contains(cell)).toIntArray()) {
+        for (int cell :
+                KeyColumnDetector.select(free, cell -> !taken.contains(cell)).toIntArray()) {
             if (survey.column(cell).isEmpty()) {
                 empties.add(cell);
             } else if (survey.isConstant(cell)) {
@@ -163,8 +167,8 @@ final class ColumnRoles {
             for (int copy = 2; !used.add(name); copy++) {
                 name = frame.name(cell) + " (" + copy + ")";
             }
-            ValueColumnParser column =
-                    new ValueColumnParser(survey.column(cell), name, frame, marks.length == 1 ? (char) marks[0] : 0, reading);
+            ValueColumnParser column = new ValueColumnParser(
+                    survey.column(cell), name, frame, marks.length == 1 ? (char) marks[0] : 0, reading);
             settled &= !column.markGuessed;
             values.add(column);
         }

@@ -20,7 +20,8 @@ public final class FileReadContext {
         this(options, () -> stem, sink, new ArrayList<>(), new ArrayList<>());
     }
 
-    private FileReadContext(ReadOptions options, Supplier<String> stem, SeriesSink sink, List<String> how, List<String> notes) {
+    private FileReadContext(
+            ReadOptions options, Supplier<String> stem, SeriesSink sink, List<String> how, List<String> notes) {
         this.options = options;
         this.stem = stem;
         this.sink = sink;

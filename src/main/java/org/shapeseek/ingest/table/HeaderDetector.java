@@ -87,7 +87,9 @@ final class HeaderDetector {
                     && numbers[0] == 0
                     && Arrays.stream(numbers(next)).anyMatch(value -> value != Math.rint(value));
         }
-        return row.isEmpty(0) ? !next.isEmpty(0) && numbers[0] == 0 : ColumnNameHints.fits(ColumnNameHints.KEY, row.text(0));
+        return row.isEmpty(0)
+                ? !next.isEmpty(0) && numbers[0] == 0
+                : ColumnNameHints.fits(ColumnNameHints.KEY, row.text(0));
     }
 
     private static double[] numbers(Row row) {
@@ -168,9 +170,10 @@ final class HeaderDetector {
                         && isUnits(row)
                         && header.size() > 1
                         && isComplete(header.getFirst(), width, anchor);
-                names[cell] = cell == anchor && !carried.isEmpty() && ColumnNameHints.fits(ColumnNameHints.TIME, carried)
-                        ? carried
-                        : unit ? names[cell] : FileReadContext.join(names[cell], carried);
+                names[cell] =
+                        cell == anchor && !carried.isEmpty() && ColumnNameHints.fits(ColumnNameHints.TIME, carried)
+                                ? carried
+                                : unit ? names[cell] : FileReadContext.join(names[cell], carried);
             }
         }
         return List.of(names);

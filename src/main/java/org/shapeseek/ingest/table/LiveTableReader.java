@@ -20,7 +20,10 @@ public final class LiveTableReader {
             throw new NoSeriesException("it has no rows yet");
         }
         OrientedTable frame = OrientedTable.of(
-                () -> new DataRows(all.open(), first, head, false, reading), first.delimiter(), head, reading.options());
+                () -> new DataRows(all.open(), first, head, false, reading),
+                first.delimiter(),
+                head,
+                reading.options());
         TableStatistics survey = new TableStatistics(frame, head.data, reading.options());
         head.data.forEach(survey::add);
         if (frame.keys() == null) { // A key may not have had time to change yet, so its name must do.

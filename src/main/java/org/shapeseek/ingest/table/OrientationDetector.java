@@ -36,7 +36,8 @@ final class OrientationDetector {
         this.head = head;
         this.reading = reading;
         this.options = reading.options();
-        this.plain = OrientedTable.of(FillDownRows.ifNeeded(body(false), head, reading), table.delimiter(), head, options);
+        this.plain =
+                OrientedTable.of(FillDownRows.ifNeeded(body(false), head, reading), table.delimiter(), head, options);
     }
 
     private Table body(boolean ragged) {
@@ -137,7 +138,8 @@ final class OrientationDetector {
         }
         Row row = new Row();
         row.add(name);
-        return name.matches("[XY]?(1[5-9]|2[01])\\d\\d") || CellKind.of(row, 0, MissingValueMarkers.USUAL) == CellKind.DATE;
+        return name.matches("[XY]?(1[5-9]|2[01])\\d\\d")
+                || CellKind.of(row, 0, MissingValueMarkers.USUAL) == CellKind.DATE;
     }
 
     /** The last columns, if they have one name with a rising number, as do t0, t1, t2. */

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.cell.MonthNames;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.TimeOfDayParser;
-import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 
@@ -74,7 +74,8 @@ final class SplitDateParser {
             case YEAR -> true;
             case QUARTER, WEEK, MONTH, DAY_OF_YEAR -> parts.containsKey(ColumnNameHints.Part.YEAR);
             case DAY -> parts.containsKey(ColumnNameHints.Part.MONTH);
-            case HOUR -> parts.containsKey(ColumnNameHints.Part.DAY) || parts.containsKey(ColumnNameHints.Part.DAY_OF_YEAR);
+            case HOUR ->
+                parts.containsKey(ColumnNameHints.Part.DAY) || parts.containsKey(ColumnNameHints.Part.DAY_OF_YEAR);
             case MINUTE -> parts.containsKey(ColumnNameHints.Part.HOUR);
             case SECOND -> parts.containsKey(ColumnNameHints.Part.MINUTE);
         };
@@ -135,8 +136,8 @@ final class SplitDateParser {
                 case YEAR -> year = (int) number;
                 case QUARTER -> month = 3 * (int) number - 2;
                 case WEEK -> { // Weeks are counted from 1 January, since calendars differ on which is the first.
-                    boolean alone =
-                            !parts.containsKey(ColumnNameHints.Part.DAY) && !parts.containsKey(ColumnNameHints.Part.MONTH);
+                    boolean alone = !parts.containsKey(ColumnNameHints.Part.DAY)
+                            && !parts.containsKey(ColumnNameHints.Part.MONTH);
                     month = alone ? 1 : month;
                     micros = alone ? 7 * (Math.round(number) - 1) * Time.DAY : 0;
                 }

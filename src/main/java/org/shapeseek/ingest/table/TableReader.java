@@ -67,7 +67,8 @@ public final class TableReader {
         }
     }
 
-    private static boolean readInOnePass(OrientedTable frame, List<Row> first, FileReadContext reading) throws IOException {
+    private static boolean readInOnePass(OrientedTable frame, List<Row> first, FileReadContext reading)
+            throws IOException {
         try {
             TableStatistics survey = new TableStatistics(frame, first, reading.options());
             first.forEach(survey::add);
@@ -80,7 +81,8 @@ public final class TableReader {
         }
     }
 
-    private static SeriesEmitter emit(OrientedTable frame, SeriesEmitter emitter, boolean untilSurprised) throws IOException {
+    private static SeriesEmitter emit(OrientedTable frame, SeriesEmitter emitter, boolean untilSurprised)
+            throws IOException {
         try (Table.Rows rows = frame.rows().open()) {
             for (Row row; !(untilSurprised && emitter.wasSurprised()) && (row = rows.next()) != null; ) {
                 emitter.add(row);

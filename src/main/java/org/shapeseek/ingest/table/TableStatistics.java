@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shapeseek.ingest.cell.CellKind;
-import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.DateTimeParser;
+import org.shapeseek.ingest.cell.Row;
 
 /** Gathers the evidence about a frame's columns, from its first rows or from all, in bounded memory. */
 final class TableStatistics {

@@ -12,8 +12,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.CellKind;
-import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.DateTimeParser;
+import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.series.Time;
 import org.shapeseek.text.Text;
 
@@ -58,8 +58,8 @@ final class TimeColumnDetector {
                 .max(likeliest);
         TimeColumnParser parts = SplitDateParser.find(frame, sample);
         if (format != null) {
-            OptionalInt named =
-                    free().filter(cell -> frame.isNamed(cell, ColumnNameHints.TIME)).findFirst();
+            OptionalInt named = free().filter(cell -> frame.isNamed(cell, ColumnNameHints.TIME))
+                    .findFirst();
             return withTimeOfDay(
                     () -> forced(IntList.of(calendar.orElse(named.orElse(0)).intValue())));
         }
@@ -105,7 +105,8 @@ final class TimeColumnDetector {
 
     /** The formats in which a column may hold calendar times. Numbers need a name, or the first place, to be taken so. */
     List<String> calendarFormats(int cell, boolean told) {
-        boolean named = told || frame.isNamed(cell, ColumnNameHints.TIME) || frame.isNamed(cell, ColumnNameHints.TIME_RELATED);
+        boolean named =
+                told || frame.isNamed(cell, ColumnNameHints.TIME) || frame.isNamed(cell, ColumnNameHints.TIME_RELATED);
         if (kind(cell) == CellKind.DATE) {
             return distinct(cell) > 1 && sample.stream().allMatch(row -> DateTimeParser.isYearSpan(row.text(cell)))
                     ? List.of("first-year")
@@ -226,7 +227,8 @@ final class TimeColumnDetector {
 
     /** A column called "time" beside a date may as well be a duration, which is a value. */
     private boolean isPackedTime(int cell, TimeColumnParser date) {
-        boolean named = frame.isNamed(cell, ColumnNameHints.Part.HOUR.names) || frame.isNamed(cell, ColumnNameHints.TIME);
+        boolean named =
+                frame.isNamed(cell, ColumnNameHints.Part.HOUR.names) || frame.isNamed(cell, ColumnNameHints.TIME);
         boolean datesRepeat =
                 sample.stream().mapToLong(date.reader::read).distinct().count() < sample.size();
         return named

@@ -19,10 +19,10 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.cell.NumberParser;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.TimeOfDayParser;
-import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.series.EnumWords;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
@@ -70,7 +70,8 @@ final class TimeFormats {
     static TimeColumnParser clock(String format, IntList columns, boolean weak) {
         int cell = columns.getInt(0);
         if (ORDERS.contains(format)) {
-            DateTimeParser text = new DateTimeParser(EnumWords.parse(DateTimeParser.Order.class, "time-format", format));
+            DateTimeParser text =
+                    new DateTimeParser(EnumWords.parse(DateTimeParser.Order.class, "time-format", format));
             return new TimeColumnParser(columns, reader(row -> text.read(row, cell), text::kind), format, text, weak);
         }
         TimeColumnParser.Reader reader = switch (format) {
@@ -79,7 +80,8 @@ final class TimeFormats {
             case "first-year" ->
                 reader(
                         row -> DateTimeParser.isYearSpan(row.text(cell))
-                                ? DateTimeParser.date(Integer.parseInt(row.text(cell).substring(0, 4)), 1, 1)
+                                ? DateTimeParser.date(
+                                        Integer.parseInt(row.text(cell).substring(0, 4)), 1, 1)
                                 : DateTimeParser.FAILED,
                         () -> TimeKind.DATE);
             case "excel" -> excel(cell);

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
-import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.DateTimeParser;
+import org.shapeseek.ingest.cell.Row;
 
 /** Chooses among rival readings of a time column, once they have all been tried on it. */
 final class TimeParserChooser {
@@ -41,9 +41,11 @@ final class TimeParserChooser {
     }
 
     private static TimeColumnParser byRegularity(List<TimeColumnParser> rivals, Row example, FileReadContext reading) {
-        List<TimeColumnParser> left = clearlyLeast(clearlyLeast(rivals, rival -> rival.reversals), rival -> rival.irregularities);
+        List<TimeColumnParser> left =
+                clearlyLeast(clearlyLeast(rivals, rival -> rival.reversals), rival -> rival.irregularities);
         // Years of two digits seldom come first. They do if that puts the rows days apart, and not years.
-        double shortest = left.stream().mapToDouble(TimeColumnParser::span).min().orElseThrow();
+        double shortest =
+                left.stream().mapToDouble(TimeColumnParser::span).min().orElseThrow();
         Optional<TimeColumnParser> yearFirst =
                 left.stream().filter(rival -> rival.format.equals("ymd")).findFirst();
         if (yearFirst.isPresent() && left.size() > 1) {
@@ -63,7 +65,8 @@ final class TimeParserChooser {
         return first;
     }
 
-    private static List<TimeColumnParser> clearlyLeast(List<TimeColumnParser> rivals, ToLongFunction<TimeColumnParser> faults) {
+    private static List<TimeColumnParser> clearlyLeast(
+            List<TimeColumnParser> rivals, ToLongFunction<TimeColumnParser> faults) {
         long least = rivals.stream().mapToLong(faults).min().orElseThrow();
         return rivals.stream()
                 .filter(rival -> faults.applyAsLong(rival) <= 2 * least)

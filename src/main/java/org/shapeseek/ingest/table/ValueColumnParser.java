@@ -27,7 +27,8 @@ final class ValueColumnParser {
     private final SentinelDetector nines = new SentinelDetector();
 
     /** The table's mark is the one that its other columns prove, or 0. */
-    ValueColumnParser(ColumnValueStats column, String name, OrientedTable frame, char tableMark, FileReadContext reading) {
+    ValueColumnParser(
+            ColumnValueStats column, String name, OrientedTable frame, char tableMark, FileReadContext reading) {
         this.index = column.index;
         this.name = name;
         this.title = Text.quote(frame.name(index));

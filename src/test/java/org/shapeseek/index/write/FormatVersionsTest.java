@@ -50,7 +50,9 @@ class FormatVersionsTest {
     @ParameterizedTest
     @MethodSource("formats")
     void everyReleasedFormatOpensTakesChangesAndIsUpgradedByReindex(int format) throws IOException {
-        assertEquals(Fixtures.unpack(format, folder), CommandResult.on(folder, "export").ok());
+        assertEquals(
+                Fixtures.unpack(format, folder),
+                CommandResult.on(folder, "export").ok());
         searchAndAppend(format, 100);
         String export = CommandResult.on(folder, "export").ok();
         CommandResult.on(folder, "reindex").ok();

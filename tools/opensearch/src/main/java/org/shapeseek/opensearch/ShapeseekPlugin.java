@@ -14,7 +14,8 @@ public final class ShapeseekPlugin extends Plugin implements MapperPlugin, Searc
     @Override
     public Map<String, Mapper.TypeParser> getMappers() {
         return Map.of(
-                ClusterDocuments.NAME, new ParametrizedFieldMapper.TypeParser((name, _) -> new ChunkMapper.Builder(name)));
+                ClusterDocuments.NAME,
+                new ParametrizedFieldMapper.TypeParser((name, _) -> new ChunkMapper.Builder(name)));
     }
 
     @Override
