@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Random;
 import org.shapeseek.cluster.ClusterBackend;
 import org.shapeseek.cluster.LocalCluster;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.testing.Queries;
 
@@ -22,8 +22,8 @@ final class ClusterBench {
     static void run(Dataset data) throws IOException, InterruptedException {
         double points = data.values().length;
         try (LocalCluster nodes = new LocalCluster();
-                Shapeseek local = Shapeseek.open(data.index);
-                Shapeseek remote = ClusterBackend.open(nodes.newIndex(), true, null)) {
+                Engine local = Engine.open(data.index);
+                Engine remote = ClusterBackend.open(nodes.newIndex(), true, null)) {
             long started = System.nanoTime();
             remote.copy(local, ProgressListener.NONE);
             Report.table(
@@ -45,7 +45,7 @@ final class ClusterBench {
         }
     }
 
-    private static double median(Shapeseek index, Dataset data, SearchBench.Row row) {
+    private static double median(Engine index, Dataset data, SearchBench.Row row) {
         Random random = new Random(8);
         ObjectNode fields = Queries.json("{" + row.fields() + "}");
         DoubleList millis = new DoubleArrayList();

@@ -13,7 +13,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.IntSupplier;
 import org.apache.lucene.util.IOUtils;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.text.Decimals;
@@ -112,7 +112,7 @@ final class Dataset {
                 reindex();
             }
             DoubleArrayList all = new DoubleArrayList(points);
-            try (Shapeseek stored = Shapeseek.open(index)) {
+            try (Engine stored = Engine.open(index)) {
                 stored.forEach("*", (info, source) -> {
                     int size = (int) info.points();
                     double[] one = new double[size];

@@ -2,8 +2,8 @@ package org.shapeseek.cli;
 
 import org.shapeseek.cluster.Cluster;
 import org.shapeseek.cluster.ClusterBackend;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.OpenOptions;
-import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.series.ShapeseekException;
@@ -30,9 +30,8 @@ final class CopyCommand extends Subcommand {
             throw ShapeseekException.badField("cluster", "copy needs --cluster URL");
         }
         Cluster cluster = to.cluster(to.urls);
-        try (Shapeseek local = new OpenOptions(false, null, true, LockOptions.USUAL).open(from.folder());
-                Shapeseek remote =
-                        ClusterBackend.open(cluster, true, local.stats().profile())) {
+        try (Engine local = new OpenOptions(false, null, true, LockOptions.USUAL).open(from.folder());
+                Engine remote = ClusterBackend.open(cluster, true, local.stats().profile())) {
             try (ProgressLine progress = new ProgressLine(console)) {
                 remote.copy(local, progress);
             }

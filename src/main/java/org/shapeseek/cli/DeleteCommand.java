@@ -3,8 +3,8 @@ package org.shapeseek.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.OpenOptions;
-import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.text.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +22,7 @@ final class DeleteCommand extends Subcommand {
 
     @Override
     int run(Console console) {
-        try (Shapeseek index = location.open(new OpenOptions(false, null, true, console.waiting("delete")))) {
+        try (Engine index = location.open(new OpenOptions(false, null, true, console.waiting("delete")))) {
             index.delete(names.toArray(String[]::new));
         }
         console.println("deleted " + Text.count(Set.copyOf(names).size(), "series"));

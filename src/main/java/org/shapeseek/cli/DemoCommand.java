@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.http.Server;
 import org.shapeseek.http.Settings;
 import org.shapeseek.index.write.ProgressListener;
@@ -44,7 +44,7 @@ final class DemoCommand extends Subcommand {
     int run(Console console) throws IOException {
         try (ShutdownSignal shutdown = new ShutdownSignal();
                 Scratch scratch = new Scratch(Files.createTempDirectory("shapeseek-demo-"));
-                Shapeseek index = Shapeseek.openOrCreate(scratch.folder().resolve("index"))) {
+                Engine index = Engine.openOrCreate(scratch.folder().resolve("index"))) {
             SeriesTotals tally = index.index(unpack(scratch.folder()), ReadOptions.GUESS, false, ProgressListener.NONE)
                     .tally();
             console.println(

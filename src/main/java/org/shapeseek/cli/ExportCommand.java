@@ -2,7 +2,7 @@ package org.shapeseek.cli;
 
 import java.io.IOException;
 import org.shapeseek.csv.CsvOutput;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.Time;
@@ -26,7 +26,7 @@ final class ExportCommand extends Subcommand {
 
     @Override
     int run(Console console) {
-        try (Shapeseek index = location.open()) {
+        try (Engine index = location.open()) {
             console.println("series,time,value,labels");
             index.forEach(
                     glob, (info, source) -> print(console, info, source.points().open()));

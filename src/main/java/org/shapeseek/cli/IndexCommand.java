@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.IndexReport;
 import org.shapeseek.engine.OpenOptions;
-import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.series.ShapeseekException;
@@ -61,7 +61,7 @@ final class IndexCommand extends Subcommand {
         if (dryRun) {
             report = IndexReport.dryRun(origins, options);
         } else {
-            try (Shapeseek index = location.open(new OpenOptions(true, config, true, console.waiting("index")));
+            try (Engine index = location.open(new OpenOptions(true, config, true, console.waiting("index")));
                     ProgressLine progress = new ProgressLine(console)) {
                 report = index.index(origins, options, append, progress);
             }

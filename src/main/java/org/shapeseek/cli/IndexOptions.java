@@ -1,8 +1,8 @@
 package org.shapeseek.cli;
 
 import org.shapeseek.cluster.ClusterBackend;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.OpenOptions;
-import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.series.ShapeseekException;
@@ -17,11 +17,11 @@ final class IndexOptions {
     final ClusterOptions remote = new ClusterOptions();
 
     /** Opens an existing index for one short job that changes nothing. */
-    Shapeseek open() {
+    Engine open() {
         return open(new OpenOptions(false, null, true, LockOptions.USUAL));
     }
 
-    Shapeseek open(OpenOptions opening) {
+    Engine open(OpenOptions opening) {
         if (remote.urls == null) {
             return opening.open(local.folder());
         }

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.query.Query;
 import org.shapeseek.series.ShapeseekException;
 
@@ -20,12 +20,12 @@ final class JitWarmup implements AutoCloseable {
     private final CompletableFuture<Void> running;
     private volatile boolean closed;
 
-    JitWarmup(Shapeseek index) {
+    JitWarmup(Engine index) {
         running = CompletableFuture.runAsync(
                 () -> run(index), Thread.ofPlatform().name("rehearsal").daemon()::start);
     }
 
-    private void run(Shapeseek index) {
+    private void run(Engine index) {
         Random random = new Random(1);
         long end = System.nanoTime() + LONGEST.toNanos();
         for (int i = 0; i < MAX_SEARCHES && !closed && end - System.nanoTime() > 0; i++) {

@@ -4,8 +4,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.field.RawValue;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Time;
 import picocli.CommandLine.Option;
 
 /** The flags that take a pattern from a stored series. */
@@ -49,7 +49,13 @@ final class LikeOptions {
         } else if (series != null && start != null && length != null && given == 3) {
             return Map.of("series", series, "start", start, "length", length);
         } else if (series != null && from != null && to != null && given == 3) {
-            return Map.of("series", series, "from", Time.parse(from, "like-from"), "to", Time.parse(to, "like-to"));
+            return Map.of(
+                    "series",
+                    series,
+                    "from",
+                    RawValue.parseTime(from, "like-from"),
+                    "to",
+                    RawValue.parseTime(to, "like-to"));
         } else if (given > 0) {
             throw ShapeseekException.badField(
                     "like",

@@ -1,9 +1,9 @@
 package org.shapeseek.cli;
 
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.Maintenance;
 import org.shapeseek.engine.OpenOptions;
-import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.engine.Stats;
 import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.text.Text;
@@ -35,7 +35,7 @@ final class ReindexCommand extends Subcommand {
         try (ProgressLine progress = new ProgressLine(console)) {
             Maintenance.reindex(location.folder(), config, console.waiting("reindex"), progress);
         }
-        try (Shapeseek index = new OpenOptions(false, null, true, LockOptions.USUAL).open(location.folder())) {
+        try (Engine index = new OpenOptions(false, null, true, LockOptions.USUAL).open(location.folder())) {
             Stats stats = index.stats();
             console.println("reindexed " + Text.count(stats.size().series(), "series") + ", "
                     + Text.count(stats.size().points(), "point") + " into " + Text.count(stats.bytes(), "byte")

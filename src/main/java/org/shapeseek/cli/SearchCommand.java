@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.shapeseek.concurrent.Cancellation;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
@@ -71,7 +71,7 @@ final class SearchCommand extends Subcommand {
         Query query = queries.getFirst().get();
         HitPrinter printer = new HitPrinter(
                 console, format.style, false, SearchSpec.of(query).horizon());
-        try (Shapeseek index = location.open()) {
+        try (Engine index = location.open()) {
             if (all) {
                 index.searchAll(query, hit -> {
                     printer.add(hit, 0);
@@ -110,7 +110,7 @@ final class SearchCommand extends Subcommand {
         HitPrinter printer = new HitPrinter(console, format.style, true, sample.horizon());
         IntList failed = new IntArrayList();
         AtomicInteger next = new AtomicInteger();
-        try (Shapeseek index = location.open()) {
+        try (Engine index = location.open()) {
             index.search(queries, Cancellation.NONE, answer -> {
                 int number = next.getAndIncrement();
                 if (whole) {

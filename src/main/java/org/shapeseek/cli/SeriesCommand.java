@@ -3,7 +3,7 @@ package org.shapeseek.cli;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.shapeseek.csv.CsvOutput;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
 import org.shapeseek.series.SeriesInfo;
@@ -30,7 +30,7 @@ final class SeriesCommand extends Subcommand {
     @Override
     int run(Console console) {
         TextTable table = new TextTable(console, "series", ">points", "from", "to", "labels");
-        try (Shapeseek index = location.open()) {
+        try (Engine index = location.open()) {
             switch (format.style) {
                 case CSV -> console.println("name,points,from,to,labels");
                 case JSON -> console.print("{\"series\":[");

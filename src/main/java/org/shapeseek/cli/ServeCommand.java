@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.OpenOptions;
-import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.http.Server;
 import org.shapeseek.http.Settings;
 import org.shapeseek.index.write.LockOptions;
@@ -82,7 +82,7 @@ final class ServeCommand extends Subcommand {
         Settings settings = settings(console);
         TemporaryFiles.start();
         try (ShutdownSignal shutdown = new ShutdownSignal();
-                Shapeseek index = location.open(new OpenOptions(
+                Engine index = location.open(new OpenOptions(
                         !readOnly, null, false, new LockOptions("shapeseek serve", WRITE_PATIENCE, _ -> {})));
                 Server server = new Server(index, settings)) {
             index.create();

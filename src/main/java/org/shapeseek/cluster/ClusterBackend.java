@@ -15,7 +15,7 @@ import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.engine.Backend;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.StorageErrors;
 import org.shapeseek.index.format.CommitData;
 import org.shapeseek.index.format.Profile;
@@ -46,11 +46,11 @@ public final class ClusterBackend implements Backend {
      * @param create whether to create it if it is missing
      * @param wanted the profile that it must have, or null for any
      */
-    public static Shapeseek open(Cluster cluster, boolean create, @Nullable Profile wanted) {
+    public static Engine open(Cluster cluster, boolean create, @Nullable Profile wanted) {
         return StorageErrors.call(cluster.toString(), () -> {
             RestClient rest = new RestClient(cluster);
             try {
-                return new Shapeseek(new ClusterBackend(cluster, rest, profile(cluster, rest, create, wanted)));
+                return new Engine(new ClusterBackend(cluster, rest, profile(cluster, rest, create, wanted)));
             } catch (IOException | RuntimeException e) {
                 rest.close();
                 throw e;

@@ -10,7 +10,7 @@ import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.index.write.SeriesWriter;
 import org.shapeseek.search.IndexView;
 
-/** Where series are kept: in a folder, or on a cluster. {@link Shapeseek} is the same over either. */
+/** Where series are kept: in a folder, or on a cluster. {@link Engine} is the same over either. */
 @Internal
 public interface Backend extends Closeable {
     /** Many changes that stand or fall together, as far as the back end can promise that. */

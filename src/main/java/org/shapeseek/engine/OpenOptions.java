@@ -26,10 +26,10 @@ public record OpenOptions(boolean create, @Nullable String config, boolean brief
     private static final long FEW_POINTS = 2_000_000;
 
     /** Opens the index in a folder. */
-    public Shapeseek open(Path folder) {
+    public Engine open(Path folder) {
         return StorageErrors.call(folder.toString(), () -> {
             IndexFolder store = store(folder);
-            return new Shapeseek(new FolderBackend(store, kernels(store), waiting));
+            return new Engine(new FolderBackend(store, kernels(store), waiting));
         });
     }
 

@@ -13,6 +13,7 @@ import org.shapeseek.search.IndexView;
 import org.shapeseek.search.ShardResult;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.TimeKinds;
 import org.shapeseek.text.Text;
 
 /** Takes queries from as they were asked to their answers, on any kind of index. */
@@ -90,7 +91,8 @@ record QueryRunner(IndexView view, Cancellation outer) {
             throw ShapeseekException.badField(
                     "like.from",
                     "the times of " + Text.quote(info.name()) + " are "
-                            + info.from().kind().describe() + ", such as " + info.from() + ", got " + between.from());
+                            + TimeKinds.describe(info.from().kind()) + ", such as " + info.from() + ", got "
+                            + between.from());
         }
         long start = view.countBefore(info, between.from().key());
         long length = view.countBefore(info, SeriesSelection.lastKey(between.to()) + 1) - start;

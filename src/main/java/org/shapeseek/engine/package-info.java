@@ -1,4 +1,7 @@
-/** The one door for Java programs, HTTP and the command line: {@link org.shapeseek.engine.Shapeseek}. */
+/**
+ * What can be done with an index? Programs start at {@link org.shapeseek.engine.Shapeseek}. It wraps the {@link
+ * org.shapeseek.engine.Engine}, which HTTP and the command line use.
+ */
 @NullMarked
 package org.shapeseek.engine;
 

@@ -74,7 +74,7 @@ public record RawValue(String name, Object value) {
     }
 
     public Time time() {
-        return value instanceof Time time ? time : Time.parse(textOrNumber("a number, or a string in ISO 8601"), name);
+        return value instanceof Time time ? time : parseTime(textOrNumber("a number, or a string in ISO 8601"), name);
     }
 
     public Map<String, String> strings() {
@@ -151,5 +151,14 @@ public record RawValue(String name, Object value) {
                         .collect(Collectors.joining(",", "{", "}"));
             default -> value.equals(NULL) ? "null" : value.toString();
         };
+    }
+
+    /** As {@link Time#parse(String)}, for the value of a request's field. */
+    public static Time parseTime(String text, String field) {
+        try {
+            return Time.parse(text);
+        } catch (ShapeseekException e) {
+            throw ShapeseekException.badField(field, field + ": " + e.getMessage());
+        }
     }
 }

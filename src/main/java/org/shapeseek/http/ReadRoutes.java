@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.util.List;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.engine.Stats;
 import org.shapeseek.index.read.Overview;
@@ -14,7 +15,7 @@ import org.shapeseek.series.Points;
 import org.shapeseek.series.SeriesPage;
 
 /** The routes that list and read series. */
-record ReadRoutes(Shapeseek index, Settings settings) {
+record ReadRoutes(Engine index, Settings settings) {
     private static final int DEFAULT_PAGE = 1000;
     private static final int DEFAULT_BUCKETS = 1000;
 

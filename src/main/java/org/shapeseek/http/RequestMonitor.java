@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.text.Text;
 
 /** Logs each request, and keeps the metrics. */
@@ -36,7 +36,7 @@ final class RequestMonitor implements AutoCloseable {
     private final Set<String> routes;
 
     /** Only these routes, as "GET /path", become tags, so that no client can make the metrics grow. */
-    RequestMonitor(Shapeseek index, ConcurrencyLimiter admission, Set<String> routes, Consumer<String> log) {
+    RequestMonitor(Engine index, ConcurrencyLimiter admission, Set<String> routes, Consumer<String> log) {
         this.log = log;
         this.routes = routes;
         collections.bindTo(registry);

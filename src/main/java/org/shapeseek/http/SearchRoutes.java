@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.apache.lucene.util.IORunnable;
 import org.shapeseek.csv.CsvOutput;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Requests;
 import org.shapeseek.json.Responses;
@@ -25,7 +25,7 @@ import org.shapeseek.series.EnumWords;
 import org.shapeseek.series.ShapeseekException;
 
 /** The routes that search. */
-record SearchRoutes(Shapeseek index) {
+record SearchRoutes(Engine index) {
     /** The forms of a stream of hits. */
     enum Lines {
         JSONL,

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.series.ShapeseekException;
 
 /** The HTTP API and the web page, over one index. */
@@ -32,7 +32,7 @@ public final class Server implements AutoCloseable {
     private final Javalin javalin;
 
     /** Starts to listen. */
-    public Server(Shapeseek index, Settings settings) {
+    public Server(Engine index, Settings settings) {
         this.settings = settings;
         guard = new AccessControl(settings);
         admission = new ConcurrencyLimiter(settings.limits());

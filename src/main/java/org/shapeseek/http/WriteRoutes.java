@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.IndexReport;
-import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.Origin;
@@ -27,7 +27,7 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Written;
 
 /** The routes that change series. */
-record WriteRoutes(Shapeseek index) {
+record WriteRoutes(Engine index) {
     /** The heap that indexing may take for each byte of a file, which may be compressed. */
     private static final long HEAP_PER_BYTE = 64;
 

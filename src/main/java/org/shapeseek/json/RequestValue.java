@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.shapeseek.field.RawValue;
 import org.shapeseek.series.EnumWords;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
@@ -59,7 +60,7 @@ record RequestValue(String name, JsonNode node) {
     }
 
     Time time() {
-        return Time.parse(textOrNumber("a number, or a string in ISO 8601"), name);
+        return RawValue.parseTime(textOrNumber("a number, or a string in ISO 8601"), name);
     }
 
     Map<String, String> strings() {

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.shapeseek.Internal;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKeys;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
@@ -60,6 +61,6 @@ public record MaxGap(boolean calendar, double amount) {
     public boolean allows(long earlier, long later) {
         return calendar
                 ? later - earlier <= (long) amount
-                : Decimals.compareGap(Time.numberOf(later), Time.numberOf(earlier), amount) <= 0;
+                : Decimals.compareGap(TimeKeys.numberOf(later), TimeKeys.numberOf(earlier), amount) <= 0;
     }
 }

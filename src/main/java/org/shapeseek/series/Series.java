@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.Internal;
 
 /**
  * A series in memory, to add to an index. It is immutable.
@@ -59,8 +58,7 @@ public final class Series {
     }
 
     /** The points, ready for an index. */
-    @Internal
-    public SeriesSource source() {
+    SeriesSource source() {
         List<Time> given = times;
         IntStream present = IntStream.range(0, values.length).filter(row -> Double.isFinite(values[row]));
         int[] rows = given == null
@@ -70,13 +68,13 @@ public final class Series {
                         .mapToInt(row -> row)
                         .toArray();
         long[] keys = Arrays.stream(rows)
-                .mapToLong(
-                        row -> given == null ? Time.keyOf(row) : given.get(row).key())
+                .mapToLong(row ->
+                        given == null ? TimeKeys.keyOf(row) : given.get(row).key())
                 .toArray();
         double[] points = Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
         TimeKind kind = given == null
                 ? TimeKind.NUMBER
-                : given.stream().map(Time::kind).reduce(TimeKind::widen).orElse(TimeKind.NUMBER);
+                : given.stream().map(Time::kind).reduce(TimeKinds::widen).orElse(TimeKind.NUMBER);
         return new SeriesSource(
                 name,
                 labels,

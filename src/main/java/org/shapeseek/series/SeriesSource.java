@@ -26,6 +26,11 @@ public record SeriesSource(
         labels = Names.checkLabels(labels);
     }
 
+    /** The points of a series in memory. */
+    public static SeriesSource of(Series series) {
+        return series.source();
+    }
+
     /** Refuses a series that would be stored with no points. */
     public void requirePoints() {
         if (size == 0) {

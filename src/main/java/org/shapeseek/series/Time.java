@@ -9,7 +9,6 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
-import org.shapeseek.Internal;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
@@ -28,7 +27,7 @@ public record Time(TimeKind kind, long key) {
         if (!Double.isFinite(number)) {
             throw ShapeseekException.badInput("a time must be a finite number, got " + number);
         }
-        return new Time(TimeKind.NUMBER, keyOf(number));
+        return new Time(TimeKind.NUMBER, TimeKeys.keyOf(number));
     }
 
     /** A whole day. */
@@ -71,29 +70,6 @@ public record Time(TimeKind kind, long key) {
         }
     }
 
-    /** As {@link #parse(String)}, for the value of a request's field. */
-    @Internal
-    public static Time parse(String text, String field) {
-        try {
-            return parse(text);
-        } catch (ShapeseekException e) {
-            throw ShapeseekException.badField(field, field + ": " + e.getMessage());
-        }
-    }
-
-    /** The key of a number. */
-    @Internal
-    public static long keyOf(double number) {
-        long bits = Double.doubleToRawLongBits(number + 0.0);
-        return bits ^ ((bits >> 63) & Long.MAX_VALUE);
-    }
-
-    /** The number that has this key. */
-    @Internal
-    public static double numberOf(long key) {
-        return Double.longBitsToDouble(key ^ ((key >> 63) & Long.MAX_VALUE));
-    }
-
     private static long micros(LocalDateTime time) {
         if (time.getYear() < 0 || time.getYear() > 9999) {
             throw ShapeseekException.badInput("a year must be from 0 to 9999, got " + time.getYear());
@@ -106,7 +82,7 @@ public record Time(TimeKind kind, long key) {
         if (kind.isCalendar()) {
             throw new IllegalStateException(this + " is a calendar time, not a number");
         }
-        return numberOf(key);
+        return TimeKeys.numberOf(key);
     }
 
     /** The instant, where a date is its midnight and a time without a zone is UTC. Only for calendar times. */

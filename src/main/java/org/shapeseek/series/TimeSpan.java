@@ -12,8 +12,8 @@ public record TimeSpan(long first, long last, double longestStep) {
     public static TimeSpan of(TimeKind kind, long[] times, int points) {
         double longest = 0;
         for (int i = 1; i < points; i++) {
-            double earlier = kind.isCalendar() ? 0 : Time.numberOf(times[i - 1]);
-            double later = kind.isCalendar() ? (double) (times[i] - times[i - 1]) : Time.numberOf(times[i]);
+            double earlier = kind.isCalendar() ? 0 : TimeKeys.numberOf(times[i - 1]);
+            double later = kind.isCalendar() ? (double) (times[i] - times[i - 1]) : TimeKeys.numberOf(times[i]);
             double size = Math.abs(earlier) + Math.abs(later);
             boolean exact = size < 0x1p53 && earlier == Math.rint(earlier) && later == Math.rint(later);
             double step = later - earlier + (exact ? 0 : 4 * Math.ulp(size));

@@ -32,8 +32,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shapeseek.cli.CommandResult;
 import org.shapeseek.concurrent.ParallelLoop;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.EngineContract;
-import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Mode;
@@ -41,6 +41,7 @@ import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.testing.Eventually;
@@ -64,7 +65,7 @@ class ClusterIT extends EngineContract {
     }
 
     @Override
-    protected Shapeseek open(Path profile) {
+    protected Engine open(Path profile) {
         return ClusterBackend.open(nodes.newIndex(), true, Profile.load(profile.toString()));
     }
 
@@ -113,8 +114,8 @@ class ClusterIT extends EngineContract {
                                         .toList())
                         .ok());
         Random random = new Random(1);
-        try (Shapeseek original = Shapeseek.open(local);
-                Shapeseek copy = ClusterBackend.open(cluster, false, null)) {
+        try (Engine original = Engine.open(local);
+                Engine copy = ClusterBackend.open(cluster, false, null)) {
             List<SeriesInfo> all = original.series("*", null, 9999).series().stream()
                     .filter(info -> info.points() > 99)
                     .toList();
@@ -145,14 +146,11 @@ class ClusterIT extends EngineContract {
     @Test
     void aChangeThatDiesHalfwayIsNeverSeen() throws IOException {
         Cluster cluster = nodes.newIndex();
-        try (Shapeseek index = ClusterBackend.open(cluster, true, null);
+        try (Engine index = ClusterBackend.open(cluster, true, null);
                 RestClient rest = new RestClient(cluster)) {
             index.add(Series.of("a", 1, 2, 3));
             new ClusterSeriesWriter(rest, cluster.index(), Profile.standard())
-                    .replace(
-                            Series.of("a", Shape.NOISE.make(new Random(1), 600_000))
-                                    .source(),
-                            _ -> {});
+                    .replace(SeriesSource.of(Series.of("a", Shape.NOISE.make(new Random(1), 600_000))), _ -> {});
             nodes.ask("POST", "/" + cluster.index() + "/_refresh");
             assertTrue(
                     nodes.ask("GET", "/" + cluster.index() + "/_count")
@@ -169,19 +167,19 @@ class ClusterIT extends EngineContract {
     void racingClientsLoseNoAppend() throws IOException {
         Cluster cluster = nodes.newIndex();
         ParallelLoop.run(2, () -> {
-            try (Shapeseek index = ClusterBackend.open(cluster, true, null)) {
+            try (Engine index = ClusterBackend.open(cluster, true, null)) {
                 IntStream.range(0, 6).forEach(_ -> index.append(Series.of("a", 1)));
             }
             return false;
         });
-        try (Shapeseek index = ClusterBackend.open(cluster, false, null)) {
+        try (Engine index = ClusterBackend.open(cluster, false, null)) {
             assertEquals(12, index.stats().size().points());
         }
     }
 
     @Test
     void aTimeOutStopsTheShards() throws Exception {
-        try (Shapeseek index = ClusterBackend.open(nodes.newIndex(), true, null)) {
+        try (Engine index = ClusterBackend.open(nodes.newIndex(), true, null)) {
             index.add(Series.of(
                     "a", new Random(2).ints(400_000, 0, 300).asDoubleStream().toArray()));
             Query endless = Query.builder()
@@ -205,9 +203,9 @@ class ClusterIT extends EngineContract {
     }
 
     /** An index of 24 shards, with some 20,000 points on each. */
-    private static Shapeseek wide() {
+    private static Engine wide() {
         Cluster place = nodes.newIndex();
-        Shapeseek index = ClusterBackend.open(new Cluster(place.nodes(), place.index(), 24, 0, null, null), true, null);
+        Engine index = ClusterBackend.open(new Cluster(place.nodes(), place.index(), 24, 0, null, null), true, null);
         for (int i = 0; i < 72; i++) {
             index.add(Series.of(
                     "s" + i, new Random(i).ints(7000, 0, 300).asDoubleStream().toArray()));
@@ -217,7 +215,7 @@ class ClusterIT extends EngineContract {
 
     @Test
     void manyShardsRunAtOnceAndTheLargestSearchFitsInANode() throws Exception {
-        try (Shapeseek index = wide()) {
+        try (Engine index = wide()) {
             SearchResult largest = index.search(Query.builder()
                     .contour("?511")
                     .limit(10_000)
@@ -255,7 +253,7 @@ class ClusterIT extends EngineContract {
     })
     void aNodeAtOneOfItsLimitsIsBusyAndSaysWhich(String setting, String value, String advice) throws IOException {
         Query large = Query.builder().contour("?").limit(10_000).build();
-        try (Shapeseek index = ClusterBackend.open(nodes.newIndex(), true, null)) {
+        try (Engine index = ClusterBackend.open(nodes.newIndex(), true, null)) {
             index.add(Series.of("a", 1, 2, 3));
             nodes.set(setting, value);
             try {
@@ -278,8 +276,8 @@ class ClusterIT extends EngineContract {
         nodes.ask("DELETE", "/test*");
         Cluster cluster = nodes.newIndex();
         Cluster bare = new Cluster(cluster.nodes(), "bare", 3, 0, null, null);
-        try (Shapeseek index = ClusterBackend.open(cluster, true, null);
-                Shapeseek unreplicated = ClusterBackend.open(bare, true, null)) {
+        try (Engine index = ClusterBackend.open(cluster, true, null);
+                Engine unreplicated = ClusterBackend.open(bare, true, null)) {
             nodes.ask("GET", "/_cluster/health?wait_for_status=green");
             AtomicIntegerArray acknowledged = new AtomicIntegerArray(4);
             AtomicInteger roles = new AtomicInteger();

@@ -20,13 +20,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Shape;
@@ -37,8 +38,8 @@ class ClusterTest {
     Path folder;
 
     private StandInCluster nodes;
-    private Shapeseek index;
-    private Shapeseek other;
+    private Engine index;
+    private Engine other;
 
     @BeforeEach
     void start() throws IOException {
@@ -58,7 +59,7 @@ class ClusterTest {
         return index.points("a", 0, 999).values();
     }
 
-    private void addWalks(Shapeseek target, int points) {
+    private void addWalks(Engine target, int points) {
         for (int i = 0; i < 24; i++) {
             target.add(Series.of("s" + i, Shape.NOISE.make(new Random(i), points)));
         }
@@ -144,7 +145,7 @@ class ClusterTest {
 
     @Test
     void searchesOfEverySizeGiveTheAnswersOfALocalIndex() {
-        try (Shapeseek local = Shapeseek.openOrCreate(folder)) {
+        try (Engine local = Engine.openOrCreate(folder)) {
             Random random = new Random(1);
             Map<String, double[]> archive = Map.of(
                     "a", Shape.any(random).make(random, 4500),
@@ -179,14 +180,14 @@ class ClusterTest {
     @Test
     void aLongListOfSeriesComesInPages() throws IOException {
         try (StandInCluster two = new StandInCluster(2);
-                Shapeseek many = ClusterBackend.open(two.cluster(), true, null);
+                Engine many = ClusterBackend.open(two.cluster(), true, null);
                 RestClient rest = new RestClient(two.cluster())) {
             List<String> names =
                     IntStream.range(10_000, 12_300).mapToObj(String::valueOf).toList();
             Profile profile = Profile.standard();
             ClusterSeriesWriter changes = new ClusterSeriesWriter(rest, "i", profile);
             for (String name : names) {
-                changes.replace(Series.of(name, 1).source(), _ -> {});
+                changes.replace(SeriesSource.of(Series.of(name, 1)), _ -> {});
             }
             changes.publish();
             for (int limit : List.of(0, 1000, 2200, 10_000)) {

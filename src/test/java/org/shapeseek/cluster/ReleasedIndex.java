@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shapeseek.concurrent.Cancellation;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.Strategy;
@@ -56,8 +56,8 @@ final class ReleasedIndex {
                     .path("errors")
                     .asBoolean());
         }
-        try (Shapeseek released = ClusterBackend.open(cluster, false, null);
-                Shapeseek local = Shapeseek.openOrCreate(folder)) {
+        try (Engine released = ClusterBackend.open(cluster, false, null);
+                Engine local = Engine.openOrCreate(folder)) {
             local.add(Series.of("appended", values(90, n -> n * n % 17)));
             local.add(Series.of("prices", values(28, n -> (1000 + n * 37 % 101) / 100.0))
                     .withTimes(times(28, n -> "2024-02-%02d".formatted(n + 1)))
@@ -65,7 +65,7 @@ final class ReleasedIndex {
             local.add(Series.of("Zürich/wind", values(40, StrictMath::sin))
                     .withTimes(times(40, "2024-03-01T10:%02d:30Z"::formatted)));
             assertAlike(local, released);
-            for (Shapeseek index : List.of(local, released)) {
+            for (Engine index : List.of(local, released)) {
                 index.append(Series.of("appended", values(25, n -> n % 3)));
                 index.add(Series.of("prices", 3, 1, 2));
                 index.add(Series.of("new", 1, 2, 1));
@@ -75,7 +75,7 @@ final class ReleasedIndex {
         }
     }
 
-    private static void assertAlike(Shapeseek expected, Shapeseek actual) {
+    private static void assertAlike(Engine expected, Engine actual) {
         assertEquals(expected.series("*", null, 9), actual.series("*", null, 9));
         for (SeriesInfo info : expected.series("*", null, 9).series()) {
             assertEquals(expected.points(info.name(), 0, 999), actual.points(info.name(), 0, 999));

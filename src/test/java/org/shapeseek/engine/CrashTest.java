@@ -43,7 +43,7 @@ class CrashTest {
 
         public static void main(String[] arguments) {
             Path folder = Path.of(arguments[0]);
-            try (Shapeseek index = Shapeseek.open(folder)) {
+            try (Engine index = Engine.open(folder)) {
                 for (int round = 0,
                                 length =
                                         (int) index.series("*", null, 1)
@@ -68,7 +68,7 @@ class CrashTest {
         }
     }
 
-    private static void load(Shapeseek index, int from, int to, boolean append) {
+    private static void load(Engine index, int from, int to, boolean append) {
         String csv = IntStream.range(from, to)
                 .mapToObj(i -> i + "," + i + "," + i + "\n")
                 .collect(Collectors.joining("", "a,b,c\n", ""));
@@ -83,7 +83,7 @@ class CrashTest {
     @EnumSource
     void survives(Job job, @TempDir Path folder) throws Exception {
         Random random = new Random(job.name().hashCode());
-        try (Shapeseek index = Shapeseek.openOrCreate(folder)) {
+        try (Engine index = Engine.openOrCreate(folder)) {
             load(index, 0, 15_000, false);
         }
         for (int kill = 0; kill < 3; kill++) {
@@ -98,7 +98,7 @@ class CrashTest {
             long acknowledged = Long.parseLong(
                     Stream.concat(Stream.of(last), out.lines()).toList().getLast());
             assertTrue(Maintenance.check(folder).isSound());
-            try (Shapeseek index = Shapeseek.open(folder)) {
+            try (Engine index = Engine.open(folder)) {
                 List<SeriesInfo> all = index.series("*", null, 9).series();
                 long length = all.getFirst().points();
                 assertEquals(SERIES, all.size());

@@ -54,7 +54,7 @@ import org.shapeseek.testing.Shape;
 /** What holds for every back end. */
 public abstract class EngineContract {
     /** A fresh, empty index with the profile in this file. */
-    protected abstract Shapeseek open(Path profile) throws IOException;
+    protected abstract Engine open(Path profile) throws IOException;
 
     /** How many random indexes to duel on. */
     protected abstract int rounds();
@@ -62,7 +62,7 @@ public abstract class EngineContract {
     @TempDir
     protected Path folder;
 
-    private Shapeseek open(int chunkLength, int maxPatternLength) throws IOException {
+    private Engine open(int chunkLength, int maxPatternLength) throws IOException {
         return open(Files.writeString(
                 folder.resolve("profile"), "chunkLength=" + chunkLength + "\nmaxPatternLength=" + maxPatternLength));
     }
@@ -72,7 +72,7 @@ public abstract class EngineContract {
         for (int seed = 0; seed < rounds(); seed++) {
             Random random = new Random(seed);
             Archive archive = Archive.random(random, 150);
-            try (Shapeseek index = open(16 + random.nextInt(60), 12 + random.nextInt(60))) {
+            try (Engine index = open(16 + random.nextInt(60), 12 + random.nextInt(60))) {
                 archive.values().keySet().parallelStream().forEach(name -> appendInPieces(index, archive, name));
                 for (int round = 0; round < 3 * Queries.KINDS.size(); round++) {
                     duel(index, archive, random, Queries.KINDS.get(round % Queries.KINDS.size()));
@@ -83,7 +83,7 @@ public abstract class EngineContract {
 
     @Test
     void anAppendWithoutTimesIsRefusedWhereRowNumbersWouldRepeatOrGoBack() throws IOException {
-        try (Shapeseek index = open(16, 12)) {
+        try (Engine index = open(16, 12)) {
             for (double last : new double[] {0x1p53 - 2, 0x1p53, 1.8e18, 2e19, Double.MAX_VALUE}) {
                 List<Time> times = List.of(Time.of(last / 2), Time.of(last));
                 index.add(Series.of("a", 1, 2).withTimes(times));
@@ -105,7 +105,7 @@ public abstract class EngineContract {
     void everyMethodSaysThatAClosedIndexIsClosed() throws IOException {
         Query query = Query.builder().pattern(1, 2).build();
         for (boolean filled : List.of(true, false)) {
-            Shapeseek index = open(16, 12);
+            Engine index = open(16, 12);
             if (filled) {
                 index.add(Series.of("a", 1, 2));
             }
@@ -132,7 +132,7 @@ public abstract class EngineContract {
     }
 
     /** Pieces overlap, as daily downloads do, and part only where the time moves on. */
-    private static void appendInPieces(Shapeseek index, Archive archive, String name) {
+    private static void appendInPieces(Engine index, Archive archive, String name) {
         List<Time> times = archive.times().get(name);
         Random random = new Random(times.size());
         for (int end = 0; end < times.size(); ) {
@@ -146,7 +146,7 @@ public abstract class EngineContract {
         }
     }
 
-    private static void duel(Shapeseek index, Archive archive, Random random, String kind) {
+    private static void duel(Engine index, Archive archive, Random random, String kind) {
         double[] own = archive.values().get("m");
         int length = 2 + random.nextInt(9);
         int start = random.nextInt(own.length - length + 1);
@@ -251,7 +251,7 @@ public abstract class EngineContract {
 
     @Test
     void anExampleIsTheSameByOffsetsByTimesAndAsTheLast() throws IOException {
-        try (Shapeseek index = open(16, 8)) {
+        try (Engine index = open(16, 8)) {
             double[] values = Shape.CENTS.make(new Random(1), 100);
             index.add(Series.of("a", values)
                     .withTimes(IntStream.range(0, 100)
@@ -279,7 +279,7 @@ public abstract class EngineContract {
 
     @Test
     void appendsGoOnFromTheRowCountAndRefuseContradictions() throws IOException {
-        try (Shapeseek index = open(16, 8)) {
+        try (Engine index = open(16, 8)) {
             assertTrue(index.append(Series.of("a", 1, Double.NaN).withLabels(Map.of("k", "v")))
                     .created());
             index.append(Series.of("a", Double.NaN));
@@ -304,7 +304,7 @@ public abstract class EngineContract {
 
     @Test
     void replacesDeletesAndLists() throws IOException {
-        try (Shapeseek index = open(16, 8)) {
+        try (Engine index = open(16, 8)) {
             Stream.of("c", "a", "d", "b").forEach(name -> index.add(Series.of(name, new double[70])));
             assertFalse(index.add(Series.of("a", 1, 2)).created());
             assertThrows(ShapeseekException.class, () -> index.delete("b", "e"));
@@ -325,7 +325,7 @@ public abstract class EngineContract {
 
     @Test
     void anOverviewKeepsEachPartsExtremes() throws IOException {
-        try (Shapeseek index = open(16, 8)) {
+        try (Engine index = open(16, 8)) {
             double[] values = Shape.NOISE.make(new Random(2), 300);
             index.add(Series.of("a", values));
             Set<Long> expected = new TreeSet<>(Set.of(7L, 206L));
@@ -345,7 +345,7 @@ public abstract class EngineContract {
     /** A version's values all have the version as their thousands, so a mixed series would show in any hit that spans it. */
     @Test
     void searchesDuringWritesSeeWholeVersions() throws IOException {
-        try (Shapeseek index = open(16, 64)) {
+        try (Engine index = open(16, 64)) {
             IntFunction<double[]> version = number -> new Random(number)
                     .ints(100 + number, 0, 9)
                     .mapToDouble(value -> 1000 * number + value)

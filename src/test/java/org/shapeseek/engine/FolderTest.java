@@ -28,8 +28,8 @@ import org.shapeseek.testing.Shape;
 
 class FolderTest extends EngineContract {
     @Override
-    protected Shapeseek open(Path profile) throws IOException {
-        return Shapeseek.openOrCreate(Files.createTempDirectory(folder, "index"), profile.toString());
+    protected Engine open(Path profile) throws IOException {
+        return Engine.openOrCreate(Files.createTempDirectory(folder, "index"), profile.toString());
     }
 
     @Override
@@ -41,7 +41,7 @@ class FolderTest extends EngineContract {
     void theBaselineIsTheSameWhateverTheLayout() throws IOException {
         Set<Outcome> outcomes = new HashSet<>();
         for (List<String> names : List.of(List.of("a", "b"), List.of("b", "a"))) {
-            try (Shapeseek index = open(Files.writeString(
+            try (Engine index = open(Files.writeString(
                     folder.resolve("p"), "chunkLength=" + (names.getFirst().equals("a") ? 50 : 999)))) {
                 names.forEach(name -> index.add(Series.of(name, Shape.CENTS.make(new Random(name.hashCode()), 9000))));
                 outcomes.add(index.search(
@@ -57,12 +57,12 @@ class FolderTest extends EngineContract {
     @Test
     void aWriterThatWaitsSaysForWhomAndTheOtherSeesItsWork() throws Exception {
         CompletableFuture<String> told = new CompletableFuture<>();
-        try (Shapeseek watcher = Shapeseek.openOrCreate(folder);
+        try (Engine watcher = Engine.openOrCreate(folder);
                 IndexFolder store = IndexFolder.open(folder, Profile::standard);
-                Shapeseek patient = new OpenOptions(
+                Engine patient = new OpenOptions(
                                 true, null, true, new LockOptions("a test", Duration.ofMinutes(1), told::complete))
                         .open(folder);
-                Shapeseek hasty = new OpenOptions(true, null, true, new LockOptions("a test", Duration.ZERO, _ -> {}))
+                Engine hasty = new OpenOptions(true, null, true, new LockOptions("a test", Duration.ZERO, _ -> {}))
                         .open(folder)) {
             CompletableFuture<Written> written;
             try (Transaction _ = store.begin(new LockOptions("the nightly job", Duration.ZERO, _ -> {}))) {
@@ -79,8 +79,8 @@ class FolderTest extends EngineContract {
 
     @Test
     void aBusyWriterStepsAsideForAnother() throws Exception {
-        try (Shapeseek busy = Shapeseek.openOrCreate(folder);
-                Shapeseek other = Shapeseek.openOrCreate(folder)) {
+        try (Engine busy = Engine.openOrCreate(folder);
+                Engine other = Engine.openOrCreate(folder)) {
             busy.append(Series.of("a", 1));
             CompletableFuture<Written> written = CompletableFuture.supplyAsync(() -> other.add(Series.of("b", 1)));
             while (!written.isDone()) {

@@ -40,7 +40,7 @@ class MaintenanceTest {
     }
 
     private void addTwo() {
-        try (Shapeseek index = Shapeseek.openOrCreate(folder)) {
+        try (Engine index = Engine.openOrCreate(folder)) {
             index.add(Series.of("a", Shape.CENTS.make(new Random(1), 20_000)).withLabels(Map.of("k", "v")));
             index.append(Series.of("a", 1, Double.NaN));
             index.add(Series.of("b", Shape.NOISE.make(new Random(2), 20_000)));
@@ -51,7 +51,7 @@ class MaintenanceTest {
     void reindexingKeepsEverythingAndGivesBackRoom() {
         addTwo();
         CommandResult.on(folder, "reindex").ok();
-        try (Shapeseek index = Shapeseek.open(folder)) {
+        try (Engine index = Engine.open(folder)) {
             index.delete("b");
             long before = index.stats().bytes();
             String export = CommandResult.on(folder, "export").ok();

@@ -27,7 +27,7 @@ class ReplacedFolderTest {
 
     private static void build(Path folder, int commits, double... values) {
         for (int i = 0; i < commits; i++) {
-            try (Shapeseek index = Shapeseek.openOrCreate(folder)) {
+            try (Engine index = Engine.openOrCreate(folder)) {
                 index.add(Series.of("a", values));
             }
         }
@@ -38,7 +38,7 @@ class ReplacedFolderTest {
     void anAppendGoesToTheIndexThatIsThereNow(int commits) throws IOException {
         Path folder = root.resolve("index");
         build(folder, 2, 1, 2, 3);
-        try (Shapeseek server = Shapeseek.open(folder)) {
+        try (Engine server = Engine.open(folder)) {
             IOUtils.rm(folder);
             build(folder, commits, 10, 20, 30, 40, 50);
             server.append(Series.of("a", 99));
@@ -62,7 +62,7 @@ class ReplacedFolderTest {
         }
         CommandResult.on(folder, "delete", "f/a").ok();
         CommandResult.on(copy, "delete", "f/b").ok();
-        try (Shapeseek server = Shapeseek.open(folder)) {
+        try (Engine server = Engine.open(folder)) {
             IOUtils.rm(folder);
             Files.move(copy, folder);
             assertEquals(3, server.append(Series.of("f/a", 7)).series().points());
@@ -78,7 +78,7 @@ class ReplacedFolderTest {
     void aRemovedIndexIsNotWrittenBack() throws IOException {
         Path folder = root.resolve("index");
         build(folder, 1, 1, 2, 3);
-        try (Shapeseek server = Shapeseek.open(folder)) {
+        try (Engine server = Engine.open(folder)) {
             IOUtils.rm(folder);
             String message = assertThrows(ShapeseekException.class, () -> server.append(Series.of("a", 4)))
                     .getMessage();

@@ -13,9 +13,9 @@ import org.apache.lucene.tests.store.MockDirectoryWrapper;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.IOConsumer;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.FolderBackend;
 import org.shapeseek.engine.Maintenance;
-import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.write.IndexFolder;
 import org.shapeseek.index.write.LockOptions;
@@ -36,7 +36,7 @@ public class DiskFaultsTest extends LuceneTestCase {
         disk.setThrottling(MockDirectoryWrapper.Throttling.NEVER);
         disk.setCheckIndexOnClose(false);
         IndexFolder store = IndexFolder.open(folder, Profile::standard, _ -> disk);
-        try (Shapeseek index = new Shapeseek(new FolderBackend(store, Kernels.scalar(), LockOptions.USUAL));
+        try (Engine index = new Engine(new FolderBackend(store, Kernels.scalar(), LockOptions.USUAL));
                 Server server = new Server(index, Settings.local(0))) {
             Client client = new Client(server.uri());
             client.post("/api/v1/points?series=a", "{'values': [0], 'times': [0]}")

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.series.Series;
 import org.shapeseek.testing.Eventually;
 
@@ -28,12 +28,12 @@ class GuardsTest {
     private static final String SLOW = "{'mode': 'parameterized', 'gamma': 1000000, 'pattern': "
             + new Random(1).ints(400, 0, 50).boxed().toList() + "}";
 
-    private static Shapeseek index;
+    private static Engine index;
     private final List<String> log = new CopyOnWriteArrayList<>();
 
     @BeforeAll
     static void fill(@TempDir Path folder) {
-        index = Shapeseek.openOrCreate(folder);
+        index = Engine.openOrCreate(folder);
         index.add(Series.of(
                 "a", new Random(2).ints(400_000, 0, 300).asDoubleStream().toArray()));
     }

@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.field.FieldType;
 import org.shapeseek.field.QueryField;
 import org.shapeseek.query.QueryFields;
@@ -48,7 +48,7 @@ class OpenApiTest {
 
     @Test
     void describesTheServer(@TempDir Path folder) throws IOException {
-        try (Shapeseek index = Shapeseek.openOrCreate(folder);
+        try (Engine index = Engine.openOrCreate(folder);
                 Server server = new Server(index, Settings.local(0))) {
             Client client = new Client(server.uri());
             JsonNode api = new YAMLMapper().readTree(client.get("/openapi.yaml").body());

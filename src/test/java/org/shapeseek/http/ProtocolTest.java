@@ -12,7 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shapeseek.engine.Backend;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 
 /** URLs, methods and the form of failures. */
 class ProtocolTest {
@@ -21,13 +21,13 @@ class ProtocolTest {
 
     private final List<String> log = new CopyOnWriteArrayList<>();
 
-    private Server serve(Shapeseek index, String token) {
+    private Server serve(Engine index, String token) {
         return new Server(index, new Settings(Settings.LOOPBACK, 0, token, Set.of(), false, Limits.USUAL, log::add));
     }
 
     @Test
     void aUrlIsUtf8WhateverTheCharsetOfTheBody() throws IOException {
-        try (Shapeseek index = Shapeseek.openOrCreate(folder);
+        try (Engine index = Engine.openOrCreate(folder);
                 Server server = serve(index, null)) {
             Client client = new Client(server.uri());
             for (String charset : List.of("ISO-8859-1", "UTF-16", "unknown")) {
@@ -47,7 +47,7 @@ class ProtocolTest {
 
     @Test
     void headAnswersAsGetDoesAndAWrongMethodIsToldTheRightOnes() throws IOException {
-        try (Shapeseek index = Shapeseek.openOrCreate(folder);
+        try (Engine index = Engine.openOrCreate(folder);
                 Server server = serve(index, "t")) {
             Client client = new Client(server.uri());
             for (String path : List.of("/api/v1/points?series=a", "/api/v1/stats", "/metrics", "/", "/page/no.js")) {
@@ -74,7 +74,7 @@ class ProtocolTest {
                     Backend.class.getClassLoader(), new Class<?>[] {Backend.class}, (_, _, _) -> {
                         throw error;
                     });
-            try (Server server = serve(new Shapeseek(failing), null)) {
+            try (Server server = serve(new Engine(failing), null)) {
                 Client.Reply reply = new Client(server.uri()).get("/api/v1/series");
                 assertEquals(
                         error instanceof OutOfMemoryError ? "503 busy" : "500 internal",

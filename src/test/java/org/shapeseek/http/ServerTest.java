@@ -15,19 +15,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.Time;
 import org.shapeseek.testing.Queries;
 
 class ServerTest {
-    private static Shapeseek index;
+    private static Engine index;
     private static Server server;
     private static Client client;
 
     @BeforeAll
     static void start(@TempDir Path folder) {
-        index = Shapeseek.openOrCreate(folder);
+        index = Engine.openOrCreate(folder);
         index.add(Series.of("a", 9, 10, 15, 19, 12, 11, 18, 23, 22, 26, 7, 14, 16, 21, 17, 13, 20, 25, 24, 8));
         index.add(Series.of("b/ü", 0.5, 2)
                 .withTimes(List.of(Time.parse("2024-01-01"), Time.parse("2024-01-02")))

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.query.Query;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.ShapeseekException;
@@ -38,7 +38,7 @@ class SlowClientsTest {
     private static final String SMALL = "{'contour': 'U', 'limit': 1}";
     private static final Duration NEVER = Duration.ofHours(1);
 
-    private static Shapeseek index;
+    private static Engine index;
     private final List<String> log = new CopyOnWriteArrayList<>();
     private final List<Socket> sockets = new ArrayList<>();
     private Server server;
@@ -46,7 +46,7 @@ class SlowClientsTest {
 
     @BeforeAll
     static void fill(@TempDir Path folder) {
-        index = Shapeseek.openOrCreate(folder);
+        index = Engine.openOrCreate(folder);
         index.add(Series.of("a", new Random(2).doubles(5000).toArray()));
     }
 

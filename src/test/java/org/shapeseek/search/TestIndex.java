@@ -22,6 +22,7 @@ import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.Strategy;
 import org.shapeseek.series.Series;
+import org.shapeseek.series.SeriesSource;
 import org.shapeseek.sweep.Kernels;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.TempFolder;
@@ -46,7 +47,7 @@ final class TestIndex implements Closeable {
     private void commit(List<String> names, Function<String, double[]> values) throws IOException {
         try (Transaction change = store.begin(LockOptions.USUAL)) {
             for (String name : names) {
-                change.replace(Series.of(name, values.apply(name)).source(), _ -> {});
+                change.replace(SeriesSource.of(Series.of(name, values.apply(name))), _ -> {});
             }
             change.commit();
         }

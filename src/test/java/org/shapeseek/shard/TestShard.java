@@ -23,6 +23,7 @@ import org.shapeseek.index.format.Chunker;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.search.SearchExecutor;
 import org.shapeseek.series.Series;
+import org.shapeseek.series.SeriesSource;
 import org.shapeseek.sweep.Kernels;
 
 /** A Lucene index that takes documents and answers calls as the plugin does. */
@@ -48,7 +49,7 @@ public final class TestShard implements Closeable {
 
     /** Writes a series' chunks, with ids such as {@code name.generation.0}, and returns the manifest that would show them. */
     SeriesManifest stage(Series series, long generation) throws IOException {
-        Chunker chunker = new Chunker(SMALL, series.source());
+        Chunker chunker = new Chunker(SMALL, SeriesSource.of(series));
         for (Chunk chunk; (chunk = chunker.next()) != null; ) {
             put(
                     series.name() + "." + generation + "." + chunk.number(SMALL),

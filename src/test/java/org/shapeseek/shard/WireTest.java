@@ -34,6 +34,7 @@ import org.shapeseek.search.OutcomeSample;
 import org.shapeseek.search.ShardResult;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.Time;
 import org.shapeseek.shard.Questions.About;
 import org.shapeseek.shard.Questions.Buckets;
@@ -107,7 +108,7 @@ class WireTest {
     void aDocumentOfALaterVersionIsRefused() throws IOException {
         SeriesManifest manifest = SeriesManifest.after(null, 0, 5, SUMMARY, TestShard.SMALL);
         assertEquals(manifest, ClusterDocuments.manifest(ClusterDocuments.of(manifest)));
-        Chunker chunker = new Chunker(TestShard.SMALL, Series.of("a", 1).source());
+        Chunker chunker = new Chunker(TestShard.SMALL, SeriesSource.of(Series.of("a", 1)));
         for (String document :
                 List.of(ClusterDocuments.of(manifest), ClusterDocuments.of(chunker.next(), 5, TestShard.SMALL))) {
             byte[] bytes = Base64.getDecoder().decode(document.substring(1));

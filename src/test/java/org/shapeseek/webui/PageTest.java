@@ -31,7 +31,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.http.Limits;
 import org.shapeseek.http.Server;
 import org.shapeseek.http.Settings;
@@ -49,7 +49,7 @@ class PageTest {
     private static Playwright playwright;
     private static Browser browser;
     private final List<String> faults = new ArrayList<>();
-    private Shapeseek index;
+    private Engine index;
     private Server server;
     private Page page;
 
@@ -69,7 +69,7 @@ class PageTest {
 
     @BeforeEach
     void start(@TempDir Path folder) {
-        index = Shapeseek.openOrCreate(folder);
+        index = Engine.openOrCreate(folder);
         page = browser.newPage(new Browser.NewPageOptions().setViewportSize(1300, 950));
         page.onPageError(faults::add);
         page.onConsoleMessage(message -> {

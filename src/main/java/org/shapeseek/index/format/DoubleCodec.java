@@ -3,7 +3,7 @@ package org.shapeseek.index.format;
 import java.io.IOException;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.store.DataOutput;
-import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKeys;
 import org.shapeseek.text.Decimals;
 
 /** Packs rising doubles without loss: as whole units where they are short decimals, and else by their bits. */
@@ -14,7 +14,7 @@ final class DoubleCodec {
         int scale = Decimals.scale(values, 0, count, 0);
         long[] longs = new long[count];
         for (int i = 0; i < count; i++) {
-            longs[i] = scale < 0 ? Time.keyOf(values[i]) : Decimals.units(values[i], scale);
+            longs[i] = scale < 0 ? TimeKeys.keyOf(values[i]) : Decimals.units(values[i], scale);
         }
         out.writeByte((byte) scale);
         LongCodec.write(longs, count, out);
@@ -27,7 +27,7 @@ final class DoubleCodec {
         LongCodec.read(in, count, from, to, scratch);
         if (scale < 0) {
             for (int i = from; i < to; i++) {
-                values[i] = Time.numberOf(scratch[i]);
+                values[i] = TimeKeys.numberOf(scratch[i]);
             }
         } else {
             double power = Decimals.power(scale);

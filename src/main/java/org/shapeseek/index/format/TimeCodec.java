@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.store.DataOutput;
-import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKeys;
 import org.shapeseek.series.TimeKind;
 
 /** Packs a chunk's times: their kind, and then the microseconds or the numbers. */
@@ -29,7 +29,7 @@ public final class TimeCodec {
         } else {
             double[] numbers = new double[count];
             for (int i = 0; i < count; i++) {
-                numbers[i] = Time.numberOf(keys[i]);
+                numbers[i] = TimeKeys.numberOf(keys[i]);
             }
             DoubleCodec.write(numbers, count, out);
         }
@@ -44,7 +44,7 @@ public final class TimeCodec {
         } else {
             DoubleCodec.read(in, count, from, to, keys, scratch);
             for (int i = from; i < to; i++) {
-                keys[i] = Time.keyOf(scratch[i]);
+                keys[i] = TimeKeys.keyOf(scratch[i]);
             }
         }
         return kind;

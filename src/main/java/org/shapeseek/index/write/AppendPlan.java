@@ -11,6 +11,8 @@ import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKeys;
+import org.shapeseek.series.TimeKinds;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
@@ -34,8 +36,9 @@ public final class AppendPlan {
         if (incoming.size() > 0 && incoming.kind() != info.from().kind()) {
             throw conflict(
                     "times",
-                    "its times are " + info.from().kind().describe() + ", and an append cannot change that, got "
-                            + (incoming.timed() ? incoming.kind().describe() : "no times"));
+                    "its times are " + TimeKinds.describe(info.from().kind())
+                            + ", and an append cannot change that, got "
+                            + (incoming.timed() ? TimeKinds.describe(incoming.kind()) : "no times"));
         }
         if (!info.labels().entrySet().containsAll(incoming.labels().entrySet())) {
             throw conflict(
@@ -134,8 +137,9 @@ public final class AppendPlan {
         PointReader both = (times, values, offset, max) -> {
             int count = old.read(times, values, offset, max);
             for (; count < max && fresh.hasPoint(); count++, fresh.advance()) {
-                times[offset + count] =
-                        incoming.timed() ? fresh.time() : Time.keyOf(Time.numberOf(fresh.time()) + stored.rows());
+                times[offset + count] = incoming.timed()
+                        ? fresh.time()
+                        : TimeKeys.keyOf(TimeKeys.numberOf(fresh.time()) + stored.rows());
                 values[offset + count] = fresh.value();
             }
             return count;

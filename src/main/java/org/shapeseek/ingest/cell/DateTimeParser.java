@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.series.TimeKinds;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
@@ -153,7 +154,7 @@ public final class DateTimeParser {
         if (time == FAILED || fraction < 0) {
             return FAILED;
         }
-        kind = kind.widen(end < to ? TimeKind.UTC : TimeKind.LOCAL);
+        kind = TimeKinds.widen(kind, end < to ? TimeKind.UTC : TimeKind.LOCAL);
         return date + time + fraction * (long) Decimals.power(6 - places);
     }
 
@@ -235,7 +236,7 @@ public final class DateTimeParser {
         if (time == FAILED) {
             return FAILED;
         }
-        kind = kind.widen(timeOfDay.wasZoned() ? TimeKind.UTC : TimeKind.LOCAL);
+        kind = TimeKinds.widen(kind, timeOfDay.wasZoned() ? TimeKind.UTC : TimeKind.LOCAL);
         return date + time;
     }
 

@@ -17,7 +17,7 @@ import javax.sound.midi.ShortMessage;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKeys;
 import org.shapeseek.series.TimeKind;
 
 /** A series of pitches for each track and channel, timed in ticks. */
@@ -57,7 +57,7 @@ final class MidiFormat implements FileFormat {
                 SeriesSink.Track track =
                         reading.open(() -> new SeriesSink.Heading(name, Map.of(), TimeKind.NUMBER, true));
                 for (Long2IntMap.Entry note : channel.getValue().long2IntEntrySet()) {
-                    track.add(Time.keyOf((double) note.getLongKey()), note.getIntValue());
+                    track.add(TimeKeys.keyOf((double) note.getLongKey()), note.getIntValue());
                 }
             }
         }

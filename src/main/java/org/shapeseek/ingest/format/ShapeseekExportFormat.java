@@ -14,6 +14,7 @@ import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.series.TimeKinds;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
@@ -75,9 +76,9 @@ final class ShapeseekExportFormat implements FileFormat {
         Series series = all.computeIfAbsent(name, _ -> new Series(name, time.kind()));
         if (series.kind.isCalendar() != time.kind().isCalendar()) {
             throw ShapeseekException.badInput(
-                    "the times of " + Text.quote(name) + " are " + series.kind.describe() + ", got " + time);
+                    "the times of " + Text.quote(name) + " are " + TimeKinds.describe(series.kind) + ", got " + time);
         }
-        series.kind = series.kind.widen(time.kind());
+        series.kind = TimeKinds.widen(series.kind, time.kind());
         series.labels = row.isEmpty(3) ? series.labels : labels(row.text(3));
         if (series.track == null) {
             series.track =

@@ -14,7 +14,7 @@ import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.table.FileReadContext;
-import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKeys;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
@@ -116,8 +116,9 @@ final class SktimeFormat implements FileFormat {
             row.add(field);
             double number = Decimals.parse(row.text(0));
             dated = dated == null ? Boolean.valueOf(Double.isNaN(number)) : dated;
-            long key =
-                    dated ? dates.read(row, 0) : Double.isFinite(number) ? Time.keyOf(number) : DateTimeParser.FAILED;
+            long key = dated
+                    ? dates.read(row, 0)
+                    : Double.isFinite(number) ? TimeKeys.keyOf(number) : DateTimeParser.FAILED;
             if (key == DateTimeParser.FAILED) {
                 throw text.error(Text.quote(field) + " is not a time like those before it");
             }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKeys;
 import org.shapeseek.series.TimeKind;
 
 /** Takes the series of one file as a reader finds them. */
@@ -26,7 +27,7 @@ public interface SeriesSink {
 
         /** Adds a row whose time is its row number. */
         default void add(double value) throws IOException {
-            add(Time.keyOf((double) rows()), value);
+            add(TimeKeys.keyOf((double) rows()), value);
         }
     }
 

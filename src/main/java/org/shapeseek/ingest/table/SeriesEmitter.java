@@ -14,7 +14,7 @@ import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.cell.NumberParser;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.spool.SeriesSink;
-import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKeys;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
 
@@ -86,7 +86,7 @@ final class SeriesEmitter {
         Group group = latest != null && latest.owns(row) ? latest : group(row);
         latest = group;
         if (clock == null) {
-            time = Time.keyOf((double) group.tracks[0].rows());
+            time = TimeKeys.keyOf((double) group.tracks[0].rows());
         } else if (group.tracks[0].rows() > 0) {
             int direction = Long.compare(time, group.lastTime);
             if (inOrderOnly && direction < 0 && !clock.weak) {

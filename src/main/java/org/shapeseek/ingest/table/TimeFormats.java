@@ -26,7 +26,9 @@ import org.shapeseek.ingest.cell.TimeOfDayParser;
 import org.shapeseek.series.EnumWords;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKeys;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.series.TimeKinds;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
@@ -118,7 +120,7 @@ final class TimeFormats {
     private static long numberKey(Row row, int cell) {
         double number = number(row, cell);
         return Double.isFinite(number) && (Math.abs(number) < 0x1p53 || Decimals.isKept(row.text(cell), number))
-                ? Time.keyOf(number)
+                ? TimeKeys.keyOf(number)
                 : DateTimeParser.FAILED;
     }
 
@@ -162,7 +164,7 @@ final class TimeFormats {
         return reader(
                 row -> {
                     long time = times.read(row.text(cell));
-                    return time == DateTimeParser.FAILED ? time : Time.keyOf(time / 1e6);
+                    return time == DateTimeParser.FAILED ? time : TimeKeys.keyOf(time / 1e6);
                 },
                 () -> TimeKind.NUMBER);
     }
@@ -208,7 +210,7 @@ final class TimeFormats {
                         : parsed.isSupported(ChronoField.NANO_OF_DAY)
                                 ? Time.of(date.atTime(LocalTime.from(parsed)))
                                 : parsed.isSupported(ChronoField.MINUTE_OF_HOUR) ? null : Time.of(date);
-                kind[0] = time == null ? kind[0] : kind[0].widen(time.kind());
+                kind[0] = time == null ? kind[0] : TimeKinds.widen(kind[0], time.kind());
                 return time == null ? DateTimeParser.FAILED : time.key();
             } catch (DateTimeException | ShapeseekException e) {
                 return DateTimeParser.FAILED;

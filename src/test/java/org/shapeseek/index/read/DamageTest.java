@@ -31,8 +31,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shapeseek.cli.CommandResult;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.Maintenance;
-import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.Schema;
 import org.shapeseek.index.write.GroupCommitter;
@@ -41,6 +41,7 @@ import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.index.write.Transaction;
 import org.shapeseek.series.Series;
+import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.testing.ErrorLog;
 import org.shapeseek.testing.Fixtures;
@@ -62,11 +63,10 @@ class DamageTest {
         try (IndexFolder store = IndexFolder.open(folder, Profile::standard);
                 Transaction change = store.begin(LockOptions.USUAL)) {
             change.replace(
-                    Series.of("bad", Shape.NOISE.make(new Random(1), 30))
-                            .withLabels(Map.of("k", "v"))
-                            .source(),
+                    SeriesSource.of(Series.of("bad", Shape.NOISE.make(new Random(1), 30))
+                            .withLabels(Map.of("k", "v"))),
                     _ -> {});
-            change.replace(Series.of("good", 5, 7, 6).source(), _ -> {});
+            change.replace(SeriesSource.of(Series.of("good", 5, 7, 6)), _ -> {});
             change.commit();
         }
     }
@@ -108,8 +108,8 @@ class DamageTest {
                 CommandResult.on(folder, "index", more, "--append", "--name", series))) {
             assertTrue(run.status() == 1 && run.err().contains("\" is damaged: "), run.toString());
         }
-        try (Shapeseek index = Shapeseek.open(folder);
-                Shapeseek other = Shapeseek.openOrCreate(elsewhere.resolve("copy"))) {
+        try (Engine index = Engine.open(folder);
+                Engine other = Engine.openOrCreate(elsewhere.resolve("copy"))) {
             assertRefused(series, () -> index.append(Series.of(series, 1)));
             assertRefused(series, () -> index.points(series, 0, 1));
             assertTrue(assertThrows(ShapeseekException.class, () -> other.copy(index, ProgressListener.NONE))
@@ -140,7 +140,7 @@ class DamageTest {
         assertNothingCopies("bad");
         assertEquals(Set.of("bad"), Maintenance.check(folder).series().keySet());
         // The segment's own checksum is wrong, so this also shows that an append does not read it.
-        try (Shapeseek index = Shapeseek.open(folder)) {
+        try (Engine index = Engine.open(folder)) {
             index.append(Series.of("good", 8));
         }
         repair();
@@ -160,7 +160,7 @@ class DamageTest {
     void aSeriesWhoseSummaryCannotBeReadCanBeReplaced() throws IOException {
         build();
         flip("bad", Schema.SUMMARY, 13);
-        try (Shapeseek index = Shapeseek.open(folder)) {
+        try (Engine index = Engine.open(folder)) {
             assertFalse(index.add(Series.of("bad", 1, 2)).created());
         }
         repair();
@@ -176,7 +176,7 @@ class DamageTest {
             CommandResult.on(folder, "index", Files.writeString(elsewhere.resolve("f.csv"), rows))
                     .ok();
         } else {
-            try (Shapeseek index = Shapeseek.open(folder)) {
+            try (Engine index = Engine.open(folder)) {
                 for (int i = 0; i < 30; i++) {
                     index.add(Series.of("s" + i, Shape.NOISE.make(new Random(i), 200)));
                 }
@@ -186,7 +186,7 @@ class DamageTest {
         String message = log.records.getFirst().getMessage();
         assertTrue(message.endsWith("in the series \"bad\"; " + DamageReport.REMEDY), message);
         repair();
-        try (Shapeseek index = Shapeseek.open(folder)) {
+        try (Engine index = Engine.open(folder)) {
             assertEquals(inBulk ? 2 : 31, index.series("*", null, 0).total());
         }
     }
@@ -212,9 +212,7 @@ class DamageTest {
                     }
                 })) {
             try (GroupCommitter committer = new GroupCommitter(store, LockOptions.USUAL)) {
-                committer.submit(
-                        Set.of("a"),
-                        changes -> changes.replace(Series.of("a", 1).source(), _ -> {}));
+                committer.submit(Set.of("a"), changes -> changes.replace(SeriesSource.of(Series.of("a", 1)), _ -> {}));
             }
             assertEquals(
                     List.of(cause),

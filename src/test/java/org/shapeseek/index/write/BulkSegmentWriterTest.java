@@ -25,6 +25,7 @@ import org.shapeseek.index.format.Chunker;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.Schema;
 import org.shapeseek.series.Series;
+import org.shapeseek.series.SeriesSource;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.TempFolder;
 
@@ -47,8 +48,7 @@ class BulkSegmentWriterTest {
                 IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig(null))) {
             BulkSegmentWriter bulk = new BulkSegmentWriter(writer, profile, Version.LATEST.major);
             for (Map.Entry<String, double[]> series : archive.entrySet()) {
-                Chunker chunker = new Chunker(
-                        profile, Series.of(series.getKey(), series.getValue()).source());
+                Chunker chunker = new Chunker(profile, SeriesSource.of(Series.of(series.getKey(), series.getValue())));
                 for (Chunk chunk; (chunk = chunker.next()) != null; ) {
                     if (inBulk) {
                         bulk.add(chunk);

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.shapeseek.cli.CommandResult;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.index.format.CommitData;
 import org.shapeseek.index.format.FormatRange;
 import org.shapeseek.index.format.Profile;
@@ -30,6 +30,7 @@ import org.shapeseek.index.maintenance.Reindexer;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.query.Query;
 import org.shapeseek.series.Series;
+import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.testing.Fixtures;
@@ -61,7 +62,7 @@ class FormatVersionsTest {
     }
 
     private void searchAndAppend(int format, int nextRow) {
-        try (Shapeseek index = Shapeseek.open(folder)) {
+        try (Engine index = Engine.open(folder)) {
             Query query = Queries.query(
                     Queries.json(
                             "{'contour': 'U', 'labels': {'kind': 'old'}, 'from': '2024-01-02', 'maxGap': '1d', 'strategy': 'postings'}"));
@@ -82,7 +83,7 @@ class FormatVersionsTest {
         FormatRange later = new FormatRange(1, Schema.FORMAT + 1);
         try (IndexFolder store = IndexFolder.open(folder, Profile::standard, FSDirectory::open, later)) {
             try (Transaction change = store.begin(LockOptions.USUAL)) {
-                change.replace(Series.of("new", 1, 2).source(), _ -> {});
+                change.replace(SeriesSource.of(Series.of("new", 1, 2)), _ -> {});
                 change.commit();
                 assertEquals(1, change.stored().format());
             }
@@ -116,7 +117,7 @@ class FormatVersionsTest {
                 writer.setLiveCommitData(
                         new CommitData(1, Profile.standard()).toMap().entrySet());
             }
-            try (Shapeseek index = Shapeseek.open(folder)) {
+            try (Engine index = Engine.open(folder)) {
                 index.add(Series.of("a", Shape.CENTS.make(new Random(1), 40_000)));
                 assertEquals(previous, SegmentInfos.readLatestCommit(directory).getIndexCreatedVersionMajor());
                 String export = CommandResult.on(folder, "export").ok();

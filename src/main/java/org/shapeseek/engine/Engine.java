@@ -1,0 +1,291 @@
+package org.shapeseek.engine;
+
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.store.AlreadyClosedException;
+import org.apache.lucene.util.IOFunction;
+import org.apache.lucene.util.IOSupplier;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.Internal;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.index.read.Overview;
+import org.shapeseek.index.write.LockOptions;
+import org.shapeseek.index.write.ProgressListener;
+import org.shapeseek.ingest.Ingest;
+import org.shapeseek.ingest.Origin;
+import org.shapeseek.ingest.table.ReadOptions;
+import org.shapeseek.query.Answer;
+import org.shapeseek.query.Hit;
+import org.shapeseek.query.Query;
+import org.shapeseek.query.SearchResult;
+import org.shapeseek.query.SearchSpec;
+import org.shapeseek.search.IndexView;
+import org.shapeseek.series.Names;
+import org.shapeseek.series.Points;
+import org.shapeseek.series.Series;
+import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.SeriesPage;
+import org.shapeseek.series.SeriesSource;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKind;
+import org.shapeseek.series.Written;
+import org.shapeseek.text.Glob;
+
+/**
+ * An open index with every operation on it, as HTTP and the command line use it. {@link Shapeseek} wraps it to offer
+ * programs the supported part, and documents those methods.
+ */
+@Internal
+public final class Engine implements AutoCloseable {
+
+    private final Backend backend;
+    private volatile boolean closed;
+
+    public Engine(Backend backend) {
+        this.backend = backend;
+    }
+
+    public static Engine open(Path folder) {
+        return new OpenOptions(false, null, false, LockOptions.USUAL).open(folder);
+    }
+
+    public static Engine openOrCreate(Path folder) {
+        return new OpenOptions(true, null, false, LockOptions.USUAL).open(folder);
+    }
+
+    public static Engine openOrCreate(Path folder, String config) {
+        return new OpenOptions(true, config, false, LockOptions.USUAL).open(folder);
+    }
+
+    public Written add(Series series) {
+        SeriesSource source = SeriesSource.of(series);
+        source.requirePoints();
+        return call(() -> backend.change(Set.of(source.name()), changes -> changes.replace(source, _ -> {})));
+    }
+
+    public Written append(Series series) {
+        SeriesSource source = SeriesSource.of(series);
+        return call(() -> backend.change(Set.of(source.name()), changes -> changes.append(source, _ -> {})));
+    }
+
+    public void delete(String... names) {
+        Set<String> distinct = new LinkedHashSet<>(List.of(names));
+        call(() -> backend.change(distinct, changes -> {
+            for (String name : distinct) {
+                if (!changes.stored().contains(name)) {
+                    throw Names.notFound(name, "name");
+                }
+            }
+            for (String name : distinct) {
+                changes.delete(name);
+            }
+            return distinct;
+        }));
+    }
+
+    public SearchResult search(Query query) {
+        return search(query, Cancellation.NONE);
+    }
+
+    public SearchResult search(Query query, Cancellation cancellation) {
+        return read(
+                SearchSpec.of(query).example() != null,
+                view -> new QueryRunner(view, cancellation).search(SearchSpec.of(query)));
+    }
+
+    public List<Answer> search(List<Query> queries) {
+        List<Answer> answers = new ArrayList<>();
+        search(queries.stream().<Supplier<Query>>map(query -> () -> query).toList(), Cancellation.NONE, answers::add);
+        return List.copyOf(answers);
+    }
+
+    /** Runs queries that may yet fail to be built, on one snapshot. Each answer is passed on as it is ready. */
+    public void search(List<Supplier<Query>> queries, Cancellation cancellation, Consumer<Answer> answers) {
+        read(true, view -> {
+            for (Supplier<Query> query : queries) {
+                Answer answer;
+                try {
+                    answer = new Answer(
+                            call(() -> new QueryRunner(view, cancellation).search(SearchSpec.of(query.get()))), null);
+                } catch (ShapeseekException e) {
+                    answer = new Answer(null, e);
+                }
+                answers.accept(answer);
+            }
+            return view;
+        });
+    }
+
+    public long searchAll(Query query, Predicate<Hit> hits) {
+        return searchAll(query, Cancellation.NONE, hits);
+    }
+
+    public long searchAll(Query query, Cancellation cancellation, Predicate<Hit> hits) {
+        return read(true, view -> new QueryRunner(view, cancellation).everyHit(SearchSpec.of(query), hits));
+    }
+
+    public SeriesPage series(String glob, @Nullable String after, int limit) {
+        requireRange("limit", limit, 0, Shapeseek.MAX_PAGE);
+        Glob names = new Glob(glob);
+        return read(
+                true,
+                view -> new SeriesPage(
+                        view.list(names, after, limit).stream()
+                                .map(SeriesSummary::info)
+                                .toList(),
+                        view.count(names)));
+    }
+
+    public Points points(String series, long start, int length) {
+        requireRange("start", start, 0, Long.MAX_VALUE);
+        requireRange("length", length, 0, Shapeseek.MAX_POINTS);
+        return read(true, view -> {
+            SeriesInfo info = view.require(series, "series").info();
+            int count = Math.clamp(info.points() - start, 0, length);
+            long[] times = new long[count];
+            double[] values = new double[count];
+            view.read(series, start, start + count).fill(times, values, 0, count);
+            TimeKind kind = info.from().kind();
+            return new Points(
+                    series,
+                    start,
+                    Arrays.stream(times).mapToObj(key -> new Time(kind, key)).toList(),
+                    DoubleList.of(values));
+        });
+    }
+
+    /** Up to {@code length} points from {@code start}, reduced to the extremes of so many parts. */
+    public Overview overview(String series, long start, long length, int buckets) {
+        requireRange("start", start, 0, Long.MAX_VALUE);
+        requireRange("length", length, 0, Long.MAX_VALUE);
+        requireRange("buckets", buckets, 1, Shapeseek.MAX_PAGE);
+        return read(true, view -> {
+            long points = view.require(series, "series").info().points();
+            long from = Math.min(start, points);
+            return view.overview(series, from, from + Math.min(length, points - from), buckets);
+        });
+    }
+
+    public Stats stats() {
+        return read(false, view -> new Stats(view.size(), backend.bytes(), backend.format(), view.profile()));
+    }
+
+    /** Creates the index now, if it does not exist yet. */
+    public void create() {
+        call(() -> {
+            backend.create();
+            return backend;
+        });
+    }
+
+    /** Adds or appends the series in files, folders and archives, in one commit. */
+    public IndexReport index(List<Origin> origins, ReadOptions options, boolean append, ProgressListener progress) {
+        return call(() -> {
+            try (BulkLoad load = new BulkLoad(backend, append, progress)) {
+                Predicate<String> stored = prefix -> append
+                        && !read(false, view -> view.list(Glob.startingWith(prefix), null, 1))
+                                .isEmpty();
+                return load.finish(Ingest.run(origins, options.extending(stored), load::add));
+            }
+        });
+    }
+
+    /** Adds every series of another index, in place of any of the same names. */
+    public void copy(Engine original, ProgressListener progress) {
+        progress.expect(original.stats().size().points());
+        call(() -> {
+            try (BulkLoad load = new BulkLoad(backend, false, progress)) {
+                original.forEach(
+                        "*",
+                        (_, source) -> call(() -> {
+                            load.add(source);
+                            return source;
+                        }));
+                return load.finish(List.of());
+            }
+        });
+    }
+
+    /** Visits every series that fits the glob, by name, as they all were at one moment. */
+    public void forEach(String glob, Visitor visitor) {
+        Glob names = new Glob(glob);
+        read(true, view -> {
+            long visited = 0;
+            for (List<SeriesSummary> page = view.list(names, null, Shapeseek.MAX_PAGE);
+                    !page.isEmpty();
+                    page = view.list(names, page.getLast().info().name(), Shapeseek.MAX_PAGE)) {
+                for (SeriesSummary summary : page) {
+                    visitor.visit(summary.info(), view.source(summary));
+                    visited++;
+                }
+            }
+            // The count of all series comes from another file than their names, so it shows a name that damage has
+            // hidden.
+            if (names.matchesAll() && visited != view.count(names)) {
+                throw new CorruptIndexException("its list of series is incomplete", backend.location());
+            }
+            return view;
+        });
+    }
+
+    /** Takes series one at a time. */
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(SeriesInfo info, SeriesSource source) throws IOException;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        StorageErrors.call(backend.location(), () -> {
+            backend.close();
+            return backend;
+        });
+    }
+
+    private static void requireRange(String field, long value, long least, long most) {
+        if (value < least || value > most) {
+            String rule = most == Long.MAX_VALUE ? least + " or more" : "from " + least + " to " + most;
+            throw ShapeseekException.badField(field, field + " must be " + rule + ", got " + value);
+        }
+    }
+
+    private <T> T read(boolean lasting, IOFunction<IndexView, T> reading) {
+        return call(() -> {
+            try (IndexView view = backend.view(lasting)) {
+                return reading.apply(view);
+            }
+        });
+    }
+
+    private <T> T call(IOSupplier<T> work) {
+        if (closed) {
+            throw closedError(null);
+        }
+        try {
+            return StorageErrors.call(backend.location(), work);
+        } catch (ShapeseekException e) {
+            throw closed && e.getCause() instanceof AlreadyClosedException ? closedError(e) : e;
+        }
+    }
+
+    private IllegalStateException closedError(@Nullable Throwable cause) {
+        return new IllegalStateException(
+                "the index in " + backend.location() + " has been closed; open it again to use it", cause);
+    }
+}
