@@ -17,6 +17,8 @@ import org.shapeseek.engine.IndexReport;
 import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.Origin;
+import org.shapeseek.ingest.cell.FixableInputException;
+import org.shapeseek.ingest.cell.ReadOptionHint;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.json.IndexReportJson;
 import org.shapeseek.json.Requests;
@@ -48,17 +50,14 @@ record WriteRoutes(Engine index) {
                 .replaceAll(hump -> hump.group(1).toUpperCase(Locale.ROOT));
     }
 
-    /** A reader's advice names flags, which here are parameters. Quoted text is the user's, and stays. */
-    private static String asParameters(String message) {
-        return Pattern.compile("\"[^\"]*\"|--([a-z][a-z0-9-]+)(?: (dmy|mdy|point|comma|none)\\b)?")
-                .matcher(message)
-                .replaceAll(flag -> java.util.regex.Matcher.quoteReplacement(
-                        flag.group(1) == null
-                                ? flag.group()
-                                : camelCase(flag.group(1)) + "=" + requireNonNullElse(flag.group(2), "...")));
-    }
 
-    private static void write(Exchange exchange, Function<Series, Written> change) throws IOException {
+
+    /** Spells a read option as a parameter of an upload, such as {@code timeFormat=dmy}. */
+private static String asParameter(ReadOptionHint option) {
+return camelCase(option.name()) + "=" + requireNonNullElse(option.value(), "...");
+}
+
+private static void write(Exchange exchange, Function<Series, Written> change) throws IOException {
         Written written = change.apply(Requests.series(exchange.required("series"), exchange.body()));
         exchange.reply(json -> IndexReportJson.written(json, written));
     }
@@ -103,7 +102,7 @@ record WriteRoutes(Engine index) {
             throw first == null || cause == null
                     ? ShapeseekException.badInput(name + " holds no series")
                     : new ShapeseekException(
-                            cause.code(), cause.field(), first.path() + ": " + asParameters(cause.getMessage()));
+                            cause.code(), cause.field(), first.path() + ": " + FixableInputException.messageOf(cause, WriteRoutes::asParameter));
         }
         exchange.reply(json -> IndexReportJson.indexed(json, report));
     }

@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.FixableInputException;
 import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.series.SeriesInfo;
@@ -37,8 +38,12 @@ public record FileReport(
         if (cause instanceof ShapeseekException e && e.code() == ShapeseekException.Code.STORAGE) {
             throw e;
         }
-        String reason = switch (cause) {
-            case ShapeseekException e -> e.getMessage();
+        ShapeseekException error = cause instanceof ShapeseekException own ? own : ShapeseekException.badInput(reason(cause));
+return new FileReport(path, SeriesTotals.NONE, List.of(), List.of(), List.of(), FixableInputException.reword(error, Text::oneLine));
+}
+
+private static String reason(Exception cause) {
+return switch (cause) {
             case NoSeriesException e -> String.valueOf(e.getMessage());
             case NoSuchFileException _ -> "there is no such file or folder; check the path";
             case AccessDeniedException _ -> "permission to read it was denied; check its owner and mode";
@@ -46,15 +51,6 @@ public record FileReport(
                 "it cannot be read (" + requireNonNullElse(cause.getMessage(), "it ends too soon")
                         + "); is it damaged or cut short?";
         };
-        ShapeseekException.Code code =
-                cause instanceof ShapeseekException own ? own.code() : ShapeseekException.Code.BAD_INPUT;
-        String field = cause instanceof ShapeseekException own ? own.field() : null;
-        return new FileReport(
-                path,
-                SeriesTotals.NONE,
-                List.of(),
-                List.of(),
-                List.of(),
-                new ShapeseekException(code, field, Text.oneLine(reason)));
+        
     }
 }

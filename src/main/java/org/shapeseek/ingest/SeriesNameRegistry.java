@@ -1,5 +1,8 @@
 package org.shapeseek.ingest;
 
+import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -35,9 +38,7 @@ final class SeriesNameRegistry {
             long hash = hash(Names.check(heading.name()));
             String owner = own.add(hash) ? owners.get(hash) : path;
             if (owner != null) {
-                throw ShapeseekException.badInput("its series " + Text.quote(heading.name())
-                        + " would have the same name as one from " + owner
-                        + "; rename one, or index them in separate runs with --name");
+                throw withAdvice(ShapeseekException.badInput("its series " + Text.quote(heading.name()) + " would have the same name as one from " + owner), "; rename one, or index them in separate runs with %s", option("name"));
             }
         });
         own.forEach(hash -> owners.put(hash, path));

@@ -1,5 +1,8 @@
 package org.shapeseek.ingest.format;
 
+import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -81,8 +84,7 @@ public final class FormatDispatcher {
                 read(new SniffedInput(input, head, charset), reading);
             }
         } catch (CharacterCodingException e) {
-            throw ShapeseekException.badField(
-                    "encoding", "its text is not valid " + charset + "; pass --encoding with the right character set");
+            throw withAdvice(ShapeseekException.badField("encoding", "its text is not valid " + charset), "; pass %s with the right character set", option("encoding"));
         }
     }
 

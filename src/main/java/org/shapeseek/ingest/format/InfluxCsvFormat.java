@@ -1,5 +1,8 @@
 package org.shapeseek.ingest.format;
 
+import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
@@ -101,7 +104,7 @@ final class InfluxCsvFormat implements FileFormat {
                     .collect(Collectors.joining("/"));
             double value = NumberParser.read(row, cell, '.');
             if (Double.isNaN(value) && !reading.options().missing().isMarker(row, cell)) {
-                throw row.error(Text.quote(row.text(cell)) + " is not a number; correct it, or pass it to --missing");
+                throw withAdvice(row.error(Text.quote(row.text(cell)) + " is not a number"), "; correct it, or pass it to %s", option("missing"));
             }
             tracks.computeIfAbsent(
                             labels.toString(),

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.FixableInputException;
 import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.Table;
@@ -41,8 +42,7 @@ final class MultiTableReader {
         } catch (ShapeseekException e) {
             throw name.isEmpty()
                     ? e
-                    : new ShapeseekException(
-                            e.code(), e.field(), noun + " " + Text.quote(name) + ", " + e.getMessage());
+                    : FixableInputException.reword(e, message -> noun + " " + Text.quote(name) + ", " + message);
         }
     }
 

@@ -1,5 +1,8 @@
 package org.shapeseek.ingest.format;
 
+import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
@@ -60,7 +63,7 @@ final class TextTokenizer implements Closeable {
     double number(String field, MissingValueMarkers missing) {
         double value = Decimals.parse(field.strip());
         if (!Double.isFinite(value) && !missing.isMarker(field.strip())) {
-            throw error(Text.quote(field) + " is not a number; correct it, or pass it to --missing");
+            throw withAdvice(error(Text.quote(field) + " is not a number"), "; correct it, or pass it to %s", option("missing"));
         }
         return missing.filter(value);
     }

@@ -1,5 +1,8 @@
 package org.shapeseek.ingest.table;
 
+import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -133,11 +136,9 @@ final class DataRows implements Table.Rows {
 
     private Row checked(Row row) {
         if (!ragged && ((row.size() > width && row.width() > width) || (spaced && row.size() < width))) {
-            throw row.error(
-                    "it has " + Text.count(row.width(), "cell") + ", and the table has " + Text.count(width, "column")
-                            + (row.size() < width
-                                    ? "; between spaces, a missing value needs a marker such as NA"
-                                    : "; quote cells that hold the delimiter, or pass --delimiter or --header"));
+            String problem = "it has " + Text.count(row.width(), "cell") + ", and the table has " + Text.count(width, "column");
+throw row.size() < width ? row.error(problem + "; between spaces, a missing value needs a marker such as NA")
+: withAdvice(row.error(problem), "; quote cells that hold the delimiter, or pass %s or %s", option("delimiter"), option("header"));
         }
         return row;
     }

@@ -1,5 +1,8 @@
 package org.shapeseek.ingest.table;
 
+import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -67,8 +70,7 @@ final class OrientationDetector {
                 return byMonth(year.getAsInt(), months);
             }
             if (layout != null) {
-                throw ShapeseekException.badField(
-                        "layout", "--layout months needs a column of years, and months' names in the header");
+                throw withAdvice(ShapeseekException.badField("layout", ""), "%s needs a column of years, and months' names in the header", option("layout", "months"));
             }
         }
         IntList times = columns(this::isHeadedByTime);

@@ -1,5 +1,8 @@
 package org.shapeseek.ingest.table;
 
+import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.io.IOException;
@@ -90,9 +93,7 @@ final class SeriesEmitter {
         } else if (group.tracks[0].rows() > 0) {
             int direction = Long.compare(time, group.lastTime);
             if (inOrderOnly && direction < 0 && !clock.weak) {
-                throw row.error(
-                        clock.cells(row)
-                                + " is earlier than the row before it, and a stream cannot be sorted; give it as a file, or pass --key or --time none");
+                throw withAdvice(row.error(clock.cells(row) + " is earlier than the row before it, and a stream cannot be sorted"), "; give it as a file, or pass %s or %s", option("key"), option("time", "none"));
             }
             turnedBack |= direction * group.direction < 0;
             surprised |= turnedBack || direction == 0;
@@ -118,8 +119,7 @@ final class SeriesEmitter {
                 .allMatch(cell -> reading.options().missing().isMarker(row, cell));
         if (!blank || Arrays.stream(values).anyMatch(column -> !Double.isNaN(column.read(row)))) {
             String like = row.line() == first.line() ? "" : " like " + clock.cells(first);
-            throw row.error((blank ? "it has values but no time" : clock.cells(row) + " is not a time" + like)
-                    + "; correct it, or pass --time-format or --time");
+            throw withAdvice(row.error(blank ? "it has values but no time" : clock.cells(row) + " is not a time" + like), "; correct it, or pass %s or %s", option("time-format"), option("time"));
         }
     }
 
@@ -137,7 +137,7 @@ final class SeriesEmitter {
                     return group(composed);
                 }
                 if ((groups.size() + 1L) * values.length > MAX_SERIES) {
-                    throw row.error("a file holds at most " + Text.count(MAX_SERIES, "series") + "; is --key right?");
+                    throw withAdvice(row.error("a file holds at most " + Text.count(MAX_SERIES, "series")), "; is %s right?", option("key"));
                 }
                 group = new Group(row);
                 groups.put(hash, group);

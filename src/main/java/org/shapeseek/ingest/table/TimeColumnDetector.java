@@ -1,5 +1,8 @@
 package org.shapeseek.ingest.table;
 
+import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -259,10 +262,8 @@ final class TimeColumnDetector {
             if (kind(cell) == CellKind.TEXT
                     && (named || (cell == 0 && frame.isNamed(cell, Pattern.compile("(fiscal )?(year|quarter|period)"))))
                     && sample.getFirst().hasDigit(cell)) {
-                throw sample.getFirst()
-                        .error(
-                                Text.quote(sample.getFirst().text(cell)) + " in column " + Text.quote(frame.name(cell))
-                                        + " is not a time in a known spelling; give its pattern with --time-format, or pass --time none");
+                Row first = sample.getFirst();
+throw withAdvice(first.error(Text.quote(first.text(cell)) + " in column " + Text.quote(frame.name(cell)) + " is not a time in a known spelling"), "; give its pattern with %s, or pass %s", option("time-format"), option("time", "none"));
             }
             if (kind(cell) != CellKind.NUMBER || !leavesValues) {
                 continue;

@@ -1,5 +1,8 @@
 package org.shapeseek.ingest.table;
 
+import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -56,8 +59,7 @@ final class TimeParserChooser {
         TimeColumnParser first = left.getFirst();
         boolean dotted = example.text(first.columns.getInt(0)).matches("\\d\\d?\\.\\d\\d?\\..*");
         if (left.size() > 1 && !dotted) {
-            throw example.error("dates such as " + first.cells(example)
-                    + " could have the day or the month first; pass --time-format dmy or --time-format mdy");
+            throw withAdvice(example.error("dates such as " + first.cells(example) + " could have the day or the month first"), "; pass %s or %s", option("time-format", "dmy"), option("time-format", "mdy"));
         }
         reading.note("read dates as " + first.format
                 + (left.size() > 1 ? ", as is usual with dots" : ", which makes their steps regular")

@@ -1,5 +1,8 @@
 package org.shapeseek.ingest.table;
 
+import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+
 import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -66,8 +69,7 @@ final class ValueColumnParser {
             guess = comma ? ',' : '.';
         }
         if (guess == 0) {
-            throw example.error(Text.quote(example.text(index)) + " in column " + title
-                    + " could have decimals or thousands; pass --decimal point or --decimal comma");
+            throw withAdvice(example.error(Text.quote(example.text(index)) + " in column " + title + " could have decimals or thousands"), "; pass %s or %s", option("decimal", "point"), option("decimal", "comma"));
         }
         if (comma || guess == ',') {
             reading.note("took the " + (guess == ',' ? "comma" : "point")
@@ -90,11 +92,8 @@ final class ValueColumnParser {
         double value = NumberParser.read(row, index, mark);
         if (Double.isNaN(value)) {
             if (!mayBeText && !options.missing().isMarker(row, index) && !codeWords.contains(row.text(index))) {
-                throw row.error(Text.quote(row.text(index)) + " in column " + title + " is not a number"
-                        + (NumberParser.isNumber(row, index)
-                                ? " with a decimal " + (mark == '.' ? "point" : "comma")
-                                        + "; correct it, or pass --decimal"
-                                : "; correct it, or pass it to --missing"));
+                String problem = Text.quote(row.text(index)) + " in column " + title + " is not a number";
+throw NumberParser.isNumber(row, index) ? withAdvice(row.error(problem + " with a decimal " + (mark == '.' ? "point" : "comma")), "; correct it, or pass %s", option("decimal")) : withAdvice(row.error(problem), "; correct it, or pass it to %s", option("missing"));
             }
             return value;
         }
