@@ -23,8 +23,8 @@ import org.shapeseek.text.Text;
  */
 record Console(InputStream in, Writer out, PrintWriter err, boolean terminal) {
     /** The reader of standard output has gone, as {@code head} does. That ends a command, and is no failure. */
-    static final class Closed extends RuntimeException {
-        Closed(IOException cause) {
+    static final class OutputClosedException extends RuntimeException {
+        OutputClosedException(IOException cause) {
             super(cause);
         }
     }
@@ -79,7 +79,7 @@ record Console(InputStream in, Writer out, PrintWriter err, boolean terminal) {
 
     private static RuntimeException failure(IOException cause) {
         return String.valueOf(cause.getMessage()).contains("Broken pipe")
-                ? new Closed(cause)
+                ? new OutputClosedException(cause)
                 : new ShapeseekException(
                         ShapeseekException.Code.STORAGE, "cannot write the output: " + cause.getMessage(), cause);
     }

@@ -43,7 +43,7 @@ final class DemoCommand extends Subcommand {
     @Override
     int run(Console console) throws IOException {
         try (ShutdownSignal shutdown = new ShutdownSignal();
-                Scratch scratch = new Scratch(Files.createTempDirectory("shapeseek-demo-"));
+                TemporaryFolder scratch = new TemporaryFolder(Files.createTempDirectory("shapeseek-demo-"));
                 Engine index = Engine.openOrCreate(scratch.folder().resolve("index"))) {
             SeriesTotals tally = index.index(unpack(scratch.folder()), ReadOptions.GUESS, false, ProgressListener.NONE)
                     .tally();
@@ -77,7 +77,7 @@ final class DemoCommand extends Subcommand {
     }
 
     /** A folder that is deleted on close. */
-    private record Scratch(Path folder) implements Closeable {
+    private record TemporaryFolder(Path folder) implements Closeable {
         @Override
         public void close() throws IOException {
             try (Stream<Path> files = Files.walk(folder)) {

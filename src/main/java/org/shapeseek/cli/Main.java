@@ -88,7 +88,7 @@ public final class Main {
             int status = dispatch(console, arguments);
             console.flush();
             return status;
-        } catch (Console.Closed e) {
+        } catch (Console.OutputClosedException e) {
             return 0;
         } catch (RuntimeException | IOException | OutOfMemoryError e) {
             console.err().println("shapeseek: " + Text.oneLine(explain(e)));

@@ -82,7 +82,7 @@ final class BulkRequestWriter {
                     left.get(i).onConflict.run();
                 } else if (result.has("error")) {
                     refusal = RestClient.failure(status, result.get("error"));
-                    if (!RestClient.isPassing(status) && status != 500) { // A node that dies gives its items a 500.
+                    if (!RestClient.isRetryable(status) && status != 500) { // A node that dies gives its items a 500.
                         throw refusal;
                     }
                     again.add(left.get(i));

@@ -32,7 +32,7 @@ public final class ClusterBackend implements Backend {
     private final Profile profile;
 
     /** Changes to one series from this process take turns, and do not race for its manifest. */
-    private final Lock[] turns = Stream.generate(ReentrantLock::new).limit(256).toArray(Lock[]::new);
+    private final Lock[] seriesLocks = Stream.generate(ReentrantLock::new).limit(256).toArray(Lock[]::new);
 
     private ClusterBackend(Cluster cluster, RestClient rest, Profile profile) {
         this.cluster = cluster;
@@ -129,7 +129,7 @@ public final class ClusterBackend implements Backend {
 
     @Override
     public <T> T change(Set<String> names, IOFunction<SeriesWriter, T> change) throws IOException {
-        Lock turn = turns[Math.floorMod(names.hashCode(), turns.length)];
+        Lock turn = seriesLocks[Math.floorMod(names.hashCode(), seriesLocks.length)];
         turn.lock();
         try {
             for (int tries = 1; ; tries++) {
@@ -138,7 +138,7 @@ public final class ClusterBackend implements Backend {
                     T result = change.apply(changes);
                     changes.publish();
                     return result;
-                } catch (ManifestCache.Overtaken e) {
+                } catch (ManifestCache.ConcurrentChangeException e) {
                     if (!RestClient.backOff(tries, Cancellation.NONE)) {
                         throw new ShapeseekException(ShapeseekException.Code.BUSY, String.valueOf(e.getMessage()), e);
                     }

@@ -34,14 +34,14 @@ final class ClusterSeriesWriter implements SeriesWriter {
     private static final int MAX_PENDING = 20_000;
 
     /** A swap that waits for its chunks to be written. With no manifest after it, it deletes. */
-    private record Swap(
+    private record ManifestSwap(
             String series,
-            ManifestCache.@Nullable Held before,
+            ManifestCache.@Nullable VersionedManifest before,
             @Nullable SeriesManifest after,
             long firstChunk) {}
 
     /** What became of a swap that met a conflict. */
-    private enum Fate {
+    private enum SwapOutcome {
         MADE,
         NOT_MADE,
         UNKNOWN
@@ -52,7 +52,7 @@ final class ClusterSeriesWriter implements SeriesWriter {
     private final Profile profile;
     private final ManifestCache stored;
     private final BulkRequestWriter chunks;
-    private final Queue<Swap> swaps = new ConcurrentLinkedQueue<>();
+    private final Queue<ManifestSwap> swaps = new ConcurrentLinkedQueue<>();
     private final AtomicInteger pending = new AtomicInteger();
 
     /** Staging shares it. Publishing takes it alone, so that no request with a swap's chunks is still on its way. */
@@ -74,7 +74,7 @@ final class ClusterSeriesWriter implements SeriesWriter {
     @Override
     public SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress)
             throws IOException {
-        ManifestCache.Held before = stored.held(series);
+        ManifestCache.VersionedManifest before = stored.held(series);
         long generation = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
         staging.readLock().lock();
         try {
@@ -85,7 +85,7 @@ final class ClusterSeriesWriter implements SeriesWriter {
                         () -> {}));
                 progress.accept(chunk.ownPoints(profile));
             }
-            swaps.add(new Swap(
+            swaps.add(new ManifestSwap(
                     series,
                     before,
                     SeriesManifest.after(
@@ -106,7 +106,7 @@ final class ClusterSeriesWriter implements SeriesWriter {
 
     @Override
     public void delete(String name) throws IOException {
-        swaps.add(new Swap(name, stored.held(name), null, 0));
+        swaps.add(new ManifestSwap(name, stored.held(name), null, 0));
     }
 
     /** Makes the changes so far durable and searchable. */
@@ -114,9 +114,9 @@ final class ClusterSeriesWriter implements SeriesWriter {
         staging.writeLock().lock();
         try {
             chunks.flush();
-            Map<String, Fate> failed = new HashMap<>();
+            Map<String, SwapOutcome> failed = new HashMap<>();
             BulkRequestWriter manifests = new BulkRequestWriter(rest, index, true);
-            for (Swap swap : swaps) {
+            for (ManifestSwap swap : swaps) {
                 manifests.add(new BulkRequestWriter.Item(
                         swapAction(swap),
                         swap.after == null ? null : ClusterDocuments.of(swap.after),
@@ -124,15 +124,15 @@ final class ClusterSeriesWriter implements SeriesWriter {
             }
             manifests.flush();
             tidy(failed.keySet());
-            for (Map.Entry<String, Fate> failure : failed.entrySet()) {
-                if (failure.getValue() == Fate.UNKNOWN) { // Trying again could make the change twice.
+            for (Map.Entry<String, SwapOutcome> failure : failed.entrySet()) {
+                if (failure.getValue() == SwapOutcome.UNKNOWN) { // Trying again could make the change twice.
                     throw new IOException(
                             "other writers changed " + Text.quote(failure.getKey())
                                     + " so often that it is not known whether this change was made; read the series before you repeat it");
                 }
             }
             if (!failed.isEmpty()) {
-                throw new ManifestCache.Overtaken(failed.keySet().iterator().next());
+                throw new ManifestCache.ConcurrentChangeException(failed.keySet().iterator().next());
             }
         } finally {
             swaps.forEach(swap -> stored.forget(swap.series));
@@ -142,15 +142,15 @@ final class ClusterSeriesWriter implements SeriesWriter {
     }
 
     /** A conflict is with another writer, or with this very swap, whose first reply was lost. */
-    private void settle(Swap swap, Map<String, Fate> failed) throws IOException {
-        ManifestCache.Held now = stored.latest(swap.series);
-        Fate fate = fate(
+    private void settle(ManifestSwap swap, Map<String, SwapOutcome> failed) throws IOException {
+        ManifestCache.VersionedManifest now = stored.latest(swap.series);
+        SwapOutcome outcomeOf = outcomeOf(
                 swap,
                 now == null ? List.of(SeriesManifest.ABSENT) : now.manifest().history());
-        if (fate == Fate.MADE) {
+        if (outcomeOf == SwapOutcome.MADE) {
             rest.send("POST", "/" + index + "/_refresh", "", Cancellation.NONE).ok();
         } else {
-            failed.put(swap.series, fate);
+            failed.put(swap.series, outcomeOf);
         }
     }
 
@@ -158,22 +158,22 @@ final class ClusterSeriesWriter implements SeriesWriter {
      * Looks for a swap in the series' history. A write that was deleted with its series counts as not made, since nothing
      * is left of it. A delete counts as made if anyone has deleted the series, also if it has been created again.
      */
-    private static Fate fate(Swap swap, List<Long> history) {
+    private static SwapOutcome outcomeOf(ManifestSwap swap, List<Long> history) {
         if (swap.after != null && history.contains(swap.after.generation())) {
-            return Fate.MADE;
+            return SwapOutcome.MADE;
         }
         if (swap.before != null && history.contains(swap.before.manifest().generation())) {
-            return Fate.NOT_MADE;
+            return SwapOutcome.NOT_MADE;
         }
         if (history.contains(SeriesManifest.ABSENT)) {
-            return swap.after == null ? Fate.MADE : Fate.NOT_MADE;
+            return swap.after == null ? SwapOutcome.MADE : SwapOutcome.NOT_MADE;
         }
-        return history.size() < SeriesManifest.MAX_HISTORY ? Fate.NOT_MADE : Fate.UNKNOWN;
+        return history.size() < SeriesManifest.MAX_HISTORY ? SwapOutcome.NOT_MADE : SwapOutcome.UNKNOWN;
     }
 
     private void tidy(Set<String> lost) {
         try {
-            for (Swap swap : swaps) {
+            for (ManifestSwap swap : swaps) {
                 // After a conflict it is not known whose chunks are still named, so none are deleted.
                 SeriesManifest unused =
                         lost.contains(swap.series) || swap.before == null ? null : swap.before.manifest();
@@ -188,7 +188,7 @@ final class ClusterSeriesWriter implements SeriesWriter {
         }
     }
 
-    private static ObjectNode swapAction(Swap swap) {
+    private static ObjectNode swapAction(ManifestSwap swap) {
         ObjectNode action =
                 action(swap.after == null ? "delete" : swap.before == null ? "create" : "index", swap.series, "");
         if (swap.before != null) {

@@ -21,18 +21,18 @@ import org.shapeseek.text.Text;
 /** The series as a change finds them: each one's manifest is read once, and its points only as of that manifest. */
 final class ManifestCache extends ClusterSeriesReader {
     /** A manifest, and the version of its document that a change must still find when it swaps it. */
-    record Held(SeriesManifest manifest, long sequence, long term) {}
+    record VersionedManifest(SeriesManifest manifest, long sequence, long term) {}
 
     /** Another writer has changed a series in the middle of this change. */
-    static final class Overtaken extends IOException {
-        Overtaken(String series) {
+    static final class ConcurrentChangeException extends IOException {
+        ConcurrentChangeException(String series) {
             super("another writer changed " + Text.quote(series) + " at the same time; try again");
         }
     }
 
     private final RestClient rest;
     private final String index;
-    private final Map<String, Optional<Held>> held = new ConcurrentHashMap<>();
+    private final Map<String, Optional<VersionedManifest>> held = new ConcurrentHashMap<>();
 
     ManifestCache(RestClient rest, String index, Profile profile) {
         super(new ShardCaller(rest, index, profile), profile);
@@ -41,8 +41,8 @@ final class ManifestCache extends ClusterSeriesReader {
     }
 
     @Nullable
-    Held held(String series) throws IOException {
-        Optional<Held> known = held.get(series);
+    VersionedManifest held(String series) throws IOException {
+        Optional<VersionedManifest> known = held.get(series);
         if (known == null) {
             known = Optional.ofNullable(latest(series));
             held.put(series, known);
@@ -56,7 +56,7 @@ final class ManifestCache extends ClusterSeriesReader {
 
     /** Reads the primary's manifest as it is now, whether or not searches see it yet. */
     @Nullable
-    Held latest(String series) throws IOException {
+    VersionedManifest latest(String series) throws IOException {
         String key = ShardCaller.key(series);
         RestClient.Reply reply = rest.send(
                 "GET", "/" + index + "/_doc/" + key + "?preference=_primary&routing=" + key, "", Cancellation.NONE);
@@ -64,7 +64,7 @@ final class ManifestCache extends ClusterSeriesReader {
             return null;
         }
         JsonNode found = reply.ok();
-        return new Held(
+        return new VersionedManifest(
                 ClusterDocuments.manifest(
                         found.path("_source").path(ClusterDocuments.NAME).asText()),
                 found.path("_seq_no").asLong(),
@@ -73,7 +73,7 @@ final class ManifestCache extends ClusterSeriesReader {
 
     @Override
     public @Nullable SeriesSummary summary(String name) throws IOException {
-        Held found = held(name);
+        VersionedManifest found = held(name);
         return found == null ? null : found.manifest.summary();
     }
 
@@ -87,7 +87,7 @@ final class ManifestCache extends ClusterSeriesReader {
             answers = shards.gather(call, about);
         }
         if (answers.isEmpty()) {
-            throw new Overtaken(series);
+            throw new ConcurrentChangeException(series);
         }
         return answers;
     }

@@ -105,7 +105,7 @@ final class RestClient implements Closeable {
     }
 
     /** Whether the same request may succeed a little later. */
-    static boolean isPassing(int status) {
+    static boolean isRetryable(int status) {
         return status == 429 || status == 502 || status == 503 || status == 504;
     }
 
@@ -132,7 +132,7 @@ final class RestClient implements Closeable {
             URI base = cluster.nodes().get(node % cluster.nodes().size());
             try {
                 Reply reply = exchange(request(method, base, path, body), sending);
-                if (!isPassing(reply.status) || !backOff(tries, cancellation)) {
+                if (!isRetryable(reply.status) || !backOff(tries, cancellation)) {
                     return reply;
                 }
             } catch (SSLException e) {

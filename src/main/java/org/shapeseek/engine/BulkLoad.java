@@ -44,7 +44,7 @@ final class BulkLoad implements Closeable {
         SeriesReader stored = changes().stored();
         // A long series spreads over the cores by itself. Many short ones are shared out here.
         int threads = Math.clamp(tally.series() >> 6, 1, Runtime.getRuntime().availableProcessors());
-        SeriesSpool.Walk checking = spool.walk(true);
+        SeriesSpool.SeriesIterator checking = spool.walk(true);
         for (SeriesSource series; append && (series = checking.next()) != null; ) {
             SeriesSummary summary = stored.summary(series.name());
             if (summary != null) {
@@ -52,7 +52,7 @@ final class BulkLoad implements Closeable {
             }
         }
         progress.expect(tally.points());
-        SeriesSpool.Walk walk = spool.walk(append);
+        SeriesSpool.SeriesIterator walk = spool.walk(append);
         ParallelLoop.run(threads, () -> {
             SeriesSource series = walk.next();
             if (series != null && (series.size() > 0 || stored.summary(series.name()) != null)) {

@@ -69,7 +69,7 @@ public final class ScanRunner {
     private void scan(SeriesSpool spool) throws IOException {
         long[] times = new long[1024];
         double[] values = new double[times.length];
-        SeriesSpool.Walk walk = spool.walk(false);
+        SeriesSpool.SeriesIterator walk = spool.walk(false);
         for (SeriesSource series; (series = walk.next()) != null; ) {
             StreamScanner.Feed feed = scanner.open(series.name(), series.labels(), series::kind);
             PointReader points = series.points().open();
@@ -101,8 +101,8 @@ public final class ScanRunner {
 
     private final class Feeds implements SeriesSink {
         @Override
-        public Track open(Supplier<Heading> heading) {
-            Heading first = heading.get();
+        public PointAppender open(Supplier<SeriesHeader> heading) {
+            SeriesHeader first = heading.get();
             Map<String, String> labels = new HashMap<>(first.labels());
             labels.putAll(options.labels());
             StreamScanner.Feed feed = scanner.open(
@@ -111,7 +111,7 @@ public final class ScanRunner {
                     first.kind() == TimeKind.NUMBER
                             ? first::kind
                             : () -> heading.get().kind());
-            return new Track() {
+            return new PointAppender() {
                 private long rows;
 
                 @Override

@@ -67,7 +67,7 @@ final class ConcurrencyLimiter {
     }
 
     /** What one request holds. */
-    final class Ticket implements Cancellation, AutoCloseable {
+    final class Permit implements Cancellation, AutoCloseable {
         final MemoryBudget.Share body = memory.new Share();
 
         private final MemoryBudget.Share reply = memory.new Share();
@@ -79,7 +79,7 @@ final class ConcurrencyLimiter {
         /** What limits the waiting for memory or a core: in a search, its own time limit too. */
         private Cancellation waiting = this;
 
-        private Ticket(boolean write) {
+        private Permit(boolean write) {
             this.write = write;
         }
 
@@ -208,12 +208,12 @@ final class ConcurrencyLimiter {
         }
     }
 
-    Ticket admit(boolean write) {
+    Permit admit(boolean write) {
         if (draining) {
             throw busy("the server is stopping");
         }
         requests.incrementAndGet();
-        return new Ticket(write);
+        return new Permit(write);
     }
 
     int searchesUnderWay() {

@@ -25,7 +25,7 @@ final class Exchange {
 
     final Context context;
     final Limits limits;
-    final ConcurrencyLimiter.Ticket ticket;
+    final ConcurrencyLimiter.Permit permit;
     final ClientDeadlines.Transfer transfer;
 
     private final Map<String, List<String>> parameters;
@@ -35,11 +35,11 @@ final class Exchange {
             Context context,
             List<String> known,
             Limits limits,
-            ConcurrencyLimiter.Ticket ticket,
+            ConcurrencyLimiter.Permit permit,
             ClientDeadlines deadlines) {
         this.context = context;
         this.limits = limits;
-        this.ticket = ticket;
+        this.permit = permit;
         this.transfer = deadlines.new Transfer(ClientDisconnectDetector.socket(context));
         this.parameters = QueryString.parse(context.queryString());
         parameters.keySet().forEach(name -> {
@@ -104,8 +104,8 @@ final class Exchange {
     /** Waits for the whole body, then takes the request's place and parses it. */
     JsonNode body() throws IOException {
         byte[] body = receive();
-        ticket.startWork();
-        ticket.body.resize(body.length + Json.parsedSize(body, limits.depth()));
+        permit.startWork();
+        permit.body.resize(body.length + Json.parsedSize(body, limits.depth()));
         return Json.parse(body, limits.depth());
     }
 
@@ -116,7 +116,7 @@ final class Exchange {
         int size = 0;
         for (byte[] block = in.readNBytes(BLOCK); block.length > 0; block = in.readNBytes(BLOCK)) {
             size += block.length;
-            ticket.body.resize(2L * size); // The blocks, and their copy in one piece.
+            permit.body.resize(2L * size); // The blocks, and their copy in one piece.
             blocks.add(block);
         }
         ByteBuffer whole = ByteBuffer.allocate(size);
@@ -148,7 +148,7 @@ final class Exchange {
 
     /** Ends the work, and writes an answer that takes this much heap. It goes straight to the client, never held as text. */
     void reply(long bytes, Json.Document document) throws IOException {
-        ticket.beforeReply(bytes);
+        permit.beforeReply(bytes);
         Json.write(document, output("application/json"));
     }
 

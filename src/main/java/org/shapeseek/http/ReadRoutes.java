@@ -28,7 +28,7 @@ record ReadRoutes(Engine index, Settings settings) {
     }
 
     private void series(Exchange exchange) throws IOException {
-        exchange.ticket.startWork();
+        exchange.permit.startWork();
         SeriesPage page = index.series(
                 requireNonNullElse(exchange.optional("match"), "*"),
                 exchange.optional("after"),
@@ -38,15 +38,15 @@ record ReadRoutes(Engine index, Settings settings) {
 
     private void points(Exchange exchange) throws IOException {
         int length = exchange.integer("length", Shapeseek.MAX_POINTS);
-        exchange.ticket.startWork();
-        exchange.ticket.reserve(ReplySizes.POINT * Math.min(length, Shapeseek.MAX_POINTS));
+        exchange.permit.startWork();
+        exchange.permit.reserve(ReplySizes.POINT * Math.min(length, Shapeseek.MAX_POINTS));
         Points points = index.points(exchange.required("series"), exchange.wholeNumber("start", 0), length);
         exchange.reply(ReplySizes.POINT * points.values().size(), json -> Responses.points(json, points));
     }
 
     private void overview(Exchange exchange) throws IOException {
         int buckets = exchange.integer("buckets", DEFAULT_BUCKETS);
-        exchange.ticket.startWork();
+        exchange.permit.startWork();
         Overview overview = index.overview(
                 exchange.required("series"),
                 exchange.wholeNumber("start", 0),
@@ -56,7 +56,7 @@ record ReadRoutes(Engine index, Settings settings) {
     }
 
     private void stats(Exchange exchange) throws IOException {
-        exchange.ticket.startWork();
+        exchange.permit.startWork();
         Stats stats = index.stats();
         exchange.reply(json -> {
             json.writeStartObject();

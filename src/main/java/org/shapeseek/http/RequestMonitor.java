@@ -36,7 +36,7 @@ final class RequestMonitor implements AutoCloseable {
     private final Set<String> routes;
 
     /** Only these routes, as "GET /path", become tags, so that no client can make the metrics grow. */
-    RequestMonitor(Engine index, ConcurrencyLimiter admission, Set<String> routes, Consumer<String> log) {
+    RequestMonitor(Engine index, ConcurrencyLimiter limiter, Set<String> routes, Consumer<String> log) {
         this.log = log;
         this.routes = routes;
         collections.bindTo(registry);
@@ -48,7 +48,7 @@ final class RequestMonitor implements AutoCloseable {
         Gauge.builder("shapeseek.index", () -> index.stats().bytes())
                 .baseUnit("bytes")
                 .register(registry);
-        Gauge.builder("shapeseek.searches.active", admission::searchesUnderWay).register(registry);
+        Gauge.builder("shapeseek.searches.active", limiter::searchesUnderWay).register(registry);
     }
 
     void record(Context context, float millis) {

@@ -45,8 +45,8 @@ record SearchRoutes(Engine index) {
 
     private void search(Exchange exchange) throws IOException {
         Query query = query(exchange.body(), exchange.limits);
-        exchange.ticket.beforeSearch(query);
-        SearchResult result = index.search(query, new ClientDisconnectDetector(exchange.ticket, exchange.context));
+        exchange.permit.beforeSearch(query);
+        SearchResult result = index.search(query, new ClientDisconnectDetector(exchange.permit, exchange.context));
         exchange.reply(ReplySizes.of(result), json -> Responses.result(json, result));
     }
 
@@ -59,21 +59,21 @@ record SearchRoutes(Engine index) {
                     "queries must be at most " + exchange.limits.batch() + ", got " + bodies.size()
                             + "; send several batches");
         }
-        exchange.ticket.beforeStreaming();
+        exchange.permit.beforeStreaming();
         List<Supplier<Query>> queries = bodies.stream()
                 .<Supplier<Query>>map(body -> () -> {
                     Query query = query(body, exchange.limits);
-                    exchange.ticket.beforeSearch(query);
+                    exchange.permit.beforeSearch(query);
                     return query;
                 })
                 .toList();
         exchange.reply(json -> {
             json.writeStartObject();
             json.writeArrayFieldStart("results");
-            index.search(queries, new ClientDisconnectDetector(exchange.ticket, exchange.context), answer -> {
-                exchange.ticket.beforeReply(answer.result() == null ? 0 : ReplySizes.of(answer.result()));
+            index.search(queries, new ClientDisconnectDetector(exchange.permit, exchange.context), answer -> {
+                exchange.permit.beforeReply(answer.result() == null ? 0 : ReplySizes.of(answer.result()));
                 send(() -> Responses.answer(json, answer));
-                exchange.ticket.beforeReply(0);
+                exchange.permit.beforeReply(0);
             });
             json.writeEndArray();
             json.writeEndObject();
@@ -85,16 +85,16 @@ record SearchRoutes(Engine index) {
         boolean csv = EnumWords.parse(Lines.class, "format", requireNonNullElse(exchange.optional("format"), "jsonl"))
                 == Lines.CSV;
         Query query = query(exchange.body(), exchange.limits);
-        exchange.ticket.beforeStreaming();
-        exchange.ticket.reserve(ReplySizes.ofStreamedHit(SearchSpec.of(query), exchange.limits.pattern()));
+        exchange.permit.beforeStreaming();
+        exchange.permit.reserve(ReplySizes.ofStreamedHit(SearchSpec.of(query), exchange.limits.pattern()));
         exchange.transfer.allowAnyRate();
         Writer out = new BufferedWriter(new OutputStreamWriter(
                 exchange.output(csv ? "text/csv; charset=utf-8" : "application/x-ndjson"), UTF_8));
         out.write(csv ? CsvOutput.hitHeader(SearchSpec.of(query).horizon() > 0) + "\n" : "");
-        index.searchAll(query, new ClientDisconnectDetector(exchange.ticket, exchange.context), hit -> {
+        index.searchAll(query, new ClientDisconnectDetector(exchange.permit, exchange.context), hit -> {
             send(() -> out.append(csv ? CsvOutput.hit(hit) : Json.toString(json -> Responses.hit(json, hit)))
                     .append('\n'));
-            exchange.ticket.startClock();
+            exchange.permit.startClock();
             return true;
         });
         out.close();

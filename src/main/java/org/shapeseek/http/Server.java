@@ -24,7 +24,7 @@ public final class Server implements AutoCloseable {
 
     private final Settings settings;
     private final AccessControl guard;
-    private final ConcurrencyLimiter admission;
+    private final ConcurrencyLimiter limiter;
     private final ClientDeadlines deadlines;
     private final ErrorResponses errors;
     private final List<Route> routes;
@@ -35,7 +35,7 @@ public final class Server implements AutoCloseable {
     public Server(Engine index, Settings settings) {
         this.settings = settings;
         guard = new AccessControl(settings);
-        admission = new ConcurrencyLimiter(settings.limits());
+        limiter = new ConcurrencyLimiter(settings.limits());
         deadlines = new ClientDeadlines(settings.limits().clientTime());
         errors = new ErrorResponses(settings.log());
         routes = Stream.of(
@@ -44,7 +44,7 @@ public final class Server implements AutoCloseable {
                         new WriteRoutes(index).routes())
                 .flatMap(List::stream)
                 .toList();
-        monitor = new RequestMonitor(index, admission, routes().keySet(), settings.log());
+        monitor = new RequestMonitor(index, limiter, routes().keySet(), settings.log());
         javalin = Javalin.create(this::configure);
         try {
             javalin.start(settings.host(), settings.port());
@@ -60,7 +60,7 @@ public final class Server implements AutoCloseable {
         config.startup.showOldJavalinVersionWarning = false;
         config.http.prefer405over404 = true;
         // Every admitted request has a thread, and some are left over to refuse the rest and to answer /healthz.
-        config.jetty.threadPool = new QueuedThreadPool(admission.places() + ClientDeadlines.MAX_WAITING + 64);
+        config.jetty.threadPool = new QueuedThreadPool(limiter.places() + ClientDeadlines.MAX_WAITING + 64);
         config.jetty.modifyServer(server -> server.setErrorHandler(errors::respondOutsideRoutes));
         config.requestLogger.http(monitor::record);
         config.routes.before(context -> {
@@ -102,8 +102,8 @@ public final class Server implements AutoCloseable {
         if (route.writes()) {
             guard.requireWritable();
         }
-        try (ConcurrencyLimiter.Ticket ticket = admission.admit(route.writes())) {
-            route.handler().accept(new Exchange(context, route.parameters(), settings.limits(), ticket, deadlines));
+        try (ConcurrencyLimiter.Permit permit = limiter.admit(route.writes())) {
+            route.handler().accept(new Exchange(context, route.parameters(), settings.limits(), permit, deadlines));
         }
     }
 
@@ -125,7 +125,7 @@ public final class Server implements AutoCloseable {
     /** Lets the requests under way finish, for a few seconds, and stops. */
     @Override
     public void close() {
-        admission.drain(GRACE);
+        limiter.drain(GRACE);
         javalin.stop();
         monitor.close();
     }

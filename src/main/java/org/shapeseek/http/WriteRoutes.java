@@ -64,7 +64,7 @@ private static void write(Exchange exchange, Function<Series, Written> change) t
 
     private void delete(Exchange exchange) throws IOException {
         String name = exchange.required("name");
-        exchange.ticket.startWork();
+        exchange.permit.startWork();
         index.delete(name);
         exchange.reply(json -> Responses.strings(json, Map.of("deleted", name)));
     }
@@ -83,13 +83,13 @@ private static void write(Exchange exchange, Function<Series, Written> change) t
             throw ShapeseekException.badInput(
                     "the body must be the file itself, and not a form; with curl, use --data-binary @FILE");
         }
-        exchange.ticket.beforeUpload();
+        exchange.permit.beforeUpload();
         long size = exchange.context.req().getContentLengthLong();
         // A stream is copied to a temporary file before any of it is indexed, so the turn is needed only at its end.
         InputStream body = exchange.bytes(
                 exchange.limits.upload(),
                 "--max-upload",
-                () -> exchange.ticket.beforeIndexing(HEAP_PER_BYTE * (size < 0 ? exchange.limits.upload() : size)));
+                () -> exchange.permit.beforeIndexing(HEAP_PER_BYTE * (size < 0 ? exchange.limits.upload() : size)));
         List<Origin> file = List.of(new Origin.Stream(name, body));
         IndexReport report =
                 dryRun ? IndexReport.dryRun(file, options) : index.index(file, options, append, ProgressListener.NONE);

@@ -36,7 +36,7 @@ public final class Ingest {
     private final @Nullable FileReport[] reports;
     private final AtomicInteger next = new AtomicInteger();
     private final int threads;
-    private final SeriesNameRegistry claims = new SeriesNameRegistry();
+    private final SeriesNameRegistry seriesNames = new SeriesNameRegistry();
 
     private Ingest(List<InputFile> files, ReadOptions options, int threads, Destination destination) {
         this.threads = threads;
@@ -80,17 +80,17 @@ public final class Ingest {
         int capacity = Integer.highestOneBit(
                 Math.clamp(Runtime.getRuntime().maxMemory() / 4 / 36 / threads, 1 << 16, 1 << 21));
         try (SeriesSpool spool = new SeriesSpool(capacity, options.labels())) {
-            FileReadContext reading = new FileReadContext(options, FormatDispatcher.stem(input, options), spool);
+            FileReadContext context = new FileReadContext(options, FormatDispatcher.stem(input, options), spool);
             try {
-                FileReport rejected = readVerified(input, reading, spool);
+                FileReport rejected = readVerified(input, context, spool);
                 if (rejected != null) {
                     return rejected;
                 }
-                claims.claim(file, input.path(), spool);
+                seriesNames.claim(file, input.path(), spool);
             } catch (IOException | RuntimeException e) {
                 return FileReport.failed(input.path(), e);
             } finally {
-                claims.pass(file);
+                seriesNames.pass(file);
             }
             try {
                 destination.accept(spool);
@@ -102,14 +102,14 @@ public final class Ingest {
             }
             SeriesTotals tally = spool.tally();
             if (tally.unsorted()) {
-                reading.note("put the rows in time order");
+                context.note("put the rows in time order");
             }
             if (tally.repeats()) {
-                reading.note(
+                context.note(
                         "some rows have the same time, and keep their order; if they are different series, pass --key");
             }
             return new FileReport(
-                    input.path(), tally, reading.description(), reading.notes(), spool.preview(PREVIEW), null);
+                    input.path(), tally, context.description(), context.notes(), spool.preview(PREVIEW), null);
         }
     }
 
@@ -119,13 +119,13 @@ public final class Ingest {
      * @return why the file is refused or skipped, or null if it holds series
      * @throws IOException if the packing is damaged, which then is the cause of whatever else went wrong
      */
-    private static @Nullable FileReport readVerified(InputFile input, FileReadContext reading, SeriesSpool spool)
+    private static @Nullable FileReport readVerified(InputFile input, FileReadContext context, SeriesSpool spool)
             throws IOException {
         ChecksumTrackingBytes bytes = new ChecksumTrackingBytes(input.bytes());
         FileReport rejected = null;
         try {
             FormatDispatcher.read(
-                    new InputFile(input.path(), input.name(), input.given(), input.file(), bytes), reading);
+                    new InputFile(input.path(), input.name(), input.given(), input.file(), bytes), context);
             if (spool.tally().series() == 0) {
                 throw new NoSeriesException("it holds no values");
             }
@@ -133,7 +133,7 @@ public final class Ingest {
             boolean stray = !input.given()
                     && !InputFinder.isNamedAsPacked(input)
                     && (e instanceof NoSeriesException
-                            ? !FormatDispatcher.promisesSeries(input)
+                            ? !FormatDispatcher.hasSeriesSuffix(input)
                             : !FormatDispatcher.mayHoldSeries(input)
                                     && spool.tally().points() == 0);
             FileReport failure = FileReport.failed(input.path(), e);

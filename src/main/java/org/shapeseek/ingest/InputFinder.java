@@ -39,7 +39,7 @@ final class InputFinder implements Closeable {
     private static final Set<String> ARCHIVES = Set.of("zip", "npz", "tar", "tgz", "tbz2", "tbz", "tzst");
 
     /** Files that systems and editors leave beside the user's own. */
-    private static final Pattern LITTER =
+    private static final Pattern SYSTEM_FILES =
             Pattern.compile("(?s)(?:.*/)?(?:\\.[^./][^/]*|__MACOSX|~\\$[^/]*|Thumbs\\.db|desktop\\.ini)(?:/.*)?");
 
     private final List<InputFile> files = new ArrayList<>();
@@ -92,7 +92,7 @@ final class InputFinder implements Closeable {
         for (Path child : children) {
             String name = top.relativize(child).toString().replace(File.separatorChar, '/');
             try {
-                if (LITTER.matcher(name).matches()) {
+                if (SYSTEM_FILES.matcher(name).matches()) {
                     continue;
                 }
                 if (!Files.isDirectory(child)) {
@@ -168,7 +168,7 @@ final class InputFinder implements Closeable {
                 if (entry.isFile()
                         && !entry.isSymbolicLink()
                         && !entry.isLink()
-                        && !LITTER.matcher(entry.getName()).matches()) {
+                        && !SYSTEM_FILES.matcher(entry.getName()).matches()) {
                     spend(entry.getRealSize());
                     unpack(
                             InputFile.of(
@@ -209,7 +209,7 @@ final class InputFinder implements Closeable {
                     false,
                     null,
                     () -> ZipIntegrityChecks.open(zip, entry));
-            if (LITTER.matcher(entry.getName()).matches()) {
+            if (SYSTEM_FILES.matcher(entry.getName()).matches()) {
                 verifySkipped(member);
             } else {
                 unpack(member, depth + 1);

@@ -29,7 +29,7 @@ public final class LiveStreamReader {
      *
      * @param beforeWaiting is run whenever all that has arrived has been dealt with
      */
-    public static Optional<InputStream> follow(InputStream in, FileReadContext reading, Runnable beforeWaiting)
+    public static Optional<InputStream> follow(InputStream in, FileReadContext context, Runnable beforeWaiting)
             throws IOException {
         ReadAheadInputStream arrivals = new ReadAheadInputStream(in, beforeWaiting);
         ByteArrayOutputStream held = new ByteArrayOutputStream();
@@ -42,7 +42,7 @@ public final class LiveStreamReader {
             byte[] first = held.toByteArray();
             InputStream all = new SequenceInputStream(new ByteArrayInputStream(first), arrivals);
             try {
-                return !arrivals.hasEnded() && LiveTextReader.read(wholeLines(first), all, reading)
+                return !arrivals.hasEnded() && LiveTextReader.read(wholeLines(first), all, context)
                         ? Optional.empty()
                         : Optional.of(all);
             } catch (NoSeriesException e) {

@@ -35,7 +35,7 @@ public final class Json {
     }
 
     /** Databind takes long to load, and a command that only prints does not need it. */
-    private static final class Trees {
+    private static final class LazyMapper {
         static final Map<Integer, ObjectMapper> BY_DEPTH = new ConcurrentHashMap<>();
 
         static ObjectMapper mapper(int depth) {
@@ -53,7 +53,7 @@ public final class Json {
     /** Parses a request's body, which may nest this deep. */
     public static JsonNode parse(byte[] body, int depth) {
         try {
-            return Trees.BY_DEPTH.computeIfAbsent(depth, Trees::mapper).readTree(body);
+            return LazyMapper.BY_DEPTH.computeIfAbsent(depth, LazyMapper::mapper).readTree(body);
         } catch (IOException e) {
             String reason = e instanceof JacksonException json ? json.getOriginalMessage() : e.getMessage();
             throw ShapeseekException.badInput("the body must be JSON: "
@@ -70,7 +70,7 @@ public final class Json {
     public static long parsedSize(byte[] body, int depth) {
         long bytes = 0;
         try (JsonParser parser =
-                Trees.BY_DEPTH.computeIfAbsent(depth, Trees::mapper).createParser(body)) {
+                LazyMapper.BY_DEPTH.computeIfAbsent(depth, LazyMapper::mapper).createParser(body)) {
             parser.disable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION); // That would keep every name.
             for (JsonToken token; (token = parser.nextToken()) != null; ) {
                 bytes += switch (token) {

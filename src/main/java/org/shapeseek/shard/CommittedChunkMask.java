@@ -57,7 +57,7 @@ final class CommittedChunkMask {
             LeafReader holder = manifestSegments[ord] == null ? null : segments.get(manifestSegments[ord]);
             if (holder == null || !isLive(holder, manifestDocs[ord])) {
                 BytesRef name = names.lookupOrd(ord);
-                CommittedChunksReader.Found found = CommittedChunksReader.find(shard, name.utf8ToString());
+                CommittedChunksReader.ManifestDocument found = CommittedChunksReader.find(shard, name.utf8ToString());
                 manifestSegments[ord] = found == null ? null : CommittedChunksReader.coreKey(found.segment());
                 manifestDocs[ord] = found == null ? 0 : found.doc();
                 if (terms.seekExact(name)) {

@@ -31,7 +31,7 @@ final class CommittedChunksReader {
     private record Mask(Bits docs, int count) {}
 
     /** A manifest, and the document that holds it. */
-    record Found(SeriesManifest manifest, LeafReader segment, int doc) {}
+    record ManifestDocument(SeriesManifest manifest, LeafReader segment, int doc) {}
 
     private CommittedChunksReader() {}
 
@@ -46,17 +46,17 @@ final class CommittedChunksReader {
         }
         IndexReader[] segments = new IndexReader[masks.size()];
         for (LeafReaderContext segment : shard.leaves()) {
-            segments[segment.ord] = new Masked(segment.reader(), masks.get(segment.ord));
+            segments[segment.ord] = new MaskedLeafReader(segment.reader(), masks.get(segment.ord));
         }
         return new MultiReader(segments, false);
     }
 
     static @Nullable SeriesManifest manifest(IndexReader shard, String series) throws IOException {
-        Found found = find(shard, series);
+        ManifestDocument found = find(shard, series);
         return found == null ? null : found.manifest;
     }
 
-    static @Nullable Found find(IndexReader shard, String series) throws IOException {
+    static @Nullable ManifestDocument find(IndexReader shard, String series) throws IOException {
         for (LeafReaderContext segment : shard.leaves()) {
             PostingsEnum docs =
                     segment.reader().postings(new Term(ClusterDocuments.MANIFEST, series), PostingsEnum.NONE);
@@ -68,7 +68,7 @@ final class CommittedChunksReader {
             }
             BinaryDocValues manifests = DocValues.getBinary(segment.reader(), ClusterDocuments.MANIFEST);
             if (manifests.advanceExact(doc)) {
-                return new Found(
+                return new ManifestDocument(
                         SeriesManifest.fromBytes(BytesRef.deepCopyOf(manifests.binaryValue()).bytes),
                         segment.reader(),
                         doc);
@@ -104,10 +104,10 @@ final class CommittedChunksReader {
         return masks;
     }
 
-    private static final class Masked extends FilterLeafReader {
+    private static final class MaskedLeafReader extends FilterLeafReader {
         private final Mask mask;
 
-        Masked(LeafReader segment, Mask mask) {
+        MaskedLeafReader(LeafReader segment, Mask mask) {
             super(segment);
             this.mask = mask;
         }

@@ -184,14 +184,14 @@ class SlowClientsTest {
 
     @Test
     void theLongSearchesOfABatchWaitForACore() throws Exception {
-        ConcurrencyLimiter admission = new ConcurrencyLimiter(Limits.USUAL);
+        ConcurrencyLimiter limiter = new ConcurrencyLimiter(Limits.USUAL);
         for (int i = 0; i < ConcurrencyLimiter.CORES; i++) {
-            ConcurrencyLimiter.Ticket ticket = admission.admit(false);
-            ticket.startWork();
-            ticket.beforeStreaming();
-            ticket.beforeLongWork();
+            ConcurrencyLimiter.Permit permit = limiter.admit(false);
+            permit.startWork();
+            permit.beforeStreaming();
+            permit.beforeLongWork();
         }
-        ConcurrencyLimiter.Ticket batch = admission.admit(false);
+        ConcurrencyLimiter.Permit batch = limiter.admit(false);
         batch.startWork();
         batch.beforeStreaming();
         ShapeseekException refusal = assertThrows(ShapeseekException.class, () -> {

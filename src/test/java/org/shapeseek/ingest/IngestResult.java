@@ -30,7 +30,7 @@ record IngestResult(List<FileReport> reports, Map<String, String> series, Map<St
         Map<String, String> series = new ConcurrentSkipListMap<>();
         Map<String, Map<String, String>> labels = new ConcurrentSkipListMap<>();
         List<FileReport> reports = Ingest.run(List.of(origin), ReadOptions.parse(typed), spool -> {
-            SeriesSpool.Walk walk = spool.walk(false);
+            SeriesSpool.SeriesIterator walk = spool.walk(false);
             for (SeriesSource source; (source = walk.next()) != null; ) {
                 series.put(source.name(), points(source));
                 labels.put(source.name(), source.labels());

@@ -35,7 +35,7 @@ final class EqualSizeMergePolicy extends FilterMergePolicy {
     }
 
     /** A bulk load merges at its end, so it should not also merge on the way, unless its segments grow very many. */
-    void setPatient(boolean patient) {
+    void setDeferMerges(boolean patient) {
         tiers.setSegmentsPerTier(patient ? 64 : SPARE_SEGMENTS);
     }
 

@@ -28,17 +28,17 @@ public final class GroupCommitter implements Closeable {
 
     private final IndexFolder store;
     private final LockOptions waiting;
-    private final List<Pending<?>> queue = new ArrayList<>();
+    private final List<PendingChange<?>> queue = new ArrayList<>();
     private @Nullable Thread thread;
     private boolean closed;
 
-    private static final class Pending<T> {
+    private static final class PendingChange<T> {
         final Set<String> names;
         final IOFunction<SeriesWriter, T> change;
         final CompletableFuture<T> done = new CompletableFuture<>();
         boolean accepted;
 
-        Pending(Set<String> names, IOFunction<SeriesWriter, T> change) {
+        PendingChange(Set<String> names, IOFunction<SeriesWriter, T> change) {
             this.names = names;
             this.change = change;
         }
@@ -65,7 +65,7 @@ public final class GroupCommitter implements Closeable {
      * ShapeseekException} must do so before it has changed anything. Any other failure undoes and fails its whole group.
      */
     public <T> T submit(Set<String> names, IOFunction<SeriesWriter, T> change) throws IOException {
-        Pending<T> pending = new Pending<>(names, change);
+        PendingChange<T> pending = new PendingChange<>(names, change);
         synchronized (this) {
             if (closed) {
                 throw new AlreadyClosedException("the index is closed");
@@ -85,7 +85,7 @@ public final class GroupCommitter implements Closeable {
 
     private void work() {
         while (hasWork()) {
-            List<Pending<?>> group = List.of();
+            List<PendingChange<?>> group = List.of();
             boolean begun = false;
             try (Transaction transaction = store.begin(waiting)) {
                 begun = true;
@@ -96,7 +96,7 @@ public final class GroupCommitter implements Closeable {
                 transaction.keepMerges();
             } catch (IOException | RuntimeException | InterruptedException | Error e) {
                 boolean told = false;
-                for (Pending<?> pending : begun ? group : takeAll()) {
+                for (PendingChange<?> pending : begun ? group : takeAll()) {
                     told |= pending.done.completeExceptionally(e);
                 }
                 if (!told) { // A merge or its commit failed while no change was waiting.
@@ -111,9 +111,9 @@ public final class GroupCommitter implements Closeable {
         }
     }
 
-    private static void commit(Transaction transaction, List<Pending<?>> group) throws IOException {
+    private static void commit(Transaction transaction, List<PendingChange<?>> group) throws IOException {
         List<Runnable> acknowledgements = new ArrayList<>();
-        for (Pending<?> pending : group) {
+        for (PendingChange<?> pending : group) {
             acknowledgements.add(pending.apply(transaction));
         }
         if (group.stream().anyMatch(pending -> pending.accepted)) {
@@ -132,15 +132,15 @@ public final class GroupCommitter implements Closeable {
     }
 
     /** The waiting changes, but for those that must see what an earlier one did to the same series. */
-    private synchronized List<Pending<?>> nextGroup() throws InterruptedException {
+    private synchronized List<PendingChange<?>> nextGroup() throws InterruptedException {
         for (long end = System.currentTimeMillis() + LINGER_MILLIS;
                 queue.isEmpty() && !closed && System.currentTimeMillis() < end; ) {
             wait(LINGER_MILLIS);
         }
-        List<Pending<?>> group = new ArrayList<>();
+        List<PendingChange<?>> group = new ArrayList<>();
         Set<String> taken = new HashSet<>();
-        for (Iterator<Pending<?>> all = queue.iterator(); all.hasNext(); ) {
-            Pending<?> pending = all.next();
+        for (Iterator<PendingChange<?>> all = queue.iterator(); all.hasNext(); ) {
+            PendingChange<?> pending = all.next();
             if (Collections.disjoint(taken, pending.names)) {
                 group.add(pending);
                 all.remove();
@@ -151,8 +151,8 @@ public final class GroupCommitter implements Closeable {
     }
 
     /** With no turn to be had, all that are waiting fail. */
-    private synchronized List<Pending<?>> takeAll() {
-        List<Pending<?>> all = List.copyOf(queue);
+    private synchronized List<PendingChange<?>> takeAll() {
+        List<PendingChange<?>> all = List.copyOf(queue);
         queue.clear();
         return all;
     }

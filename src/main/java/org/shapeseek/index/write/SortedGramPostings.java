@@ -66,7 +66,7 @@ final class SortedGramPostings extends Terms {
 
     @Override
     public TermsEnum iterator() {
-        return new Walk();
+        return new GramTermsEnum();
     }
 
     @Override
@@ -114,7 +114,7 @@ final class SortedGramPostings extends Terms {
         return new UnsupportedOperationException("these terms can only be written to a segment");
     }
 
-    private final class Walk extends BaseTermsEnum {
+    private final class GramTermsEnum extends BaseTermsEnum {
         private final BytesRef term = new BytesRef(new byte[encoder.termLength()]);
         private int index = -1;
 

@@ -28,7 +28,7 @@ public final class Transaction implements SeriesWriter, Closeable {
     private final EqualSizeMergePolicy compaction = new EqualSizeMergePolicy();
     private final LongAdder added = new LongAdder();
     private final IndexFolder store;
-    private final WriterLock.Turn turn;
+    private final WriterLock.HeldLock turn;
     private final IndexWriter writer;
     private Snapshot base;
     private final int luceneMajor;
@@ -100,7 +100,7 @@ public final class Transaction implements SeriesWriter, Closeable {
     private SeriesInfo add(Chunker chunker, long points, LongConsumer progress) throws IOException {
         added.add(points);
         boolean many = added.sum() > FEW_POINTS;
-        compaction.setPatient(many);
+        compaction.setDeferMerges(many);
         ParallelLoop.run(Math.clamp(points >> 18, 1, Runtime.getRuntime().availableProcessors()), () -> {
             Chunk chunk = chunker.next();
             if (chunk != null) {

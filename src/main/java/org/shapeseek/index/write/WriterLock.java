@@ -32,7 +32,7 @@ final class WriterLock {
     private final Semaphore here = new Semaphore(1, true);
 
     /** The right to write. Closing it rolls its writer back to the last commit. */
-    record Turn(IndexWriter writer, Closeable release) implements Closeable {
+    record HeldLock(IndexWriter writer, Closeable release) implements Closeable {
         @Override
         public void close() throws IOException {
             IOUtils.close(writer, release);
@@ -43,19 +43,19 @@ final class WriterLock {
         this.folder = folder;
     }
 
-    Turn take(Directory directory, LockOptions waiting, Supplier<IndexWriterConfig> config) throws IOException {
+    HeldLock take(Directory directory, LockOptions waiting, Supplier<IndexWriterConfig> config) throws IOException {
         long started = System.nanoTime();
         try {
             if (!here.tryAcquire(TimeUnit.NANOSECONDS.convert(waiting.patience()), TimeUnit.NANOSECONDS)) {
                 throw busy("another change in this process");
             }
-            Turn turn = null;
+            HeldLock turn = null;
             try {
                 // Someone who has been asking goes first.
                 for (int i = 0; i < 10 && isWantedElsewhere(); i++) {
                     Thread.sleep(RETRY);
                 }
-                turn = new Turn(lock(directory, waiting, config, started), () -> {
+                turn = new HeldLock(lock(directory, waiting, config, started), () -> {
                     hint(OWNER, null);
                     here.release();
                 });

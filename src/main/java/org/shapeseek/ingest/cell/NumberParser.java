@@ -47,7 +47,7 @@ public final class NumberParser {
             } else if (c == mark && point < 0 && (mark == '.' || at + 1 < to)) {
                 point = digits;
             } else {
-                return mayBeDressed(row, cell) ? undress(row.text(cell), mark) : Double.NaN;
+                return mayBeFormattedNumber(row, cell) ? undress(row.text(cell), mark) : Double.NaN;
             }
         }
         if (digits > EXACT_DIGITS) {
@@ -73,7 +73,7 @@ public final class NumberParser {
     }
 
     /** A quick look that keeps names and words away from the regular expression. */
-    private static boolean mayBeDressed(Row row, int cell) {
+    private static boolean mayBeFormattedNumber(Row row, int cell) {
         char first = row.initial(cell);
         return row.to(cell) - row.from(cell) <= MAX_LENGTH
                 && (first < 'a' || first > 'z' || first == 'k' || first == 'z')

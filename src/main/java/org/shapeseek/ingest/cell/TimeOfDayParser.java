@@ -57,16 +57,16 @@ public final class TimeOfDayParser {
         if (time.group(6) != null) {
             hour = hour > 12 ? 99 : hour % 12 + (time.group(6).equals("p") ? 12 : 0);
         }
-        long clock = of(hour, number(time.group(3)), number(time.group(4)));
+        long timeParser = of(hour, number(time.group(3)), number(time.group(4)));
         long offset = of(number(time.group(9)), number(time.group(10)), 0);
-        if (clock == DateTimeParser.FAILED || offset == DateTimeParser.FAILED) {
+        if (timeParser == DateTimeParser.FAILED || offset == DateTimeParser.FAILED) {
             return DateTimeParser.FAILED;
         }
         zoned = time.group(7) != null || time.group(8) != null;
         offset = time.group(8) == null
                 ? ZONES.getOrDefault(time.group(7), 0) * HOUR
                 : time.group(8).equals("-") ? -offset : offset;
-        return clock - offset + (time.group(5) == null ? 0 : number((time.group(5) + "00000").substring(0, 6)));
+        return timeParser - offset + (time.group(5) == null ? 0 : number((time.group(5) + "00000").substring(0, 6)));
     }
 
     /** Whether the last time that was read had a zone. */

@@ -32,11 +32,11 @@ record CsvDialect(char delimiter, boolean padded) {
     private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?\\R");
 
     /** How well a dialect cuts up some lines. */
-    private record Trial(CsvDialect dialect, int rows, double score, boolean even) {}
+    private record DialectScore(CsvDialect dialect, int rows, double score, boolean even) {}
 
     /** The dialect that the user gave, that the text declares, or that fits its first lines best. */
-    static CsvDialect of(String head, boolean whole, FileReadContext reading) {
-        Character told = reading.options().delimiter();
+    static CsvDialect of(String head, boolean whole, FileReadContext context) {
+        Character told = context.options().delimiter();
         java.util.regex.Matcher declared = DECLARED.matcher(head);
         if (told != null || declared.lookingAt()) {
             return of(told != null ? told : declared.group(1).charAt(0), head);
@@ -51,7 +51,7 @@ record CsvDialect(char delimiter, boolean padded) {
                 .toList();
         lines = lines.subList(Math.max(lines.size() / 3, lines.size() - SAMPLE_LINES), lines.size());
         String sample = String.join("\n", lines);
-        List<Trial> trials = Stream.of(
+        List<DialectScore> trials = Stream.of(
                         of('\t', head),
                         of(';', head),
                         of('|', head),
@@ -63,9 +63,9 @@ record CsvDialect(char delimiter, boolean padded) {
                         || sample.contains(dialect.padded && dialect.delimiter == ' ' ? "  " : "" + dialect.delimiter))
                 .map(dialect -> dialect.attempt(sample))
                 .toList();
-        int most = trials.stream().mapToInt(Trial::rows).max().orElseThrow();
+        int most = trials.stream().mapToInt(DialectScore::rows).max().orElseThrow();
         // Tabs, semicolons and pipes are never part of a number or a date, so where they part any data, they are meant.
-        Trial best = trials.stream()
+        DialectScore best = trials.stream()
                 .filter(trial ->
                         "\t;|".indexOf(trial.dialect.delimiter) >= 0 && trial.rows > 0 && 2 * trial.rows >= most)
                 .findFirst()
@@ -75,8 +75,8 @@ record CsvDialect(char delimiter, boolean padded) {
         if (best.dialect.delimiter == ' ' && best.score < 0.2 * lines.size()) {
             throw new NoSeriesException("it is prose, and not a table of numbers");
         }
-        Trial single = trials.getLast();
-        return single.rows >= best.rows && best.dialect.cutsNumbers(all, best, reading) ? single.dialect : best.dialect;
+        DialectScore single = trials.getLast();
+        return single.rows >= best.rows && best.dialect.cutsNumbers(all, best, context) ? single.dialect : best.dialect;
     }
 
     private static CsvDialect of(char delimiter, String head) {
@@ -85,7 +85,7 @@ record CsvDialect(char delimiter, boolean padded) {
     }
 
     /** Where each line is also one number, such as 1,5: whether this delimiter is only a separator within it. */
-    private boolean cutsNumbers(List<String> lines, Trial trial, FileReadContext reading) {
+    private boolean cutsNumbers(List<String> lines, DialectScore trial, FileReadContext context) {
         if (delimiter != ',' && delimiter != ' ') {
             return false;
         }
@@ -95,17 +95,17 @@ record CsvDialect(char delimiter, boolean padded) {
         if (header.isPresent()) {
             return header.get().strip().indexOf(delimiter) < 0;
         }
-        Character decimal = reading.options().decimal();
+        Character decimal = context.options().decimal();
         boolean inside = !trial.even
                 || (decimal != null && decimal == delimiter)
                 || lines.stream().anyMatch(line -> line.matches(".*\\d" + delimiter + "0\\d.*"));
         if (!inside && delimiter == ',' && decimal == null) {
-            reading.note("took the commas to part columns; if they are decimal marks, pass --decimal comma");
+            context.note("took the commas to part columns; if they are decimal marks, pass --decimal comma");
         }
         return inside;
     }
 
-    private Trial attempt(String sample) {
+    private DialectScore attempt(String sample) {
         int rows = 0;
         double score = 0;
         IntSet sizes = new IntOpenHashSet();
@@ -130,7 +130,7 @@ record CsvDialect(char delimiter, boolean padded) {
             score *= 0.99; // The sample may cut a quoted cell short. The rows before that still count.
         }
         sizes.remove(-1);
-        return new Trial(this, rows, score, sizes.size() == 1);
+        return new DialectScore(this, rows, score, sizes.size() == 1);
     }
 
     Table.Rows rows(Reader text) {

@@ -61,7 +61,7 @@ public final class DecompressionLimit {
     }
 
     /** Checks a zip file that a library will unpack: that it has this entry, is undamaged, and keeps to the limit. */
-    static void requireSane(Path file, String entry) throws IOException {
+    static void verifyZip(Path file, String entry) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.getEntry(entry) == null) {
                 throw new NoSeriesException("it is a document, and not a workbook");

@@ -16,15 +16,15 @@ final class DelimitedTextFormat implements FileFormat {
     }
 
     @Override
-    public boolean claims(SniffedInput source) {
+    public boolean recognizes(SniffedInput source) {
         return source.isText();
     }
 
     @Override
-    public void read(SniffedInput source, FileReadContext reading) throws IOException {
-        CsvDialect dialect = CsvDialect.of(source.text, source.head.length < SniffedInput.HEAD_BYTES, reading);
-        reading.describe("delimiter: " + dialect);
-        TableReader.read(table(source, dialect), reading);
+    public void read(SniffedInput source, FileReadContext context) throws IOException {
+        CsvDialect dialect = CsvDialect.of(source.text, source.head.length < SniffedInput.HEAD_BYTES, context);
+        context.describe("delimiter: " + dialect);
+        TableReader.read(table(source, dialect), context);
     }
 
     static Table table(SniffedInput source, CsvDialect dialect) {

@@ -9,7 +9,7 @@ interface FileFormat {
     String name();
 
     /** Whether a file is of this kind, by its first bytes and its name. */
-    boolean claims(SniffedInput source);
+    boolean recognizes(SniffedInput source);
 
-    void read(SniffedInput source, FileReadContext reading) throws IOException;
+    void read(SniffedInput source, FileReadContext context) throws IOException;
 }

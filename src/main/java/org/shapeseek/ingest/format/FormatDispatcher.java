@@ -22,12 +22,12 @@ import org.shapeseek.series.ShapeseekException;
 /** Reads a file by its format. */
 public final class FormatDispatcher {
     /** Suffixes that promise series. Such a file is never passed over as a stray. */
-    private static final Set<String> PROMISING = Set.of(
+    private static final Set<String> SERIES_SUFFIXES = Set.of(
             "csv", "tsv", "psv", "xlsx", "xlsm", "parquet", "pq", "npy", "tsf", "mid", "midi", "jsonl", "ndjson");
 
     private static final Set<String> POSSIBLE = Set.of("txt", "dat", "data", "tab", "asc", "json", "ts");
     private static final Set<String> KNOWN =
-            Stream.concat(PROMISING.stream(), POSSIBLE.stream()).collect(Collectors.toUnmodifiableSet());
+            Stream.concat(SERIES_SUFFIXES.stream(), POSSIBLE.stream()).collect(Collectors.toUnmodifiableSet());
 
     private static final Pattern NOT_DATA = Pattern.compile(
             "(?i)(?:.*/)?(?:(?:read.?me|licen[cs]e|copying|notice|changelog|changes|authors|citation|makefile)(?:\\.txt|\\.\\w\\w\\.txt)?"
@@ -54,34 +54,34 @@ public final class FormatDispatcher {
     }
 
     /** Whether a file's name says that it holds series. */
-    public static boolean promisesSeries(InputFile input) {
-        return PROMISING.contains(input.suffix()) || Set.of("xls", "ods").contains(input.suffix());
+    public static boolean hasSeriesSuffix(InputFile input) {
+        return SERIES_SUFFIXES.contains(input.suffix()) || Set.of("xls", "ods").contains(input.suffix());
     }
 
     /** Whether a file's name is one that series are often saved under. */
     public static boolean mayHoldSeries(InputFile input) {
-        return KNOWN.contains(input.suffix()) || input.suffix().isEmpty() || promisesSeries(input);
+        return KNOWN.contains(input.suffix()) || input.suffix().isEmpty() || hasSeriesSuffix(input);
     }
 
-    public static void read(InputFile input, FileReadContext reading) throws IOException {
+    public static void read(InputFile input, FileReadContext context) throws IOException {
         if (!input.given() && NOT_DATA.matcher(input.name()).matches()) {
             throw new NoSeriesException("by its name, it is not data");
         }
         byte[] head = input.head(SniffedInput.HEAD_BYTES);
-        Charset told = reading.options().encoding();
+        Charset told = context.options().encoding();
         Charset charset = told != null ? told : CharsetDetector.unicode(head);
-        Runnable startOver = reading.checkpoint();
+        Runnable startOver = context.checkpoint();
         try {
             try {
-                read(new SniffedInput(input, head, charset), reading);
+                read(new SniffedInput(input, head, charset), context);
             } catch (CharacterCodingException e) {
                 if (told != null || !charset.equals(UTF_8)) {
                     throw e;
                 }
                 startOver.run();
                 charset = CharsetDetector.legacy(input);
-                reading.note("it is not UTF-8, so it was read as " + charset + "; --encoding overrides that");
-                read(new SniffedInput(input, head, charset), reading);
+                context.note("it is not UTF-8, so it was read as " + charset + "; --encoding overrides that");
+                read(new SniffedInput(input, head, charset), context);
             }
         } catch (CharacterCodingException e) {
             throw withAdvice(ShapeseekException.badField("encoding", "its text is not valid " + charset), "; pass %s with the right character set", option("encoding"));
@@ -89,14 +89,14 @@ public final class FormatDispatcher {
     }
 
     static FileFormat find(SniffedInput source) {
-        return ALL.stream().filter(one -> one.claims(source)).findFirst().orElseThrow(() -> unknown(source));
+        return ALL.stream().filter(one -> one.recognizes(source)).findFirst().orElseThrow(() -> unknown(source));
     }
 
-    private static void read(SniffedInput source, FileReadContext reading) throws IOException {
+    private static void read(SniffedInput source, FileReadContext context) throws IOException {
         FileFormat format = find(source);
-        reading.describe("format: " + format.name()
+        context.describe("format: " + format.name()
                 + (source.charset.equals(UTF_8) || !source.isText() ? "" : " in " + source.charset));
-        format.read(source, reading);
+        format.read(source, context);
     }
 
     private static NoSeriesException unknown(SniffedInput source) {

@@ -33,14 +33,14 @@ final class InfluxCsvFormat implements FileFormat {
     }
 
     @Override
-    public boolean claims(SniffedInput source) {
+    public boolean recognizes(SniffedInput source) {
         return source.text.contains(",result,table,")
                 && MARK.matcher(source.text).find();
     }
 
     @Override
-    public void read(SniffedInput source, FileReadContext reading) throws IOException {
-        Map<String, SeriesSink.Track> tracks = new HashMap<>();
+    public void read(SniffedInput source, FileReadContext context) throws IOException {
+        Map<String, SeriesSink.PointAppender> tracks = new HashMap<>();
         Map<String, List<String>> annotations = new HashMap<>();
         List<String> names = List.of();
         DateTimeParser times = new DateTimeParser(DateTimeParser.Order.YMD);
@@ -58,7 +58,7 @@ final class InfluxCsvFormat implements FileFormat {
                         throw row.error("it does not fit its table's header, or has no _time: "
                                 + Text.quote(String.join(",", row.texts())));
                     }
-                    add(row, time, names, annotations, tracks, reading);
+                    add(row, time, names, annotations, tracks, context);
                 }
             }
         }
@@ -69,8 +69,8 @@ final class InfluxCsvFormat implements FileFormat {
             long time,
             List<String> names,
             Map<String, List<String>> annotations,
-            Map<String, SeriesSink.Track> tracks,
-            FileReadContext reading)
+            Map<String, SeriesSink.PointAppender> tracks,
+            FileReadContext context)
             throws IOException {
         Map<String, String> tags = new TreeMap<>();
         IntList fields = new IntArrayList();
@@ -84,7 +84,7 @@ final class InfluxCsvFormat implements FileFormat {
             if (number && !annotation(annotations, "#group", cell).equals("true")) {
                 fields.add(cell);
             } else if (names.get(cell).equals("_value")) {
-                reading.note("skipped the fields that are not numbers");
+                context.note("skipped the fields that are not numbers");
             } else if (names.contains("_value")
                     || !annotation(annotations, "#group", cell).equals("false")) {
                 tags.put(
@@ -103,13 +103,13 @@ final class InfluxCsvFormat implements FileFormat {
                     .filter(part -> !part.isEmpty())
                     .collect(Collectors.joining("/"));
             double value = NumberParser.read(row, cell, '.');
-            if (Double.isNaN(value) && !reading.options().missing().isMarker(row, cell)) {
+            if (Double.isNaN(value) && !context.options().missing().isMarker(row, cell)) {
                 throw withAdvice(row.error(Text.quote(row.text(cell)) + " is not a number"), "; correct it, or pass it to %s", option("missing"));
             }
             tracks.computeIfAbsent(
                             labels.toString(),
-                            _ -> reading.open(() -> new SeriesSink.Heading(name, labels, TimeKind.UTC, true)))
-                    .add(time, reading.options().missing().filter(value));
+                            _ -> context.open(() -> new SeriesSink.SeriesHeader(name, labels, TimeKind.UTC, true)))
+                    .add(time, context.options().missing().filter(value));
         }
     }
 

@@ -18,25 +18,25 @@ final class JsonFormat implements FileFormat {
     }
 
     @Override
-    public boolean claims(SniffedInput source) {
+    public boolean recognizes(SniffedInput source) {
         return START.matcher(source.text).lookingAt();
     }
 
     @Override
-    public void read(SniffedInput source, FileReadContext reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext context) throws IOException {
         SeekableJsonFile text = new SeekableJsonFile(source);
         try {
             JsonOutline outline = new JsonOutline(text);
-            if (!outline.sequence && PrometheusFormat.claims(source)) {
-                PrometheusFormat.read(text, reading);
+            if (!outline.sequence && PrometheusFormat.recognizes(source)) {
+                PrometheusFormat.read(text, context);
                 return;
             }
-            JsonTables tables = new JsonTables(text, outline.spots);
-            MultiTableReader parts = new MultiTableReader(reading, "list");
-            if (outline.sequence || outline.spots.isEmpty()) {
+            JsonTables tables = new JsonTables(text, outline.locations);
+            MultiTableReader parts = new MultiTableReader(context, "list");
+            if (outline.sequence || outline.locations.isEmpty()) {
                 parts.read("", tables.lines(outline));
             } else {
-                tables.readAll(parts, reading);
+                tables.readAll(parts, context);
             }
             parts.finish();
         } catch (StreamConstraintsException e) {

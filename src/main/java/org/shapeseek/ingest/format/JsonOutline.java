@@ -32,8 +32,8 @@ final class JsonOutline {
         BY_TIME
     }
 
-    record Spot(JsonPointer place, Content content, long size, String name) {
-        Spot(JsonPointer place, Content content, long size) {
+    record DataLocation(JsonPointer place, Content content, long size, String name) {
+        DataLocation(JsonPointer place, Content content, long size) {
             this(place, content, size, place.matches() ? "" : place.last().getMatchingProperty());
         }
 
@@ -42,7 +42,7 @@ final class JsonOutline {
         }
     }
 
-    final List<Spot> spots = new ArrayList<>();
+    final List<DataLocation> locations = new ArrayList<>();
 
     /** Whether more values follow the first, as in JSON Lines. */
     final boolean sequence;
@@ -70,7 +70,7 @@ final class JsonOutline {
                     || json.currentName().matches("\\d+(\\.\\d+)?");
             long size = 0;
             boolean flat = true;
-            int before = spots.size();
+            int before = locations.size();
             do {
                 String name = json.currentName();
                 JsonToken value = json.nextToken();
@@ -85,30 +85,30 @@ final class JsonOutline {
                     walk(json, place.appendProperty(name));
                 }
             } while (json.nextToken() == JsonToken.FIELD_NAME);
-            if (size > 0 && spots.size() == before) {
-                add(new Spot(place, flat && key.is(0, "0") ? Content.VALUES : Content.BY_TIME, size));
+            if (size > 0 && locations.size() == before) {
+                add(new DataLocation(place, flat && key.is(0, "0") ? Content.VALUES : Content.BY_TIME, size));
             }
         }
     }
 
     /** A list is only a wrapping if it has one object with lists in it, or if its items hold tables of their own. */
     private void walkArray(JsonParser json, JsonPointer place) throws IOException {
-        int before = spots.size();
+        int before = locations.size();
         JsonToken first = json.nextToken();
-        List<Spot> tables = new ArrayList<>();
+        List<DataLocation> tables = new ArrayList<>();
         Set<String> names = new HashSet<>();
         long size = 0;
         for (JsonToken item = first; item != JsonToken.END_ARRAY; item = json.nextToken(), size++) {
             if (size < 2 || (!tables.isEmpty() && size <= MAX_NESTED_TABLES)) {
-                int own = spots.size();
+                int own = locations.size();
                 walk(json, place.appendIndex((int) size));
-                for (Spot spot : spots.subList(own, spots.size())) {
-                    if (spot.content != Content.VALUES && spot.size > 2) {
-                        String title = titles.getOrDefault(place.appendIndex((int) size), spot.name);
-                        tables.add(new Spot(
-                                spot.place,
-                                spot.content,
-                                spot.size,
+                for (DataLocation location : locations.subList(own, locations.size())) {
+                    if (location.content != Content.VALUES && location.size > 2) {
+                        String title = titles.getOrDefault(place.appendIndex((int) size), location.name);
+                        tables.add(new DataLocation(
+                                location.place,
+                                location.content,
+                                location.size,
                                 names.add(title) ? title : title + " " + names.size() + "." + tables.size()));
                     }
                 }
@@ -117,13 +117,13 @@ final class JsonOutline {
             }
         }
         if (size > 1 && size <= MAX_NESTED_TABLES && !tables.isEmpty()) {
-            Set<JsonPointer> nested = tables.stream().map(Spot::place).collect(Collectors.toSet());
-            spots.subList(before, spots.size())
-                    .removeIf(spot -> nested.contains(spot.place) || !spot.name.equals("columns"));
+            Set<JsonPointer> nested = tables.stream().map(DataLocation::place).collect(Collectors.toSet());
+            locations.subList(before, locations.size())
+                    .removeIf(location -> nested.contains(location.place) || !location.name.equals("columns"));
             tables.forEach(this::add);
-        } else if (size > 1 || (size == 1 && (spots.size() == before || first != JsonToken.START_OBJECT))) {
-            spots.subList(before, spots.size()).clear();
-            add(new Spot(
+        } else if (size > 1 || (size == 1 && (locations.size() == before || first != JsonToken.START_OBJECT))) {
+            locations.subList(before, locations.size()).clear();
+            add(new DataLocation(
                     place,
                     first == JsonToken.START_OBJECT
                             ? Content.RECORDS
@@ -132,11 +132,11 @@ final class JsonOutline {
         }
     }
 
-    private void add(Spot spot) {
-        if (spots.size() == MAX_SPOTS) {
+    private void add(DataLocation location) {
+        if (locations.size() == MAX_SPOTS) {
             throw ShapeseekException.badInput(
                     "a JSON document has at most " + Text.count(MAX_SPOTS, "list") + "; save it as JSON Lines");
         }
-        spots.add(spot);
+        locations.add(location);
     }
 }

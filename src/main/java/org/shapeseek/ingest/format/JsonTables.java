@@ -26,11 +26,11 @@ final class JsonTables {
     private static final int MAX_HELD = 5_000_000;
 
     private final SeekableJsonFile text;
-    private final List<JsonOutline.Spot> spots;
+    private final List<JsonOutline.DataLocation> locations;
 
-    JsonTables(SeekableJsonFile text, List<JsonOutline.Spot> spots) {
+    JsonTables(SeekableJsonFile text, List<JsonOutline.DataLocation> locations) {
         this.text = text;
-        this.spots = spots;
+        this.locations = locations;
     }
 
     /** The table of a document with one record, or one row, a line. */
@@ -44,22 +44,22 @@ final class JsonTables {
         return NamedFieldTable.table(() -> records(text.open(), false), null);
     }
 
-    void readAll(MultiTableReader parts, FileReadContext reading) throws IOException {
-        long largest = spots.stream().mapToLong(JsonOutline.Spot::size).max().orElseThrow();
+    void readAll(MultiTableReader parts, FileReadContext context) throws IOException {
+        long largest = locations.stream().mapToLong(JsonOutline.DataLocation::size).max().orElseThrow();
         Set<JsonPointer> used = new HashSet<>();
-        for (JsonOutline.Spot spot : spots) {
+        for (JsonOutline.DataLocation location : locations) {
             boolean aside =
-                    spot.place().toString().matches(".*/(schema|meta|metadata)/.*") || (spot.size() < 2 && largest > 1);
-            if (spot.content() != JsonOutline.Content.VALUES && !aside) {
-                parts.read(spot.name(), table(spot, used));
+                    location.place().toString().matches(".*/(schema|meta|metadata)/.*") || (location.size() < 2 && largest > 1);
+            if (location.content() != JsonOutline.Content.VALUES && !aside) {
+                parts.read(location.name(), table(location, used));
             }
         }
-        Map<Long, List<JsonOutline.Spot>> bySize = spots.stream()
-                .filter(spot -> spot.content() == JsonOutline.Content.VALUES && !used.contains(spot.place()))
-                .filter(spot -> !spot.place().toString().matches(".*/(schema|meta|metadata)/.*")
-                        && (spot.size() > 1 || largest == 1))
-                .collect(Collectors.groupingBy(JsonOutline.Spot::size, LinkedHashMap::new, Collectors.toList()));
-        for (List<JsonOutline.Spot> columns : bySize.values()) {
+        Map<Long, List<JsonOutline.DataLocation>> bySize = locations.stream()
+                .filter(location -> location.content() == JsonOutline.Content.VALUES && !used.contains(location.place()))
+                .filter(location -> !location.place().toString().matches(".*/(schema|meta|metadata)/.*")
+                        && (location.size() > 1 || largest == 1))
+                .collect(Collectors.groupingBy(JsonOutline.DataLocation::size, LinkedHashMap::new, Collectors.toList()));
+        for (List<JsonOutline.DataLocation> columns : bySize.values()) {
             JsonPointer first = columns.getFirst().place();
             parts.read(
                     first.matches() || first.head().matches()
@@ -67,18 +67,18 @@ final class JsonTables {
                             : first.head().last().getMatchingProperty(),
                     sideBySide(columns));
         }
-        reading.describe("lines are counted as records");
+        context.describe("lines are counted as records");
     }
 
-    private Table table(JsonOutline.Spot spot, Set<JsonPointer> used) throws IOException {
-        if (spot.content() != JsonOutline.Content.ROWS) {
+    private Table table(JsonOutline.DataLocation location, Set<JsonPointer> used) throws IOException {
+        if (location.content() != JsonOutline.Content.ROWS) {
             return NamedFieldTable.table(
-                    () -> records(text.open(spot.place()), spot.content() == JsonOutline.Content.BY_TIME), null);
+                    () -> records(text.open(location.place()), location.content() == JsonOutline.Content.BY_TIME), null);
         }
         // Beside rows, pandas and several databases list the columns' names, and pandas its index.
-        List<Row> header = beside(spot, "columns", used);
-        List<Row> index = header.isEmpty() ? List.of() : beside(spot, "index", used);
-        Table rows = () -> rows(text.open(spot.place()), index);
+        List<Row> header = beside(location, "columns", used);
+        List<Row> index = header.isEmpty() ? List.of() : beside(location, "index", used);
+        Table rows = () -> rows(text.open(location.place()), index);
         Stream<String> indexName = index.isEmpty()
                 ? Stream.of()
                 : Stream.of(index.getFirst().text(0).matches("\\d{1,8}") ? "index" : "time");
@@ -90,23 +90,23 @@ final class JsonTables {
                         rows);
     }
 
-    private List<Row> beside(JsonOutline.Spot spot, String name, Set<JsonPointer> used) throws IOException {
-        List<JsonOutline.Spot> found = spots.stream()
-                .filter(other -> !spot.place().matches()
-                        && other.place().equals(spot.sibling(name))
+    private List<Row> beside(JsonOutline.DataLocation location, String name, Set<JsonPointer> used) throws IOException {
+        List<JsonOutline.DataLocation> found = locations.stream()
+                .filter(other -> !location.place().matches()
+                        && other.place().equals(location.sibling(name))
                         && other.content() == JsonOutline.Content.VALUES)
                 .toList();
         found.forEach(other -> used.add(other.place()));
         return found.isEmpty() ? List.of() : across(found);
     }
 
-    private Table sideBySide(List<JsonOutline.Spot> columns) throws IOException {
-        List<String> leaves = columns.stream().map(JsonOutline.Spot::name).toList();
+    private Table sideBySide(List<JsonOutline.DataLocation> columns) throws IOException {
+        List<String> leaves = columns.stream().map(JsonOutline.DataLocation::name).toList();
         boolean distinct = Set.copyOf(leaves).size() == leaves.size();
         List<String> names = distinct
                 ? leaves
                 : columns.stream()
-                        .map(spot -> spot.place().toString().substring(1))
+                        .map(location -> location.place().toString().substring(1))
                         .toList();
         if (columns.size() == 1) {
             return Table.named(names, () -> rows(text.open(columns.getFirst().place()), List.of()));
@@ -126,7 +126,7 @@ final class JsonTables {
     }
 
     /** Reads lists of equal length in one pass, as rows that have one cell from each. */
-    private List<Row> across(List<JsonOutline.Spot> columns) throws IOException {
+    private List<Row> across(List<JsonOutline.DataLocation> columns) throws IOException {
         long size = columns.getFirst().size();
         if (size * (columns.size() + 10) > 2L * MAX_HELD) {
             throw ShapeseekException.badInput(
@@ -136,7 +136,7 @@ final class JsonTables {
                 .mapToObj(number -> new Row().start(number).copy())
                 .toList();
         Set<JsonPointer> wanted =
-                columns.stream().map(JsonOutline.Spot::place).collect(Collectors.toCollection(HashSet::new));
+                columns.stream().map(JsonOutline.DataLocation::place).collect(Collectors.toCollection(HashSet::new));
         try (JsonParser json = text.open()) {
             for (JsonToken token; !wanted.isEmpty() && (token = json.nextToken()) != null; ) {
                 if (token.isStructStart()

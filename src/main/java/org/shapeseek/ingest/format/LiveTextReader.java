@@ -23,18 +23,18 @@ public final class LiveTextReader {
      * @return false if the stream is in a format that must be read whole
      * @throws org.shapeseek.ingest.table.NoSeriesException if the first lines do not yet tell enough
      */
-    public static boolean read(byte[] first, InputStream all, FileReadContext reading) throws IOException {
-        Charset charset = requireNonNullElse(reading.options().encoding(), CharsetDetector.unicode(first));
+    public static boolean read(byte[] first, InputStream all, FileReadContext context) throws IOException {
+        Charset charset = requireNonNullElse(context.options().encoding(), CharsetDetector.unicode(first));
         SniffedInput head = new SniffedInput(
                 new InputFile("", "", true, null, () -> new ByteArrayInputStream(first)), first, charset);
         SniffedInput whole = new SniffedInput(new InputFile("", "", true, null, () -> all), first, charset);
         FileFormat format = FormatDispatcher.find(head);
         if (format instanceof DelimitedTextFormat
-                && reading.options().layout() != ReadOptions.Layout.ROWS
-                && reading.options().layout() != ReadOptions.Layout.MONTHS) {
-            CsvDialect dialect = CsvDialect.of(head.text, true, reading);
+                && context.options().layout() != ReadOptions.Layout.ROWS
+                && context.options().layout() != ReadOptions.Layout.MONTHS) {
+            CsvDialect dialect = CsvDialect.of(head.text, true, context);
             LiveTableReader.read(
-                    DelimitedTextFormat.table(head, dialect), DelimitedTextFormat.table(whole, dialect), reading);
+                    DelimitedTextFormat.table(head, dialect), DelimitedTextFormat.table(whole, dialect), context);
             return true;
         }
         String line = head.text.strip().lines().findFirst().orElse("");
@@ -46,9 +46,9 @@ public final class LiveTextReader {
                     NamedFieldTable.table(
                             () -> JsonTables.records(new SeekableJsonFile(whole).open(), false),
                             sample.names(),
-                            field -> reading.note(
+                            field -> context.note(
                                     "skipped the field " + Text.quote(field) + ", which the first records lack")),
-                    reading);
+                    context);
             return true;
         }
         return false;

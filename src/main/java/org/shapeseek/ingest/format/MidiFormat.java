@@ -31,12 +31,12 @@ final class MidiFormat implements FileFormat {
     }
 
     @Override
-    public boolean claims(SniffedInput source) {
+    public boolean recognizes(SniffedInput source) {
         return source.startsWith("MThd\0");
     }
 
     @Override
-    public void read(SniffedInput source, FileReadContext reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext context) throws IOException {
         javax.sound.midi.Track[] tracks =
                 sequence(source.input.head(MAX_BYTES + 1)).getTracks();
         for (int t = 0; t < tracks.length; t++) {
@@ -54,8 +54,8 @@ final class MidiFormat implements FileFormat {
             }
             for (Map.Entry<Integer, Long2IntSortedMap> channel : channels.entrySet()) {
                 String name = "track" + t + "/channel" + channel.getKey();
-                SeriesSink.Track track =
-                        reading.open(() -> new SeriesSink.Heading(name, Map.of(), TimeKind.NUMBER, true));
+                SeriesSink.PointAppender track =
+                        context.open(() -> new SeriesSink.SeriesHeader(name, Map.of(), TimeKind.NUMBER, true));
                 for (Long2IntMap.Entry note : channel.getValue().long2IntEntrySet()) {
                     track.add(TimeKeys.keyOf((double) note.getLongKey()), note.getIntValue());
                 }

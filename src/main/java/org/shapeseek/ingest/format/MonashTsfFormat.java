@@ -37,14 +37,14 @@ final class MonashTsfFormat implements FileFormat {
     }
 
     @Override
-    public boolean claims(SniffedInput source) {
+    public boolean recognizes(SniffedInput source) {
         return source.input.suffix().equals("tsf")
                 || (source.text.contains("@attribute series_name")
                         && MARK.matcher(source.text).find());
     }
 
     @Override
-    public void read(SniffedInput source, FileReadContext reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext context) throws IOException {
         try (TextTokenizer text = new TextTokenizer(source.reader())) {
             List<List<String>> declarations = text.declarations();
             List<List<String>> attributes = declarations.stream()
@@ -56,14 +56,14 @@ final class MonashTsfFormat implements FileFormat {
                     .map(words -> step(words.get(1)))
                     .orElse(null);
             if (step == null) {
-                reading.note("it gives no known frequency, so its points are numbered");
+                context.note("it gives no known frequency, so its points are numbered");
             }
             long count = 0;
             for (String field; (field = text.field(attributes.isEmpty() ? "," : ":")) != null; ) {
                 if (field.startsWith("#") && !text.endedLine()) {
                     text.line();
                 } else if (!(field.isBlank() || field.startsWith("#")) || !text.endedLine()) {
-                    readSeries(text, field, attributes, step, "row" + count++, reading);
+                    readSeries(text, field, attributes, step, "row" + count++, context);
                 }
             }
         }
@@ -92,7 +92,7 @@ final class MonashTsfFormat implements FileFormat {
             List<List<String>> attributes,
             @Nullable Step step,
             String row,
-            FileReadContext reading)
+            FileReadContext context)
             throws IOException {
         Map<String, String> labels = new HashMap<>();
         String field = first;
@@ -111,10 +111,10 @@ final class MonashTsfFormat implements FileFormat {
         }
         String name = requireNonNullElse(labels.remove("series_name"), row);
         boolean timed = start != null && step != null;
-        SeriesSink.Track track = reading.open(
-                () -> new SeriesSink.Heading(name, labels, timed ? TimeKind.LOCAL : TimeKind.NUMBER, timed));
+        SeriesSink.PointAppender track = context.open(
+                () -> new SeriesSink.SeriesHeader(name, labels, timed ? TimeKind.LOCAL : TimeKind.NUMBER, timed));
         while (true) {
-            double value = text.number(field, reading.options().missing());
+            double value = text.number(field, context.options().missing());
             if (start != null && step != null) {
                 track.add(time(text, start, step, track.rows()), value);
             } else {

@@ -16,24 +16,24 @@ import org.shapeseek.text.Text;
 
 /** Reads the tables of a file that may have several, such as a workbook's sheets. Only then are they named. */
 final class MultiTableReader {
-    private final FileReadContext reading;
+    private final FileReadContext context;
     private final String noun;
     private int good;
     private @Nullable NoSeriesException lastEmpty;
     private final List<String> empty = new ArrayList<>();
 
-    MultiTableReader(FileReadContext reading, String noun) {
-        this.reading = reading;
+    MultiTableReader(FileReadContext context, String noun) {
+        this.context = context;
         this.noun = noun;
     }
 
     void read(String name, Table table) throws IOException {
-        Runnable undo = reading.checkpoint();
+        Runnable undo = context.checkpoint();
         try {
             if (!name.isEmpty()) {
-                reading.describe(noun + ": " + Text.quote(name));
+                context.describe(noun + ": " + Text.quote(name));
             }
-            TableReader.read(table, reading.part(() -> good > 1 ? name : ""));
+            TableReader.read(table, context.part(() -> good > 1 ? name : ""));
             good++;
         } catch (NoSeriesException e) {
             undo.run();
@@ -51,7 +51,7 @@ final class MultiTableReader {
             throw requireNonNullElse(lastEmpty, new NoSeriesException("it holds no numbers"));
         }
         if (!empty.isEmpty()) {
-            reading.note("found no series in " + noun + " " + Text.some(empty));
+            context.note("found no series in " + noun + " " + Text.some(empty));
         }
     }
 }

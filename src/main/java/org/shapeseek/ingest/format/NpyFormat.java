@@ -34,12 +34,12 @@ final class NpyFormat implements FileFormat {
     }
 
     @Override
-    public boolean claims(SniffedInput source) {
+    public boolean recognizes(SniffedInput source) {
         return source.startsWith("\u0093NUMPY");
     }
 
     @Override
-    public void read(SniffedInput source, FileReadContext reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext context) throws IOException {
         try (InputStream in = source.input.bytes().open()) {
             int lengthBytes = bytes(in, 8).get(6) == 1 ? 2 : 4;
             ByteBuffer size = bytes(in, lengthBytes).order(ByteOrder.LITTLE_ENDIAN);
@@ -64,7 +64,7 @@ final class NpyFormat implements FileFormat {
                     type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
                     axes,
                     header.matches("(?s).*'fortran_order': *True.*"),
-                    reading);
+                    context);
             if (in.read() >= 0) {
                 throw ShapeseekException.badInput("it goes on after its array; save each array in a file of its own");
             }
@@ -72,9 +72,9 @@ final class NpyFormat implements FileFormat {
     }
 
     private static void readValues(
-            InputStream in, String type, ByteOrder order, long[] axes, boolean fortran, FileReadContext reading)
+            InputStream in, String type, ByteOrder order, long[] axes, boolean fortran, FileReadContext context)
             throws IOException {
-        ReadOptions.Layout layout = reading.options().layout();
+        ReadOptions.Layout layout = context.options().layout();
         boolean down = axes.length == 2 && (layout == null ? axes[0] >= axes[1] : layout == ReadOptions.Layout.COLUMNS);
         long length = axes[down ? 0 : axes.length - 1];
         long dimensions = axes.length == 3 ? axes[1] : 1;
@@ -83,11 +83,11 @@ final class NpyFormat implements FileFormat {
             throw withAdvice(ShapeseekException.badInput("an array holds at most " + Text.count(MAX_SERIES, "series")), "; is %s right?", option("layout"));
         }
         if (axes.length == 2 && layout == null && series > 1) {
-            reading.note("read each " + (down ? "column" : "row") + " as a series; --layout "
+            context.note("read each " + (down ? "column" : "row") + " as a series; --layout "
                     + (down ? "rows" : "columns") + " overrides that");
         }
         int count = (int) series;
-        List<SeriesSink.Track> tracks = new ArrayList<>();
+        List<SeriesSink.PointAppender> tracks = new ArrayList<>();
         boolean interleaved = down != fortran;
         int bytes = type.charAt(1) - '0';
         for (long at = 0, total = count * length; at < total; ) {
@@ -106,9 +106,9 @@ final class NpyFormat implements FileFormat {
                                             + (axes.length == 3
                                                     ? "/dim" + (fortran ? index / axes[0] : index % dimensions)
                                                     : "");
-                    tracks.add(reading.open(() -> new SeriesSink.Heading(name, Map.of(), TimeKind.NUMBER, false)));
+                    tracks.add(context.open(() -> new SeriesSink.SeriesHeader(name, Map.of(), TimeKind.NUMBER, false)));
                 }
-                tracks.get(index).add(reading.options().missing().filter(value(block, type)));
+                tracks.get(index).add(context.options().missing().filter(value(block, type)));
             }
         }
     }

@@ -26,12 +26,12 @@ final class ParquetFormat implements FileFormat {
     }
 
     @Override
-    public boolean claims(SniffedInput source) {
+    public boolean recognizes(SniffedInput source) {
         return source.startsWith("PAR1") && !source.isText();
     }
 
     @Override
-    public void read(SniffedInput source, FileReadContext reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext context) throws IOException {
         source.input.asFile(file -> {
             try (ParquetFileReader parquet = ParquetFileReader.open(InputFile.of(file))) {
                 ParquetGzipVerifier.verify(file, parquet.getFileMetaData());
@@ -41,7 +41,7 @@ final class ParquetFormat implements FileFormat {
                 NamedFieldTable.Opener records = () -> new Reader(parquet.rowReader(), fields);
                 TableReader.read(
                         NamedFieldTable.table(records, parquet.getFileSchema().isFlatSchema() ? fields : null),
-                        reading);
+                        context);
             }
         });
     }

@@ -23,18 +23,18 @@ final class PrometheusFormat {
 
     private PrometheusFormat() {}
 
-    static boolean claims(SniffedInput source) {
+    static boolean recognizes(SniffedInput source) {
         return MARK.matcher(source.text).find();
     }
 
-    static void read(SeekableJsonFile text, FileReadContext reading) throws IOException {
-        reading.describe("a Prometheus range response");
+    static void read(SeekableJsonFile text, FileReadContext context) throws IOException {
+        context.describe("a Prometheus range response");
         try (JsonParser json = text.open(JsonPointer.compile(
                 text.source().text.matches("(?s).*?\"data\"\\s*:.*") ? "/data/result" : "/result"))) {
             while (json.nextToken() == JsonToken.START_OBJECT) {
                 Map<String, String> labels = new TreeMap<>();
-                SeriesSink.Track track =
-                        reading.open(() -> new SeriesSink.Heading(name(labels), labels, TimeKind.UTC, true));
+                SeriesSink.PointAppender track =
+                        context.open(() -> new SeriesSink.SeriesHeader(name(labels), labels, TimeKind.UTC, true));
                 while (json.nextToken() == JsonToken.FIELD_NAME) {
                     String field = json.currentName();
                     JsonToken start = json.nextToken();
@@ -45,7 +45,7 @@ final class PrometheusFormat {
                         }
                     } else if (field.equals("values") && start == JsonToken.START_ARRAY) {
                         while (json.nextToken() != JsonToken.END_ARRAY) {
-                            addSample(json, track, reading.options().missing());
+                            addSample(json, track, context.options().missing());
                         }
                     } else {
                         json.skipChildren();
@@ -55,7 +55,7 @@ final class PrometheusFormat {
         }
     }
 
-    private static void addSample(JsonParser json, SeriesSink.Track track, MissingValueMarkers missing)
+    private static void addSample(JsonParser json, SeriesSink.PointAppender track, MissingValueMarkers missing)
             throws IOException {
         boolean pair =
                 json.currentToken() == JsonToken.START_ARRAY && json.nextToken().isNumeric();

@@ -24,7 +24,7 @@ final class ShapeseekExportFormat implements FileFormat {
 
     private static final class Series {
         final String name;
-        SeriesSink.@Nullable Track track;
+        SeriesSink.@Nullable PointAppender track;
         Map<String, String> labels = Map.of();
         TimeKind kind;
 
@@ -40,12 +40,12 @@ final class ShapeseekExportFormat implements FileFormat {
     }
 
     @Override
-    public boolean claims(SniffedInput source) {
+    public boolean recognizes(SniffedInput source) {
         return HEADER.matcher(source.text).lookingAt();
     }
 
     @Override
-    public void read(SniffedInput source, FileReadContext reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext context) throws IOException {
         Map<String, Series> all = new HashMap<>();
         try (CsvRows rows = new CsvRows(source.reader(), ',', false)) {
             rows.keepSpaces();
@@ -53,7 +53,7 @@ final class ShapeseekExportFormat implements FileFormat {
             for (Row row; (row = rows.next()) != null; ) {
                 try {
                     if (row.width() > 0) {
-                        add(row, all, reading);
+                        add(row, all, context);
                     }
                 } catch (ShapeseekException e) {
                     throw row.error(e.getMessage());
@@ -62,7 +62,7 @@ final class ShapeseekExportFormat implements FileFormat {
         }
     }
 
-    private static void add(Row row, Map<String, Series> all, FileReadContext reading) throws IOException {
+    private static void add(Row row, Map<String, Series> all, FileReadContext context) throws IOException {
         double value = Decimals.parse(row.text(2));
         if (!Double.isFinite(value) || row.width() > 4) {
             throw ShapeseekException.badInput(
@@ -82,7 +82,7 @@ final class ShapeseekExportFormat implements FileFormat {
         series.labels = row.isEmpty(3) ? series.labels : labels(row.text(3));
         if (series.track == null) {
             series.track =
-                    reading.openAsNamed(() -> new SeriesSink.Heading(series.name, series.labels, series.kind, true));
+                    context.openAsNamed(() -> new SeriesSink.SeriesHeader(series.name, series.labels, series.kind, true));
         }
         series.track.add(time.key(), value);
     }

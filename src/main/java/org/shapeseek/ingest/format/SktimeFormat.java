@@ -30,12 +30,12 @@ final class SktimeFormat implements FileFormat {
     }
 
     @Override
-    public boolean claims(SniffedInput source) {
+    public boolean recognizes(SniffedInput source) {
         return source.text.contains("@") && MARK.matcher(source.text).find();
     }
 
     @Override
-    public void read(SniffedInput source, FileReadContext reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext context) throws IOException {
         try (TextTokenizer text = new TextTokenizer(source.reader())) {
             Set<String> set = text.declarations().stream()
                     .filter(words -> words.get(1).equalsIgnoreCase("true"))
@@ -47,7 +47,7 @@ final class SktimeFormat implements FileFormat {
                 if (field.startsWith("#") && !text.endedLine()) {
                     text.line();
                 } else if (!(field.isBlank() || field.startsWith("#")) || !text.endedLine()) {
-                    new Case(text, "row" + count++, reading).read(field, label);
+                    new Case(text, "row" + count++, context).read(field, label);
                 }
             }
         }
@@ -56,20 +56,20 @@ final class SktimeFormat implements FileFormat {
     private static final class Case {
         private final TextTokenizer text;
         private final String name;
-        private final FileReadContext reading;
+        private final FileReadContext context;
         private final Map<String, String> labels = new HashMap<>();
         private final DateTimeParser dates = new DateTimeParser(DateTimeParser.Order.YMD);
         private @Nullable Boolean dated;
         private int dimensions;
 
-        Case(TextTokenizer text, String name, FileReadContext reading) {
+        Case(TextTokenizer text, String name, FileReadContext context) {
             this.text = text;
             this.name = name;
-            this.reading = reading;
+            this.context = context;
         }
 
         void read(String first, @Nullable String label) throws IOException {
-            SeriesSink.Track track = null;
+            SeriesSink.PointAppender track = null;
             for (String field = first; ; field = next(",:(")) {
                 if (track == null && label != null && text.endedLine()) {
                     labels.put(label, field.strip());
@@ -79,10 +79,10 @@ final class SktimeFormat implements FileFormat {
                 if (text.ending() == '(') {
                     track.add(
                             time(next(",")),
-                            text.number(next(")"), reading.options().missing()));
+                            text.number(next(")"), context.options().missing()));
                     next(",:");
                 } else {
-                    track.add(text.number(field, reading.options().missing()));
+                    track.add(text.number(field, context.options().missing()));
                 }
                 if (text.endedLine()) {
                     if (label != null) {
@@ -102,9 +102,9 @@ final class SktimeFormat implements FileFormat {
             return requireNonNull(text.field(delimiters));
         }
 
-        private SeriesSink.Track open() {
+        private SeriesSink.PointAppender open() {
             int dimension = dimensions++;
-            return reading.open(() -> new SeriesSink.Heading(
+            return context.open(() -> new SeriesSink.SeriesHeader(
                     dimensions == 1 ? name : name + "/dim" + dimension,
                     labels,
                     Boolean.TRUE.equals(dated) ? dates.kind() : TimeKind.NUMBER,

@@ -39,17 +39,17 @@ final class XlsxFormat implements FileFormat {
 
     /** Any other zip file has been taken apart before it gets here. */
     @Override
-    public boolean claims(SniffedInput source) {
+    public boolean recognizes(SniffedInput source) {
         return source.startsWith("PK\3\4") && !source.input.suffix().equals("ods");
     }
 
     @Override
-    public void read(SniffedInput source, FileReadContext reading) throws IOException {
+    public void read(SniffedInput source, FileReadContext context) throws IOException {
         source.input.asFile(file -> {
-            DecompressionLimit.requireSane(file, "xl/workbook.xml");
+            DecompressionLimit.verifyZip(file, "xl/workbook.xml");
             try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
-                MultiTableReader parts = new MultiTableReader(reading, "sheet");
-                for (Sheet sheet : chosen(book, reading)) {
+                MultiTableReader parts = new MultiTableReader(context, "sheet");
+                for (Sheet sheet : chosen(book, context)) {
                     parts.read(sheet.getName(), () -> new SheetRows(sheet.openStream(), book.isDate1904()));
                 }
                 parts.finish();
@@ -57,13 +57,13 @@ final class XlsxFormat implements FileFormat {
         });
     }
 
-    private static List<Sheet> chosen(ReadableWorkbook book, FileReadContext reading) {
-        String wanted = reading.options().sheet();
+    private static List<Sheet> chosen(ReadableWorkbook book, FileReadContext context) {
+        String wanted = context.options().sheet();
         List<Sheet> all = book.getSheets().toList();
         if (wanted == null) {
             all.stream()
                     .filter(sheet -> sheet.getVisibility() != SheetVisibility.VISIBLE)
-                    .forEach(sheet -> reading.note(
+                    .forEach(sheet -> context.note(
                             "skipped the hidden sheet " + Text.quote(sheet.getName()) + "; --sheet takes it"));
             return all.stream()
                     .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
@@ -120,10 +120,10 @@ final class XlsxFormat implements FileFormat {
                 return;
             }
             String format = formatLetters(cell);
-            boolean clock = format.contains("h") || format.contains("s");
-            boolean date = format.contains("y") || format.contains("d") || (format.contains("m") && !clock);
+            boolean timeParser = format.contains("h") || format.contains("s");
+            boolean date = format.contains("y") || format.contains("d") || (format.contains("m") && !timeParser);
             double days = number.doubleValue();
-            if ((!date && !clock) || days < 0 || days > 2_900_000 || (!date && days >= 1 && days < 3000)) {
+            if ((!date && !timeParser) || days < 0 || days > 2_900_000 || (!date && days >= 1 && days < 3000)) {
                 row.addNumber(number.toString());
                 return;
             }
@@ -132,7 +132,7 @@ final class XlsxFormat implements FileFormat {
             LocalDateTime time = zero.atStartOfDay().plus(Math.round(days * 86_400_000), ChronoUnit.MILLIS);
             DateTimeFormatter spelling = !date && days < 1
                     ? DateTimeFormatter.ISO_LOCAL_TIME
-                    : clock || days != Math.rint(days)
+                    : timeParser || days != Math.rint(days)
                             ? DateTimeFormatter.ISO_LOCAL_DATE_TIME
                             : DateTimeFormatter.ISO_LOCAL_DATE;
             row.add(spelling.format(time));

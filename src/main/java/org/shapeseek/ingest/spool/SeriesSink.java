@@ -15,10 +15,10 @@ public interface SeriesSink {
      * @param name the series' whole name
      * @param timed false if its times are only row numbers
      */
-    record Heading(String name, Map<String, String> labels, TimeKind kind, boolean timed) {}
+    record SeriesHeader(String name, Map<String, String> labels, TimeKind kind, boolean timed) {}
 
     /** Takes one series' rows, in the file's order. */
-    interface Track {
+    interface PointAppender {
         /** Adds a row, given its time's {@link Time#key key}. A value that is not finite is a missing one. */
         void add(long time, double value) throws IOException;
 
@@ -32,7 +32,7 @@ public interface SeriesSink {
     }
 
     /** Starts a series. Its heading is only made when it is needed, since a file may hold millions. */
-    Track open(Supplier<Heading> heading);
+    PointAppender open(Supplier<SeriesHeader> heading);
 
     /** Returns what forgets the series that are opened from now on, so that a reader can start over with a better guess. */
     Runnable checkpoint();

@@ -23,7 +23,7 @@ public final class SeriesSpool implements SeriesSink, Closeable {
     private final List<Series> all = new ArrayList<>();
     private final List<SortedRunCursor> runs = new ArrayList<>();
     private final SpillFile file = new SpillFile();
-    private final Series discarded = new Series(-1, () -> new Heading("", Map.of(), TimeKind.NUMBER, false));
+    private final Series discarded = new Series(-1, () -> new SeriesHeader("", Map.of(), TimeKind.NUMBER, false));
     private UnsortedPointBuffer batch = new UnsortedPointBuffer();
 
     /** A spool that keeps at most this many points on the heap, and gives these labels to all its series. */
@@ -33,7 +33,7 @@ public final class SeriesSpool implements SeriesSink, Closeable {
     }
 
     @Override
-    public Track open(Supplier<Heading> heading) {
+    public PointAppender open(Supplier<SeriesHeader> heading) {
         Series series = new Series(all.size(), heading);
         all.add(series);
         return series;
@@ -60,7 +60,7 @@ public final class SeriesSpool implements SeriesSink, Closeable {
     }
 
     /** The headings of the series that have points, in order. */
-    public Stream<Heading> headings() {
+    public Stream<SeriesHeader> headings() {
         return all.stream().filter(Series::isKept).map(Series::heading);
     }
 
@@ -69,12 +69,12 @@ public final class SeriesSpool implements SeriesSink, Closeable {
      *
      * @param alsoEmpty whether to take in those whose rows are all missing, which still count in an append
      */
-    public Walk walk(boolean alsoEmpty) throws IOException {
+    public SeriesIterator walk(boolean alsoEmpty) throws IOException {
         if (batch.size() > 0) {
             runs.add(new SortedRunCursor(MemorySegment.ofArray(batch.sort())));
             batch = new UnsortedPointBuffer();
         }
-        return new Walk(runs.stream().map(SortedRunCursor::rewound).toList(), alsoEmpty);
+        return new SeriesIterator(runs.stream().map(SortedRunCursor::rewound).toList(), alsoEmpty);
     }
 
     @Override
@@ -83,13 +83,13 @@ public final class SeriesSpool implements SeriesSink, Closeable {
     }
 
     /** One pass over the spool's series. */
-    public final class Walk {
+    public final class SeriesIterator {
         private final List<SortedRunCursor> cursors;
         private int next;
 
         private final boolean alsoEmpty;
 
-        private Walk(List<SortedRunCursor> cursors, boolean alsoEmpty) {
+        private SeriesIterator(List<SortedRunCursor> cursors, boolean alsoEmpty) {
             this.alsoEmpty = alsoEmpty;
             this.cursors = cursors;
         }
@@ -102,7 +102,7 @@ public final class SeriesSpool implements SeriesSink, Closeable {
                 List<MemorySegment> pieces = new ArrayList<>();
                 cursors.forEach(run -> run.take(id, pieces));
                 if (series.isKept() || (alsoEmpty && series.rows > 0)) {
-                    Heading heading = series.heading();
+                    SeriesHeader heading = series.heading();
                     return new SeriesSource(
                             heading.name(),
                             heading.labels(),
@@ -117,9 +117,9 @@ public final class SeriesSpool implements SeriesSink, Closeable {
         }
     }
 
-    private final class Series implements Track {
+    private final class Series implements PointAppender {
         private final int id;
-        private final Supplier<Heading> heading;
+        private final Supplier<SeriesHeader> heading;
         private long rows;
         private long points;
         private long lastTime = Long.MIN_VALUE;
@@ -128,7 +128,7 @@ public final class SeriesSpool implements SeriesSink, Closeable {
         private boolean unsorted;
         private boolean repeats;
 
-        Series(int id, Supplier<Heading> heading) {
+        Series(int id, Supplier<SeriesHeader> heading) {
             this.id = id;
             this.heading = heading;
         }
@@ -156,11 +156,11 @@ public final class SeriesSpool implements SeriesSink, Closeable {
             return rows;
         }
 
-        Heading heading() {
-            Heading own = heading.get();
+        SeriesHeader heading() {
+            SeriesHeader own = heading.get();
             Map<String, String> both = new HashMap<>(own.labels());
             both.putAll(labels);
-            return new Heading(own.name(), both, own.kind(), own.timed());
+            return new SeriesHeader(own.name(), both, own.kind(), own.timed());
         }
 
         boolean isKept() {
@@ -168,7 +168,7 @@ public final class SeriesSpool implements SeriesSink, Closeable {
         }
 
         SeriesInfo info() {
-            Heading own = heading();
+            SeriesHeader own = heading();
             return new SeriesInfo(
                     own.name(),
                     points,

@@ -16,7 +16,7 @@ final class ColumnRepetitionStats {
     private long changes;
     private long last;
     private boolean returns;
-    private boolean takesTurns = true;
+    private boolean isCyclic = true;
 
     void add(long hash) {
         boolean known = tracked.contains(hash);
@@ -28,7 +28,7 @@ final class ColumnRepetitionStats {
         if (round.size() == rows && !known && rows < MAX_TRACKED) {
             round.add(hash);
         } else {
-            takesTurns = takesTurns && hash == round.getLong((int) (rows % round.size()));
+            isCyclic = isCyclic && hash == round.getLong((int) (rows % round.size()));
         }
         last = hash;
         rows++;
@@ -53,7 +53,7 @@ final class ColumnRepetitionStats {
     }
 
     /** Whether the values come round in the same order again and again. */
-    boolean takesTurns() {
-        return takesTurns && rows >= 2L * round.size();
+    boolean isCyclic() {
+        return isCyclic && rows >= 2L * round.size();
     }
 }

@@ -16,7 +16,7 @@ import org.shapeseek.text.Text;
 
 /** The part that each column of a frame plays, as a survey suggests. */
 final class ColumnRoles {
-    final @Nullable TimeColumnParser clock;
+    final @Nullable TimeColumnParser timeParser;
     final IntList keys;
     final IntList labels = new IntArrayList();
     final List<ValueColumnParser> values = new ArrayList<>();
@@ -29,40 +29,40 @@ final class ColumnRoles {
     /** Whether more rows could only change these roles in ways that an {@link SeriesEmitter} would notice. */
     boolean settled = true;
 
-    private final OrientedTable frame;
-    private final TableStatistics survey;
+    private final OrientedTable orientedTable;
+    private final TableStatistics statistics;
 
-    ColumnRoles(OrientedTable frame, TableStatistics survey, FileReadContext reading) {
-        this.frame = frame;
-        this.survey = survey;
+    ColumnRoles(OrientedTable orientedTable, TableStatistics statistics, FileReadContext context) {
+        this.orientedTable = orientedTable;
+        this.statistics = statistics;
         TimeParserChooser choice =
-                survey.rivals.isEmpty() ? null : new TimeParserChooser(survey.rivals, survey.first, reading);
-        clock = choice == null ? null : choice.clock;
+                statistics.candidateParsers.isEmpty() ? null : new TimeParserChooser(statistics.candidateParsers, statistics.first, context);
+        timeParser = choice == null ? null : choice.timeParser;
         settled = choice == null || choice.certain;
-        KeyColumnDetector finder = new KeyColumnDetector(frame, survey);
-        keys = frame.keys() != null ? frame.keys() : withLoneKeys(finder.choose(clock != null), reading);
-        labels.addAll(frame.labels());
+        KeyColumnDetector finder = new KeyColumnDetector(orientedTable, statistics);
+        keys = orientedTable.keys() != null ? orientedTable.keys() : withLoneKeys(finder.choose(timeParser != null), context);
+        labels.addAll(orientedTable.labels());
         labels.addAll(finder.synonyms);
         List<String> skipped = new ArrayList<>();
-        IntList numeric = frame.values() != null ? frame.values() : sort(skipped);
+        IntList numeric = orientedTable.values() != null ? orientedTable.values() : sort(skipped);
         if (numeric.isEmpty()) {
             throw new NoSeriesException("it has no column of numbers beside "
-                    + Text.some(frame.names(IntArrayList.toList(IntStream.range(0, frame.width())))));
+                    + Text.some(orientedTable.names(IntArrayList.toList(IntStream.range(0, orientedTable.width())))));
         }
-        addValues(numeric, reading);
-        tell(numeric, skipped, reading);
+        addValues(numeric, context);
+        tell(numeric, skipped, context);
     }
 
     /**
      * One day's file may have too few rows to show that a column is a key. Where series are stored under its first
      * cell, it is one.
      */
-    private IntList withLoneKeys(IntList found, FileReadContext reading) {
+    private IntList withLoneKeys(IntList found, FileReadContext context) {
         IntList spare = KeyColumnDetector.select(
-                survey.candidates,
+                statistics.candidates,
                 cell -> !found.contains(cell)
-                        && !survey.first.isEmpty(cell)
-                        && (survey.isConstant(cell) || !survey.column(cell).isNumeric()));
+                        && !statistics.first.isEmpty(cell)
+                        && (statistics.isConstant(cell) || !statistics.column(cell).isNumeric()));
         for (int subset = 1; subset < 1 << Math.min(spare.size(), 4); subset++) {
             int bits = subset;
             IntList more = IntArrayList.toList(IntStream.concat(
@@ -71,8 +71,8 @@ final class ColumnRoles {
                                     .filter(i -> (bits >> i & 1) != 0)
                                     .map(spare::getInt))
                     .sorted());
-            if (reading.extendsSeriesUnder(
-                    more.intStream().mapToObj(survey.first::text).collect(Collectors.joining("/")))) {
+            if (context.extendsSeriesUnder(
+                    more.intStream().mapToObj(statistics.first::text).collect(Collectors.joining("/")))) {
                 return more;
             }
         }
@@ -80,16 +80,16 @@ final class ColumnRoles {
     }
 
     /** For a stream that cannot be read again: watches the columns that have no values yet, in case they get some. */
-    void watchEmpties(FileReadContext reading) {
+    void watchEmpties(FileReadContext context) {
         for (int cell : KeyColumnDetector.select(
-                        empties, cell -> !frame.names().get(cell).isEmpty())
+                        empties, cell -> !orientedTable.names().get(cell).isEmpty())
                 .toIntArray()) {
             ValueColumnParser column = new ValueColumnParser(
-                    survey.column(cell),
-                    frame.name(cell),
-                    frame,
+                    statistics.column(cell),
+                    orientedTable.name(cell),
+                    orientedTable,
                     values.getFirst().mark(),
-                    reading);
+                    context);
             column.allowText();
             values.add(column);
         }
@@ -97,106 +97,106 @@ final class ColumnRoles {
 
     /** Sorts out the columns that are neither time nor key, and returns those of values. */
     private IntList sort(List<String> skipped) {
-        IntList free = IntArrayList.toList(IntStream.range(0, frame.width())
+        IntList free = IntArrayList.toList(IntStream.range(0, orientedTable.width())
                 .filter(cell -> !keys.contains(cell)
                         && !labels.contains(cell)
-                        && (clock == null || !clock.columns.contains(cell))));
+                        && (timeParser == null || !timeParser.columns.contains(cell))));
         IntList numeric =
-                KeyColumnDetector.select(free, cell -> survey.column(cell).isNumeric() && !isBookkeeping(cell));
+                KeyColumnDetector.select(free, cell -> statistics.column(cell).isNumeric() && !isCounterOrId(cell));
         if (numeric.isEmpty()) {
             numeric = KeyColumnDetector.select(
                     free,
-                    cell -> survey.column(cell).isNumeric() || (frame.width() == 1 && survey.column(cell).numbers > 0));
+                    cell -> statistics.column(cell).isNumeric() || (orientedTable.width() == 1 && statistics.column(cell).numbers > 0));
         }
         IntSet taken = new IntOpenHashSet(numeric);
         for (int cell :
                 KeyColumnDetector.select(free, cell -> !taken.contains(cell)).toIntArray()) {
-            if (survey.column(cell).isEmpty()) {
+            if (statistics.column(cell).isEmpty()) {
                 empties.add(cell);
-            } else if (survey.isConstant(cell)) {
+            } else if (statistics.isConstant(cell)) {
                 constants.add(cell);
-                if (!frame.names().get(cell).isEmpty()
-                        && !survey.first.is(cell, frame.name(cell))
-                        && survey.first.text(cell).length() < 200) {
+                if (!orientedTable.names().get(cell).isEmpty()
+                        && !statistics.first.is(cell, orientedTable.name(cell))
+                        && statistics.first.text(cell).length() < 200) {
                     labels.add(cell);
                 }
             } else {
-                skipped.add(frame.name(cell));
-                settled &= survey.column(cell).isNumeric();
+                skipped.add(orientedTable.name(cell));
+                settled &= statistics.column(cell).isNumeric();
             }
         }
         return numeric;
     }
 
     /** Whether a column of numbers is no series: it counts rows, names things, or tells the time again. */
-    private boolean isBookkeeping(int cell) {
-        boolean whole = survey.column(cell).integers;
-        if ((cell == 0 && survey.clocks.isRowNumber(cell))
-                || (whole && (frame.isNamed(cell, ColumnNameHints.ID) || frame.isNamed(cell, ColumnNameHints.INDEX)))
+    private boolean isCounterOrId(int cell) {
+        boolean whole = statistics.column(cell).integers;
+        if ((cell == 0 && statistics.timeParsers.isRowNumber(cell))
+                || (whole && (orientedTable.isNamed(cell, ColumnNameHints.ID) || orientedTable.isNamed(cell, ColumnNameHints.INDEX)))
                 || (whole
-                        && frame.isNamed(cell, ColumnNameHints.ROW_NUMBER)
-                        && (survey.clocks.isRowNumber(cell)
-                                || (cell == 0 && frame.names().get(0).isEmpty())))) {
+                        && orientedTable.isNamed(cell, ColumnNameHints.ROW_NUMBER)
+                        && (statistics.timeParsers.isRowNumber(cell)
+                                || (cell == 0 && orientedTable.names().get(0).isEmpty())))) {
             return true;
         }
-        if (clock == null || !clock.reader.kind().isCalendar()) {
+        if (timeParser == null || !timeParser.reader.kind().isCalendar()) {
             return false;
         }
-        double own = TimeFormats.number(survey.first, cell);
-        boolean sameEpoch = TimeFormats.EPOCHS.contains(clock.format)
-                && Math.abs(own / TimeFormats.number(survey.first, clock.columns.getInt(0)) - 1) < 0.003;
+        double own = TimeFormats.number(statistics.first, cell);
+        boolean sameEpoch = TimeFormats.EPOCHS.contains(timeParser.format)
+                && Math.abs(own / TimeFormats.number(statistics.first, timeParser.columns.getInt(0)) - 1) < 0.003;
         return sameEpoch
-                || frame.isNamed(cell, ColumnNameHints.DAY_COUNT)
-                || (frame.isNamed(cell, ColumnNameHints.TIME_RELATED)
-                        && !survey.clocks.calendarFormats(cell, false).isEmpty())
-                || (whole && frame.isNamed(cell, Pattern.compile("year|month|week|day|hour|minute|weekday|.* period")));
+                || orientedTable.isNamed(cell, ColumnNameHints.DAY_COUNT)
+                || (orientedTable.isNamed(cell, ColumnNameHints.TIME_RELATED)
+                        && !statistics.timeParsers.calendarFormats(cell, false).isEmpty())
+                || (whole && orientedTable.isNamed(cell, Pattern.compile("year|month|week|day|hour|minute|weekday|.* period")));
     }
 
-    private void addValues(IntList numeric, FileReadContext reading) {
-        int[] marks = IntStream.range(0, frame.width())
-                .filter(cell -> survey.column(cell).isNumeric())
-                .map(cell -> survey.column(cell).provenMark())
+    private void addValues(IntList numeric, FileReadContext context) {
+        int[] marks = IntStream.range(0, orientedTable.width())
+                .filter(cell -> statistics.column(cell).isNumeric())
+                .map(cell -> statistics.column(cell).provenMark())
                 .filter(mark -> mark != 0)
                 .distinct()
                 .toArray();
         Set<String> used = new HashSet<>();
         for (int cell : numeric.toIntArray()) {
             boolean alone =
-                    frame.names().get(cell).isEmpty() && (frame.width() == 1 || (frame.named() && numeric.size() == 1));
-            String name = alone ? "" : frame.name(cell);
+                    orientedTable.names().get(cell).isEmpty() && (orientedTable.width() == 1 || (orientedTable.named() && numeric.size() == 1));
+            String name = alone ? "" : orientedTable.name(cell);
             for (int copy = 2; !used.add(name); copy++) {
-                name = frame.name(cell) + " (" + copy + ")";
+                name = orientedTable.name(cell) + " (" + copy + ")";
             }
             ValueColumnParser column = new ValueColumnParser(
-                    survey.column(cell), name, frame, marks.length == 1 ? (char) marks[0] : 0, reading);
+                    statistics.column(cell), name, orientedTable, marks.length == 1 ? (char) marks[0] : 0, context);
             settled &= !column.markGuessed;
             values.add(column);
         }
     }
 
-    private void tell(IntList numeric, List<String> skipped, FileReadContext reading) {
-        if (clock == null) {
-            reading.describe("time: the row number");
+    private void tell(IntList numeric, List<String> skipped, FileReadContext context) {
+        if (timeParser == null) {
+            context.describe("time: the row number");
         } else {
-            String format = clock.format.isEmpty() ? "" : " (" + clock.format + ")";
-            reading.describe("time: " + String.join(" + ", frame.names(clock.columns)) + format);
-            if (clock.format.equals("excel") && reading.options().timeFormat() == null) {
-                reading.note("read " + Text.some(frame.names(clock.columns))
+            String format = timeParser.format.isEmpty() ? "" : " (" + timeParser.format + ")";
+            context.describe("time: " + String.join(" + ", orientedTable.names(timeParser.columns)) + format);
+            if (timeParser.format.equals("excel") && context.options().timeFormat() == null) {
+                context.note("read " + Text.some(orientedTable.names(timeParser.columns))
                         + " as Excel's serial dates; --time-format overrides that");
             }
         }
         if (!keys.isEmpty()) {
-            reading.describe("keys: " + Text.some(frame.names(keys)));
+            context.describe("keys: " + Text.some(orientedTable.names(keys)));
         }
         if (!labels.isEmpty()) {
-            reading.describe("labels: " + Text.some(frame.names(labels)));
+            context.describe("labels: " + Text.some(orientedTable.names(labels)));
         }
-        if (!frame.isPivoted()) {
-            reading.describe("values: " + Text.some(frame.names(numeric))
+        if (!orientedTable.isPivoted()) {
+            context.describe("values: " + Text.some(orientedTable.names(numeric))
                     + (values.getFirst().mark() == ',' ? ", with a decimal comma" : ""));
         }
         if (!skipped.isEmpty()) {
-            reading.note("skipped " + (skipped.size() > 1 ? "columns " : "column ") + Text.some(skipped)
+            context.note("skipped " + (skipped.size() > 1 ? "columns " : "column ") + Text.some(skipped)
                     + "; --key or --value takes a column");
         }
     }

@@ -21,7 +21,7 @@ final class DataRows implements Table.Rows {
 
     private final Table.Rows rows;
     private final TablePreview head;
-    private final FileReadContext reading;
+    private final FileReadContext context;
     private final boolean bare;
     private final boolean ragged;
     private final boolean spaced;
@@ -39,10 +39,10 @@ final class DataRows implements Table.Rows {
     private int toSkip;
 
     /** Reads from the table's first row. In a ragged table, rows may have any length. */
-    DataRows(Table.Rows rows, Table table, TablePreview head, boolean ragged, FileReadContext reading) {
+    DataRows(Table.Rows rows, Table table, TablePreview head, boolean ragged, FileReadContext context) {
         this.rows = rows;
         this.head = head;
-        this.reading = reading;
+        this.context = context;
         this.ragged = ragged;
         this.bare = table.names() != null;
         this.spaced = table.delimiter() == ' ';
@@ -145,7 +145,7 @@ throw row.size() < width ? row.error(problem + "; between spaces, a missing valu
 
     private void noteFooter() {
         if (!held.isEmpty()) {
-            reading.note("skipped a footer of " + Text.count(held.size(), "line") + ", from "
+            context.note("skipped a footer of " + Text.count(held.size(), "line") + ", from "
                     + Text.quote(String.join(" ", held.element().texts()).strip()));
         }
     }

@@ -39,18 +39,18 @@ public final class FileReadContext {
     }
 
     /** Starts a series, whose name is the stem and then the heading's own name, if that is not empty. */
-    public SeriesSink.Track open(Supplier<SeriesSink.Heading> heading) {
+    public SeriesSink.PointAppender open(Supplier<SeriesSink.SeriesHeader> heading) {
         return sink.open(new Named(stem, heading));
     }
 
-    private record Named(Supplier<String> stem, Supplier<SeriesSink.Heading> own)
-            implements Supplier<SeriesSink.Heading> {
+    private record Named(Supplier<String> stem, Supplier<SeriesSink.SeriesHeader> own)
+            implements Supplier<SeriesSink.SeriesHeader> {
         @Override
-        public SeriesSink.Heading get() {
-            SeriesSink.Heading heading = own.get();
+        public SeriesSink.SeriesHeader get() {
+            SeriesSink.SeriesHeader heading = own.get();
             Map<String, String> labels = new HashMap<>();
             heading.labels().forEach((key, value) -> labels.put(printable(key), printable(value)));
-            return new SeriesSink.Heading(
+            return new SeriesSink.SeriesHeader(
                     printable(join(stem.get(), heading.name())), labels, heading.kind(), heading.timed());
         }
     }
@@ -61,7 +61,7 @@ public final class FileReadContext {
     }
 
     /** Starts a series under just the name that the file gives. */
-    public SeriesSink.Track openAsNamed(Supplier<SeriesSink.Heading> heading) {
+    public SeriesSink.PointAppender openAsNamed(Supplier<SeriesSink.SeriesHeader> heading) {
         return sink.open(heading);
     }
 

@@ -22,7 +22,7 @@ final class FillDownRows implements Table.Rows {
     }
 
     /** The rows filled in, if the first of them look like that. */
-    static Table ifNeeded(Table body, TablePreview head, FileReadContext reading) {
+    static Table ifNeeded(Table body, TablePreview head, FileReadContext context) {
         int columns = (int) IntStream.range(0, head.names.size() - 1)
                 .takeWhile(cell -> isSparse(head, cell))
                 .count();
@@ -30,7 +30,7 @@ final class FillDownRows implements Table.Rows {
             return body;
         }
         return () -> {
-            reading.note("filled the blank cells of " + Text.some(head.names.subList(0, columns)) + " from above");
+            context.note("filled the blank cells of " + Text.some(head.names.subList(0, columns)) + " from above");
             return new FillDownRows(body.open(), columns);
         };
     }

@@ -5,70 +5,70 @@ import it.unimi.dsi.fastutil.ints.IntList;
 
 /** Finds the columns that say which series a row of a long table belongs to. */
 final class KeyColumnDetector {
-    private final OrientedTable frame;
-    private final TableStatistics survey;
+    private final OrientedTable orientedTable;
+    private final TableStatistics statistics;
     private final DuplicateKeyEstimator sample;
     private final IntList chosen = new IntArrayList();
 
     /** Columns that only spell a key another way, such as a country's code beside its name. */
     final IntList synonyms = new IntArrayList();
 
-    KeyColumnDetector(OrientedTable frame, TableStatistics survey) {
-        this.frame = frame;
-        this.survey = survey;
-        this.sample = survey.sample;
+    KeyColumnDetector(OrientedTable orientedTable, TableStatistics statistics) {
+        this.orientedTable = orientedTable;
+        this.statistics = statistics;
+        this.sample = statistics.sample;
     }
 
     IntList choose(boolean timed) {
         IntList varying =
-                select(survey.candidates, cell -> !survey.repeats(cell).isConstant());
+                select(statistics.candidates, cell -> !statistics.repeats(cell).isConstant());
         boolean oneTime = timed && sample.distinct(IntList.of(), true) == 1;
         IntList usable = select(
                 varying,
-                cell -> oneTime || survey.repeats(cell).recurs() || (timed && isNamedKey(cell) && isText(cell)));
+                cell -> oneTime || statistics.repeats(cell).recurs() || (timed && isNamedKey(cell) && isText(cell)));
         for (int cell : select(usable, this::isNamedKey).toIntArray()) {
             boolean clashing = timed && sample.clashes(chosen) > 0;
-            if (survey.repeats(cell).recurs() || clashing) {
+            if (statistics.repeats(cell).recurs() || clashing) {
                 boolean refines = chosen.isEmpty()
                         || !sample.isWhole()
                         || sample.distinct(plus(IntList.of(cell)), false) > sample.distinct(chosen, false);
                 (refines ? chosen : synonyms).add(cell);
             }
         }
-        IntList others = select(usable, cell -> !isNamedKey(cell) && !frame.isNamed(cell, ColumnNameHints.SUBDIVISION));
+        IntList others = select(usable, cell -> !isNamedKey(cell) && !orientedTable.isNamed(cell, ColumnNameHints.SUBDIVISION));
         if (!timed) {
             others.intStream()
                     .filter(cell -> chosen.isEmpty() && looksLikeNames(cell))
                     .findFirst()
                     .ifPresent(chosen::add);
-        } else if (!addIfTheyPartTimes(select(others, this::isText), false)) {
+        } else if (!addIfTheySeparateEqualTimes(select(others, this::isText), false)) {
             // A number is taken for a name only if some other column is left to be the values.
-            IntList whole = select(others, cell -> isText(cell) || (!oneTime && survey.hasNumbersAfter(cell)));
-            addIfTheyPartTimes(whole, true);
+            IntList whole = select(others, cell -> isText(cell) || (!oneTime && statistics.hasNumbersAfter(cell)));
+            addIfTheySeparateEqualTimes(whole, true);
         }
         chosen.sort(null);
         return chosen;
     }
 
     private boolean isText(int cell) {
-        return !survey.column(cell).isNumeric();
+        return !statistics.column(cell).isNumeric();
     }
 
     private boolean isNamedKey(int cell) {
-        return frame.isNamed(cell, isText(cell) ? ColumnNameHints.KEY : ColumnNameHints.ID);
+        return orientedTable.isNamed(cell, isText(cell) ? ColumnNameHints.KEY : ColumnNameHints.ID);
     }
 
     /** Without times, only the order of the rows can show that a column names series. */
     private boolean looksLikeNames(int cell) {
-        ColumnRepetitionStats repeats = survey.repeats(cell);
+        ColumnRepetitionStats repeats = statistics.repeats(cell);
         return (isText(cell)
-                        ? !frame.isNamed(cell, ColumnNameHints.CATEGORY)
-                        : frame.isNamed(cell, ColumnNameHints.KEY) && survey.hasNumbersAfter(cell))
-                && (repeats.isInBlocks() || repeats.takesTurns());
+                        ? !orientedTable.isNamed(cell, ColumnNameHints.CATEGORY)
+                        : orientedTable.isNamed(cell, ColumnNameHints.KEY) && statistics.hasNumbersAfter(cell))
+                && (repeats.isInBlocks() || repeats.isCyclic());
     }
 
     /** Adds the fewest of these columns that tell apart rows with the same time, if that is no accident. */
-    private boolean addIfTheyPartTimes(IntList columns, boolean onlyFullGrid) {
+    private boolean addIfTheySeparateEqualTimes(IntList columns, boolean onlyFullGrid) {
         int before = sample.clashes(chosen);
         if (before == 0) {
             return true;
@@ -79,17 +79,17 @@ final class KeyColumnDetector {
             order = order != 0
                     ? order
                     : Integer.compare(
-                            survey.repeats(b).distinct(), survey.repeats(a).distinct());
+                            statistics.repeats(b).distinct(), statistics.repeats(a).distinct());
             return order != 0 ? order : Integer.compare(b, a);
         });
         IntList keys = sample.without(plus(columns), spare, before / 50);
         IntList added = select(keys, cell -> !chosen.contains(cell));
         double filled = sample.size() / (double) sample.distinct(IntList.of(), true) / sample.distinct(keys, false);
-        boolean named = added.intStream().allMatch(cell -> frame.isNamed(cell, ColumnNameHints.KEY));
+        boolean named = added.intStream().allMatch(cell -> orientedTable.isNamed(cell, ColumnNameHints.KEY));
         boolean inBlocks = before > 1
-                && added.intStream().allMatch(cell -> survey.repeats(cell).isInBlocks());
+                && added.intStream().allMatch(cell -> statistics.repeats(cell).isInBlocks());
         boolean doubtful = (onlyFullGrid && !named)
-                || added.intStream().anyMatch(cell -> frame.isNamed(cell, ColumnNameHints.CATEGORY));
+                || added.intStream().anyMatch(cell -> orientedTable.isNamed(cell, ColumnNameHints.CATEGORY));
         boolean convincing = doubtful
                 ? (filled > 0.8 && before > 2) || (inBlocks && !onlyFullGrid)
                 : filled > 0.65 || inBlocks || (filled > 0.35 && before >= 10 && before >= 0.15 * sample.size());

@@ -14,35 +14,35 @@ public final class LiveTableReader {
      * @param first the rows that have come so far
      * @param all every row from the first on. It is opened once.
      */
-    public static void read(Table first, Table all, FileReadContext reading) throws IOException {
-        TablePreview head = new TablePreview(TablePreview.sample(first), first.names(), reading.options());
+    public static void read(Table first, Table all, FileReadContext context) throws IOException {
+        TablePreview head = new TablePreview(TablePreview.sample(first), first.names(), context.options());
         if (head.data.isEmpty()) {
             throw new NoSeriesException("it has no rows yet");
         }
-        OrientedTable frame = OrientedTable.of(
-                () -> new DataRows(all.open(), first, head, false, reading),
+        OrientedTable orientedTable = OrientedTable.of(
+                () -> new DataRows(all.open(), first, head, false, context),
                 first.delimiter(),
                 head,
-                reading.options());
-        TableStatistics survey = new TableStatistics(frame, head.data, reading.options());
-        head.data.forEach(survey::add);
-        if (frame.keys() == null) { // A key may not have had time to change yet, so its name must do.
-            IntList keys = new KeyColumnDetector(frame, survey).choose(!survey.rivals.isEmpty());
-            OrientedTable plain = frame;
-            frame = frame.withKeys(KeyColumnDetector.select(
-                    survey.candidates,
+                context.options());
+        TableStatistics statistics = new TableStatistics(orientedTable, head.data, context.options());
+        head.data.forEach(statistics::add);
+        if (orientedTable.keys() == null) { // A key may not have had time to change yet, so its name must do.
+            IntList keys = new KeyColumnDetector(orientedTable, statistics).choose(!statistics.candidateParsers.isEmpty());
+            OrientedTable plain = orientedTable;
+            orientedTable = orientedTable.withKeys(KeyColumnDetector.select(
+                    statistics.candidates,
                     cell -> keys.contains(cell)
                             || plain.isNamed(
-                                    cell, survey.column(cell).isNumeric() ? ColumnNameHints.ID : ColumnNameHints.KEY)));
+                                    cell, statistics.column(cell).isNumeric() ? ColumnNameHints.ID : ColumnNameHints.KEY)));
         }
-        ColumnRoles roles = new ColumnRoles(frame, survey, reading);
-        if (frame.values() == null) {
-            roles.watchEmpties(reading);
+        ColumnRoles roles = new ColumnRoles(orientedTable, statistics, context);
+        if (orientedTable.values() == null) {
+            roles.watchEmpties(context);
         }
-        roles.values.forEach(column -> column.decideMarkersAsTheyCome(reading));
-        SeriesEmitter emitter = new SeriesEmitter(frame, roles, survey.first, reading);
-        try (Table.Rows rows = frame.rows().open()) {
-            emitter.refuseDisorder();
+        roles.values.forEach(column -> column.decideMarkersAsTheyCome(context));
+        SeriesEmitter emitter = new SeriesEmitter(orientedTable, roles, statistics.first, context);
+        try (Table.Rows rows = orientedTable.rows().open()) {
+            emitter.requireTimeOrder();
             for (Row row; (row = rows.next()) != null; ) {
                 emitter.add(row);
             }

@@ -30,28 +30,28 @@ final class OrientationDetector {
 
     private final Table table;
     private final TablePreview head;
-    private final FileReadContext reading;
+    private final FileReadContext context;
     private final ReadOptions options;
     private final OrientedTable plain;
 
-    OrientationDetector(Table table, TablePreview head, FileReadContext reading) {
+    OrientationDetector(Table table, TablePreview head, FileReadContext context) {
         this.table = table;
         this.head = head;
-        this.reading = reading;
-        this.options = reading.options();
+        this.context = context;
+        this.options = context.options();
         this.plain =
-                OrientedTable.of(FillDownRows.ifNeeded(body(false), head, reading), table.delimiter(), head, options);
+                OrientedTable.of(FillDownRows.ifNeeded(body(false), head, context), table.delimiter(), head, options);
     }
 
     private Table body(boolean ragged) {
-        return () -> new DataRows(table.open(), table, head, ragged, reading);
+        return () -> new DataRows(table.open(), table, head, ragged, context);
     }
 
     private IntList columns(IntPredicate test) {
         return IntArrayList.toList(IntStream.range(0, plain.width()).filter(test));
     }
 
-    List<OrientedTable> frames() throws IOException {
+    List<OrientedTable> orientedTables() throws IOException {
         ReadOptions.Layout layout = options.layout();
         if (layout == ReadOptions.Layout.COLUMNS
                 || (layout == null && (plain.time() != null || plain.values() != null))) {
@@ -74,17 +74,17 @@ final class OrientationDetector {
             }
         }
         IntList times = columns(this::isHeadedByTime);
-        boolean hasClock = head.kinds.stream().anyMatch(CellKind::isTime)
+        boolean hasTime = head.kinds.stream().anyMatch(CellKind::isTime)
                 || !columns(cell -> plain.isNamed(cell, ColumnNameHints.TIME)).isEmpty();
-        if (times.size() > 1 && (layout != null || !hasClock || times.size() > 12)) {
+        if (times.size() > 1 && (layout != null || !hasTime || times.size() > 12)) {
             return List.of(byTime(times));
         }
         IntList across = head.named ? numberedColumns() : IntList.of(firstValue());
-        if (layout == null && (hasClock || !runsAcross(across))) {
+        if (layout == null && (hasTime || !runsAcross(across))) {
             return List.of(plain);
         }
         if (layout == null) {
-            reading.note("read each row as a series; --layout columns overrides that");
+            context.note("read each row as a series; --layout columns overrides that");
         }
         return List.of(byRow(across.isEmpty() ? IntList.of(firstValue()) : across, null));
     }
@@ -95,7 +95,7 @@ final class OrientationDetector {
         IntList dates = columns(cell -> head.named
                 && head.kind(cell) == CellKind.DATE
                 && name.apply(cell).equals(name.apply(head.anchor)));
-        List<OrientedTable> frames = new ArrayList<>();
+        List<OrientedTable> orientedTables = new ArrayList<>();
         for (int i = 0; i < dates.size(); i++) {
             int from = dates.getInt(i);
             int to = i + 1 < dates.size() ? dates.getInt(i + 1) : plain.width();
@@ -112,7 +112,7 @@ final class OrientationDetector {
                                     ? " (column " + (cell + 1) + ")"
                                     : ""))
                     .toList();
-            frames.add(new OrientedTable(
+            orientedTables.add(new OrientedTable(
                     plain.rows(),
                     table.delimiter(),
                     names,
@@ -122,7 +122,7 @@ final class OrientationDetector {
                     values,
                     IntList.of()));
         }
-        return frames;
+        return orientedTables;
     }
 
     private boolean holdsYears(int cell) {
@@ -199,8 +199,8 @@ final class OrientationDetector {
         if (table.startsWithClass() || rows == 1 || (uniqueNames && length > 2)) {
             return true;
         }
-        TimeColumnDetector clocks = new TimeColumnDetector(plain, head.data, options);
-        if (!clocks.rivals().isEmpty() || (clocks.isRowNumber(0) && length <= rows)) {
+        TimeColumnDetector timeParsers = new TimeColumnDetector(plain, head.data, options);
+        if (!timeParsers.candidateParsers().isEmpty() || (timeParsers.isRowNumber(0) && length <= rows)) {
             return false;
         }
         boolean ragged = head.data.stream().map(Row::size).distinct().count() > 1 && length > rows;
@@ -223,7 +223,7 @@ final class OrientationDetector {
     }
 
     private List<OrientedTable> byMonth(int year, IntList months) {
-        reading.describe("layout: one year a row, one month a column");
+        context.describe("layout: one year a row, one month a column");
         IntList kept = columns(cell -> head.kind(cell) == CellKind.TEXT
                 || (plain.keys() != null && plain.keys().contains(cell))
                 || plain.isNamed(cell, ColumnNameHints.KEY));
@@ -257,7 +257,7 @@ final class OrientationDetector {
                 .toList();
         if (times.stream().allMatch(time -> time.length() == 4)
                 && head.data.stream().limit(12).allMatch(row -> MonthNames.number(row.text(0)) > 0)) {
-            reading.describe("layout: one month a row, one year a column");
+            context.describe("layout: one month a row, one year a column");
             Table rows = () -> new UnpivotedRows(plain.rows().open(), IntList.of(0), across, times);
             return new OrientedTable(
                     rows,
@@ -273,7 +273,7 @@ final class OrientationDetector {
     }
 
     private OrientedTable byRow(IntList across, @Nullable List<String> times) throws IOException {
-        reading.describe("layout: one series a row");
+        context.describe("layout: one series a row");
         Table body = body(!head.named);
         IntSet values = new IntOpenHashSet(across);
         IntList describing = columns(cell -> !values.contains(cell) && (across.size() > 1 || cell < across.getInt(0)));

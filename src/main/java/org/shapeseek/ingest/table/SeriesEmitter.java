@@ -26,9 +26,9 @@ final class SeriesEmitter {
     /** The most series in one file. Each takes a little heap until the file is done. */
     static final int MAX_SERIES = 20_000_000;
 
-    private final OrientedTable frame;
+    private final OrientedTable orientedTable;
     private final ColumnRoles roles;
-    private final FileReadContext reading;
+    private final FileReadContext context;
     private final Row first;
     private final int[] keys;
     private final int[] described;
@@ -36,8 +36,8 @@ final class SeriesEmitter {
     private final String[] constants;
     private Long2ObjectMap<Group> groups = new Long2ObjectOpenHashMap<>();
     private @Nullable Group latest;
-    private boolean surprised;
-    private boolean turnedBack;
+    private boolean contradicted;
+    private boolean changedDirection;
     private boolean inOrderOnly;
 
     /** The rows that have one key. */
@@ -45,13 +45,13 @@ final class SeriesEmitter {
         /** The cells of the keys, and then those of the labels. */
         final String[] cells;
 
-        final SeriesSink.Track[] tracks = new SeriesSink.Track[values.length];
+        final SeriesSink.PointAppender[] tracks = new SeriesSink.PointAppender[values.length];
         long lastTime;
         byte direction;
 
         Group(Row row) {
             cells = Arrays.stream(described).mapToObj(row::text).toArray(String[]::new);
-            Arrays.setAll(tracks, i -> reading.open(headingOf(cells, values[i])));
+            Arrays.setAll(tracks, i -> context.open(headingOf(cells, values[i])));
         }
 
         boolean owns(Row row) {
@@ -64,11 +64,11 @@ final class SeriesEmitter {
         }
     }
 
-    SeriesEmitter(OrientedTable frame, ColumnRoles roles, Row first, FileReadContext reading) {
-        this.frame = frame;
+    SeriesEmitter(OrientedTable orientedTable, ColumnRoles roles, Row first, FileReadContext context) {
+        this.orientedTable = orientedTable;
         this.roles = roles;
         this.first = first;
-        this.reading = reading;
+        this.context = context;
         this.keys = roles.keys.toIntArray();
         this.described = IntStream.concat(roles.keys.intStream(), roles.labels.intStream())
                 .toArray();
@@ -77,49 +77,49 @@ final class SeriesEmitter {
     }
 
     void add(Row row) throws IOException {
-        TimeColumnParser clock = roles.clock;
-        if ((clock != null || keys.length > 0) && row.width() == 0) {
+        TimeColumnParser timeParser = roles.timeParser;
+        if ((timeParser != null || keys.length > 0) && row.width() == 0) {
             return;
         }
-        long time = clock == null ? 0 : clock.reader.read(row);
-        if (clock != null && time == DateTimeParser.FAILED) {
-            refuseTime(clock, row);
+        long time = timeParser == null ? 0 : timeParser.reader.read(row);
+        if (timeParser != null && time == DateTimeParser.FAILED) {
+            refuseTime(timeParser, row);
             return;
         }
         Group group = latest != null && latest.owns(row) ? latest : group(row);
         latest = group;
-        if (clock == null) {
+        if (timeParser == null) {
             time = TimeKeys.keyOf((double) group.tracks[0].rows());
         } else if (group.tracks[0].rows() > 0) {
             int direction = Long.compare(time, group.lastTime);
-            if (inOrderOnly && direction < 0 && !clock.weak) {
-                throw withAdvice(row.error(clock.cells(row) + " is earlier than the row before it, and a stream cannot be sorted"), "; give it as a file, or pass %s or %s", option("key"), option("time", "none"));
+            if (inOrderOnly && direction < 0 && !timeParser.onlyIfMonotonic) {
+                throw withAdvice(row.error(timeParser.cells(row) + " is earlier than the row before it, and a stream cannot be sorted"), "; give it as a file, or pass %s or %s", option("key"), option("time", "none"));
             }
-            turnedBack |= direction * group.direction < 0;
-            surprised |= turnedBack || direction == 0;
+            changedDirection |= direction * group.direction < 0;
+            contradicted |= changedDirection || direction == 0;
             group.direction = direction == 0 ? group.direction : (byte) direction;
         }
         group.lastTime = time;
         for (int i = 0; i < values.length; i++) {
             group.tracks[i].add(time, values[i].read(row));
-            surprised |= !values[i].markKnown && NumberParser.hasMark(row, values[i].index);
+            contradicted |= !values[i].markKnown && NumberParser.hasMark(row, values[i].index);
         }
         for (int i = 0; i < constants.length; i++) {
-            surprised |= !row.is(roles.constants.getInt(i), constants[i]);
+            contradicted |= !row.is(roles.constants.getInt(i), constants[i]);
         }
         for (int i = 0; i < roles.empties.size(); i++) {
-            surprised |= !reading.options().missing().isMarker(row, roles.empties.getInt(i));
+            contradicted |= !context.options().missing().isMarker(row, roles.empties.getInt(i));
         }
     }
 
     /** A row without a time is let go only if it has no values either. */
-    private void refuseTime(TimeColumnParser clock, Row row) {
-        boolean blank = clock.columns
+    private void refuseTime(TimeColumnParser timeParser, Row row) {
+        boolean blank = timeParser.columns
                 .intStream()
-                .allMatch(cell -> reading.options().missing().isMarker(row, cell));
+                .allMatch(cell -> context.options().missing().isMarker(row, cell));
         if (!blank || Arrays.stream(values).anyMatch(column -> !Double.isNaN(column.read(row)))) {
-            String like = row.line() == first.line() ? "" : " like " + clock.cells(first);
-            throw withAdvice(row.error(blank ? "it has values but no time" : clock.cells(row) + " is not a time" + like), "; correct it, or pass %s or %s", option("time-format"), option("time"));
+            String like = row.line() == first.line() ? "" : " like " + timeParser.cells(first);
+            throw withAdvice(row.error(blank ? "it has values but no time" : timeParser.cells(row) + " is not a time" + like), "; correct it, or pass %s or %s", option("time-format"), option("time"));
         }
     }
 
@@ -148,45 +148,45 @@ final class SeriesEmitter {
         }
     }
 
-    private Supplier<SeriesSink.Heading> headingOf(String[] cells, ValueColumnParser column) {
+    private Supplier<SeriesSink.SeriesHeader> headingOf(String[] cells, ValueColumnParser column) {
         return () -> {
             Map<String, String> labels = new HashMap<>();
             String name = "";
             for (int i = 0; i < cells.length; i++) {
                 name = i < keys.length ? FileReadContext.join(name, cells[i].isEmpty() ? "(blank)" : cells[i]) : name;
                 if (!cells[i].isEmpty()
-                        && !(frame.isPivoted()
-                                && frame.names().get(described[i]).isEmpty())) {
-                    labels.put(frame.name(described[i]), cells[i]);
+                        && !(orientedTable.isPivoted()
+                                && orientedTable.names().get(described[i]).isEmpty())) {
+                    labels.put(orientedTable.name(described[i]), cells[i]);
                 }
             }
-            TimeColumnParser clock = roles.clock;
-            return new SeriesSink.Heading(
+            TimeColumnParser timeParser = roles.timeParser;
+            return new SeriesSink.SeriesHeader(
                     FileReadContext.join(name, column.name),
                     labels,
-                    clock == null ? TimeKind.NUMBER : clock.reader.kind(),
-                    clock != null);
+                    timeParser == null ? TimeKind.NUMBER : timeParser.reader.kind(),
+                    timeParser != null);
         };
     }
 
     /** From now on, a time that goes backwards is an error. */
-    void refuseDisorder() {
+    void requireTimeOrder() {
         inOrderOnly = true;
     }
 
     /** Whether any row so far was not what the survey led to expect. */
-    boolean wasSurprised() {
-        return surprised;
+    boolean sawContradiction() {
+        return contradicted;
     }
 
     /** Whether the times of any series went both forwards and backwards. */
-    boolean turnedBack() {
-        return turnedBack;
+    boolean changedDirection() {
+        return changedDirection;
     }
 
     /** Ends the rows, and tells whether all of them bore the survey out. */
     boolean finish() {
         groups = new Long2ObjectOpenHashMap<>();
-        return !surprised && Arrays.stream(values).allMatch(ValueColumnParser::hadTheRightMarkers);
+        return !contradicted && Arrays.stream(values).allMatch(ValueColumnParser::sentinelsConfirmed);
     }
 }

@@ -20,38 +20,38 @@ final class SplitDateParser {
     private SplitDateParser() {}
 
     /** The clock of the columns that are named or look like parts, or null if there is no year among them. */
-    static @Nullable TimeColumnParser find(OrientedTable frame, List<Row> sample) {
+    static @Nullable TimeColumnParser find(OrientedTable orientedTable, List<Row> sample) {
         Map<ColumnNameHints.Part, Integer> parts = new EnumMap<>(ColumnNameHints.Part.class);
         for (ColumnNameHints.Part part : ColumnNameHints.Part.values()) {
-            IntStream.range(0, frame.width())
+            IntStream.range(0, orientedTable.width())
                     .filter(cell ->
-                            frame.isNamed(cell, part.names) && !frame.isTaken(cell) && !parts.containsValue(cell))
+                            orientedTable.isNamed(cell, part.names) && !orientedTable.isTaken(cell) && !parts.containsValue(cell))
                     .filter(cell -> follows(part, parts) && fit(sample, cell, part))
-                    .filter(cell -> !frame.names().get(cell).equalsIgnoreCase("period")
+                    .filter(cell -> !orientedTable.names().get(cell).equalsIgnoreCase("period")
                             || sample.getFirst().initial(cell) == 'M')
                     .findFirst()
                     .ifPresent(cell -> parts.put(part, cell));
         }
-        if (!frame.named()
-                && frame.width() > 2
+        if (!orientedTable.named()
+                && orientedTable.width() > 2
                 && sample.size() > 2
                 && fit(sample, 0, ColumnNameHints.Part.YEAR)
                 && fit(sample, 1, ColumnNameHints.Part.MONTH)) {
             parts.putAll(Map.of(ColumnNameHints.Part.YEAR, 0, ColumnNameHints.Part.MONTH, 1));
             for (ColumnNameHints.Part part :
                     List.of(ColumnNameHints.Part.DAY, ColumnNameHints.Part.HOUR, ColumnNameHints.Part.MINUTE)) {
-                TimeColumnParser.Reader reader = clock(parts).reader;
+                TimeColumnParser.Reader reader = timeParser(parts).reader;
                 boolean repeats =
                         2 * sample.stream().mapToLong(reader::read).distinct().count() <= sample.size();
                 if (repeats
                         && follows(part, parts)
-                        && parts.size() + 1 < frame.width()
+                        && parts.size() + 1 < orientedTable.width()
                         && fit(sample, parts.size(), part)) {
                     parts.put(part, parts.size());
                 }
             }
         }
-        return parts.isEmpty() ? null : clock(parts);
+        return parts.isEmpty() ? null : timeParser(parts);
     }
 
     /** The clock of these columns, as the year, month, day, hour, minute and second. */
@@ -65,7 +65,7 @@ final class SplitDateParser {
         for (int i = 0; i < Math.min(columns.size(), order.size()); i++) {
             parts.put(order.get(i), columns.getInt(i));
         }
-        return clock(parts);
+        return timeParser(parts);
     }
 
     /** A part means nothing without the next larger one. That also tells a minute from a minimum. */
@@ -111,7 +111,7 @@ final class SplitDateParser {
         return fits && (number == Math.rint(number) || part == ColumnNameHints.Part.SECOND) ? number : Double.NaN;
     }
 
-    private static TimeColumnParser clock(Map<ColumnNameHints.Part, Integer> found) {
+    private static TimeColumnParser timeParser(Map<ColumnNameHints.Part, Integer> found) {
         Map<ColumnNameHints.Part, Integer> parts = new EnumMap<>(found);
         TimeKind kind = parts.containsKey(ColumnNameHints.Part.HOUR) ? TimeKind.LOCAL : TimeKind.DATE;
         return new TimeColumnParser(

@@ -16,75 +16,75 @@ public final class TableReader {
 
     private TableReader() {}
 
-    public static void read(Table table, FileReadContext reading) throws IOException {
-        TablePreview head = new TablePreview(TablePreview.sample(table), table.names(), reading.options());
+    public static void read(Table table, FileReadContext context) throws IOException {
+        TablePreview head = new TablePreview(TablePreview.sample(table), table.names(), context.options());
         if (table.names() == null) {
-            reading.describe("header: "
+            context.describe("header: "
                     + (head.header.isEmpty()
                             ? "none"
                             : "line " + head.header.getFirst().line()));
         }
         if (!head.titles.isEmpty()) {
-            reading.note("skipped " + Text.count(head.titles.size(), "line") + " above the table, from "
+            context.note("skipped " + Text.count(head.titles.size(), "line") + " above the table, from "
                     + Text.quote(
                             String.join(" ", head.titles.getFirst().texts()).strip()));
         }
-        for (OrientedTable frame : new OrientationDetector(table, head, reading).frames()) {
-            read(frame, reading);
+        for (OrientedTable orientedTable : new OrientationDetector(table, head, context).orientedTables()) {
+            read(orientedTable, context);
         }
     }
 
-    private static void read(OrientedTable frame, FileReadContext reading) throws IOException {
+    private static void read(OrientedTable orientedTable, FileReadContext context) throws IOException {
         List<Row> first = new ArrayList<>();
-        try (Table.Rows rows = frame.rows().open()) {
+        try (Table.Rows rows = orientedTable.rows().open()) {
             for (Row row;
-                    first.size() < Math.clamp(TablePreview.SAMPLE_CELLS / frame.width(), 3, FIRST_ROWS)
+                    first.size() < Math.clamp(TablePreview.SAMPLE_CELLS / orientedTable.width(), 3, FIRST_ROWS)
                             && (row = rows.next()) != null; ) {
                 if (row.width() > 0) {
                     first.add(row.copy());
                 }
             }
         }
-        Runnable startOver = reading.checkpoint();
-        if (readInOnePass(frame, first, reading)) {
+        Runnable startOver = context.checkpoint();
+        if (readInOnePass(orientedTable, first, context)) {
             return;
         }
         startOver.run();
-        TableStatistics survey = new TableStatistics(frame, first, reading.options());
-        try (Table.Rows rows = frame.rows().open()) {
+        TableStatistics statistics = new TableStatistics(orientedTable, first, context.options());
+        try (Table.Rows rows = orientedTable.rows().open()) {
             for (Row row; (row = rows.next()) != null; ) {
-                survey.add(row);
+                statistics.add(row);
             }
         }
-        ColumnRoles roles = new ColumnRoles(frame, survey, reading);
-        SeriesEmitter emitter = emit(frame, new SeriesEmitter(frame, roles, survey.first, reading), false);
+        ColumnRoles roles = new ColumnRoles(orientedTable, statistics, context);
+        SeriesEmitter emitter = emit(orientedTable, new SeriesEmitter(orientedTable, roles, statistics.first, context), false);
         emitter.finish();
-        if (roles.clock != null && roles.clock.weak && emitter.turnedBack()) {
+        if (roles.timeParser != null && roles.timeParser.onlyIfMonotonic && emitter.changedDirection()) {
             startOver.run();
-            reading.note("kept the rows in their order, since " + Text.some(frame.names(roles.clock.columns))
+            context.note("kept the rows in their order, since " + Text.some(orientedTable.names(roles.timeParser.columns))
                     + " goes back and forth; --time sorts by it");
-            read(frame.withoutTime(), reading);
+            read(orientedTable.withoutTime(), context);
         }
     }
 
-    private static boolean readInOnePass(OrientedTable frame, List<Row> first, FileReadContext reading)
+    private static boolean readInOnePass(OrientedTable orientedTable, List<Row> first, FileReadContext context)
             throws IOException {
         try {
-            TableStatistics survey = new TableStatistics(frame, first, reading.options());
-            first.forEach(survey::add);
-            ColumnRoles roles = new ColumnRoles(frame, survey, reading);
+            TableStatistics statistics = new TableStatistics(orientedTable, first, context.options());
+            first.forEach(statistics::add);
+            ColumnRoles roles = new ColumnRoles(orientedTable, statistics, context);
             return roles.settled
-                    && emit(frame, new SeriesEmitter(frame, roles, survey.first, reading), true)
+                    && emit(orientedTable, new SeriesEmitter(orientedTable, roles, statistics.first, context), true)
                             .finish();
         } catch (ShapeseekException | NoSeriesException e) {
             return false; // If the fault is real, the second reading meets it too.
         }
     }
 
-    private static SeriesEmitter emit(OrientedTable frame, SeriesEmitter emitter, boolean untilSurprised)
+    private static SeriesEmitter emit(OrientedTable orientedTable, SeriesEmitter emitter, boolean untilContradiction)
             throws IOException {
-        try (Table.Rows rows = frame.rows().open()) {
-            for (Row row; !(untilSurprised && emitter.wasSurprised()) && (row = rows.next()) != null; ) {
+        try (Table.Rows rows = orientedTable.rows().open()) {
+            for (Row row; !(untilContradiction && emitter.sawContradiction()) && (row = rows.next()) != null; ) {
                 emitter.add(row);
             }
         }

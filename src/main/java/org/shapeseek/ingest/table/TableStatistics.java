@@ -18,8 +18,8 @@ final class TableStatistics {
     private static final int MAX_CANDIDATES = 24;
     private static final int SAMPLE_ROWS = 1 << 16;
 
-    final TimeColumnDetector clocks;
-    final List<TimeColumnParser> rivals;
+    final TimeColumnDetector timeParsers;
+    final List<TimeColumnParser> candidateParsers;
     final Row first;
 
     /** The columns that might be keys: those that begin with text or whole numbers. */
@@ -31,24 +31,24 @@ final class TableStatistics {
     private final IntList timeColumns;
 
     /** Starts a survey, for which the frame's first rows say where to look. They must be added like any others. */
-    TableStatistics(OrientedTable frame, List<Row> firstRows, ReadOptions options) {
+    TableStatistics(OrientedTable orientedTable, List<Row> firstRows, ReadOptions options) {
         first = firstRows.stream()
                 .filter(row -> row.width() > 0)
                 .findFirst()
                 .orElseThrow(() -> new NoSeriesException("it holds no numbers"));
-        clocks = new TimeColumnDetector(frame, firstRows, options);
-        rivals = clocks.rivals();
-        timeColumns = rivals.isEmpty() ? IntList.of() : rivals.getFirst().columns;
-        columns = new ColumnValueStats[frame.width()];
+        timeParsers = new TimeColumnDetector(orientedTable, firstRows, options);
+        candidateParsers = timeParsers.candidateParsers();
+        timeColumns = candidateParsers.isEmpty() ? IntList.of() : candidateParsers.getFirst().columns;
+        columns = new ColumnValueStats[orientedTable.width()];
         Arrays.setAll(columns, cell -> new ColumnValueStats(cell, options.missing()));
         IntStream text = IntStream.range(0, columns.length)
-                .filter(cell -> clocks.kind(cell) == CellKind.TEXT
-                        || (clocks.kind(cell) == CellKind.MISSING && !first.isEmpty(cell)));
+                .filter(cell -> timeParsers.kind(cell) == CellKind.TEXT
+                        || (timeParsers.kind(cell) == CellKind.MISSING && !first.isEmpty(cell)));
         IntStream whole = IntStream.range(0, columns.length)
                 .filter(cell ->
-                        clocks.kind(cell) == CellKind.NUMBER && first.text(cell).matches("\\d+"));
+                        timeParsers.kind(cell) == CellKind.NUMBER && first.text(cell).matches("\\d+"));
         candidates = IntArrayList.toList(IntStream.concat(text, whole)
-                .filter(cell -> columns.length > 1 && !timeColumns.contains(cell) && !frame.isTaken(cell))
+                .filter(cell -> columns.length > 1 && !timeColumns.contains(cell) && !orientedTable.isTaken(cell))
                 .limit(MAX_CANDIDATES)
                 .sorted());
         candidates.forEach(cell -> repeats.put(cell, new ColumnRepetitionStats()));
@@ -61,7 +61,7 @@ final class TableStatistics {
         }
         long time = DateTimeParser.FAILED;
         long fewestFailures = Long.MAX_VALUE;
-        for (TimeColumnParser rival : rivals) {
+        for (TimeColumnParser rival : candidateParsers) {
             // A reading that has fallen far behind cannot win, and trying it is slow.
             if (rival.failures - 100 < fewestFailures) {
                 long read = rival.observe(row);
@@ -80,7 +80,7 @@ final class TableStatistics {
             }
             sample.add(
                     row,
-                    rivals.size() > 1
+                    candidateParsers.size() > 1
                             ? timeColumns.intStream().mapToLong(row::hash).reduce(0, (a, b) -> 31 * a + b)
                             : time);
         }

@@ -24,16 +24,16 @@ import org.shapeseek.text.Text;
 final class TimeColumnDetector {
     private static final int SAMPLE = 60;
 
-    private final OrientedTable frame;
+    private final OrientedTable orientedTable;
     private final List<Row> sample;
     private final @Nullable String format;
     private final List<CellKind> kinds;
 
-    TimeColumnDetector(OrientedTable frame, List<Row> rows, ReadOptions options) {
-        this.frame = frame;
+    TimeColumnDetector(OrientedTable orientedTable, List<Row> rows, ReadOptions options) {
+        this.orientedTable = orientedTable;
         this.sample = rows.stream().filter(row -> row.width() > 0).limit(SAMPLE).toList();
         this.format = options.timeFormat();
-        this.kinds = IntStream.range(0, frame.width())
+        this.kinds = IntStream.range(0, orientedTable.width())
                 .mapToObj(cell -> CellKind.of(sample, cell, options.missing()))
                 .toList();
     }
@@ -43,38 +43,38 @@ final class TimeColumnDetector {
     }
 
     /** Fresh clocks that all read the same columns, the likeliest first; or none if the table has no time. */
-    List<TimeColumnParser> rivals() {
-        IntList given = frame.time();
+    List<TimeColumnParser> candidateParsers() {
+        IntList given = orientedTable.time();
         if (given != null) {
             return given.isEmpty() ? List.of() : forced(given);
         }
-        if (frame.width() == 1) {
+        if (orientedTable.width() == 1) {
             return List.of();
         }
         Comparator<Integer> likeliest = Comparator.<Integer, Boolean>comparing(cell -> distinct(cell) > 1)
-                .thenComparing(cell -> frame.isNamed(cell, ColumnNameHints.TIME))
+                .thenComparing(cell -> orientedTable.isNamed(cell, ColumnNameHints.TIME))
                 .thenComparingLong(this::distinct)
                 .thenComparingInt(cell -> -cell);
         Optional<Integer> calendar = free().filter(
                         cell -> !calendarFormats(cell, false).isEmpty())
                 .boxed()
                 .max(likeliest);
-        TimeColumnParser parts = SplitDateParser.find(frame, sample);
+        TimeColumnParser parts = SplitDateParser.find(orientedTable, sample);
         if (format != null) {
-            OptionalInt named = free().filter(cell -> frame.isNamed(cell, ColumnNameHints.TIME))
+            OptionalInt named = free().filter(cell -> orientedTable.isNamed(cell, ColumnNameHints.TIME))
                     .findFirst();
             return withTimeOfDay(
                     () -> forced(IntList.of(calendar.orElse(named.orElse(0)).intValue())));
         }
         if (calendar.isPresent()
                 && (parts == null || parts.columns.size() == 1 || kind(calendar.get()) == CellKind.DATE)) {
-            return withTimeOfDay(() -> clocks(calendarFormats(calendar.get(), false), calendar.get()));
+            return withTimeOfDay(() -> timeParsers(calendarFormats(calendar.get(), false), calendar.get()));
         }
         return parts != null ? withTimeOfDay(() -> List.of(parts)) : numbered();
     }
 
     private IntStream free() {
-        return IntStream.range(0, frame.width()).filter(cell -> !frame.isTaken(cell));
+        return IntStream.range(0, orientedTable.width()).filter(cell -> !orientedTable.isTaken(cell));
     }
 
     private long distinct(int cell) {
@@ -85,11 +85,11 @@ final class TimeColumnDetector {
         int first = columns.getInt(0);
         boolean byPattern = format != null && format.matches(".*(%|yy|uu|YY).*");
         if (format != null && (byPattern || columns.size() == 1)) {
-            return List.of(TimeFormats.clock(format, columns, false));
+            return List.of(TimeFormats.timeParser(format, columns, false));
         }
         List<String> formats = format != null ? List.of(format) : calendarFormats(first, true);
         if (columns.size() == 1) {
-            return clocks(
+            return timeParsers(
                     formats.isEmpty()
                             ? List.of(kind(first) == CellKind.TIME_OF_DAY ? "time-of-day" : "number")
                             : formats,
@@ -97,19 +97,19 @@ final class TimeColumnDetector {
         }
         return columns.size() > 2 || formats.isEmpty() || all(first, 1000, 2500)
                 ? List.of(SplitDateParser.inOrder(columns))
-                : plusTimeOfDay(() -> clocks(formats, first), columns.getInt(1));
+                : plusTimeOfDay(() -> timeParsers(formats, first), columns.getInt(1));
     }
 
-    private static List<TimeColumnParser> clocks(List<String> formats, int cell) {
+    private static List<TimeColumnParser> timeParsers(List<String> formats, int cell) {
         return formats.stream()
-                .map(name -> TimeFormats.clock(name, IntList.of(cell), false))
+                .map(name -> TimeFormats.timeParser(name, IntList.of(cell), false))
                 .toList();
     }
 
     /** The formats in which a column may hold calendar times. Numbers need a name, or the first place, to be taken so. */
     List<String> calendarFormats(int cell, boolean told) {
         boolean named =
-                told || frame.isNamed(cell, ColumnNameHints.TIME) || frame.isNamed(cell, ColumnNameHints.TIME_RELATED);
+                told || orientedTable.isNamed(cell, ColumnNameHints.TIME) || orientedTable.isNamed(cell, ColumnNameHints.TIME_RELATED);
         if (kind(cell) == CellKind.DATE) {
             return distinct(cell) > 1 && sample.stream().allMatch(row -> DateTimeParser.isYearSpan(row.text(cell)))
                     ? List.of("first-year")
@@ -118,15 +118,15 @@ final class TimeColumnDetector {
         if (kind(cell) != CellKind.NUMBER) {
             return List.of();
         }
-        boolean dayCount = told || frame.isNamed(cell, ColumnNameHints.DAY_COUNT);
+        boolean dayCount = told || orientedTable.isNamed(cell, ColumnNameHints.DAY_COUNT);
         boolean steady = cell == 0 && isSteady(cell);
         boolean packed = named
                 ? all(cell, dayCount ? 1000 : 1e7, 1e14)
-                : (((cell == 0 || !frame.named()) && all(cell, 1.6e7, 2.1e13))
+                : (((cell == 0 || !orientedTable.named()) && all(cell, 1.6e7, 2.1e13))
                                 || (distinct(cell) > 2 && all(cell, 1.9e7, 2.1e7))
                                 || (steady && all(cell, 180_001, 209_912)))
                         && works("ymd", cell);
-        if ((packed || (steady && !frame.named() && all(cell, 1600, 2200)))
+        if ((packed || (steady && !orientedTable.named() && all(cell, 1600, 2200)))
                 && (!all(cell, 0, 9999) || all(cell, 1000, 2500))
                 && !(told && all(cell, 0, 1e7) && !isYearOrMonth(cell))
                 && !orders(cell).isEmpty()) {
@@ -134,7 +134,7 @@ final class TimeColumnDetector {
         }
         for (int unit = 0;
                 unit < TimeFormats.EPOCHS.size()
-                        && (named || (cell == 0 ? steady || !frame.named() : !frame.named() && isSteady(cell)));
+                        && (named || (cell == 0 ? steady || !orientedTable.named() : !orientedTable.named() && isSteady(cell)));
                 unit++) {
             double second = Math.pow(1000, unit);
             if (named
@@ -143,7 +143,7 @@ final class TimeColumnDetector {
                 return List.of(TimeFormats.EPOCHS.get(unit));
             }
         }
-        return frame.isNamed(cell, ColumnNameHints.DAY_COUNT) && all(cell, 3000, 80_000) ? List.of("excel") : List.of();
+        return orientedTable.isNamed(cell, ColumnNameHints.DAY_COUNT) && all(cell, 3000, 80_000) ? List.of("excel") : List.of();
     }
 
     private boolean isYearOrMonth(int cell) {
@@ -161,7 +161,7 @@ final class TimeColumnDetector {
     }
 
     private boolean works(String order, int cell) {
-        TimeColumnParser.Reader reader = TimeFormats.clock(order, IntList.of(cell), false).reader;
+        TimeColumnParser.Reader reader = TimeFormats.timeParser(order, IntList.of(cell), false).reader;
         long read = sample.stream()
                 .filter(row -> reader.read(row) != DateTimeParser.FAILED)
                 .count();
@@ -222,7 +222,7 @@ final class TimeColumnDetector {
         OptionalInt time = free().filter(
                         cell -> midnights && date.reader.kind().isCalendar() && !date.columns.contains(cell))
                 .filter(cell -> kind(cell) == CellKind.TIME_OF_DAY
-                        ? date.columns.contains(cell - 1) || frame.isNamed(cell, ColumnNameHints.TIME)
+                        ? date.columns.contains(cell - 1) || orientedTable.isNamed(cell, ColumnNameHints.TIME)
                         : kind(cell) == CellKind.NUMBER && isPackedTime(cell, date))
                 .findFirst();
         return time.isEmpty() ? dates.get() : plusTimeOfDay(dates, time.getAsInt());
@@ -231,7 +231,7 @@ final class TimeColumnDetector {
     /** A column called "time" beside a date may as well be a duration, which is a value. */
     private boolean isPackedTime(int cell, TimeColumnParser date) {
         boolean named =
-                frame.isNamed(cell, ColumnNameHints.Part.HOUR.names) || frame.isNamed(cell, ColumnNameHints.TIME);
+                orientedTable.isNamed(cell, ColumnNameHints.Part.HOUR.names) || orientedTable.isNamed(cell, ColumnNameHints.TIME);
         boolean datesRepeat =
                 sample.stream().mapToLong(date.reader::read).distinct().count() < sample.size();
         return named
@@ -252,30 +252,30 @@ final class TimeColumnDetector {
     /** A time that is no calendar time: seconds, steps, or a time of day without a date. */
     private List<TimeColumnParser> numbered() {
         for (int cell : free().toArray()) {
-            boolean leavesValues = IntStream.range(0, frame.width())
+            boolean leavesValues = IntStream.range(0, orientedTable.width())
                     .anyMatch(other -> other != cell && kind(other) == CellKind.NUMBER);
-            boolean named = frame.isNamed(cell, ColumnNameHints.TIME)
-                    && (cell == 0 || !frame.names().get(cell).equals("T"));
+            boolean named = orientedTable.isNamed(cell, ColumnNameHints.TIME)
+                    && (cell == 0 || !orientedTable.names().get(cell).equals("T"));
             if (kind(cell) == CellKind.TIME_OF_DAY) {
-                return List.of(TimeFormats.clock("time-of-day", IntList.of(cell), true));
+                return List.of(TimeFormats.timeParser("time-of-day", IntList.of(cell), true));
             }
             if (kind(cell) == CellKind.TEXT
-                    && (named || (cell == 0 && frame.isNamed(cell, Pattern.compile("(fiscal )?(year|quarter|period)"))))
+                    && (named || (cell == 0 && orientedTable.isNamed(cell, Pattern.compile("(fiscal )?(year|quarter|period)"))))
                     && sample.getFirst().hasDigit(cell)) {
                 Row first = sample.getFirst();
-throw withAdvice(first.error(Text.quote(first.text(cell)) + " in column " + Text.quote(frame.name(cell)) + " is not a time in a known spelling"), "; give its pattern with %s, or pass %s", option("time-format"), option("time", "none"));
+throw withAdvice(first.error(Text.quote(first.text(cell)) + " in column " + Text.quote(orientedTable.name(cell)) + " is not a time in a known spelling"), "; give its pattern with %s, or pass %s", option("time-format"), option("time", "none"));
             }
             if (kind(cell) != CellKind.NUMBER || !leavesValues) {
                 continue;
             }
-            boolean counts = frame.isNamed(cell, ColumnNameHints.STEP) && !frame.isNamed(cell, Pattern.compile("x"));
+            boolean counts = orientedTable.isNamed(cell, ColumnNameHints.STEP) && !orientedTable.isNamed(cell, Pattern.compile("x"));
             boolean unnamed = cell == 0
-                    && (!frame.named() || frame.isNamed(cell, ColumnNameHints.STEP))
+                    && (!orientedTable.named() || orientedTable.isNamed(cell, ColumnNameHints.STEP))
                     && sample.size() > 3
                     && isSteady(cell)
                     && !isRowNumber(cell);
-            if (named || counts || unnamed || frame.isNamed(cell, ColumnNameHints.Part.YEAR.names)) {
-                return List.of(TimeFormats.clock("number", IntList.of(cell), !named));
+            if (named || counts || unnamed || orientedTable.isNamed(cell, ColumnNameHints.Part.YEAR.names)) {
+                return List.of(TimeFormats.timeParser("number", IntList.of(cell), !named));
             }
         }
         return List.of();

@@ -33,7 +33,7 @@ final class TimeColumnParser {
     final @Nullable DateTimeParser text;
 
     /** Whether this is the time only if it never turns back, as with hours that start again each day. */
-    final boolean weak;
+    final boolean onlyIfMonotonic;
 
     long failures;
     long reversals;
@@ -44,12 +44,12 @@ final class TimeColumnParser {
     private long last = DateTimeParser.FAILED;
     private double lastStep;
 
-    TimeColumnParser(IntList columns, Reader reader, String format, @Nullable DateTimeParser text, boolean weak) {
+    TimeColumnParser(IntList columns, Reader reader, String format, @Nullable DateTimeParser text, boolean onlyIfMonotonic) {
         this.columns = columns;
         this.reader = reader;
         this.format = format;
         this.text = text;
-        this.weak = weak;
+        this.onlyIfMonotonic = onlyIfMonotonic;
     }
 
     /** Reads a row's time, and keeps score. */

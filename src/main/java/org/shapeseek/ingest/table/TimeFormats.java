@@ -65,16 +65,16 @@ final class TimeFormats {
 
     /** Refuses a format that no column could be read by. */
     static void check(String format) {
-        clock(format, IntList.of(0), false);
+        timeParser(format, IntList.of(0), false);
     }
 
     /** A clock for a format as {@code --time-format} takes it. Only a pattern reads more than the first column. */
-    static TimeColumnParser clock(String format, IntList columns, boolean weak) {
+    static TimeColumnParser timeParser(String format, IntList columns, boolean onlyIfMonotonic) {
         int cell = columns.getInt(0);
         if (ORDERS.contains(format)) {
             DateTimeParser text =
                     new DateTimeParser(EnumWords.parse(DateTimeParser.Order.class, "time-format", format));
-            return new TimeColumnParser(columns, reader(row -> text.read(row, cell), text::kind), format, text, weak);
+            return new TimeColumnParser(columns, reader(row -> text.read(row, cell), text::kind), format, text, onlyIfMonotonic);
         }
         TimeColumnParser.Reader reader = switch (format) {
             case "number" -> reader(row -> numberKey(row, cell), () -> TimeKind.NUMBER);
@@ -92,7 +92,7 @@ final class TimeFormats {
                         ? reader(row -> epoch(row, cell, 6 - 3 * EPOCHS.indexOf(format)), () -> TimeKind.UTC)
                         : pattern(format, columns);
         };
-        return new TimeColumnParser(columns, reader, format, null, weak);
+        return new TimeColumnParser(columns, reader, format, null, onlyIfMonotonic);
     }
 
     static TimeColumnParser.Reader reader(ToLongFunction<Row> read, Supplier<TimeKind> kind) {

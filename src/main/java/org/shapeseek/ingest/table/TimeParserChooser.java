@@ -12,15 +12,15 @@ import org.shapeseek.ingest.cell.Row;
 
 /** Chooses among rival readings of a time column, once they have all been tried on it. */
 final class TimeParserChooser {
-    final TimeColumnParser clock;
+    final TimeColumnParser timeParser;
 
     /** Whether the rows so far leave no doubt that later rows could settle. */
     final boolean certain;
 
-    TimeParserChooser(List<TimeColumnParser> rivals, Row example, FileReadContext reading) {
-        long fewest = rivals.stream().mapToLong(rival -> rival.failures).min().orElseThrow();
+    TimeParserChooser(List<TimeColumnParser> candidateParsers, Row example, FileReadContext context) {
+        long fewest = candidateParsers.stream().mapToLong(rival -> rival.failures).min().orElseThrow();
         List<TimeColumnParser> left = new ArrayList<>();
-        for (TimeColumnParser rival : rivals) {
+        for (TimeColumnParser rival : candidateParsers) {
             if (rival.failures == fewest
                     && left.stream()
                             .noneMatch(other -> other.digest == rival.digest || other.format.equals(rival.format))) {
@@ -28,24 +28,24 @@ final class TimeParserChooser {
             }
         }
         // With rows that no reading takes, the error to give is the one about those rows.
-        clock = left.size() == 1 || fewest > 0 ? left.getFirst() : byRegularity(left, example, reading);
-        DateTimeParser text = clock.text;
+        timeParser = left.size() == 1 || fewest > 0 ? left.getFirst() : byRegularity(left, example, context);
+        DateTimeParser text = timeParser.text;
         boolean shortYears = text != null && text.sawShortYears();
         certain = !shortYears
-                && rivals.stream().filter(rival -> rival.failures == fewest).count() == 1;
+                && candidateParsers.stream().filter(rival -> rival.failures == fewest).count() == 1;
         if (text != null && shortYears) {
             int first = text.settleCentury();
             if (first < 0) {
                 throw example.error(
                         "its two-digit years span a century, so their order is lost; save the file with whole years");
             }
-            reading.note("took two-digit years to start in " + first);
+            context.note("took two-digit years to start in " + first);
         }
     }
 
-    private static TimeColumnParser byRegularity(List<TimeColumnParser> rivals, Row example, FileReadContext reading) {
+    private static TimeColumnParser byRegularity(List<TimeColumnParser> candidateParsers, Row example, FileReadContext context) {
         List<TimeColumnParser> left =
-                clearlyLeast(clearlyLeast(rivals, rival -> rival.reversals), rival -> rival.irregularities);
+                clearlyLeast(clearlyLeast(candidateParsers, rival -> rival.reversals), rival -> rival.irregularities);
         // Years of two digits seldom come first. They do if that puts the rows days apart, and not years.
         double shortest =
                 left.stream().mapToDouble(TimeColumnParser::span).min().orElseThrow();
@@ -61,16 +61,16 @@ final class TimeParserChooser {
         if (left.size() > 1 && !dotted) {
             throw withAdvice(example.error("dates such as " + first.cells(example) + " could have the day or the month first"), "; pass %s or %s", option("time-format", "dmy"), option("time-format", "mdy"));
         }
-        reading.note("read dates as " + first.format
+        context.note("read dates as " + first.format
                 + (left.size() > 1 ? ", as is usual with dots" : ", which makes their steps regular")
                 + "; --time-format overrides that");
         return first;
     }
 
     private static List<TimeColumnParser> clearlyLeast(
-            List<TimeColumnParser> rivals, ToLongFunction<TimeColumnParser> faults) {
-        long least = rivals.stream().mapToLong(faults).min().orElseThrow();
-        return rivals.stream()
+            List<TimeColumnParser> candidateParsers, ToLongFunction<TimeColumnParser> faults) {
+        long least = candidateParsers.stream().mapToLong(faults).min().orElseThrow();
+        return candidateParsers.stream()
                 .filter(rival -> faults.applyAsLong(rival) <= 2 * least)
                 .toList();
     }

@@ -31,38 +31,38 @@ final class ValueColumnParser {
 
     /** The table's mark is the one that its other columns prove, or 0. */
     ValueColumnParser(
-            ColumnValueStats column, String name, OrientedTable frame, char tableMark, FileReadContext reading) {
+            ColumnValueStats column, String name, OrientedTable orientedTable, char tableMark, FileReadContext context) {
         this.index = column.index;
         this.name = name;
-        this.title = Text.quote(frame.name(index));
-        this.options = reading.options();
+        this.title = Text.quote(orientedTable.name(index));
+        this.options = context.options();
         char known = options.decimal() != null
                 ? options.decimal()
                 : column.provenMark() != 0 ? column.provenMark() : tableMark;
         Row ambiguous = column.ambiguous;
         markKnown = known != 0;
         markGuessed = !markKnown && ambiguous != null;
-        mark = markKnown ? known : ambiguous == null ? '.' : guess(column, ambiguous, frame.delimiter(), reading);
+        mark = markKnown ? known : ambiguous == null ? '.' : guess(column, ambiguous, orientedTable.delimiter(), context);
         codeWords = Set.copyOf(column.codeWords());
         markers = options.keep999() ? new double[0] : column.markers(mark);
         for (String word : column.codeWords()) {
-            reading.note("took " + Text.quote(word) + " for a missing value");
+            context.note("took " + Text.quote(word) + " for a missing value");
         }
-        noteMarkers(reading);
+        noteMarkers(context);
     }
 
-    private void noteMarkers(FileReadContext reading) {
+    private void noteMarkers(FileReadContext context) {
         for (double marker : markers) {
-            reading.note("took " + Decimals.format(marker) + " for a missing value; --keep-999 keeps it");
+            context.note("took " + Decimals.format(marker) + " for a missing value; --keep-999 keeps it");
         }
     }
 
     /** For a stream that cannot be read again: judges each -999 by the values before it. */
-    void decideMarkersAsTheyCome(FileReadContext reading) {
-        live = options.keep999() ? null : reading;
+    void decideMarkersAsTheyCome(FileReadContext context) {
+        live = options.keep999() ? null : context;
     }
 
-    private char guess(ColumnValueStats column, Row example, char delimiter, FileReadContext reading) {
+    private char guess(ColumnValueStats column, Row example, char delimiter, FileReadContext context) {
         boolean comma = example.text(index).contains(",");
         char guess = column.smootherMark();
         if (guess == 0 && comma == (delimiter == ';')) {
@@ -72,7 +72,7 @@ final class ValueColumnParser {
             throw withAdvice(example.error(Text.quote(example.text(index)) + " in column " + title + " could have decimals or thousands"), "; pass %s or %s", option("decimal", "point"), option("decimal", "comma"));
         }
         if (comma || guess == ',') {
-            reading.note("took the " + (guess == ',' ? "comma" : "point")
+            context.note("took the " + (guess == ',' ? "comma" : "point")
                     + " for the decimal mark; --decimal overrides that");
         }
         return guess;
@@ -110,7 +110,7 @@ throw NumberParser.isNumber(row, index) ? withAdvice(row.error(problem + " with 
     }
 
     /** Whether the values that were read bear out which ones were taken for markers. */
-    boolean hadTheRightMarkers() {
+    boolean sentinelsConfirmed() {
         return options.keep999() || Arrays.equals(markers, nines.markers());
     }
 }

@@ -25,18 +25,18 @@ class SeriesSpoolTest {
         int order = random.nextInt(3);
         Map<String, List<Point>> expected = new TreeMap<>();
         try (SeriesSpool spool = new SeriesSpool(1 + random.nextInt(300), Map.of())) {
-            Map<String, SeriesSink.Track> tracks = new HashMap<>();
+            Map<String, SeriesSink.PointAppender> tracks = new HashMap<>();
             for (int row = 0; row < 400; row++) {
                 String name = "s" + random.nextInt(4);
                 Point point = new Point(order == 0 ? row : order == 1 ? -row : random.nextInt(-20, 20), row);
                 expected.computeIfAbsent(name, _ -> new ArrayList<>()).add(point);
                 tracks.computeIfAbsent(
-                                name, _ -> spool.open(() -> new SeriesSink.Heading(name, Map.of(), TimeKind.UTC, true)))
+                                name, _ -> spool.open(() -> new SeriesSink.SeriesHeader(name, Map.of(), TimeKind.UTC, true)))
                         .add(point.time(), point.value());
             }
             expected.values().forEach(points -> points.sort(Comparator.comparingLong(Point::time)));
             Map<String, List<Point>> actual = new TreeMap<>();
-            SeriesSpool.Walk walk = spool.walk(false);
+            SeriesSpool.SeriesIterator walk = spool.walk(false);
             for (SeriesSource series = walk.next(); series != null; series = walk.next()) {
                 long[] times = new long[400];
                 double[] values = new double[400];
