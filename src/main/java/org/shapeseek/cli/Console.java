@@ -68,7 +68,7 @@ record Console(InputStream in, Writer out, PrintWriter err, boolean terminal) {
         err.println(Text.oneLine(line));
     }
 
-    /** How a command waits for another writer: for as long as it takes, and saying for whom. */
+    /** A command waits for the write lock with no time limit, and prints which process holds it. */
     LockOptions waiting(String command) {
         return new LockOptions(
                 "shapeseek " + command,

@@ -12,7 +12,7 @@ import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.text.Text;
 
-/** Tells how a run over files went. */
+/** Prints the totals, notes and errors of reading files. */
 final class IngestReportPrinter {
     private static final int MAX_NOTES = 20;
 
@@ -83,7 +83,7 @@ final class IngestReportPrinter {
         console.println(more > 0 ? "  and " + Text.grouped(more) + " more\n" : "");
     }
 
-    /** A note that holds for many files is told once. */
+    /** A note that applies to many files is printed once. */
     void printNotes(List<FileReport> files) {
         Map<String, List<String>> pathsByNote = new LinkedHashMap<>();
         files.forEach(file -> file.notes()

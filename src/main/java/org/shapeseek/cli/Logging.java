@@ -17,7 +17,7 @@ final class Logging {
         }
     }
 
-    /** The JDK makes one of these if it ever starts its logging, which takes too long to do on spec. */
+    /** The JDK makes one of these if it ever starts its logging, which takes too long to do in every run. */
     public static final class SevereOnly {
         public SevereOnly() throws IOException {
             String settings = "handlers=java.util.logging.ConsoleHandler\n.level=SEVERE";

@@ -8,7 +8,7 @@ final class ShutdownSignal implements AutoCloseable {
     private final CompletableFuture<Boolean> requested = new CompletableFuture<>();
     private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
 
-    /** Waits, after running what tells others that they may now ask it to stop. */
+    /** Runs the callback once a signal can be handled, and then waits for the signal. */
     void await(Runnable ready) {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             requested.complete(true);

@@ -11,7 +11,7 @@ import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.shard.ClusterDocuments;
 import org.shapeseek.text.Text;
 
-/** Writes documents in requests of bounded size. A bulk request is not atomic: each item has its own fate. */
+/** Writes documents in requests of bounded size. A bulk request is not atomic: each item succeeds or fails on its own. */
 final class BulkRequestWriter {
     private static final int MAX_CHARACTERS = 4 << 20;
 

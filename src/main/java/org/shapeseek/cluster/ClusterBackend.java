@@ -168,7 +168,7 @@ public final class ClusterBackend implements Backend {
         };
     }
 
-    /** Opening has done it. */
+    /** The index was created when it was opened. */
     @Override
     public void create() {}
 

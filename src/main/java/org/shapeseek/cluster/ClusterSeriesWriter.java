@@ -27,7 +27,7 @@ import org.shapeseek.text.Text;
 
 /**
  * Changes series in three steps: write the new chunks unseen, swap each series' manifest if it is still the one that was
- * read, and delete the chunks that are no longer named. Wherever that dies, each series is wholly old or wholly new.
+ * read, and delete the chunks that are no longer named. If the process dies at any step, each series is wholly old or wholly new.
  */
 final class ClusterSeriesWriter implements SeriesWriter {
     /** A long load publishes as it goes, so that it holds a bounded number of manifests. */
@@ -55,7 +55,10 @@ final class ClusterSeriesWriter implements SeriesWriter {
     private final Queue<ManifestSwap> swaps = new ConcurrentLinkedQueue<>();
     private final AtomicInteger pending = new AtomicInteger();
 
-    /** Staging shares it. Publishing takes it alone, so that no request with a swap's chunks is still on its way. */
+    /**
+     * Writing chunks takes the read lock. Publishing takes the write lock, so that no request with a swap's chunks is
+     * still on its way.
+     */
     private final ReadWriteLock staging = new ReentrantReadWriteLock();
 
     ClusterSeriesWriter(RestClient rest, String index, Profile profile) {

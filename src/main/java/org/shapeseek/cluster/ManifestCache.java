@@ -18,7 +18,7 @@ import org.shapeseek.shard.Questions.About;
 import org.shapeseek.shard.SeriesManifest;
 import org.shapeseek.text.Text;
 
-/** The series as a change finds them: each one's manifest is read once, and its points only as of that manifest. */
+/** Gives a change a stable view of the stored series. Each manifest is read once, and points are read as of that manifest. */
 final class ManifestCache extends ClusterSeriesReader {
     /** A manifest, and the version of its document that a change must still find when it swaps it. */
     record VersionedManifest(SeriesManifest manifest, long sequence, long term) {}

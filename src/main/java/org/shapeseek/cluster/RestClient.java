@@ -124,7 +124,7 @@ final class RestClient implements Closeable {
         return send(method, path, body, cancellation, cancellation);
     }
 
-    /** The same, with one watch for the wait for a reply, and another for the pauses between tries. */
+    /** The same, with one cancellation for the wait for a reply, and another for the pauses between tries. */
     Reply send(String method, String path, String body, Cancellation sending, Cancellation cancellation)
             throws IOException {
         for (int tries = 1; ; tries++) {
@@ -141,7 +141,7 @@ final class RestClient implements Closeable {
                                 + "); if its certificate is from your own authority, pass --cluster-ca",
                         e);
             } catch (IOException e) {
-                // Once every node has refused twice, waiting longer only keeps the user from the news.
+                // Once every node has refused twice, waiting longer only delays the error.
                 if ((e instanceof ConnectException
                                 && tries >= 2 * cluster.nodes().size())
                         || !backOff(tries, cancellation)) {

@@ -21,7 +21,7 @@ import org.shapeseek.shard.ClusterDocuments;
 import org.shapeseek.shard.Questions.About;
 import org.shapeseek.text.Text;
 
-/** Puts calls to the shards, as searches with the plugin's aggregation. It gives every shard's answer or an error. */
+/** Sends calls to the shards, as searches with the plugin's aggregation. It gives every shard's answer or an error. */
 final class ShardCaller implements Closeable {
     private static final String KEEP_ALIVE = "5m";
 

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.shapeseek.text.Text;
 
-/** Decides who may ask. */
+/** Checks a request's host, origin and token, and refuses writes to a read-only server. */
 final class AccessControl {
     private static final Pattern OWN_NAME =
             Pattern.compile("localhost\\.?|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)]");
@@ -24,8 +24,8 @@ final class AccessControl {
     }
 
     /**
-     * Keeps other sites' pages out. A browser names the page's origin in what such a page sends; and where the site has
-     * pointed its own name at this machine to pass for the same origin, it names that as the host.
+     * Refuses requests from other sites' pages. The Origin header reveals a cross-site request, and the Host header
+     * reveals DNS rebinding, where a site points its own name at this machine.
      */
     void requireOwnSite(Context context) {
         String host = requireNonNullElse(context.header("Host"), "localhost").toLowerCase(Locale.ROOT);

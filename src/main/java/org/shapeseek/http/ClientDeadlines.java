@@ -15,13 +15,14 @@ import org.shapeseek.series.ShapeseekException;
 
 /**
  * Limits how long the server waits for clients to send and to read, and for how many at once. A request starts with an
- * allowance of time. Waiting uses it up, and each byte that moves earns some back, so a trickle ends as surely as a pause.
+ * allowance of time. Waiting uses it up, and each byte that moves earns some back, so a very slow client times out just
+ * as a silent one does.
  */
 final class ClientDeadlines {
     /** The most clients that are waited for, each by a thread. One more cuts off the one that has been silent longest. */
     static final int MAX_WAITING = 256;
 
-    /** The slowest rate that a client can keep up for good. */
+    /** The slowest rate that a client can keep up without ever timing out. */
     private static final int BYTES_PER_SECOND = 16 << 10;
 
     private final long fullAllowance;

@@ -41,7 +41,10 @@ final class ClientDisconnectDetector implements Cancellation {
         }
     }
 
-    /** The body has been read, so a read finds nothing, or the end, or a request that was sent ahead and is now spoilt. */
+    /**
+     * The body has been read, so a read finds no data, the end of the stream, or a pipelined request, which the read
+     * makes unusable.
+     */
     private synchronized void probe() {
         try {
             int read = socket.fill(BufferUtil.allocate(1));

@@ -14,9 +14,9 @@ import org.shapeseek.series.ShapeseekException;
 
 /**
  * Bounds the work that is under way. A request takes its place once its body has arrived, and gives it up before its
- * reply is written, so a slow client holds only the memory of its own data. Long searches have only half the places, and
- * take turns on the cores, so that there is always room and time for quick ones. Streams, batches and uploads cannot
- * part their work from their client, and so have places of their own.
+ * reply is written, so a slow client holds only the memory of its own data. Long searches have only half the places,
+ * and take turns on the cores, so that there is always room and time for quick ones. Streams, batches and uploads work
+ * while they talk to their client, and so have separate limits.
  */
 final class ConcurrencyLimiter {
     static final int CORES = Math.max(2, Runtime.getRuntime().availableProcessors());
@@ -61,7 +61,7 @@ final class ConcurrencyLimiter {
         return limits.searches() + half() + 2 * limits.writes();
     }
 
-    /** One try at something that is worth waiting for, which takes about {@link #POLL_MILLIS} if it fails. */
+    /** One attempt to acquire a resource. It takes about {@link #POLL_MILLIS} if it fails. */
     private interface Attempt {
         boolean succeeds() throws InterruptedException;
     }

@@ -20,7 +20,7 @@ import org.shapeseek.json.Responses;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
-/** Turns any failure into a status and the one error form. */
+/** Turns any failure into a status and a JSON error body. */
 record ErrorResponses(Consumer<String> log) {
     /** The status that nginx logs for a client that went away. It is never sent. */
     private static final int GONE = 499;

@@ -45,7 +45,7 @@ final class MemoryBudget {
             }
         }
 
-        /** Cuts an upper estimate down to what can be had beside this share, leaving an eighth for other requests. */
+        /** Caps an upper estimate at the memory that the budget has beyond this share, leaving an eighth for other requests. */
         long capBeside(long estimate) {
             return Math.min(estimate, (total - held) / 8 * 7);
         }

@@ -1,6 +1,6 @@
 package org.shapeseek.http;
 
-/** A request that is turned away for who sent it. */
+/** A request that {@link AccessControl} does not allow. */
 final class RequestDeniedException extends RuntimeException {
     final int status;
     final String code;

@@ -16,10 +16,10 @@ import org.shapeseek.text.Text;
 /**
  * How one file was read.
  *
- * @param how the format and the part of each column, a fact an item
+ * @param how the format and the role of each column, one fact in each item
  * @param notes the guesses and omissions that are worth knowing
  * @param preview the first few series, as they will be stored
- * @param error why none of it was read, or null. A stray file that is passed over has a note instead.
+ * @param error why none of it was read, or null. A skipped file that is not data has a note instead.
  */
 public record FileReport(
         String path,

@@ -19,7 +19,7 @@ import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.series.ShapeseekException;
 
-/** Reads files on all cores, and hands over each one's series once the whole file has proved good. */
+/** Reads files on all cores, and hands over each one's series only after the whole file has been read without an error. */
 public final class Ingest {
     /** Where the series go. Several threads call it at once. */
     @FunctionalInterface
@@ -52,7 +52,7 @@ public final class Ingest {
         return run(origins, options, Runtime.getRuntime().availableProcessors(), destination);
     }
 
-    /** The same on so many threads. On one, the files reach the destination in their order. */
+    /** The same with a given number of threads. With one, the files reach the destination in their order. */
     public static List<FileReport> run(List<Origin> origins, ReadOptions options, int threads, Destination destination)
             throws IOException {
         try (InputFinder inputs = new InputFinder()) {

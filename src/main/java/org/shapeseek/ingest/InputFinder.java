@@ -46,7 +46,7 @@ final class InputFinder implements Closeable {
     private final List<FileReport> failures = new ArrayList<>();
     private final Deque<Closeable> held = new ArrayDeque<>();
 
-    /** How many more bytes the file on disk that is being taken apart may unpack to. */
+    /** How many more bytes the current archive may unpack to. */
     private long room;
 
     /** Whether a file's name says that it is packed. If it could be neither unpacked nor read, it is damaged. */

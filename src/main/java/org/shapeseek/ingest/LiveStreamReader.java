@@ -25,9 +25,9 @@ public final class LiveStreamReader {
     private LiveStreamReader() {}
 
     /**
-     * Sends rows to the reading's sink as they arrive, or gives the stream back whole if it is to be read as a file.
+     * Sends rows to the context's sink as they arrive, or gives the stream back whole if it is to be read as a file.
      *
-     * @param beforeWaiting is run whenever all that has arrived has been dealt with
+     * @param beforeWaiting runs each time the reader has processed all input so far
      */
     public static Optional<InputStream> follow(InputStream in, FileReadContext context, Runnable beforeWaiting)
             throws IOException {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class ReadAheadInputStream extends InputStream {
     private static final int BLOCK = 1 << 16;
 
-    /** What has come: some bytes, or none at the end, or a failure. */
+    /** The result of one read: some bytes, no bytes at the end of the stream, or a failure. */
     private record Block(ByteBuffer bytes, @Nullable IOException failure) {}
 
     private final BlockingQueue<Block> queue = new ArrayBlockingQueue<>(16);

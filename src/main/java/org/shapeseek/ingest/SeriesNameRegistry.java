@@ -15,7 +15,10 @@ import org.shapeseek.series.Names;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
-/** Sees that no two series of one run get the same name. Files claim in their order, so the later one always loses. */
+/**
+ * Ensures that no two series of one run get the same name. Files claim names in input order, so of two files that
+ * clash, the later one is always refused.
+ */
 final class SeriesNameRegistry {
     /** Names are kept as 64-bit hashes, so that millions take little room. */
     private final Long2ObjectMap<String> owners = new Long2ObjectOpenHashMap<>();

@@ -17,8 +17,8 @@ import org.shapeseek.text.Text;
 
 /**
  * Rebuilds an index from its own values, within its folder. The old commit stays whole until the new one replaces it in
- * one step, so a crash at any moment leaves one or the other. This is also the road from one format to the next,
- * and the repair of a damaged file: it reads only the chunks of live series, and verifies each.
+ * one step, so a crash at any moment leaves one or the other. This is also how an index moves to a newer format, and
+ * how a damaged file is repaired: it reads only the chunks of live series, and verifies each.
  */
 public final class Reindexer {
     private Reindexer() {}

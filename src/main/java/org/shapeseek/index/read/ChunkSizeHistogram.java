@@ -17,7 +17,7 @@ import org.shapeseek.index.format.Schema;
 
 /** How many live chunks of each size a segment has, from which its windows of any length follow without a scan. */
 final class ChunkSizeHistogram {
-    /** A census is a pure function of an immutable reader, and goes when the reader does. */
+    /** A histogram depends only on its immutable reader, so it is cached for as long as the reader lives. */
     private static final Map<Object, ChunkSizeHistogram> TAKEN = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final int[] sizes;

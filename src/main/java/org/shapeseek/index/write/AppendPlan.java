@@ -16,7 +16,10 @@ import org.shapeseek.series.TimeKinds;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
-/** An append that has been held against what is stored, and can be carried out. Its cost does not depend on what came before. */
+/**
+ * An append that has been checked against the stored series, and can be carried out. Its cost does not depend on the
+ * series' length.
+ */
 public final class AppendPlan {
     /** From here on, a double no longer tells one whole number from the next. */
     private static final long MAX_ROWS = 1L << 53;

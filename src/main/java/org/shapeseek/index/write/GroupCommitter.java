@@ -150,7 +150,7 @@ public final class GroupCommitter implements Closeable {
         return group;
     }
 
-    /** With no turn to be had, all that are waiting fail. */
+    /** Takes all waiting changes, to fail them when the write lock cannot be acquired. */
     private synchronized List<PendingChange<?>> takeAll() {
         List<PendingChange<?>> all = List.copyOf(queue);
         queue.clear();

@@ -92,7 +92,7 @@ public final class IndexFolder implements Closeable {
         }
         List<String> files = Files.isDirectory(folder) ? List.of(FSDirectory.listAll(folder)) : List.of();
         if (files.contains(IndexWriter.WRITE_LOCK_NAME) && files.stream().anyMatch(name -> name.startsWith("_"))) {
-            // An index has a commit before it has any segment, so these are not the leavings of a first run.
+            // An index has a commit before it has any segment, so these are not files left by an unfinished first run.
             if (!DirectoryReader.indexExists(directory())) {
                 throw new ShapeseekException(
                         ShapeseekException.Code.STORAGE,
@@ -200,7 +200,7 @@ public final class IndexFolder implements Closeable {
         return damagedSegments;
     }
 
-    /** Whether another writer is waiting for its turn. */
+    /** Whether another writer is waiting for the write lock. */
     boolean isWanted() {
         return turns.isWanted();
     }

@@ -181,7 +181,7 @@ public final class Transaction implements SeriesWriter, Closeable {
         }
     }
 
-    /** Drops whatever was not committed, and lets the next writer have its turn. */
+    /** Drops whatever was not committed, and releases the write lock. */
     @Override
     public void close() throws IOException {
         IOUtils.close(base, turn);

@@ -51,7 +51,7 @@ final class WriterLock {
             }
             HeldLock turn = null;
             try {
-                // Someone who has been asking goes first.
+                // A writer that is already waiting goes first.
                 for (int i = 0; i < 10 && isWantedElsewhere(); i++) {
                     Thread.sleep(RETRY);
                 }

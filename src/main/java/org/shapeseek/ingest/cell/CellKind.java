@@ -33,7 +33,7 @@ public enum CellKind {
         return missing.isMarker(row, cell) ? MISSING : TEXT;
     }
 
-    /** What most of a column's cells that are not missing look like. Of equally many, text loses. */
+    /** What most of a column's cells that are not missing look like. In a tie, any other kind wins over text. */
     public static CellKind of(List<Row> rows, int cell, MissingValueMarkers missing) {
         int[] counts = new int[values().length];
         rows.forEach(row -> counts[of(row, cell, missing).slot()]++);

@@ -14,11 +14,11 @@ import org.shapeseek.series.TimeKinds;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
-/** Reads dates, with or without a time, in their common spellings. It remembers a little, so each column needs its own. */
+/** Reads dates, with or without a time, in their common spellings. It keeps state between cells, so each column needs its own. */
 public final class DateTimeParser {
     public static final long FAILED = Long.MIN_VALUE;
 
-    /** How to read a date whose spelling does not tell. */
+    /** How to read a date whose order of day, month and year is ambiguous. */
     public enum Order {
         DMY,
         MDY,

@@ -72,7 +72,7 @@ public final class NumberParser {
         return false;
     }
 
-    /** A quick look that keeps names and words away from the regular expression. */
+    /** A quick check, so that the slow regular expression is not run on names and words. */
     private static boolean mayBeFormattedNumber(Row row, int cell) {
         char first = row.initial(cell);
         return row.to(cell) - row.from(cell) <= MAX_LENGTH

@@ -70,7 +70,7 @@ final class CharsetDetector {
         if (20 * asUnicode.chars().filter(c -> c == '\uFFFD').count() < high) {
             throw withAdvice(ShapeseekException.badField("encoding", "it is UTF-8 but for a few bytes"), "; mend those, or pass %s", option("encoding"));
         }
-        // A short header gives a detector too little, but its words for a date tell.
+        // A short header gives a detector too little, but its word for "date" can identify the character set.
         for (String eastern : List.of("windows-31j", "GBK", "Big5", "EUC-KR")) {
             if (evidence.toString(Charset.forName(eastern))
                     .matches("[^\uFFFD]*(年[^\uFFFD]*月|日付|日時|日期|时间|時間|날짜)[^\uFFFD]*")) {

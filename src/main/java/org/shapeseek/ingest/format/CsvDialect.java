@@ -20,8 +20,8 @@ import org.shapeseek.text.Text;
 
 /**
  * How a text's lines are cut into cells.
- *
- * @param padded for spaces, whether it takes two to part cells; else, whether spaces stand outside the quotes
+ * @param padded for spaces, whether two are needed to separate cells; for other delimiters, whether spaces stand
+ *     outside the quotes
  */
 record CsvDialect(char delimiter, boolean padded) {
     /** The delimiter of a text that has one column: the unit separator, which no such text holds. */
@@ -64,7 +64,7 @@ record CsvDialect(char delimiter, boolean padded) {
                 .map(dialect -> dialect.attempt(sample))
                 .toList();
         int most = trials.stream().mapToInt(DialectScore::rows).max().orElseThrow();
-        // Tabs, semicolons and pipes are never part of a number or a date, so where they part any data, they are meant.
+        // Tabs, semicolons and pipes are never part of a number or a date, so if they split any data, they are the delimiter.
         DialectScore best = trials.stream()
                 .filter(trial ->
                         "\t;|".indexOf(trial.dialect.delimiter) >= 0 && trial.rows > 0 && 2 * trial.rows >= most)

@@ -12,7 +12,7 @@ import java.util.zip.ZipFile;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.series.ShapeseekException;
 
-/** The limit on how far packed data may swell, which keeps a small file from filling the disk. */
+/** The limit on how large compressed data may become, which keeps a small file from filling the disk. */
 public final class DecompressionLimit {
     private static final long ALWAYS_FINE = 100_000_000;
     private static final long MAX_RATIO = 400;

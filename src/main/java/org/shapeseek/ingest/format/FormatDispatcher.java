@@ -21,7 +21,7 @@ import org.shapeseek.series.ShapeseekException;
 
 /** Reads a file by its format. */
 public final class FormatDispatcher {
-    /** Suffixes that promise series. Such a file is never passed over as a stray. */
+    /** Suffixes of files that are expected to hold series. If such a file has none, that is an error, and it is not skipped. */
     private static final Set<String> SERIES_SUFFIXES = Set.of(
             "csv", "tsv", "psv", "xlsx", "xlsm", "parquet", "pq", "npy", "tsf", "mid", "midi", "jsonl", "ndjson");
 
@@ -33,7 +33,7 @@ public final class FormatDispatcher {
             "(?i)(?:.*/)?(?:(?:read.?me|licen[cs]e|copying|notice|changelog|changes|authors|citation|makefile)(?:\\.txt|\\.\\w\\w\\.txt)?"
                     + "|.*\\.(?:md|rst|html?|xml|svg|css|js|py|r|sh|bat|java|c|h|sql|ipynb|ya?ml|toml|ini|cfg|tex|rtf|bib|url))");
 
-    /** The first that claims a file reads it. */
+    /** The first that recognizes a file reads it. */
     private static final List<FileFormat> ALL = List.of(
             new ParquetFormat(),
             new NpyFormat(),

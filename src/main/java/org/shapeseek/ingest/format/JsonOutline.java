@@ -23,7 +23,7 @@ final class JsonOutline {
     private static final int MAX_NESTED_TABLES = 1000;
     private static final Set<String> TITLES = Set.of("name", "target", "label", "symbol", "title", "id");
 
-    /** What a spot holds. */
+    /** What a location holds. */
     enum Content {
         /** A list of single values, or an object of them keyed 0, 1, 2 as pandas writes a column. */
         VALUES,
@@ -49,7 +49,7 @@ final class JsonOutline {
 
     final boolean ofArrays;
 
-    /** What the objects that were walked call themselves. */
+    /** The names that the visited objects give themselves. */
     private final Map<JsonPointer, String> titles = new HashMap<>();
 
     JsonOutline(SeekableJsonFile text) throws IOException {
@@ -91,7 +91,7 @@ final class JsonOutline {
         }
     }
 
-    /** A list is only a wrapping if it has one object with lists in it, or if its items hold tables of their own. */
+    /** A list is only a wrapper if it has one object with lists in it, or if its items hold tables of their own. */
     private void walkArray(JsonParser json, JsonPointer place) throws IOException {
         int before = locations.size();
         JsonToken first = json.nextToken();

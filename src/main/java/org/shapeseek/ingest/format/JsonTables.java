@@ -20,7 +20,7 @@ import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.series.ShapeseekException;
 
-/** Makes tables of the spots in a JSON document. */
+/** Makes tables of the data that {@link JsonOutline} found in a JSON document. */
 final class JsonTables {
     /** Lists that stand side by side are held in memory, to be read across. */
     private static final int MAX_HELD = 5_000_000;

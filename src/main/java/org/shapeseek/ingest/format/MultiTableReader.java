@@ -14,7 +14,10 @@ import org.shapeseek.ingest.table.TableReader;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
-/** Reads the tables of a file that may have several, such as a workbook's sheets. Only then are they named. */
+/**
+ * Reads the tables of a file that may have several, such as a workbook's sheets. A table's name becomes part of its
+ * series' names only if there are several.
+ */
 final class MultiTableReader {
     private final FileReadContext context;
     private final String noun;

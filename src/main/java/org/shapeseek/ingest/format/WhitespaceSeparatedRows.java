@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.table.Table;
 
-/** The rows of text whose cells are parted by runs of spaces or tabs. */
+/** The rows of text whose cells are separated by runs of spaces or tabs. */
 final class WhitespaceSeparatedRows implements Table.Rows {
     private final TextTokenizer lines;
     private final int gap;
     private final Row row = new Row();
 
-    /** It takes this many spaces to part two cells. */
+    /** At least this many spaces separate two cells. */
     WhitespaceSeparatedRows(Reader text, int gap) {
         this.lines = new TextTokenizer(text);
         this.gap = gap;

@@ -127,7 +127,7 @@ final class XlsxFormat implements FileFormat {
                 row.addNumber(number.toString());
                 return;
             }
-            // Excel counts a 29 February 1900 that never was.
+            // Excel wrongly treats 1900 as a leap year.
             LocalDate zero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, days < 60 ? 31 : 30);
             LocalDateTime time = zero.atStartOfDay().plus(Math.round(days * 86_400_000), ChronoUnit.MILLIS);
             DateTimeFormatter spelling = !date && days < 1

@@ -34,6 +34,9 @@ public interface SeriesSink {
     /** Starts a series. Its heading is only made when it is needed, since a file may hold millions. */
     PointAppender open(Supplier<SeriesHeader> heading);
 
-    /** Returns what forgets the series that are opened from now on, so that a reader can start over with a better guess. */
+    /**
+     * Returns an action that discards the series that are opened from now on, so that a reader can start over with a
+     * better guess.
+     */
     Runnable checkpoint();
 }

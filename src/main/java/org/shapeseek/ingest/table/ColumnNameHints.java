@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
-/** What columns' names suggest. A name is only ever a hint, which the cells must bear out. */
+/** What columns' names suggest. A name is only ever a hint, which the cells must confirm. */
 final class ColumnNameHints {
     private static final String TIME_WORDS =
             "time|timestamp|date|datetime|dates|ts|ds|dt|datum|zeit|zeitstempel|fecha|hora"
@@ -36,7 +36,7 @@ final class ColumnNameHints {
     static final Pattern CATEGORY = Pattern.compile(
             "(?:.* )?(?:category|type|class|label|status|state|weather|note|comment|remark|description|day|weekday|month|season|event|flag)s?");
 
-    /** What counts within a day or a year. It tells apart rows with the same time, and still is no key. */
+    /** Names of columns that subdivide a day or a year. Such a column separates rows with the same time, but is not a key. */
     static final Pattern SUBDIVISION =
             Pattern.compile("(?:.* )?(?:period|interval|slot|step|hour|hr|minute|week|quarter|month|half)");
 

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 
-/** The evidence about one column's cells as names: how often, and in what order, they come again. */
+/** Records how often, and in what order, a column's cells repeat. That shows whether the column names series. */
 final class ColumnRepetitionStats {
     private static final int MAX_TRACKED = 1 << 16;
 
@@ -52,7 +52,7 @@ final class ColumnRepetitionStats {
         return !returns && recurs();
     }
 
-    /** Whether the values come round in the same order again and again. */
+    /** Whether the values repeat in a cycle, such as A, B, C, A, B, C. */
     boolean isCyclic() {
         return isCyclic && rows >= 2L * round.size();
     }

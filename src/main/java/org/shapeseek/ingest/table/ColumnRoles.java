@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.text.Text;
 
-/** The part that each column of a frame plays, as a survey suggests. */
+/** Decides from a table's statistics whether each column is a time, a key, a value or skipped. */
 final class ColumnRoles {
     final @Nullable TimeColumnParser timeParser;
     final IntList keys;
@@ -26,7 +26,7 @@ final class ColumnRoles {
 
     final IntList empties = new IntArrayList();
 
-    /** Whether more rows could only change these roles in ways that an {@link SeriesEmitter} would notice. */
+    /** Whether more rows could only change these roles in ways that a {@link SeriesEmitter} would notice. */
     boolean settled = true;
 
     private final OrientedTable orientedTable;
@@ -54,8 +54,8 @@ final class ColumnRoles {
     }
 
     /**
-     * One day's file may have too few rows to show that a column is a key. Where series are stored under its first
-     * cell, it is one.
+     * One day's file may have too few rows to show that a column is a key. In an append, a column is also a key if
+     * stored series are named after its first cell.
      */
     private IntList withLoneKeys(IntList found, FileReadContext context) {
         IntList spare = KeyColumnDetector.select(
@@ -128,7 +128,7 @@ final class ColumnRoles {
         return numeric;
     }
 
-    /** Whether a column of numbers is no series: it counts rows, names things, or tells the time again. */
+    /** Whether a column of numbers is a row counter, an id or a second copy of the time, and so not a series. */
     private boolean isCounterOrId(int cell) {
         boolean whole = statistics.column(cell).integers;
         if ((cell == 0 && statistics.timeParsers.isRowNumber(cell))

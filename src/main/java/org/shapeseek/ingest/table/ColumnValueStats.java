@@ -8,7 +8,7 @@ import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.cell.NumberParser;
 import org.shapeseek.ingest.cell.Row;
 
-/** The evidence about one column's cells as values. */
+/** Records how well a column's cells parse as numbers, and with which decimal mark. */
 final class ColumnValueStats {
     private static final int MAX_WORDS = 8;
     private static final int LEAST_REPEATS = 3;

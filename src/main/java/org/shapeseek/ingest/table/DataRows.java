@@ -31,7 +31,7 @@ final class DataRows implements Table.Rows {
     /** Whether the anchor is a time or counts the rows, so that no row of data lacks it. */
     private final boolean alwaysAnchored;
 
-    /** Rows that are a footer if the table ends here, and else data. */
+    /** Rows that are held back: they are a footer if the table ends after them, and data otherwise. */
     private final Queue<Row> held = new ArrayDeque<>();
 
     private boolean releasing;
@@ -103,7 +103,7 @@ final class DataRows implements Table.Rows {
             blanks += blankIsMissing && row.size() >= width && (width == 1 || !spaced) ? 1 : 0;
             return true;
         }
-        // A name may start with a number sign, and then its row is as full as any.
+        // A name may start with a number sign, so a row that has all its cells is not a comment.
         return (TablePreview.isComment(row)
                         && !(head.anchor > 0
                                 && row.size() == width

@@ -79,7 +79,7 @@ final class DuplicateKeyEstimator {
         return rows.size() - distinct(keys, true);
     }
 
-    /** Drops, in this order, each of the spare keys that the rows can do without, give or take some clashes. */
+    /** Drops, in this order, each spare key that is not needed to tell the rows apart. Some duplicates are tolerated. */
     IntList without(IntList keys, IntList spare, int slack) {
         IntList kept = new IntArrayList(keys);
         int allowed = clashes(keys) + slack;

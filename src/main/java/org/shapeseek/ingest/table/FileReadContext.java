@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.shapeseek.ingest.spool.SeriesSink;
 
-/** One file being read: the user's options, where its series go, and what there is to tell about it. */
+/** One file being read: the user's options, where its series go, and the notes for its report. */
 public final class FileReadContext {
     private final ReadOptions options;
     private final Supplier<String> stem;
@@ -29,7 +29,7 @@ public final class FileReadContext {
         this.notes = notes;
     }
 
-    /** The reading of one part of the file, such as a sheet. Its name is asked for last, and may be empty. */
+    /** The context for one part of the file, such as a sheet. Its name is asked for last, and may be empty. */
     public FileReadContext part(Supplier<String> name) {
         return new FileReadContext(options, () -> join(stem.get(), name.get()), sink, how, notes);
     }
@@ -74,7 +74,7 @@ public final class FileReadContext {
         return text.chars().anyMatch(Character::isISOControl) ? text.replaceAll("\\s*\\p{Cc}[\\s\\p{Cc}]*", " ") : text;
     }
 
-    /** Marks where the reading stands, and returns what takes it back there, for a second try. */
+    /** Returns an action that discards all series and notes added after this call, so that a reader can try again. */
     public Runnable checkpoint() {
         Runnable series = sink.checkpoint();
         int described = how.size();

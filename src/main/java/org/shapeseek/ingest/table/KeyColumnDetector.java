@@ -67,7 +67,7 @@ final class KeyColumnDetector {
                 && (repeats.isInBlocks() || repeats.isCyclic());
     }
 
-    /** Adds the fewest of these columns that tell apart rows with the same time, if that is no accident. */
+    /** Adds the fewest of these columns that tell apart rows with the same time, unless they could do so by chance. */
     private boolean addIfTheySeparateEqualTimes(IntList columns, boolean onlyFullGrid) {
         int before = sample.clashes(chosen);
         if (before == 0) {

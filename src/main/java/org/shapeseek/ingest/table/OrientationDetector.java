@@ -23,7 +23,7 @@ import org.shapeseek.ingest.cell.MonthNames;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.series.ShapeseekException;
 
-/** Tells which way a table's series run, and turns those that run across into frames whose series run down. */
+/** Detects whether a table's series run down its columns or along its rows, and unpivots those that run along rows. */
 final class OrientationDetector {
     private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,7})");
     private static final int MAX_DESCRIBING = 20;
@@ -89,7 +89,7 @@ final class OrientationDetector {
         return List.of(byRow(across.isEmpty() ? IntList.of(firstValue()) : across, null));
     }
 
-    /** Where the column of dates comes again under the same name, each has the values up to the next. */
+    /** Splits tables that stand side by side. Each repeat of the date column's name starts a new table. */
     private List<OrientedTable> sideBySide() {
         IntFunction<String> name = cell -> head.names.get(cell).replaceFirst("[._ ]?\\d+$", "");
         IntList dates = columns(cell -> head.named

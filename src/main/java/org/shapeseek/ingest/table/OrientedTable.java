@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows of data whose series run down the columns, and the parts of those columns that are not left to guess.
+ * Rows of data whose series run down the columns, and the column roles that are already known.
  *
  * @param names the columns' names, which are empty where they have none
  * @param named whether the names come from a header
@@ -53,7 +53,7 @@ record OrientedTable(
         return named && ColumnNameHints.fits(kind, names.get(column));
     }
 
-    /** Whether a column has been given a part other than the time. */
+    /** Whether a column has been given a role other than the time. */
     boolean isTaken(int column) {
         return (keys != null && keys.contains(column))
                 || (values != null && values.contains(column))

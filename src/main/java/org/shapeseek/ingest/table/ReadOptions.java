@@ -94,7 +94,7 @@ public record ReadOptions(
                 _ -> false);
     }
 
-    /** These options for an append to the series whose names the test knows. */
+    /** These options for an append. The predicate says whether any stored series' name starts with a prefix. */
     public ReadOptions extending(Predicate<String> stored) {
         return new ReadOptions(
                 name,

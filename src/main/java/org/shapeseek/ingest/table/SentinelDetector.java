@@ -2,7 +2,7 @@ package org.shapeseek.ingest.table;
 
 import java.util.stream.IntStream;
 
-/** Tells where -999 and its like are markers, from the range of the other values in their column. */
+/** Detects whether codes such as -999 stand for missing values, from the range of the other values in their column. */
 final class SentinelDetector {
     static final double HIGHEST = -999;
 
@@ -27,7 +27,10 @@ final class SentinelDetector {
         }
     }
 
-    /** The codes that lie further below the other values than those spread, or that are all the column has below 0. */
+    /**
+     * The codes whose distance below the other values exceeds those values' range, or that are the column's only
+     * negative values.
+     */
     double[] markers() {
         return IntStream.range(0, CODES.length)
                 .filter(i -> (seen >> i & 1) != 0)

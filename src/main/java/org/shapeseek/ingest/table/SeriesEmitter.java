@@ -21,7 +21,7 @@ import org.shapeseek.series.TimeKeys;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
 
-/** Sends a frame's rows to their series, and watches for any that contradict the roles. */
+/** Sends a table's rows to their series, and watches for any that contradict the roles. */
 final class SeriesEmitter {
     /** The most series in one file. Each takes a little heap until the file is done. */
     static final int MAX_SERIES = 20_000_000;
@@ -112,7 +112,7 @@ final class SeriesEmitter {
         }
     }
 
-    /** A row without a time is let go only if it has no values either. */
+    /** A row without a time is skipped only if it has no values either. */
     private void refuseTime(TimeColumnParser timeParser, Row row) {
         boolean blank = timeParser.columns
                 .intStream()
@@ -174,7 +174,7 @@ final class SeriesEmitter {
         inOrderOnly = true;
     }
 
-    /** Whether any row so far was not what the survey led to expect. */
+    /** Whether any row so far contradicted the statistics from which the roles were chosen. */
     boolean sawContradiction() {
         return contradicted;
     }
@@ -184,7 +184,7 @@ final class SeriesEmitter {
         return changedDirection;
     }
 
-    /** Ends the rows, and tells whether all of them bore the survey out. */
+    /** Ends the rows, and tells whether all of them agreed with the statistics. */
     boolean finish() {
         groups = new Long2ObjectOpenHashMap<>();
         return !contradicted && Arrays.stream(values).allMatch(ValueColumnParser::sentinelsConfirmed);

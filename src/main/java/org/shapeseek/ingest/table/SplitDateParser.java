@@ -19,7 +19,7 @@ import org.shapeseek.series.TimeKind;
 final class SplitDateParser {
     private SplitDateParser() {}
 
-    /** The clock of the columns that are named or look like parts, or null if there is no year among them. */
+    /** A parser for the columns that are named or look like parts, or null if there is no year among them. */
     static @Nullable TimeColumnParser find(OrientedTable orientedTable, List<Row> sample) {
         Map<ColumnNameHints.Part, Integer> parts = new EnumMap<>(ColumnNameHints.Part.class);
         for (ColumnNameHints.Part part : ColumnNameHints.Part.values()) {
@@ -54,7 +54,7 @@ final class SplitDateParser {
         return parts.isEmpty() ? null : timeParser(parts);
     }
 
-    /** The clock of these columns, as the year, month, day, hour, minute and second. */
+    /** A parser for these columns, as the year, month, day, hour, minute and second. */
     static TimeColumnParser inOrder(IntList columns) {
         List<ColumnNameHints.Part> order = Arrays.stream(ColumnNameHints.Part.values())
                 .filter(part -> part != ColumnNameHints.Part.QUARTER
@@ -68,7 +68,7 @@ final class SplitDateParser {
         return timeParser(parts);
     }
 
-    /** A part means nothing without the next larger one. That also tells a minute from a minimum. */
+    /** A part means nothing without the next larger one. So a column named "min" is a minute only if there is an hour. */
     private static boolean follows(ColumnNameHints.Part part, Map<ColumnNameHints.Part, Integer> parts) {
         return switch (part) {
             case YEAR -> true;

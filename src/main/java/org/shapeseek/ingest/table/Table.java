@@ -23,7 +23,7 @@ public interface Table {
         return null;
     }
 
-    /** What parts the cells, where the table is text, and else 0. Spaces cannot show which cell of a row is empty. */
+    /** The delimiter, or 0 if the table is not text. Spaces cannot show which cell of a row is empty. */
     default char delimiter() {
         return 0;
     }

@@ -9,7 +9,7 @@ import org.shapeseek.text.Text;
 
 /**
  * Reads a table's series. Most tables are what their first rows suggest, and are read once. If any later row says
- * otherwise, the reader starts over with a survey of all of them, so the result never depends on where the evidence lies.
+ * otherwise, the reader starts over with statistics of all rows, so the result does not depend on which rows come first.
  */
 public final class TableReader {
     private static final int FIRST_ROWS = 400;
@@ -77,7 +77,7 @@ public final class TableReader {
                     && emit(orientedTable, new SeriesEmitter(orientedTable, roles, statistics.first, context), true)
                             .finish();
         } catch (ShapeseekException | NoSeriesException e) {
-            return false; // If the fault is real, the second reading meets it too.
+            return false; // If the fault is real, the second pass throws it again.
         }
     }
 

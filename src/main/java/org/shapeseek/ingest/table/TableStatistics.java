@@ -13,7 +13,7 @@ import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.cell.Row;
 
-/** Gathers the evidence about a frame's columns, from its first rows or from all, in bounded memory. */
+/** Gathers statistics about a table's columns, from its first rows or from all, in bounded memory. */
 final class TableStatistics {
     private static final int MAX_CANDIDATES = 24;
     private static final int SAMPLE_ROWS = 1 << 16;
@@ -30,7 +30,7 @@ final class TableStatistics {
     private final Int2ObjectMap<ColumnRepetitionStats> repeats = new Int2ObjectArrayMap<>();
     private final IntList timeColumns;
 
-    /** Starts a survey, for which the frame's first rows say where to look. They must be added like any others. */
+    /** The table's first rows decide what is measured. The caller must still add them like any other rows. */
     TableStatistics(OrientedTable orientedTable, List<Row> firstRows, ReadOptions options) {
         first = firstRows.stream()
                 .filter(row -> row.width() > 0)
@@ -62,7 +62,7 @@ final class TableStatistics {
         long time = DateTimeParser.FAILED;
         long fewestFailures = Long.MAX_VALUE;
         for (TimeColumnParser rival : candidateParsers) {
-            // A reading that has fallen far behind cannot win, and trying it is slow.
+            // A time parser that has failed on many more rows than the best cannot be chosen, and trying it is slow.
             if (rival.failures - 100 < fewestFailures) {
                 long read = rival.observe(row);
                 time = time == DateTimeParser.FAILED ? read : time;

@@ -20,7 +20,7 @@ import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.series.Time;
 import org.shapeseek.text.Text;
 
-/** Finds, from a table's first rows, which columns hold the time, and the rival ways to read them. */
+/** Finds, from a table's first rows, which columns hold the time, and the possible ways to parse them. */
 final class TimeColumnDetector {
     private static final int SAMPLE = 60;
 
@@ -42,7 +42,7 @@ final class TimeColumnDetector {
         return kinds.get(column);
     }
 
-    /** Fresh clocks that all read the same columns, the likeliest first; or none if the table has no time. */
+    /** New parsers that all read the same columns, the likeliest first; or none if the table has no time. */
     List<TimeColumnParser> candidateParsers() {
         IntList given = orientedTable.time();
         if (given != null) {
@@ -106,7 +106,10 @@ final class TimeColumnDetector {
                 .toList();
     }
 
-    /** The formats in which a column may hold calendar times. Numbers need a name, or the first place, to be taken so. */
+    /**
+     * The formats in which a column may hold calendar times. Numbers count as times only in the first column, or in one
+     * whose name suggests a time.
+     */
     List<String> calendarFormats(int cell, boolean told) {
         boolean named =
                 told || orientedTable.isNamed(cell, ColumnNameHints.TIME) || orientedTable.isNamed(cell, ColumnNameHints.TIME_RELATED);
@@ -150,7 +153,7 @@ final class TimeColumnDetector {
         return all(cell, 1600, 2200) || all(cell, 160_001, 209_912);
     }
 
-    /** The orders that read most of a column. Where they all read it alike, its spelling tells, and one will do. */
+    /** The orders of day, month and year that parse most of a column. If they all give the same dates, only one is returned. */
     private List<String> orders(int cell) {
         List<String> working =
                 TimeFormats.ORDERS.stream().filter(order -> works(order, cell)).toList();

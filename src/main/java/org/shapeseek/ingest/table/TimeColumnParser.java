@@ -9,7 +9,7 @@ import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
 
-/** One way to read a time from each row, and the record of how well it has done. */
+/** One way to parse a time from each row, with counts of how well it has fitted the rows so far. */
 final class TimeColumnParser {
     /** Reads a row's time. */
     interface Reader {
@@ -26,13 +26,16 @@ final class TimeColumnParser {
     final IntList columns;
     final Reader reader;
 
-    /** The format's name, as {@code --time-format} takes it, or nothing where there is but one way. */
+    /** The format's name, as {@code --time-format} takes it, or empty if there is only one format. */
     final String format;
 
     /** The reader of the date's text, if it is text. */
     final @Nullable DateTimeParser text;
 
-    /** Whether this is the time only if it never turns back, as with hours that start again each day. */
+    /**
+     * Whether the column is used as the time only if it never changes direction. The hour of the day, which restarts,
+     * is then not used.
+     */
     final boolean onlyIfMonotonic;
 
     long failures;
@@ -52,7 +55,7 @@ final class TimeColumnParser {
         this.onlyIfMonotonic = onlyIfMonotonic;
     }
 
-    /** Reads a row's time, and keeps score. */
+    /** Reads a row's time, and updates the counts. */
     long observe(Row row) {
         long time = reader.read(row);
         if (time == DateTimeParser.FAILED) {

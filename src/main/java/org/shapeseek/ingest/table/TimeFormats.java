@@ -68,7 +68,7 @@ final class TimeFormats {
         timeParser(format, IntList.of(0), false);
     }
 
-    /** A clock for a format as {@code --time-format} takes it. Only a pattern reads more than the first column. */
+    /** A parser for a format as {@code --time-format} takes it. Only a pattern reads more than the first column. */
     static TimeColumnParser timeParser(String format, IntList columns, boolean onlyIfMonotonic) {
         int cell = columns.getInt(0);
         if (ORDERS.contains(format)) {
@@ -109,7 +109,7 @@ final class TimeFormats {
         };
     }
 
-    /** A number with either decimal mark. Times are not written with thousands apart. */
+    /** A number with either decimal mark. Times have no thousands separators. */
     static double number(Row row, int cell) {
         double number = NumberParser.read(row, cell, '.');
         return NumberParser.hasMark(row, cell) && row.text(cell).contains(",")

@@ -10,11 +10,11 @@ import java.util.function.ToLongFunction;
 import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.cell.Row;
 
-/** Chooses among rival readings of a time column, once they have all been tried on it. */
+/** Chooses among the candidate parsers of a time column, once they have all been tried on it. */
 final class TimeParserChooser {
     final TimeColumnParser timeParser;
 
-    /** Whether the rows so far leave no doubt that later rows could settle. */
+    /** Whether the rows so far are enough to choose. */
     final boolean certain;
 
     TimeParserChooser(List<TimeColumnParser> candidateParsers, Row example, FileReadContext context) {
@@ -27,7 +27,7 @@ final class TimeParserChooser {
                 left.add(rival);
             }
         }
-        // With rows that no reading takes, the error to give is the one about those rows.
+        // If no parser accepts some rows, the error should be about those rows.
         timeParser = left.size() == 1 || fewest > 0 ? left.getFirst() : byRegularity(left, example, context);
         DateTimeParser text = timeParser.text;
         boolean shortYears = text != null && text.sawShortYears();

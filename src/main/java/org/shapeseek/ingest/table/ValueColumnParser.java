@@ -11,7 +11,7 @@ import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
-/** Reads one column's cells as values, the way that the evidence says. */
+/** Reads one column's cells as values, with the decimal mark and the missing-value codes that its statistics suggest. */
 final class ValueColumnParser {
     final int index;
     final String name;
@@ -109,7 +109,7 @@ throw NumberParser.isNumber(row, index) ? withAdvice(row.error(problem + " with 
         return value;
     }
 
-    /** Whether the values that were read bear out which ones were taken for markers. */
+    /** Whether the values that were read confirm the choice of codes, such as -999, that were treated as missing. */
     boolean sentinelsConfirmed() {
         return options.keep999() || Arrays.equals(markers, nines.markers());
     }
