@@ -120,7 +120,7 @@ public final class BinaryFiles {
     /** One track. A note is its tick, channel, pitch and velocity. */
     public static byte[] midi(int[]... notes) throws IOException, InvalidMidiDataException {
         Sequence sequence = new Sequence(Sequence.PPQ, 96);
-        javax.sound.midi.PointAppender track = sequence.createTrack();
+        javax.sound.midi.Track track = sequence.createTrack();
         for (int[] note : notes) {
             track.add(new MidiEvent(new ShortMessage(ShortMessage.NOTE_ON, note[1], note[2], note[3]), note[0]));
         }
