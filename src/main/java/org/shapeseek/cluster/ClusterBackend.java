@@ -32,7 +32,8 @@ public final class ClusterBackend implements Backend {
     private final Profile profile;
 
     /** Changes to one series from this process take turns, and do not race for its manifest. */
-    private final Lock[] seriesLocks = Stream.generate(ReentrantLock::new).limit(256).toArray(Lock[]::new);
+    private final Lock[] seriesLocks =
+            Stream.generate(ReentrantLock::new).limit(256).toArray(Lock[]::new);
 
     private ClusterBackend(Cluster cluster, RestClient rest, Profile profile) {
         this.cluster = cluster;

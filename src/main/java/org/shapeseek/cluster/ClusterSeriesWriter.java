@@ -135,7 +135,8 @@ final class ClusterSeriesWriter implements SeriesWriter {
                 }
             }
             if (!failed.isEmpty()) {
-                throw new ManifestCache.ConcurrentChangeException(failed.keySet().iterator().next());
+                throw new ManifestCache.ConcurrentChangeException(
+                        failed.keySet().iterator().next());
             }
         } finally {
             swaps.forEach(swap -> stored.forget(swap.series));

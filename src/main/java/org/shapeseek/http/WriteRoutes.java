@@ -50,14 +50,12 @@ record WriteRoutes(Engine index) {
                 .replaceAll(hump -> hump.group(1).toUpperCase(Locale.ROOT));
     }
 
-
-
     /** Spells a read option as a parameter of an upload, such as {@code timeFormat=dmy}. */
-private static String asParameter(ReadOptionHint option) {
-return camelCase(option.name()) + "=" + requireNonNullElse(option.value(), "...");
-}
+    private static String asParameter(ReadOptionHint option) {
+        return camelCase(option.name()) + "=" + requireNonNullElse(option.value(), "...");
+    }
 
-private static void write(Exchange exchange, Function<Series, Written> change) throws IOException {
+    private static void write(Exchange exchange, Function<Series, Written> change) throws IOException {
         Written written = change.apply(Requests.series(exchange.required("series"), exchange.body()));
         exchange.reply(json -> IndexReportJson.written(json, written));
     }
@@ -102,7 +100,9 @@ private static void write(Exchange exchange, Function<Series, Written> change) t
             throw first == null || cause == null
                     ? ShapeseekException.badInput(name + " holds no series")
                     : new ShapeseekException(
-                            cause.code(), cause.field(), first.path() + ": " + FixableInputException.messageOf(cause, WriteRoutes::asParameter));
+                            cause.code(),
+                            cause.field(),
+                            first.path() + ": " + FixableInputException.messageOf(cause, WriteRoutes::asParameter));
         }
         exchange.reply(json -> IndexReportJson.indexed(json, report));
     }

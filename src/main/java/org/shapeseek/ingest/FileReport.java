@@ -38,12 +38,19 @@ public record FileReport(
         if (cause instanceof ShapeseekException e && e.code() == ShapeseekException.Code.STORAGE) {
             throw e;
         }
-        ShapeseekException error = cause instanceof ShapeseekException own ? own : ShapeseekException.badInput(reason(cause));
-return new FileReport(path, SeriesTotals.NONE, List.of(), List.of(), List.of(), FixableInputException.reword(error, Text::oneLine));
-}
+        ShapeseekException error =
+                cause instanceof ShapeseekException own ? own : ShapeseekException.badInput(reason(cause));
+        return new FileReport(
+                path,
+                SeriesTotals.NONE,
+                List.of(),
+                List.of(),
+                List.of(),
+                FixableInputException.reword(error, Text::oneLine));
+    }
 
-private static String reason(Exception cause) {
-return switch (cause) {
+    private static String reason(Exception cause) {
+        return switch (cause) {
             case NoSeriesException e -> String.valueOf(e.getMessage());
             case NoSuchFileException _ -> "there is no such file or folder; check the path";
             case AccessDeniedException _ -> "permission to read it was denied; check its owner and mode";
@@ -51,6 +58,5 @@ return switch (cause) {
                 "it cannot be read (" + requireNonNullElse(cause.getMessage(), "it ends too soon")
                         + "); is it damaged or cut short?";
         };
-        
     }
 }

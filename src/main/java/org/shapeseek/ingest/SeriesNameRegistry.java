@@ -41,7 +41,11 @@ final class SeriesNameRegistry {
             long hash = hash(Names.check(heading.name()));
             String owner = own.add(hash) ? owners.get(hash) : path;
             if (owner != null) {
-                throw withAdvice(ShapeseekException.badInput("its series " + Text.quote(heading.name()) + " would have the same name as one from " + owner), "; rename one, or index them in separate runs with %s", option("name"));
+                throw withAdvice(
+                        ShapeseekException.badInput("its series " + Text.quote(heading.name())
+                                + " would have the same name as one from " + owner),
+                        "; rename one, or index them in separate runs with %s",
+                        option("name"));
             }
         });
         own.forEach(hash -> owners.put(hash, path));

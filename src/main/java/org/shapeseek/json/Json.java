@@ -53,7 +53,9 @@ public final class Json {
     /** Parses a request's body, which may nest this deep. */
     public static JsonNode parse(byte[] body, int depth) {
         try {
-            return LazyMapper.BY_DEPTH.computeIfAbsent(depth, LazyMapper::mapper).readTree(body);
+            return LazyMapper.BY_DEPTH
+                    .computeIfAbsent(depth, LazyMapper::mapper)
+                    .readTree(body);
         } catch (IOException e) {
             String reason = e instanceof JacksonException json ? json.getOriginalMessage() : e.getMessage();
             throw ShapeseekException.badInput("the body must be JSON: "

@@ -159,4 +159,21 @@ class ServerTest {
         assertTrue(
                 error.get("code").isTextual() && error.get("message").asText().contains(cause), reply.body());
     }
+
+    @Test
+    void anUploadsErrorSpellsOptionsAsParametersAndLeavesTheUsersTextAlone() throws IOException {
+        assertEquals(
+                "f.csv: line 2: dates such as \"01/02/2020\" could have the day or the month first; "
+                        + "pass timeFormat=dmy or timeFormat=mdy",
+                uploadError("d,v\n01/02/2020,1\n"));
+        assertEquals(
+                "f.csv: line 4: \"%s --key\" is not a number; correct it, or pass it to missing=...",
+                uploadError("@relation r\n@attribute series_name string\n@data\na:1,%s --key\n"));
+    }
+
+    private String uploadError(String file) throws IOException {
+        Client.Reply reply = client.send("POST", "/api/v1/files?name=f.csv&dryRun=true", file);
+        assertEquals(400, reply.status(), reply.body());
+        return reply.json().get("error").get("message").asText();
+    }
 }

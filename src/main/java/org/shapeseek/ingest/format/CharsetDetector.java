@@ -1,10 +1,9 @@
 package org.shapeseek.ingest.format;
 
-import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
-import static org.shapeseek.ingest.cell.ReadOptionHint.option;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -68,7 +67,10 @@ final class CharsetDetector {
         }
         String asUnicode = evidence.toString(UTF_8);
         if (20 * asUnicode.chars().filter(c -> c == '\uFFFD').count() < high) {
-            throw withAdvice(ShapeseekException.badField("encoding", "it is UTF-8 but for a few bytes"), "; mend those, or pass %s", option("encoding"));
+            throw withAdvice(
+                    ShapeseekException.badField("encoding", "it is UTF-8 but for a few bytes"),
+                    "; mend those, or pass %s",
+                    option("encoding"));
         }
         // A short header gives a detector too little, but its word for "date" can identify the character set.
         for (String eastern : List.of("windows-31j", "GBK", "Big5", "EUC-KR")) {

@@ -64,7 +64,8 @@ record CsvDialect(char delimiter, boolean padded) {
                 .map(dialect -> dialect.attempt(sample))
                 .toList();
         int most = trials.stream().mapToInt(DialectScore::rows).max().orElseThrow();
-        // Tabs, semicolons and pipes are never part of a number or a date, so if they split any data, they are the delimiter.
+        // Tabs, semicolons and pipes are never part of a number or a date, so if they split any data, they are the
+        // delimiter.
         DialectScore best = trials.stream()
                 .filter(trial ->
                         "\t;|".indexOf(trial.dialect.delimiter) >= 0 && trial.rows > 0 && 2 * trial.rows >= most)

@@ -1,10 +1,9 @@
 package org.shapeseek.ingest.format;
 
-import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
-import static org.shapeseek.ingest.cell.ReadOptionHint.option;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
 
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
@@ -84,7 +83,10 @@ public final class FormatDispatcher {
                 read(new SniffedInput(input, head, charset), context);
             }
         } catch (CharacterCodingException e) {
-            throw withAdvice(ShapeseekException.badField("encoding", "its text is not valid " + charset), "; pass %s with the right character set", option("encoding"));
+            throw withAdvice(
+                    ShapeseekException.badField("encoding", "its text is not valid " + charset),
+                    "; pass %s with the right character set",
+                    option("encoding"));
         }
     }
 

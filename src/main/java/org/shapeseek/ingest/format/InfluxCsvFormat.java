@@ -104,7 +104,10 @@ final class InfluxCsvFormat implements FileFormat {
                     .collect(Collectors.joining("/"));
             double value = NumberParser.read(row, cell, '.');
             if (Double.isNaN(value) && !context.options().missing().isMarker(row, cell)) {
-                throw withAdvice(row.error(Text.quote(row.text(cell)) + " is not a number"), "; correct it, or pass it to %s", option("missing"));
+                throw withAdvice(
+                        row.error(Text.quote(row.text(cell)) + " is not a number"),
+                        "; correct it, or pass it to %s",
+                        option("missing"));
             }
             tracks.computeIfAbsent(
                             labels.toString(),

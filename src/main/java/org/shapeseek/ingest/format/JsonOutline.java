@@ -118,7 +118,8 @@ final class JsonOutline {
         }
         if (size > 1 && size <= MAX_NESTED_TABLES && !tables.isEmpty()) {
             Set<JsonPointer> nested = tables.stream().map(DataLocation::place).collect(Collectors.toSet());
-            locations.subList(before, locations.size())
+            locations
+                    .subList(before, locations.size())
                     .removeIf(location -> nested.contains(location.place) || !location.name.equals("columns"));
             tables.forEach(this::add);
         } else if (size > 1 || (size == 1 && (locations.size() == before || first != JsonToken.START_OBJECT))) {

@@ -45,20 +45,25 @@ final class JsonTables {
     }
 
     void readAll(MultiTableReader parts, FileReadContext context) throws IOException {
-        long largest = locations.stream().mapToLong(JsonOutline.DataLocation::size).max().orElseThrow();
+        long largest = locations.stream()
+                .mapToLong(JsonOutline.DataLocation::size)
+                .max()
+                .orElseThrow();
         Set<JsonPointer> used = new HashSet<>();
         for (JsonOutline.DataLocation location : locations) {
-            boolean aside =
-                    location.place().toString().matches(".*/(schema|meta|metadata)/.*") || (location.size() < 2 && largest > 1);
+            boolean aside = location.place().toString().matches(".*/(schema|meta|metadata)/.*")
+                    || (location.size() < 2 && largest > 1);
             if (location.content() != JsonOutline.Content.VALUES && !aside) {
                 parts.read(location.name(), table(location, used));
             }
         }
         Map<Long, List<JsonOutline.DataLocation>> bySize = locations.stream()
-                .filter(location -> location.content() == JsonOutline.Content.VALUES && !used.contains(location.place()))
+                .filter(location ->
+                        location.content() == JsonOutline.Content.VALUES && !used.contains(location.place()))
                 .filter(location -> !location.place().toString().matches(".*/(schema|meta|metadata)/.*")
                         && (location.size() > 1 || largest == 1))
-                .collect(Collectors.groupingBy(JsonOutline.DataLocation::size, LinkedHashMap::new, Collectors.toList()));
+                .collect(
+                        Collectors.groupingBy(JsonOutline.DataLocation::size, LinkedHashMap::new, Collectors.toList()));
         for (List<JsonOutline.DataLocation> columns : bySize.values()) {
             JsonPointer first = columns.getFirst().place();
             parts.read(
@@ -73,7 +78,8 @@ final class JsonTables {
     private Table table(JsonOutline.DataLocation location, Set<JsonPointer> used) throws IOException {
         if (location.content() != JsonOutline.Content.ROWS) {
             return NamedFieldTable.table(
-                    () -> records(text.open(location.place()), location.content() == JsonOutline.Content.BY_TIME), null);
+                    () -> records(text.open(location.place()), location.content() == JsonOutline.Content.BY_TIME),
+                    null);
         }
         // Beside rows, pandas and several databases list the columns' names, and pandas its index.
         List<Row> header = beside(location, "columns", used);
@@ -101,7 +107,8 @@ final class JsonTables {
     }
 
     private Table sideBySide(List<JsonOutline.DataLocation> columns) throws IOException {
-        List<String> leaves = columns.stream().map(JsonOutline.DataLocation::name).toList();
+        List<String> leaves =
+                columns.stream().map(JsonOutline.DataLocation::name).toList();
         boolean distinct = Set.copyOf(leaves).size() == leaves.size();
         List<String> names = distinct
                 ? leaves

@@ -1,9 +1,8 @@
 package org.shapeseek.ingest.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
 import static org.shapeseek.ingest.cell.ReadOptionHint.option;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -80,7 +79,10 @@ final class NpyFormat implements FileFormat {
         long dimensions = axes.length == 3 ? axes[1] : 1;
         double series = axes.length == 1 ? 1 : down ? axes[1] : axes[0] * (double) dimensions;
         if (series > MAX_SERIES) {
-            throw withAdvice(ShapeseekException.badInput("an array holds at most " + Text.count(MAX_SERIES, "series")), "; is %s right?", option("layout"));
+            throw withAdvice(
+                    ShapeseekException.badInput("an array holds at most " + Text.count(MAX_SERIES, "series")),
+                    "; is %s right?",
+                    option("layout"));
         }
         if (axes.length == 2 && layout == null && series > 1) {
             context.note("read each " + (down ? "column" : "row") + " as a series; --layout "

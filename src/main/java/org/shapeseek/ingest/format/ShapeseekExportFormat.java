@@ -81,8 +81,8 @@ final class ShapeseekExportFormat implements FileFormat {
         series.kind = TimeKinds.widen(series.kind, time.kind());
         series.labels = row.isEmpty(3) ? series.labels : labels(row.text(3));
         if (series.track == null) {
-            series.track =
-                    context.openAsNamed(() -> new SeriesSink.SeriesHeader(series.name, series.labels, series.kind, true));
+            series.track = context.openAsNamed(
+                    () -> new SeriesSink.SeriesHeader(series.name, series.labels, series.kind, true));
         }
         series.track.add(time.key(), value);
     }

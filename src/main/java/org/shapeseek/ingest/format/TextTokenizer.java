@@ -63,7 +63,8 @@ final class TextTokenizer implements Closeable {
     double number(String field, MissingValueMarkers missing) {
         double value = Decimals.parse(field.strip());
         if (!Double.isFinite(value) && !missing.isMarker(field.strip())) {
-            throw withAdvice(error(Text.quote(field) + " is not a number"), "; correct it, or pass it to %s", option("missing"));
+            throw withAdvice(
+                    error(Text.quote(field) + " is not a number"), "; correct it, or pass it to %s", option("missing"));
         }
         return missing.filter(value);
     }

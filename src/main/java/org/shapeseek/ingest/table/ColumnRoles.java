@@ -35,12 +35,15 @@ final class ColumnRoles {
     ColumnRoles(OrientedTable orientedTable, TableStatistics statistics, FileReadContext context) {
         this.orientedTable = orientedTable;
         this.statistics = statistics;
-        TimeParserChooser choice =
-                statistics.candidateParsers.isEmpty() ? null : new TimeParserChooser(statistics.candidateParsers, statistics.first, context);
+        TimeParserChooser choice = statistics.candidateParsers.isEmpty()
+                ? null
+                : new TimeParserChooser(statistics.candidateParsers, statistics.first, context);
         timeParser = choice == null ? null : choice.timeParser;
         settled = choice == null || choice.certain;
         KeyColumnDetector finder = new KeyColumnDetector(orientedTable, statistics);
-        keys = orientedTable.keys() != null ? orientedTable.keys() : withLoneKeys(finder.choose(timeParser != null), context);
+        keys = orientedTable.keys() != null
+                ? orientedTable.keys()
+                : withLoneKeys(finder.choose(timeParser != null), context);
         labels.addAll(orientedTable.labels());
         labels.addAll(finder.synonyms);
         List<String> skipped = new ArrayList<>();
@@ -62,7 +65,8 @@ final class ColumnRoles {
                 statistics.candidates,
                 cell -> !found.contains(cell)
                         && !statistics.first.isEmpty(cell)
-                        && (statistics.isConstant(cell) || !statistics.column(cell).isNumeric()));
+                        && (statistics.isConstant(cell)
+                                || !statistics.column(cell).isNumeric()));
         for (int subset = 1; subset < 1 << Math.min(spare.size(), 4); subset++) {
             int bits = subset;
             IntList more = IntArrayList.toList(IntStream.concat(
@@ -106,7 +110,8 @@ final class ColumnRoles {
         if (numeric.isEmpty()) {
             numeric = KeyColumnDetector.select(
                     free,
-                    cell -> statistics.column(cell).isNumeric() || (orientedTable.width() == 1 && statistics.column(cell).numbers > 0));
+                    cell -> statistics.column(cell).isNumeric()
+                            || (orientedTable.width() == 1 && statistics.column(cell).numbers > 0));
         }
         IntSet taken = new IntOpenHashSet(numeric);
         for (int cell :
@@ -132,7 +137,9 @@ final class ColumnRoles {
     private boolean isCounterOrId(int cell) {
         boolean whole = statistics.column(cell).integers;
         if ((cell == 0 && statistics.timeParsers.isRowNumber(cell))
-                || (whole && (orientedTable.isNamed(cell, ColumnNameHints.ID) || orientedTable.isNamed(cell, ColumnNameHints.INDEX)))
+                || (whole
+                        && (orientedTable.isNamed(cell, ColumnNameHints.ID)
+                                || orientedTable.isNamed(cell, ColumnNameHints.INDEX)))
                 || (whole
                         && orientedTable.isNamed(cell, ColumnNameHints.ROW_NUMBER)
                         && (statistics.timeParsers.isRowNumber(cell)
@@ -149,7 +156,9 @@ final class ColumnRoles {
                 || orientedTable.isNamed(cell, ColumnNameHints.DAY_COUNT)
                 || (orientedTable.isNamed(cell, ColumnNameHints.TIME_RELATED)
                         && !statistics.timeParsers.calendarFormats(cell, false).isEmpty())
-                || (whole && orientedTable.isNamed(cell, Pattern.compile("year|month|week|day|hour|minute|weekday|.* period")));
+                || (whole
+                        && orientedTable.isNamed(
+                                cell, Pattern.compile("year|month|week|day|hour|minute|weekday|.* period")));
     }
 
     private void addValues(IntList numeric, FileReadContext context) {
@@ -161,8 +170,8 @@ final class ColumnRoles {
                 .toArray();
         Set<String> used = new HashSet<>();
         for (int cell : numeric.toIntArray()) {
-            boolean alone =
-                    orientedTable.names().get(cell).isEmpty() && (orientedTable.width() == 1 || (orientedTable.named() && numeric.size() == 1));
+            boolean alone = orientedTable.names().get(cell).isEmpty()
+                    && (orientedTable.width() == 1 || (orientedTable.named() && numeric.size() == 1));
             String name = alone ? "" : orientedTable.name(cell);
             for (int copy = 2; !used.add(name); copy++) {
                 name = orientedTable.name(cell) + " (" + copy + ")";

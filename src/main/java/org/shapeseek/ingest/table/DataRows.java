@@ -136,9 +136,15 @@ final class DataRows implements Table.Rows {
 
     private Row checked(Row row) {
         if (!ragged && ((row.size() > width && row.width() > width) || (spaced && row.size() < width))) {
-            String problem = "it has " + Text.count(row.width(), "cell") + ", and the table has " + Text.count(width, "column");
-throw row.size() < width ? row.error(problem + "; between spaces, a missing value needs a marker such as NA")
-: withAdvice(row.error(problem), "; quote cells that hold the delimiter, or pass %s or %s", option("delimiter"), option("header"));
+            String problem =
+                    "it has " + Text.count(row.width(), "cell") + ", and the table has " + Text.count(width, "column");
+            throw row.size() < width
+                    ? row.error(problem + "; between spaces, a missing value needs a marker such as NA")
+                    : withAdvice(
+                            row.error(problem),
+                            "; quote cells that hold the delimiter, or pass %s or %s",
+                            option("delimiter"),
+                            option("header"));
         }
         return row;
     }

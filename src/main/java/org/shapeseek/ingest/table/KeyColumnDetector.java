@@ -35,7 +35,8 @@ final class KeyColumnDetector {
                 (refines ? chosen : synonyms).add(cell);
             }
         }
-        IntList others = select(usable, cell -> !isNamedKey(cell) && !orientedTable.isNamed(cell, ColumnNameHints.SUBDIVISION));
+        IntList others =
+                select(usable, cell -> !isNamedKey(cell) && !orientedTable.isNamed(cell, ColumnNameHints.SUBDIVISION));
         if (!timed) {
             others.intStream()
                     .filter(cell -> chosen.isEmpty() && looksLikeNames(cell))
@@ -79,7 +80,8 @@ final class KeyColumnDetector {
             order = order != 0
                     ? order
                     : Integer.compare(
-                            statistics.repeats(b).distinct(), statistics.repeats(a).distinct());
+                            statistics.repeats(b).distinct(),
+                            statistics.repeats(a).distinct());
             return order != 0 ? order : Integer.compare(b, a);
         });
         IntList keys = sample.without(plus(columns), spare, before / 50);

@@ -27,13 +27,15 @@ public final class LiveTableReader {
         TableStatistics statistics = new TableStatistics(orientedTable, head.data, context.options());
         head.data.forEach(statistics::add);
         if (orientedTable.keys() == null) { // A key may not have had time to change yet, so its name must do.
-            IntList keys = new KeyColumnDetector(orientedTable, statistics).choose(!statistics.candidateParsers.isEmpty());
+            IntList keys =
+                    new KeyColumnDetector(orientedTable, statistics).choose(!statistics.candidateParsers.isEmpty());
             OrientedTable plain = orientedTable;
             orientedTable = orientedTable.withKeys(KeyColumnDetector.select(
                     statistics.candidates,
                     cell -> keys.contains(cell)
                             || plain.isNamed(
-                                    cell, statistics.column(cell).isNumeric() ? ColumnNameHints.ID : ColumnNameHints.KEY)));
+                                    cell,
+                                    statistics.column(cell).isNumeric() ? ColumnNameHints.ID : ColumnNameHints.KEY)));
         }
         ColumnRoles roles = new ColumnRoles(orientedTable, statistics, context);
         if (orientedTable.values() == null) {

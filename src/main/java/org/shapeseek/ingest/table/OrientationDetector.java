@@ -70,7 +70,10 @@ final class OrientationDetector {
                 return byMonth(year.getAsInt(), months);
             }
             if (layout != null) {
-                throw withAdvice(ShapeseekException.badField("layout", ""), "%s needs a column of years, and months' names in the header", option("layout", "months"));
+                throw withAdvice(
+                        ShapeseekException.badField("layout", ""),
+                        "%s needs a column of years, and months' names in the header",
+                        option("layout", "months"));
             }
         }
         IntList times = columns(this::isHeadedByTime);

@@ -93,7 +93,12 @@ final class SeriesEmitter {
         } else if (group.tracks[0].rows() > 0) {
             int direction = Long.compare(time, group.lastTime);
             if (inOrderOnly && direction < 0 && !timeParser.onlyIfMonotonic) {
-                throw withAdvice(row.error(timeParser.cells(row) + " is earlier than the row before it, and a stream cannot be sorted"), "; give it as a file, or pass %s or %s", option("key"), option("time", "none"));
+                throw withAdvice(
+                        row.error(timeParser.cells(row)
+                                + " is earlier than the row before it, and a stream cannot be sorted"),
+                        "; give it as a file, or pass %s or %s",
+                        option("key"),
+                        option("time", "none"));
             }
             changedDirection |= direction * group.direction < 0;
             contradicted |= changedDirection || direction == 0;
@@ -114,12 +119,17 @@ final class SeriesEmitter {
 
     /** A row without a time is skipped only if it has no values either. */
     private void refuseTime(TimeColumnParser timeParser, Row row) {
-        boolean blank = timeParser.columns
+        boolean blank = timeParser
+                .columns
                 .intStream()
                 .allMatch(cell -> context.options().missing().isMarker(row, cell));
         if (!blank || Arrays.stream(values).anyMatch(column -> !Double.isNaN(column.read(row)))) {
             String like = row.line() == first.line() ? "" : " like " + timeParser.cells(first);
-            throw withAdvice(row.error(blank ? "it has values but no time" : timeParser.cells(row) + " is not a time" + like), "; correct it, or pass %s or %s", option("time-format"), option("time"));
+            throw withAdvice(
+                    row.error(blank ? "it has values but no time" : timeParser.cells(row) + " is not a time" + like),
+                    "; correct it, or pass %s or %s",
+                    option("time-format"),
+                    option("time"));
         }
     }
 
@@ -137,7 +147,10 @@ final class SeriesEmitter {
                     return group(composed);
                 }
                 if ((groups.size() + 1L) * values.length > MAX_SERIES) {
-                    throw withAdvice(row.error("a file holds at most " + Text.count(MAX_SERIES, "series")), "; is %s right?", option("key"));
+                    throw withAdvice(
+                            row.error("a file holds at most " + Text.count(MAX_SERIES, "series")),
+                            "; is %s right?",
+                            option("key"));
                 }
                 group = new Group(row);
                 groups.put(hash, group);

@@ -24,8 +24,9 @@ final class SplitDateParser {
         Map<ColumnNameHints.Part, Integer> parts = new EnumMap<>(ColumnNameHints.Part.class);
         for (ColumnNameHints.Part part : ColumnNameHints.Part.values()) {
             IntStream.range(0, orientedTable.width())
-                    .filter(cell ->
-                            orientedTable.isNamed(cell, part.names) && !orientedTable.isTaken(cell) && !parts.containsValue(cell))
+                    .filter(cell -> orientedTable.isNamed(cell, part.names)
+                            && !orientedTable.isTaken(cell)
+                            && !parts.containsValue(cell))
                     .filter(cell -> follows(part, parts) && fit(sample, cell, part))
                     .filter(cell -> !orientedTable.names().get(cell).equalsIgnoreCase("period")
                             || sample.getFirst().initial(cell) == 'M')

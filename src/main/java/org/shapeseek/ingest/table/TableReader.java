@@ -57,12 +57,14 @@ public final class TableReader {
             }
         }
         ColumnRoles roles = new ColumnRoles(orientedTable, statistics, context);
-        SeriesEmitter emitter = emit(orientedTable, new SeriesEmitter(orientedTable, roles, statistics.first, context), false);
+        SeriesEmitter emitter =
+                emit(orientedTable, new SeriesEmitter(orientedTable, roles, statistics.first, context), false);
         emitter.finish();
         if (roles.timeParser != null && roles.timeParser.onlyIfMonotonic && emitter.changedDirection()) {
             startOver.run();
-            context.note("kept the rows in their order, since " + Text.some(orientedTable.names(roles.timeParser.columns))
-                    + " goes back and forth; --time sorts by it");
+            context.note(
+                    "kept the rows in their order, since " + Text.some(orientedTable.names(roles.timeParser.columns))
+                            + " goes back and forth; --time sorts by it");
             read(orientedTable.withoutTime(), context);
         }
     }

@@ -45,8 +45,8 @@ final class TableStatistics {
                 .filter(cell -> timeParsers.kind(cell) == CellKind.TEXT
                         || (timeParsers.kind(cell) == CellKind.MISSING && !first.isEmpty(cell)));
         IntStream whole = IntStream.range(0, columns.length)
-                .filter(cell ->
-                        timeParsers.kind(cell) == CellKind.NUMBER && first.text(cell).matches("\\d+"));
+                .filter(cell -> timeParsers.kind(cell) == CellKind.NUMBER
+                        && first.text(cell).matches("\\d+"));
         candidates = IntArrayList.toList(IntStream.concat(text, whole)
                 .filter(cell -> columns.length > 1 && !timeColumns.contains(cell) && !orientedTable.isTaken(cell))
                 .limit(MAX_CANDIDATES)

@@ -111,8 +111,9 @@ final class TimeColumnDetector {
      * whose name suggests a time.
      */
     List<String> calendarFormats(int cell, boolean told) {
-        boolean named =
-                told || orientedTable.isNamed(cell, ColumnNameHints.TIME) || orientedTable.isNamed(cell, ColumnNameHints.TIME_RELATED);
+        boolean named = told
+                || orientedTable.isNamed(cell, ColumnNameHints.TIME)
+                || orientedTable.isNamed(cell, ColumnNameHints.TIME_RELATED);
         if (kind(cell) == CellKind.DATE) {
             return distinct(cell) > 1 && sample.stream().allMatch(row -> DateTimeParser.isYearSpan(row.text(cell)))
                     ? List.of("first-year")
@@ -137,7 +138,10 @@ final class TimeColumnDetector {
         }
         for (int unit = 0;
                 unit < TimeFormats.EPOCHS.size()
-                        && (named || (cell == 0 ? steady || !orientedTable.named() : !orientedTable.named() && isSteady(cell)));
+                        && (named
+                                || (cell == 0
+                                        ? steady || !orientedTable.named()
+                                        : !orientedTable.named() && isSteady(cell)));
                 unit++) {
             double second = Math.pow(1000, unit);
             if (named
@@ -146,7 +150,9 @@ final class TimeColumnDetector {
                 return List.of(TimeFormats.EPOCHS.get(unit));
             }
         }
-        return orientedTable.isNamed(cell, ColumnNameHints.DAY_COUNT) && all(cell, 3000, 80_000) ? List.of("excel") : List.of();
+        return orientedTable.isNamed(cell, ColumnNameHints.DAY_COUNT) && all(cell, 3000, 80_000)
+                ? List.of("excel")
+                : List.of();
     }
 
     private boolean isYearOrMonth(int cell) {
@@ -233,8 +239,8 @@ final class TimeColumnDetector {
 
     /** A column called "time" beside a date may as well be a duration, which is a value. */
     private boolean isPackedTime(int cell, TimeColumnParser date) {
-        boolean named =
-                orientedTable.isNamed(cell, ColumnNameHints.Part.HOUR.names) || orientedTable.isNamed(cell, ColumnNameHints.TIME);
+        boolean named = orientedTable.isNamed(cell, ColumnNameHints.Part.HOUR.names)
+                || orientedTable.isNamed(cell, ColumnNameHints.TIME);
         boolean datesRepeat =
                 sample.stream().mapToLong(date.reader::read).distinct().count() < sample.size();
         return named
@@ -263,15 +269,23 @@ final class TimeColumnDetector {
                 return List.of(TimeFormats.timeParser("time-of-day", IntList.of(cell), true));
             }
             if (kind(cell) == CellKind.TEXT
-                    && (named || (cell == 0 && orientedTable.isNamed(cell, Pattern.compile("(fiscal )?(year|quarter|period)"))))
+                    && (named
+                            || (cell == 0
+                                    && orientedTable.isNamed(cell, Pattern.compile("(fiscal )?(year|quarter|period)"))))
                     && sample.getFirst().hasDigit(cell)) {
                 Row first = sample.getFirst();
-throw withAdvice(first.error(Text.quote(first.text(cell)) + " in column " + Text.quote(orientedTable.name(cell)) + " is not a time in a known spelling"), "; give its pattern with %s, or pass %s", option("time-format"), option("time", "none"));
+                throw withAdvice(
+                        first.error(Text.quote(first.text(cell)) + " in column " + Text.quote(orientedTable.name(cell))
+                                + " is not a time in a known spelling"),
+                        "; give its pattern with %s, or pass %s",
+                        option("time-format"),
+                        option("time", "none"));
             }
             if (kind(cell) != CellKind.NUMBER || !leavesValues) {
                 continue;
             }
-            boolean counts = orientedTable.isNamed(cell, ColumnNameHints.STEP) && !orientedTable.isNamed(cell, Pattern.compile("x"));
+            boolean counts = orientedTable.isNamed(cell, ColumnNameHints.STEP)
+                    && !orientedTable.isNamed(cell, Pattern.compile("x"));
             boolean unnamed = cell == 0
                     && (!orientedTable.named() || orientedTable.isNamed(cell, ColumnNameHints.STEP))
                     && sample.size() > 3

@@ -47,7 +47,8 @@ final class TimeColumnParser {
     private long last = DateTimeParser.FAILED;
     private double lastStep;
 
-    TimeColumnParser(IntList columns, Reader reader, String format, @Nullable DateTimeParser text, boolean onlyIfMonotonic) {
+    TimeColumnParser(
+            IntList columns, Reader reader, String format, @Nullable DateTimeParser text, boolean onlyIfMonotonic) {
         this.columns = columns;
         this.reader = reader;
         this.format = format;

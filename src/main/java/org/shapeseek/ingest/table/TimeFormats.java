@@ -74,7 +74,8 @@ final class TimeFormats {
         if (ORDERS.contains(format)) {
             DateTimeParser text =
                     new DateTimeParser(EnumWords.parse(DateTimeParser.Order.class, "time-format", format));
-            return new TimeColumnParser(columns, reader(row -> text.read(row, cell), text::kind), format, text, onlyIfMonotonic);
+            return new TimeColumnParser(
+                    columns, reader(row -> text.read(row, cell), text::kind), format, text, onlyIfMonotonic);
         }
         TimeColumnParser.Reader reader = switch (format) {
             case "number" -> reader(row -> numberKey(row, cell), () -> TimeKind.NUMBER);

@@ -18,7 +18,10 @@ final class TimeParserChooser {
     final boolean certain;
 
     TimeParserChooser(List<TimeColumnParser> candidateParsers, Row example, FileReadContext context) {
-        long fewest = candidateParsers.stream().mapToLong(rival -> rival.failures).min().orElseThrow();
+        long fewest = candidateParsers.stream()
+                .mapToLong(rival -> rival.failures)
+                .min()
+                .orElseThrow();
         List<TimeColumnParser> left = new ArrayList<>();
         for (TimeColumnParser rival : candidateParsers) {
             if (rival.failures == fewest
@@ -32,7 +35,10 @@ final class TimeParserChooser {
         DateTimeParser text = timeParser.text;
         boolean shortYears = text != null && text.sawShortYears();
         certain = !shortYears
-                && candidateParsers.stream().filter(rival -> rival.failures == fewest).count() == 1;
+                && candidateParsers.stream()
+                                .filter(rival -> rival.failures == fewest)
+                                .count()
+                        == 1;
         if (text != null && shortYears) {
             int first = text.settleCentury();
             if (first < 0) {
@@ -43,7 +49,8 @@ final class TimeParserChooser {
         }
     }
 
-    private static TimeColumnParser byRegularity(List<TimeColumnParser> candidateParsers, Row example, FileReadContext context) {
+    private static TimeColumnParser byRegularity(
+            List<TimeColumnParser> candidateParsers, Row example, FileReadContext context) {
         List<TimeColumnParser> left =
                 clearlyLeast(clearlyLeast(candidateParsers, rival -> rival.reversals), rival -> rival.irregularities);
         // Years of two digits seldom come first. They do if that puts the rows days apart, and not years.
@@ -59,7 +66,11 @@ final class TimeParserChooser {
         TimeColumnParser first = left.getFirst();
         boolean dotted = example.text(first.columns.getInt(0)).matches("\\d\\d?\\.\\d\\d?\\..*");
         if (left.size() > 1 && !dotted) {
-            throw withAdvice(example.error("dates such as " + first.cells(example) + " could have the day or the month first"), "; pass %s or %s", option("time-format", "dmy"), option("time-format", "mdy"));
+            throw withAdvice(
+                    example.error("dates such as " + first.cells(example) + " could have the day or the month first"),
+                    "; pass %s or %s",
+                    option("time-format", "dmy"),
+                    option("time-format", "mdy"));
         }
         context.note("read dates as " + first.format
                 + (left.size() > 1 ? ", as is usual with dots" : ", which makes their steps regular")

@@ -31,7 +31,11 @@ final class ValueColumnParser {
 
     /** The table's mark is the one that its other columns prove, or 0. */
     ValueColumnParser(
-            ColumnValueStats column, String name, OrientedTable orientedTable, char tableMark, FileReadContext context) {
+            ColumnValueStats column,
+            String name,
+            OrientedTable orientedTable,
+            char tableMark,
+            FileReadContext context) {
         this.index = column.index;
         this.name = name;
         this.title = Text.quote(orientedTable.name(index));
@@ -42,7 +46,9 @@ final class ValueColumnParser {
         Row ambiguous = column.ambiguous;
         markKnown = known != 0;
         markGuessed = !markKnown && ambiguous != null;
-        mark = markKnown ? known : ambiguous == null ? '.' : guess(column, ambiguous, orientedTable.delimiter(), context);
+        mark = markKnown
+                ? known
+                : ambiguous == null ? '.' : guess(column, ambiguous, orientedTable.delimiter(), context);
         codeWords = Set.copyOf(column.codeWords());
         markers = options.keep999() ? new double[0] : column.markers(mark);
         for (String word : column.codeWords()) {
@@ -69,7 +75,12 @@ final class ValueColumnParser {
             guess = comma ? ',' : '.';
         }
         if (guess == 0) {
-            throw withAdvice(example.error(Text.quote(example.text(index)) + " in column " + title + " could have decimals or thousands"), "; pass %s or %s", option("decimal", "point"), option("decimal", "comma"));
+            throw withAdvice(
+                    example.error(Text.quote(example.text(index)) + " in column " + title
+                            + " could have decimals or thousands"),
+                    "; pass %s or %s",
+                    option("decimal", "point"),
+                    option("decimal", "comma"));
         }
         if (comma || guess == ',') {
             context.note("took the " + (guess == ',' ? "comma" : "point")
@@ -93,7 +104,12 @@ final class ValueColumnParser {
         if (Double.isNaN(value)) {
             if (!mayBeText && !options.missing().isMarker(row, index) && !codeWords.contains(row.text(index))) {
                 String problem = Text.quote(row.text(index)) + " in column " + title + " is not a number";
-throw NumberParser.isNumber(row, index) ? withAdvice(row.error(problem + " with a decimal " + (mark == '.' ? "point" : "comma")), "; correct it, or pass %s", option("decimal")) : withAdvice(row.error(problem), "; correct it, or pass it to %s", option("missing"));
+                throw NumberParser.isNumber(row, index)
+                        ? withAdvice(
+                                row.error(problem + " with a decimal " + (mark == '.' ? "point" : "comma")),
+                                "; correct it, or pass %s",
+                                option("decimal"))
+                        : withAdvice(row.error(problem), "; correct it, or pass it to %s", option("missing"));
             }
             return value;
         }

@@ -31,7 +31,8 @@ class SeriesSpoolTest {
                 Point point = new Point(order == 0 ? row : order == 1 ? -row : random.nextInt(-20, 20), row);
                 expected.computeIfAbsent(name, _ -> new ArrayList<>()).add(point);
                 tracks.computeIfAbsent(
-                                name, _ -> spool.open(() -> new SeriesSink.SeriesHeader(name, Map.of(), TimeKind.UTC, true)))
+                                name,
+                                _ -> spool.open(() -> new SeriesSink.SeriesHeader(name, Map.of(), TimeKind.UTC, true)))
                         .add(point.time(), point.value());
             }
             expected.values().forEach(points -> points.sort(Comparator.comparingLong(Point::time)));
