@@ -12,9 +12,18 @@
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
     <opensearch.version>3.9.0</opensearch.version>
+    <shapeseek.jar>${project.basedir}/../../target/shapeseek-${project.version}.jar</shapeseek.jar>
   </properties>
 
   <dependencies>
+    <!-- The library as this checkout built it. Taking it by path keeps an older installed copy out of the plugin. -->
+    <dependency>
+      <groupId>org.shapeseek</groupId>
+      <artifactId>shapeseek</artifactId>
+      <version>${project.version}</version>
+      <scope>system</scope>
+      <systemPath>${shapeseek.jar}</systemPath>
+    </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
@@ -49,33 +58,12 @@
 
   <build>
     <plugins>
-      <!-- The product's own sources, as far as a shard needs them. -->
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>build-helper-maven-plugin</artifactId>
-        <version>3.6.1</version>
-        <executions>
-          <execution>
-            <goals>
-              <goal>add-source</goal>
-            </goals>
-            <configuration>
-              <sources>
-                <source>../../src/main/java</source>
-              </sources>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
         <configuration>
           <fork>true</fork>
           <failOnWarning>true</failOnWarning>
-          <includes>
-            <include>%regex[org/shapeseek/(text|series|concurrent|field|sweep|match|rank|mode|gram|query|collect|index|search|shard|opensearch)/.*\.java]</include>
-          </includes>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
             <arg>-Xlint:all,-incubating,-processing,-serial,-classfile,-options,-path</arg>

@@ -9,6 +9,9 @@
       <source>src/main/plugin/plugin-descriptor.properties</source>
       <filtered>true</filtered>
     </file>
+    <file>
+      <source>${shapeseek.jar}</source>
+    </file>
   </files>
   <dependencySets>
     <dependencySet/>
