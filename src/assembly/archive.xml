@@ -27,6 +27,7 @@
     <fileSet>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>index-config/**</include>
       </includes>

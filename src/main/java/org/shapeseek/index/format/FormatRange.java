@@ -7,7 +7,7 @@ import org.shapeseek.index.read.Snapshot;
  * its own through every other change, so a format's number holds for all the chunks in a commit.
  *
  * <p>To add a format, raise {@link Schema#FORMAT}, read by {@link Snapshot#format}, write by the format of the {@link
- * Transaction}, and add the fixture {@code format-N.zip} that {@code FormatTest} then asks for.
+ * Transaction}, and add the fixture {@code format-N.zip} that {@code FormatVersionsTest} then asks for.
  */
 public record FormatRange(int oldest, int current) {
     /** What this release reads. */
