@@ -15,6 +15,7 @@ import org.shapeseek.scan.StreamScanner;
 import org.shapeseek.series.Points;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesPage;
+import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.TimeKeys;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.series.Written;
