@@ -1,6 +1,7 @@
 package org.shapeseek.text;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.regex.Pattern;
 import org.shapeseek.Internal;
 
@@ -80,6 +81,9 @@ public final class Decimals {
 
     /** The sign of {@code a - b - gap}, as typed: the gap from 0.1 to 0.3 is exactly 0.2. */
     public static int compareGap(double a, double b, double gap) {
+        if (gap == 0) {
+            return a > b ? 1 : a < b ? -1 : 0;
+        }
         double rough = a - b - gap;
         if (Math.abs(rough) > 4 * Math.ulp(Math.abs(a) + Math.abs(b) + Math.abs(gap))) {
             return rough > 0 ? 1 : -1;
@@ -90,5 +94,13 @@ public final class Decimals {
             }
         }
         return BigDecimal.valueOf(a).subtract(BigDecimal.valueOf(b)).compareTo(BigDecimal.valueOf(gap));
+    }
+
+    /** Rounds a number of modest size to 9 decimals. An exact half goes to the even neighbour. */
+    public static double toNinePlaces(double value) {
+        double units = value * 1e9;
+        return Math.abs(Math.abs(units - Math.rint(units)) - 0.5) > 1e-5
+                ? Math.rint(units) / 1e9 + 0.0
+                : new BigDecimal(value).setScale(9, RoundingMode.HALF_EVEN).doubleValue();
     }
 }
