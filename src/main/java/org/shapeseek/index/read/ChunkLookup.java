@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.format.Schema;
 import org.shapeseek.series.PointReader;
@@ -97,5 +98,33 @@ public final class ChunkLookup {
                 return length;
             }
         };
+    }
+
+    /** The document of the chunk that follows this one in its series, or -1 if it is the last. */
+    public int next(int doc) throws IOException {
+        ChunkReader chunk = at(doc);
+        int chunkLength = snapshot.profile().chunkLength();
+        if (chunk.points() <= chunkLength) {
+            return -1;
+        }
+        String series = chunk.series();
+        long start = chunk.start() + chunkLength;
+        LeafReaderContext segment = segments.get(ReaderUtil.subIndex(doc, segments));
+        int after = doc + 1 - segment.docBase;
+        Bits live = segment.reader().getLiveDocs();
+        // It is most often the next document, which spares a look-up.
+        if (after < segment.reader().maxDoc()
+                && (live == null || live.get(after))
+                && chunk.moveTo(after).start() == start
+                && chunk.series().equals(series)) {
+            return doc + 1;
+        }
+        return docOwning(series, start);
+    }
+
+    /** The document of the chunk that owns the point at this offset of a series. */
+    public int docOwning(String series, long offset) throws IOException {
+        owning(series, offset);
+        return lastDoc;
     }
 }
