@@ -29,6 +29,12 @@ public record FieldType<T>(Syntax syntax, Function<RawValue, T> reader) {
 
     public static final FieldType<Boolean> SWITCH = new FieldType<>(Syntax.SWITCH, RawValue::bool);
 
+    /** Any finite number. */
+    public static final FieldType<Double> FINITE = new FieldType<>(Syntax.NUMBER, raw -> {
+        raw.require(Double.isFinite(raw.number()), "a finite number");
+        return raw.number();
+    });
+
     /** A finite number, 0 or more. */
     public static final FieldType<Double> NOT_NEGATIVE = new FieldType<>(Syntax.NUMBER, raw -> {
         raw.require(!(raw.number() < 0), "0 or more");

@@ -1,0 +1,15 @@
+package org.shapeseek.collect;
+
+/** The lowest and the highest of some values. */
+public record ValueRange(double low, double high) {
+    /** The range of the values from index {@code from} up to {@code to}, of which there must be some. */
+    public static ValueRange of(double[] values, int from, int to) {
+        double low = values[from];
+        double high = low;
+        for (int i = from + 1; i < to; i++) {
+            low = Math.min(low, values[i]);
+            high = Math.max(high, values[i]);
+        }
+        return new ValueRange(low, high);
+    }
+}
