@@ -8,8 +8,8 @@ import org.shapeseek.sweep.WindowSet;
 
 /** The scorer that suits any matcher: its constraints as kernels over all the windows, then its verifier on the survivors. */
 public final class VerifyingScorer implements BlockScorer {
-    /** Windows up to this length are so quick to verify that a block of them needs no check for cancellation. */
-    private static final int SHORT_WINDOW = 16;
+    /** About how many points are verified between two checks for cancellation, which read the clock. */
+    private static final int POINTS_PER_CHECK = 2048;
 
     private final Matcher matcher;
     private final ConstraintFilter filter;
@@ -35,9 +35,12 @@ public final class VerifyingScorer implements BlockScorer {
         verifier = verifier == null ? matcher.verifier() : verifier;
         int length = matcher.length();
         int count = 0;
+        int unchecked = 0;
         for (int start = windows.next(0); start >= 0; start = windows.next(start + 1)) {
-            if (length > SHORT_WINDOW) {
+            unchecked += length;
+            if (unchecked >= POINTS_PER_CHECK || matcher.isSlow()) {
                 sink.checkCancelled();
+                unchecked = 0;
             }
             double ceiling = sink.ceiling(start);
             double distance = verifier.distance(block.values(start, start + length), start, ceiling);

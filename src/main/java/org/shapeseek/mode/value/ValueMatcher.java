@@ -48,6 +48,9 @@ final class ValueMatcher implements Matcher {
 
     @Override
     public List<DifferenceConstraint> gaps() {
+        if (Double.isInfinite(delta)) {
+            return List.of();
+        }
         double reach = delta + 8 * Math.ulp(largest + delta);
         double origin = transpose ? pattern[0] : 0;
         return IntStream.range(transpose ? 1 : 0, pattern.length)
@@ -61,7 +64,21 @@ final class ValueMatcher implements Matcher {
 
     @Override
     public Verifier verifier() {
-        return this::distance;
+        return Double.isInfinite(delta) ? this::unboundedDistance : this::distance;
+    }
+
+    /** Gives up as soon as the sum is past the ceiling by more than rounding can explain. */
+    private double unboundedDistance(double[] values, int start, double ceiling) {
+        double shift = transpose ? values[start] - pattern[0] : 0;
+        double enough = ceiling + 16 * pattern.length * Math.ulp(largest + Math.abs(shift) + ceiling);
+        double sum = 0;
+        for (int i = 0; i < pattern.length; i++) {
+            sum += Math.abs(values[start + i] - shift - pattern[i]);
+            if (sum > enough) {
+                return sum;
+            }
+        }
+        return exactDistance(values, start, 2 * sum);
     }
 
     private double distance(double[] values, int start, double ceiling) {
@@ -85,9 +102,13 @@ final class ValueMatcher implements Matcher {
         if (worst + noise < delta && sum + sumNoise < gamma && sum - sumNoise > ceiling) {
             return sum;
         }
+        return exactDistance(values, start, sum + sumNoise);
+    }
+
+    /** @param most no less than the distance */
+    private double exactDistance(double[] values, int start, double most) {
         int common = scale < 0 ? -1 : Decimals.scale(values, start, start + pattern.length, scale);
-        boolean small =
-                common >= 0 && Decimals.fits(largest, common) && (sum + sumNoise) * Decimals.power(common) < 1e15;
+        boolean small = common >= 0 && Decimals.fits(largest, common) && most * Decimals.power(common) < 1e15;
         return small ? inUnits(values, start, common) : inDecimals(values, start);
     }
 
@@ -116,7 +137,7 @@ final class ValueMatcher implements Matcher {
             sum = sum.add(error);
             worst = worst.max(error);
         }
-        boolean fits = worst.compareTo(BigDecimal.valueOf(delta)) <= 0
+        boolean fits = (Double.isInfinite(delta) || worst.compareTo(BigDecimal.valueOf(delta)) <= 0)
                 && (Double.isInfinite(gamma) || sum.compareTo(BigDecimal.valueOf(gamma)) <= 0);
         return fits ? Math.min(sum.doubleValue(), Double.MAX_VALUE) : Verifier.NO_MATCH;
     }
