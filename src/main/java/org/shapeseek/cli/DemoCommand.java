@@ -18,6 +18,7 @@ import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.query.Query;
+import org.shapeseek.query.SearchSpec;
 import org.shapeseek.text.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -53,7 +54,7 @@ final class DemoCommand extends Subcommand {
             console.println("$ shapeseek search --pattern \"" + PATTERN + "\" --series \"" + SERIES + "\" --limit 5\n");
             Query query =
                     Query.builder().pattern(PATTERN).series(SERIES).limit(5).build();
-            new HitPrinter(console, FormatOption.Style.TABLE, false, 0).print(index.search(query));
+            new HitPrinter(console, FormatOption.Style.TABLE, false, SearchSpec.of(query)).print(index.search(query));
             if (!noServe) {
                 try (Server server = new Server(index, Settings.local(port));
                         JitWarmup _ = new JitWarmup(index)) {

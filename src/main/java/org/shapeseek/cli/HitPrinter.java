@@ -1,14 +1,13 @@
 package org.shapeseek.cli;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shapeseek.csv.CsvOutput;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchResult;
-import org.shapeseek.text.Decimals;
+import org.shapeseek.query.SearchSpec;
 
 /** Prints hits in any of the formats, one at a time. */
 final class HitPrinter {
@@ -16,28 +15,25 @@ final class HitPrinter {
     private final FormatOption.Style style;
     private final boolean numbered;
     private final int horizon;
+    private final List<HitColumn> columns;
     private final TextTable table;
     private long count;
     private boolean started;
 
     /** Where they are numbered, each hit says which pattern it is of. */
-    HitPrinter(Console console, FormatOption.Style style, boolean numbered, int horizon) {
+    HitPrinter(Console console, FormatOption.Style style, boolean numbered, SearchSpec spec) {
         this.console = console;
         this.style = style;
         this.numbered = numbered;
-        this.horizon = horizon;
+        this.horizon = spec.horizon();
+        this.columns = HitColumn.of(spec);
         this.table = new TextTable(
                 console,
-                optional(">pattern", List.of("series", ">start", "from", "to", ">distance", "shape"), ">change")
-                        .toArray(String[]::new));
+                numbering(">pattern", columns.stream().map(HitColumn::title)).toArray(String[]::new));
     }
 
-    private List<String> optional(String first, List<String> middle, String last) {
-        return Stream.of(
-                        numbered ? List.of(first) : List.<String>of(),
-                        middle,
-                        horizon > 0 ? List.of(last) : List.<String>of())
-                .flatMap(List::stream)
+    private List<String> numbering(String number, Stream<String> cells) {
+        return Stream.concat(numbered ? Stream.of(number) : Stream.empty(), cells)
                 .toList();
     }
 
@@ -56,7 +52,10 @@ final class HitPrinter {
             case JSON -> console.print((count > 0 ? "," : "") + json(hit, pattern));
             case JSONL -> console.println(json(hit, pattern));
             case CSV -> console.println((numbered ? pattern + "," : "") + CsvOutput.hit(hit));
-            case TABLE -> table.add(optional(Integer.toString(pattern), cells(hit), change(hit)));
+            case TABLE ->
+                table.add(numbering(
+                        Integer.toString(pattern),
+                        columns.stream().map(column -> column.cell().apply(hit))));
         }
         count++;
     }
@@ -107,27 +106,5 @@ final class HitPrinter {
                 Summaries.print(result.outcome(), console);
             }
         }
-    }
-
-    private static List<String> cells(Hit hit) {
-        String renaming = hit.renaming() == null
-                ? ""
-                : hit.renaming().entrySet().stream()
-                        .map(name -> Decimals.format(name.getKey()) + "→" + name.getValue())
-                        .collect(Collectors.joining(" ", "  ", ""));
-        return List.of(
-                hit.series(),
-                Long.toString(hit.start()),
-                hit.from().toString(),
-                hit.to().toString(),
-                Decimals.format(hit.distance()),
-                Sparkline.of(hit.values()) + renaming);
-    }
-
-    private String change(Hit hit) {
-        List<Double> next = hit.next();
-        return next == null || next.size() < horizon
-                ? "too recent"
-                : Summaries.signed(next.getLast() - hit.values().getLast(), 6);
     }
 }

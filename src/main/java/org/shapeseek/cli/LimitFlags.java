@@ -35,7 +35,7 @@ final class LimitFlags {
             names = "--max-pattern",
             order = 23,
             paramLabel = "N",
-            description = "The longest pattern. Default: what the index allows.")
+            description = "The longest pattern. Default: what the index and the mode allow.")
     int pattern = Limits.USUAL.pattern();
 
     @Option(

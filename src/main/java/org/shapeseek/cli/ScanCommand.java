@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         description =
-                "Find a shape in a file or an endless standard input, with no index. Each hit prints as its last point arrives.",
+                "Find a shape in a file or an endless standard input, with no index. Each hit prints as soon as no later point can change it.",
         footer = {
             "  shapeseek scan prices.csv --contour \"D5 U3\"",
             "  tail -f sensor.log | shapeseek scan --mode exact --pattern \"1 3 2 4\" --format jsonl",
@@ -61,7 +61,10 @@ final class ScanCommand extends Subcommand {
             }
         }
         HitPrinter printer = new HitPrinter(
-                console, format.style, options.patterns != null || format.style != FormatOption.Style.TABLE, 0);
+                console,
+                format.style,
+                options.patterns != null || format.style != FormatOption.Style.TABLE,
+                SearchSpec.of(queries.getFirst()));
         Set<String> told = new HashSet<>();
         List<FileReport> files;
         ScanRunner scans = new ScanRunner(queries, flags.options(), printer::add);
@@ -78,7 +81,7 @@ final class ScanCommand extends Subcommand {
         }
         boolean failed = files.stream().anyMatch(file -> file.error() != null);
         SearchSpec first = SearchSpec.of(queries.getFirst());
-        long hits = failed && files.size() == 1 ? 0 : printer.finish(!first.hasLimit() && !first.isRanking());
+        long hits = failed && files.size() == 1 ? 0 : printer.finish(!first.hasLimit() && first.isStreamable());
         new IngestReportPrinter(console).printNotes(files);
         new IngestReportPrinter(console).printErrors(files);
         if (hits == 0 && !failed) {

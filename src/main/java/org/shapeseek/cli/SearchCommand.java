@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.shapeseek.concurrent.Cancellation;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Option;
         description = "Find where the indexed series have a shape.",
         footer = {
             "  shapeseek search --pattern \"5 3 1 2 4\"",
+            "  shapeseek search --pattern \"5 1 3 1 5\" --mode correlation --duration 30-250",
             "  shapeseek search --like oil/Close --last 20 --horizon 5",
             "  shapeseek search --contour \"D10 U5\" --series \"*/Close\" --from 2020-01-01 --all --format csv",
             "  shapeseek search --pattern \"14 17 20 18 12\" --mode delta-gamma --delta 1 --gamma 4 --format json"
@@ -53,7 +55,8 @@ final class SearchCommand extends Subcommand {
     @Option(
             names = "--all",
             order = 99,
-            description = "Stream every hit, by series and start. It takes neither nearest nor --spacing.")
+            description =
+                    "Stream every hit, by series and start. With nearest or correlation it needs --min-similarity.")
     boolean all;
 
     @Override
@@ -69,8 +72,7 @@ final class SearchCommand extends Subcommand {
             return batch(console, queries, QueryOptions.sample(fields));
         }
         Query query = queries.getFirst().get();
-        HitPrinter printer = new HitPrinter(
-                console, format.style, false, SearchSpec.of(query).horizon());
+        HitPrinter printer = new HitPrinter(console, format.style, false, SearchSpec.of(query));
         try (Engine index = location.open()) {
             if (all) {
                 index.searchAll(query, hit -> {
@@ -78,11 +80,21 @@ final class SearchCommand extends Subcommand {
                     return true;
                 });
             }
-            SearchResult result = all && printer.finish() > 0 ? null : index.search(query);
-            if (result != null && !all) {
+            if (all && printer.finish() > 0) {
+                return 0;
+            }
+            AtomicBoolean tied = new AtomicBoolean();
+            SearchResult result = index.searchNotingTies(query, () -> tied.set(true));
+            if (!all) {
                 printer.print(result);
             }
-            if (result != null && (result.total() == null ? result.plan().windows() : result.total()) == 0) {
+            if (tied.get()) {
+                console.note(Summaries.ties(SearchSpec.of(query)));
+            }
+            if (result.total() == null
+                    ? result.plan().windows() == 0
+                            || (result.hits().isEmpty() && SearchSpec.of(query).limit() > 0)
+                    : result.total() == 0) {
                 console.note(
                         Summaries.advice(SearchSpec.of(query), result.plan().windows() > 0));
             }
@@ -107,7 +119,7 @@ final class SearchCommand extends Subcommand {
                     "all", "--all takes one pattern, and not --patterns; for every hit of many, use scan");
         }
         boolean whole = format.style == FormatOption.Style.JSON;
-        HitPrinter printer = new HitPrinter(console, format.style, true, sample.horizon());
+        HitPrinter printer = new HitPrinter(console, format.style, true, sample);
         IntList failed = new IntArrayList();
         AtomicInteger next = new AtomicInteger();
         try (Engine index = location.open()) {

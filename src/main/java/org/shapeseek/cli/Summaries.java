@@ -5,8 +5,11 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.shapeseek.query.Outcome;
+import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
+import org.shapeseek.query.Tiebreak;
+import org.shapeseek.search.OutcomeSample;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
@@ -36,6 +39,13 @@ final class Summaries {
                 ">median change",
                 ">in percent");
         table.add(row("after these hits", outcome.hits()));
+        if (outcome.matches() != null) {
+            table.add(row(
+                    outcome.matches().count() < OutcomeSample.MAX_SIZE
+                            ? "after all matches"
+                            : "after a sample of all matches",
+                    outcome.matches()));
+        }
         table.add(row("after any window", outcome.baseline()));
         table.finish();
         console.println(
@@ -63,6 +73,14 @@ final class Summaries {
         return (value > 0 ? "+" : "") + Decimals.format(rounded);
     }
 
+    /** What is said where the limit has cut through matches that are equally good. */
+    static String ties(SearchSpec spec) {
+        return "more windows tie with the last hit, and names decided among them; choose with --tiebreak "
+                + (spec.takesTiebreak(Tiebreak.CORRELATION)
+                        ? "correlation, height or latest"
+                        : "height, length or latest");
+    }
+
     /** What would find something, where a query found nothing. */
     static String advice(SearchSpec spec, boolean anyWindows) {
         if (!anyWindows) {
@@ -70,6 +88,8 @@ final class Summaries {
                     ? "no window this long passes the filters; \"shapeseek series\" lists the names, times and labels, and a glob must fit the whole name, as \"*Close*\" does"
                     : "no series is as long as the pattern; shorten it, or index more";
         }
-        return "nothing matches; " + spec.advice();
+        boolean filtered = QueryFields.VALUE_FILTERS.stream().anyMatch(spec.fields()::has);
+        return "nothing matches; " + (filtered ? "loosen the bounds on height and value, or else " : "")
+                + spec.advice();
     }
 }

@@ -8,6 +8,17 @@ import org.shapeseek.sweep.WindowSet;
 /** Takes a search's matches, and tells which are still wanted, so that no work is spent on the others. */
 @FunctionalInterface
 public interface MatchCollector {
+    /** Wants no match, for a pass that only counts. */
+    MatchCollector NONE = new MatchCollector() {
+        @Override
+        public void collect(Match match) {}
+
+        @Override
+        public Match bound() {
+            return Match.NONE_WANTED;
+        }
+    };
+
     void collect(Match match) throws IOException;
 
     /** The last match that is still wanted, or null if all are. */

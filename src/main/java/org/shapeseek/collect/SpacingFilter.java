@@ -16,12 +16,15 @@ import org.shapeseek.sweep.WindowSet;
 /** Keeps matches, best first, as long as they are far enough from those that it has kept. */
 final class SpacingFilter {
     private final Spacing spacing;
+    private final int gap;
     private final List<Match> kept = new ArrayList<>();
 
     /** By series, the start of each kept match and the offset after its {@link Spacing#reach reach}. These never overlap. */
     private final Map<String, NavigableMap<Long, Long>> claimed = new HashMap<>();
 
-    SpacingFilter(Spacing spacing) {
+    /** @param gap so many more points must lie between two matches than the spacing asks */
+    SpacingFilter(Spacing spacing, int gap) {
+        this.gap = gap;
         this.spacing = spacing;
     }
 
@@ -32,7 +35,7 @@ final class SpacingFilter {
             if (!isTooNear(match)) {
                 kept.add(match);
                 claimed.computeIfAbsent(match.series(), _ -> new TreeMap<>())
-                        .put(match.start(), match.start() + spacing.reach(match.length()));
+                        .put(match.start(), match.start() + spacing.reach(match.length()) + gap);
             }
         }
     }
@@ -40,7 +43,7 @@ final class SpacingFilter {
     boolean isTooNear(Match match) {
         NavigableMap<Long, Long> own = claimed.get(match.series());
         Map.Entry<Long, Long> before =
-                own == null ? null : own.lowerEntry(match.start() + spacing.reach(match.length()));
+                own == null ? null : own.lowerEntry(match.start() + spacing.reach(match.length()) + gap);
         return before != null && before.getValue() > match.start();
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.query.LengthRange;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.Spacing;
 import org.shapeseek.series.SeriesPoints;
@@ -16,12 +17,19 @@ import org.shapeseek.sweep.WindowSet;
  *
  * <p>Under spacing, the k-th best so far is no bound, because one better window can knock out two kept ones. The worst of
  * any 2k-1 matches that are spaced apart is: a hit knocks out at most two of those, so k hits come no later than it.
+ * Where windows of several lengths must not overlap, a long one can knock out many. The bound is then the worst of any k
+ * matches that have the longest length between them, of which a hit knocks out at most one.
  * Where a wide spacing leaves no such bound, the list is cut at its capacity, and the search may need another pass.
  */
 public final class TopMatches implements MatchCollector {
     private final Spacing spacing;
+
+    /** The gap that the matches behind a bound must leave, or 0 where 2k-1 of them make the bound. */
+    private final int gap;
+
     private final int limit;
     private final int capacity;
+
     private final SpacingFilter hits;
     private final List<Match> matches = new ArrayList<>();
     private int pruneAt;
@@ -30,9 +38,15 @@ public final class TopMatches implements MatchCollector {
     /** @param capacity the most matches to hold, give or take a half */
     public TopMatches(SearchSpec spec, int capacity) {
         this.spacing = spec.spacing();
+        this.gap = spec.stretch() instanceof LengthRange range
+                        && range.shortest() < range.longest()
+                        && spacing.equals(Spacing.NO_OVERLAP)
+                ? range.longest()
+                : 0;
         this.limit = spec.limit();
+
         this.capacity = Math.max(capacity, limit);
-        this.hits = new SpacingFilter(spacing);
+        this.hits = new SpacingFilter(spacing, 0);
         startPass();
     }
 
@@ -45,7 +59,7 @@ public final class TopMatches implements MatchCollector {
     /** How many matches that are spaced apart promise all the hits that are still missing. */
     private int enough() {
         int wanted = limit - hits.kept().size();
-        return spacing.equals(Spacing.NONE) ? wanted : 2 * wanted - 1;
+        return gap > 0 || spacing.equals(Spacing.NONE) ? wanted : 2 * wanted - 1;
     }
 
     @Override
@@ -59,8 +73,15 @@ public final class TopMatches implements MatchCollector {
     }
 
     @Override
-    public synchronized void collect(Match match) {
-        if ((bound != null && match.compareTo(bound) > 0) || hits.isTooNear(match)) {
+    public void collect(Match match) {
+        Match last = bound;
+        if ((last == null || match.compareTo(last) <= 0) && !hits.isTooNear(match)) {
+            add(match);
+        }
+    }
+
+    private synchronized void add(Match match) {
+        if (bound != null && match.compareTo(bound) > 0) {
             return;
         }
         matches.add(match);
@@ -72,7 +93,7 @@ public final class TopMatches implements MatchCollector {
 
     private void prune() {
         Collections.sort(matches);
-        SpacingFilter apart = new SpacingFilter(spacing);
+        SpacingFilter apart = new SpacingFilter(spacing, gap);
         apart.take(matches, enough());
         int last = apart.kept().size() == enough()
                 ? Collections.binarySearch(matches, apart.kept().getLast())

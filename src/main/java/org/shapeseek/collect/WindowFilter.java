@@ -1,27 +1,73 @@
 package org.shapeseek.collect;
 
 import java.io.IOException;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.query.Example;
 import org.shapeseek.query.MaxGap;
+import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.SeriesSelection;
 import org.shapeseek.series.SeriesPoints;
 import org.shapeseek.series.TimeSpan;
 import org.shapeseek.sweep.WindowSet;
 
-/** Chooses the windows of a series that lie within a search's times, span no long gap, and do not overlap its example. */
+/** Chooses the windows of a series that lie within a search's times and values, span no long gap, and do not overlap its example. */
 public final class WindowFilter {
     private final SeriesSelection selection;
     private final Example.@Nullable At example;
+    private final double minValue;
+    private final double maxValue;
 
     public WindowFilter(SearchSpec spec) {
-        this.selection = spec.where();
-        this.example = spec.source();
+        this(
+                spec.where(),
+                spec.source(),
+                spec.fields().get(QueryFields.MIN_VALUE, Double.NEGATIVE_INFINITY),
+                spec.fields().get(QueryFields.MAX_VALUE, Double.POSITIVE_INFINITY));
     }
 
-    /** Removes the windows of this length that are not chosen. */
-    public void narrow(SeriesPoints block, int length, WindowSet windows) throws IOException {
+    private WindowFilter(SeriesSelection selection, Example.@Nullable At example, double minValue, double maxValue) {
+        this.selection = selection;
+        this.example = example;
+        this.minValue = minValue;
+        this.maxValue = maxValue;
+    }
+
+    /** The filter that looks at nothing but a search's times. */
+    public static WindowFilter ofTimes(SearchSpec spec) {
+        return new WindowFilter(spec.where(), null, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    public boolean looksAtValues() {
+        return minValue > Double.NEGATIVE_INFINITY || maxValue < Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether every value from {@code low} to {@code high} is allowed. */
+    public boolean allowsValues(double low, double high) {
+        return low >= minValue && high <= maxValue;
+    }
+
+    /** Removes the windows of this length that have a value out of bounds. Unlike {@link #narrowByPlace}, it reads the values. */
+    public void narrowByValue(SeriesPoints block, int length, WindowSet windows) throws IOException {
+        if (looksAtValues() && !windows.isEmpty()) {
+            double[] values = block.values(windows.next(0), windows.last() + length);
+            removeAround(i -> !allowsValues(values[i], values[i]), 0, length, windows);
+        }
+    }
+
+    /** Removes the windows that have a faulty point, not counting their first {@code spared} points. */
+    private static void removeAround(IntPredicate isFaulty, int spared, int length, WindowSet windows) {
+        int from = windows.next(0);
+        int[] faultsBefore = new int[windows.last() + length - from + 1];
+        for (int i = spared; i < faultsBefore.length - 1; i++) {
+            faultsBefore[i + 1] = faultsBefore[i] + (isFaulty.test(from + i) ? 1 : 0);
+        }
+        windows.keepIf(start -> faultsBefore[start - from + spared] == faultsBefore[start - from + length]);
+    }
+
+    /** Removes the windows of this length that overlap the example, lie outside the times, or span a gap. */
+    public void narrowByPlace(SeriesPoints block, int length, WindowSet windows) throws IOException {
         if (example != null && block.compareSeries(example.series()) == 0) {
             windows.remove(
                     example.start() - length + 1 - block.start(), example.start() + example.length() - block.start());
@@ -42,13 +88,9 @@ public final class WindowFilter {
             long[] times = block.times(from, to);
             windows.keepIf(start -> times[start] >= first && times[start + length - 1] <= last);
         }
-        if (gap != null && span.longestStep() > gap.amount()) {
+        if (gap != null && span.longestStep() > gap.amount() && !windows.isEmpty()) {
             long[] times = block.times(from, to);
-            int[] gapsBefore = new int[to - from];
-            for (int i = 1; i < gapsBefore.length; i++) {
-                gapsBefore[i] = gapsBefore[i - 1] + (gap.allows(times[from + i - 1], times[from + i]) ? 0 : 1);
-            }
-            windows.keepIf(start -> gapsBefore[start - from] == gapsBefore[start - from + length - 1]);
+            removeAround(i -> !gap.allows(times[i - 1], times[i]), 1, length, windows);
         }
     }
 }

@@ -28,7 +28,7 @@ public final class CsvOutput {
     }
 
     public static String hitHeader(boolean withNext) {
-        return "series,start,from,to,distance,values,renaming" + (withNext ? ",next" : "");
+        return "series,start,from,to,distance,values,renaming" + (withNext ? ",next" : "") + ",length,similarity";
     }
 
     public static String hit(Hit hit) {
@@ -42,7 +42,8 @@ public final class CsvOutput {
                         Decimals.format(hit.distance()),
                         numbers(hit.values()),
                         renaming == null ? "" : text(Json.toString(json -> Responses.renaming(json, renaming))))
-                + (hit.next() == null ? "" : "," + numbers(hit.next()));
+                + (hit.next() == null ? "" : "," + numbers(hit.next())) + "," + hit.length() + ","
+                + (hit.similarity() == null ? "" : Decimals.format(hit.similarity()));
     }
 
     /** In brackets, so that a leading minus does not start a formula. */

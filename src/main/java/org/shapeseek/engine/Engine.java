@@ -105,6 +105,12 @@ public final class Engine implements AutoCloseable {
                 view -> new QueryRunner(view, cancellation).search(SearchSpec.of(query)));
     }
 
+    /** Also runs {@code onTie} if the limit left out a match that is as good as the last hit, and no tiebreak was asked for. */
+    public SearchResult searchNotingTies(Query query, Runnable onTie) {
+        SearchSpec spec = SearchSpec.of(query);
+        return read(spec.example() != null, view -> new QueryRunner(view, Cancellation.NONE).search(spec, onTie));
+    }
+
     public List<Answer> search(List<Query> queries) {
         List<Answer> answers = new ArrayList<>();
         search(queries.stream().<Supplier<Query>>map(query -> () -> query).toList(), Cancellation.NONE, answers::add);

@@ -20,7 +20,7 @@ import org.shapeseek.search.OutcomeSample;
 final class OutcomeCalculator {
     private OutcomeCalculator() {}
 
-    static Outcome of(int horizon, List<Hit> hits, OutcomeSample baseline) {
+    static Outcome of(int horizon, List<Hit> hits, OutcomeSample baseline, @Nullable OutcomeSample matches) {
         DoubleList last = new DoubleArrayList();
         DoubleList later = new DoubleArrayList();
         for (Hit hit : hits) {
@@ -30,7 +30,11 @@ final class OutcomeCalculator {
             }
         }
         return new Outcome(
-                horizon, hits.size() - last.size(), changes(last, later), changes(baseline.last(), baseline.later()));
+                horizon,
+                hits.size() - last.size(),
+                changes(last, later),
+                changes(baseline.last(), baseline.later()),
+                matches == null ? null : changes(matches.last(), matches.later()));
     }
 
     private static Outcome.Changes changes(DoubleList last, DoubleList later) {

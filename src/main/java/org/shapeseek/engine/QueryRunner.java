@@ -1,11 +1,14 @@
 package org.shapeseek.engine;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.query.Example;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Outcome;
+import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.SeriesSelection;
@@ -19,18 +22,34 @@ import org.shapeseek.text.Text;
 /** Takes queries from as they were asked to their answers, on any kind of index. */
 record QueryRunner(IndexView view, Cancellation outer) {
     SearchResult search(SearchSpec asked) throws IOException {
+        return search(asked, null);
+    }
+
+    /** @param onTie if given, is run when the limit left out a match that is as good as the last hit, and no tiebreak was asked for */
+    SearchResult search(SearchSpec asked, @Nullable Runnable onTie) throws IOException {
         long started = System.nanoTime();
         Cancellation cancellation = asked.timed(outer);
         SearchSpec query = resolve(asked);
-        ShardResult found = view.search(query, cancellation);
+        int limit = query.limit();
+        boolean looksForTie = onTie != null && limit > 0 && !query.fields().has(QueryFields.TIEBREAK);
+        ShardResult found = view.search(looksForTie ? query.withSpareHit() : query, cancellation);
+        List<Hit> hits = found.hits().subList(0, Math.min(limit, found.hits().size()));
+        if (onTie != null
+                && found.matches().size() > limit
+                && found.matches().get(limit).score()
+                        == found.matches().get(limit - 1).score()) {
+            onTie.run();
+        }
         if (found.plan().windows() == 0) {
             requireClock(query, cancellation);
         }
-        Outcome outcome =
-                query.horizon() == 0 ? null : OutcomeCalculator.of(query.horizon(), found.hits(), found.baseline());
+        Outcome outcome = query.horizon() == 0
+                ? null
+                : OutcomeCalculator.of(
+                        query.horizon(), hits, found.baseline(), query.isRanking() ? null : found.afterMatches());
         cancellation.check();
         return new SearchResult(
-                found.hits(),
+                hits,
                 query.isRanking() ? null : found.total(),
                 outcome,
                 found.plan(),
@@ -66,6 +85,7 @@ record QueryRunner(IndexView view, Cancellation outer) {
         if (example == null) {
             return query;
         }
+        int most = query.maxPattern(view.profile().maxPatternLength());
         SeriesInfo info = view.require(example.series(), "like.series").info();
         Example.At place = switch (example) {
             case Example.At at when at.start() <= info.points() - at.length() -> at;
@@ -73,12 +93,11 @@ record QueryRunner(IndexView view, Cancellation outer) {
             case Example.Last(String name, int length)
             when length <= info.points() -> new Example.At(name, info.points() - length, length);
             case Example.Last last -> throw tooShort("like.last", info, "its last " + last.length());
-            case Example.Between between -> locate(between, info);
+            case Example.Between between -> locate(between, info, most);
         };
-        if (place.length() > view.profile().maxPatternLength()) {
+        if (place.length() > most) {
             throw ShapeseekException.badField(
-                    "like",
-                    "like must cover at most " + view.profile().maxPatternLength() + " points, got " + place.length());
+                    "like", "like must cover at most " + most + " points, got " + place.length());
         }
         double[] values = new double[place.length()];
         view.read(info.name(), place.start(), place.start() + values.length)
@@ -86,7 +105,7 @@ record QueryRunner(IndexView view, Cancellation outer) {
         return query.withPattern(values, place);
     }
 
-    private Example.At locate(Example.Between between, SeriesInfo info) throws IOException {
+    private Example.At locate(Example.Between between, SeriesInfo info, int most) throws IOException {
         if (between.from().kind().isCalendar() != info.from().kind().isCalendar()) {
             throw ShapeseekException.badField(
                     "like.from",
@@ -96,10 +115,10 @@ record QueryRunner(IndexView view, Cancellation outer) {
         }
         long start = view.countBefore(info, between.from().key());
         long length = view.countBefore(info, SeriesSelection.lastKey(between.to()) + 1) - start;
-        if (length < 2 || length > view.profile().maxPatternLength()) {
+        if (length < 2 || length > most) {
             throw ShapeseekException.badField(
                     "like",
-                    "like must cover 2 to " + view.profile().maxPatternLength() + " points, got " + Text.grouped(length)
+                    "like must cover 2 to " + most + " points, got " + Text.grouped(length)
                             + " from " + between.from() + " to " + between.to() + "; the series runs from "
                             + info.from() + " to " + info.to());
         }

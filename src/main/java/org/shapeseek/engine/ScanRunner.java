@@ -78,6 +78,7 @@ public final class ScanRunner {
                     add(feed, times[i], values[i]);
                 }
             }
+            feed.end();
         }
     }
 

@@ -67,7 +67,7 @@ public final class Shapeseek implements AutoCloseable {
 
     /**
      * Matches queries against values as they come, with no index. Each hit is passed on with the number of its query as
-     * soon as its last value has been taken; those of {@code nearest} come at the end. The series is named {@code values}.
+     * soon as no later value can change it; those of a ranking search with no {@code minSimilarity} come at the end. The series is named {@code values}.
      */
     public static void scan(List<Query> queries, PrimitiveIterator.OfDouble values, ObjIntConsumer<Hit> hits) {
         StreamScanner scanner = new StreamScanner(queries, hits);
@@ -107,7 +107,7 @@ public final class Shapeseek implements AutoCloseable {
     }
 
     /**
-     * Passes on every hit, by series and start, in bounded memory. The query takes no limit, no spacing and not {@code nearest}.
+     * Passes on every hit, by series and start, in bounded memory. The query takes no limit, and where every window matches it needs a {@code minSimilarity}. Under spacing, a match is dropped if any better match is too near it.
      *
      * @param hits returns whether it wants more
      * @return how many hits were passed on

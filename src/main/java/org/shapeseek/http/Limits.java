@@ -3,7 +3,7 @@ package org.shapeseek.http;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Duration;
-import org.shapeseek.match.Matcher;
+import org.shapeseek.match.MatchMode;
 
 /**
  * What one server allows.
@@ -27,7 +27,7 @@ public record Limits(
         Duration clientTime,
         long memory) {
     public static final Limits USUAL =
-            new Limits(16 << 20, 1 << 30, 32, Matcher.MAX_LENGTH, 1000, Duration.ofSeconds(30), 64, 64);
+            new Limits(16 << 20, 1 << 30, 32, MatchMode.MAX_POINTS, 1000, Duration.ofSeconds(30), 64, 64);
 
     /** Lets a client pause for a minute, and gives requests half of the heap. */
     public Limits(long body, long upload, int depth, int pattern, int batch, Duration time, int searches, int writes) {

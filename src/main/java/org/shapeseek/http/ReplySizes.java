@@ -1,8 +1,10 @@
 package org.shapeseek.http;
 
 import java.util.Map;
+import org.shapeseek.match.Matcher;
 import org.shapeseek.query.Example;
 import org.shapeseek.query.Hit;
+import org.shapeseek.query.LengthRange;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.SeriesInfo;
@@ -23,19 +25,29 @@ final class ReplySizes {
 
     /** The most that a search can return, where a pattern may be this long. */
     static long atMost(SearchSpec query, int maxLength) {
-        long length = switch (query.example()) {
-            case null -> query.length();
-            case Example.At at -> at.length();
-            case Example.Last last -> last.length();
-            case Example.Between _ -> maxLength;
-        };
+        long length = mostValues(query, maxLength);
         long renaming = query.renamesValues() ? length * MAP_ENTRY : 0;
         return query.limit() * (ITEM + Double.BYTES * (length + query.horizon()) + renaming);
     }
 
+    /** The most values in a hit. A search that asks for more than is allowed will be refused, and take no room. */
+    private static long mostValues(SearchSpec query, int maxLength) {
+        LengthRange stretch = query.stretch();
+        return Math.min(
+                Math.min(maxLength, query.maxWindow(Matcher.MAX_LENGTH)),
+                stretch != null
+                        ? stretch.longest()
+                        : switch (query.example()) {
+                            case null -> query.length();
+                            case Example.At at -> at.length();
+                            case Example.Last last -> last.length();
+                            case Example.Between _ -> maxLength;
+                        });
+    }
+
     /** The most that one hit of a stream takes, with its line of text. */
     static long ofStreamedHit(SearchSpec query, int maxLength) {
-        return VALUE_AS_TEXT * ((long) maxLength + query.horizon());
+        return VALUE_AS_TEXT * (mostValues(query, maxLength) + query.horizon());
     }
 
     static long of(SearchResult result) {

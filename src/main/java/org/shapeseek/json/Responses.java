@@ -39,6 +39,9 @@ public final class Responses {
             json.writeNumberField("horizon", result.outcome().horizon());
             json.writeNumberField("tooRecent", result.outcome().tooRecent());
             changes(json, "hits", result.outcome().hits());
+            if (result.outcome().matches() != null) {
+                changes(json, "matches", result.outcome().matches());
+            }
             changes(json, "baseline", result.outcome().baseline());
             json.writeEndObject();
         }
@@ -88,9 +91,14 @@ public final class Responses {
     public static void hitFields(JsonGenerator json, Hit hit) throws IOException {
         json.writeStringField("series", hit.series());
         json.writeNumberField("start", hit.start());
+        json.writeNumberField("length", hit.length());
         span(json, hit.from(), hit.to());
         json.writeFieldName("distance");
         number(json, hit.distance());
+        if (hit.similarity() != null) {
+            json.writeFieldName("similarity");
+            number(json, hit.similarity());
+        }
         numbers(json, "values", hit.values());
         if (hit.renaming() != null) {
             json.writeFieldName("renaming");

@@ -1,11 +1,15 @@
 package org.shapeseek.match;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.field.FieldValues;
 import org.shapeseek.field.QueryField;
 
 /** All that the rest of the engine knows of a mode. Each lives in a package of its own, and {@code Mode} lists them. */
 public interface MatchMode {
+    /** The most points that a pattern or a window has in any mode. */
+    int MAX_POINTS = 65_536;
+
     /** The fields that it takes beside those of every query. Giving another mode's is an error. */
     List<QueryField<?>> options();
 
@@ -18,6 +22,19 @@ public interface MatchMode {
     /** Whether every window matches, so that a search ranks them and has no total. */
     default boolean isRanking(FieldValues fields) {
         return false;
+    }
+
+    /** Its scale of similarity, or null if it has none. Only a mode that has one can compare several lengths. */
+    default @Nullable Similarity similarity() {
+        return null;
+    }
+
+    /**
+     * The most points in a window, on an index whose chunks hold windows of this many. Longer windows reach a scorer in
+     * blocks that span chunks, which have values but no codes.
+     */
+    default int maxLength(FieldValues fields, int indexMaxLength) {
+        return indexMaxLength;
     }
 
     /** Whether each hit has a {@link Matcher#renaming renaming}. */

@@ -11,7 +11,7 @@ import org.shapeseek.sweep.OrderConstraint;
 
 /** A pattern, and the rule by which windows match it. Immutable. */
 public interface Matcher {
-    /** The most points that any pattern has. An index's profile may set a lower limit. */
+    /** The most points of a window that lies in one chunk. An index's profile may set a lower limit. */
     int MAX_LENGTH = 4096;
 
     /** How many points a window has. */

@@ -13,6 +13,15 @@ public final class SharedOptions {
     public static final QueryField<TieRule> TIES = new QueryField<>(
             "ties", FieldType.choice(TieRule.class), "RULE", "Equal values rank equal (default), or by position.");
 
+    public static final QueryField<Double> MIN_SIMILARITY = new QueryField<>(
+            "minSimilarity",
+            new FieldType<>(FieldType.Syntax.NUMBER, raw -> {
+                raw.require(Math.abs(raw.number()) <= 1, "from -1 to 1");
+                return raw.number();
+            }),
+            "S",
+            "Only windows at least this alike, where 1 is the same shape. Try 0.9.");
+
     private SharedOptions() {}
 
     /** Delta, which is no bound where it is not given. */

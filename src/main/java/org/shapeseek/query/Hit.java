@@ -16,6 +16,8 @@ import org.shapeseek.series.Time;
  * @param values its values
  * @param renaming in {@link Mode#PARAMETERIZED}, a cheapest new name for each value
  * @param next with a horizon, up to that many of the values that follow
+ * @param length how many points it covers
+ * @param similarity in {@link Mode#NEAREST} and {@link Mode#CORRELATION}: 1 for the same shape, and about 0 for an unrelated one
  */
 public record Hit(
         String series,
@@ -25,4 +27,19 @@ public record Hit(
         double distance,
         List<Double> values,
         @Nullable SortedMap<Double, Long> renaming,
-        @Nullable List<Double> next) {}
+        @Nullable List<Double> next,
+        long length,
+        @Nullable Double similarity) {
+    /** A hit of as many points as it has values, with no similarity. */
+    public Hit(
+            String series,
+            long start,
+            Time from,
+            Time to,
+            double distance,
+            List<Double> values,
+            @Nullable SortedMap<Double, Long> renaming,
+            @Nullable List<Double> next) {
+        this(series, start, from, to, distance, values, renaming, next, values.size(), null);
+    }
+}

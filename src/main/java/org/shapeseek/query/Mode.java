@@ -9,6 +9,7 @@ import org.shapeseek.field.QueryField;
 import org.shapeseek.match.MatchMode;
 import org.shapeseek.mode.almost.AlmostMode;
 import org.shapeseek.mode.contour.ContourMode;
+import org.shapeseek.mode.correlation.CorrelationMode;
 import org.shapeseek.mode.deltagamma.DeltaGammaMode;
 import org.shapeseek.mode.exact.ExactMode;
 import org.shapeseek.mode.nearest.NearestMode;
@@ -29,8 +30,10 @@ public enum Mode {
     ALMOST(new AlmostMode()),
     /** Some one-to-one renaming of the values is within delta and gamma of the pattern. */
     PARAMETERIZED(new ParameterizedMode()),
-    /** The values themselves are within delta and gamma of the pattern's. */
-    VALUE(new ValueMode());
+    /** The values themselves are within delta and gamma of the pattern's. With neither bound, the closest windows. */
+    VALUE(new ValueMode()),
+    /** The windows whose proportions are most like the pattern's, by Pearson's correlation. */
+    CORRELATION(new CorrelationMode());
 
     /** The field that stands in for a pattern, and makes the mode {@link #EXACT}. */
     static final QueryField<?> CONTOUR = ContourMode.CONTOUR;

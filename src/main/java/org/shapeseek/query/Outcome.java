@@ -10,8 +10,19 @@ import org.jspecify.annotations.Nullable;
  * @param tooRecent how many of the returned hits have no such value
  * @param hits the changes after the other hits
  * @param baseline the changes after up to 10,000 evenly spaced windows of those that were searched
+ * @param matches the changes after all the matches, whatever the limit, or after 10,000 evenly spaced ones; null where every window matches
  */
-public record Outcome(int horizon, int tooRecent, Changes hits, Changes baseline) {
+public record Outcome(
+        int horizon,
+        int tooRecent,
+        Changes hits,
+        Changes baseline,
+        @Nullable Changes matches) {
+    /** The outcome of a search that ranks every window. */
+    public Outcome(int horizon, int tooRecent, Changes hits, Changes baseline) {
+        this(horizon, tooRecent, hits, baseline, null);
+    }
+
     /**
      * A summary of some changes.
      *

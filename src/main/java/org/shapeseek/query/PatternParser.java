@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.shapeseek.match.Matcher;
+import org.shapeseek.match.MatchMode;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
@@ -20,13 +20,13 @@ final class PatternParser {
     private static final Pattern ONE_NUMBER =
             Pattern.compile("[-+]?(?:\\d+,\\d+|\\d{1,3}(?:,\\d{3})+(?:\\.\\d+)?|\\d{1,3}(?:\\.\\d{3})+,\\d+)");
     private static final Pattern NOTE = Pattern.compile("([A-Ga-g])([#♯]{0,2}|[b♭]{1,2})(-1|\\d)");
-    private static final int MAX_CHARACTERS = 1 << 20;
+    private static final int MAX_CHARACTERS = 1 << 22;
 
     private PatternParser() {}
 
     static double[] parse(String text) {
         if (text.length() > MAX_CHARACTERS) {
-            throw bad("pattern must have at most " + Text.count(Matcher.MAX_LENGTH, "value") + ", got "
+            throw bad("pattern must have at most " + Text.count(MatchMode.MAX_POINTS, "value") + ", got "
                     + Text.count(text.length(), "character"));
         }
         List<String> lines = text.strip().lines().toList();

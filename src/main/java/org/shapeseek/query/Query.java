@@ -139,6 +139,76 @@ public final class Query {
             return set("transpose", value);
         }
 
+        /** For {@link Mode#CORRELATION}: allows an uneven pace, in which a point may come this many points early or late. */
+        public Builder warp(int points) {
+            return setChecked("warp", points);
+        }
+
+        /** The same, as a share of the window's length such as {@code 10%}. */
+        public Builder warp(String share) {
+            return setChecked("warp", share);
+        }
+
+        /** For {@link Mode#NEAREST} and {@link Mode#CORRELATION}: stretches or shrinks the pattern to this many points. */
+        public Builder duration(int points) {
+            return duration(points, points);
+        }
+
+        /** The same for up to 24 lengths in a range, and the pattern's own. */
+        public Builder duration(int shortest, int longest) {
+            return setChecked("duration", List.of(shortest, longest));
+        }
+
+        /** For {@link Mode#NEAREST} and {@link Mode#CORRELATION}: leaves out the windows with a lower {@link Hit#similarity}. */
+        public Builder minSimilarity(double least) {
+            return setChecked("minSimilarity", least);
+        }
+
+        /** Keeps only matches whose highest value is at least this far above their lowest. */
+        public Builder minHeight(double units) {
+            return setChecked("minHeight", units);
+        }
+
+        /** The same, as a share of the magnitude of the match's first value, such as {@code 20%}. */
+        public Builder minHeight(String share) {
+            return setChecked("minHeight", share);
+        }
+
+        /** Keeps only matches whose highest value is at most this far above their lowest. */
+        public Builder maxHeight(double units) {
+            return setChecked("maxHeight", units);
+        }
+
+        /** The same, as a share of the magnitude of the match's first value. */
+        public Builder maxHeight(String share) {
+            return setChecked("maxHeight", share);
+        }
+
+        /** Searches only windows with no value below this. */
+        public Builder minValue(double least) {
+            return setChecked("minValue", least);
+        }
+
+        /** Searches only windows with no value above this. */
+        public Builder maxValue(double most) {
+            return setChecked("maxValue", most);
+        }
+
+        /** Keeps only matches that start among this many first points of their series. */
+        public Builder startsWithin(long points) {
+            return setChecked("startsWithin", points);
+        }
+
+        /** Keeps only matches that end among this many last points of their series. */
+        public Builder endsWithin(long points) {
+            return setChecked("endsWithin", points);
+        }
+
+        /** Which of equally good matches come first. The default is {@link Tiebreak#NAME}. */
+        public Builder tiebreak(Tiebreak value) {
+            return set("tiebreak", word(value));
+        }
+
         /** Searches only series whose names fit: {@code *} is any run of characters, and {@code ?} is one. */
         public Builder series(String glob) {
             return set("series", glob);
@@ -164,7 +234,7 @@ public final class Query {
             return setChecked("maxGap", step);
         }
 
-        /** Drops a match that starts fewer points than this from a better hit. The default for nearest is no overlap. */
+        /** Drops a match that starts fewer points than this from a better hit. Where all windows are ranked, the default is no overlap. */
         public Builder spacing(long points) {
             return setChecked("spacing", points);
         }

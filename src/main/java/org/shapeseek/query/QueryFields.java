@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.shapeseek.Internal;
+import org.shapeseek.field.Amount;
 import org.shapeseek.field.FieldType;
 import org.shapeseek.field.QueryField;
 import org.shapeseek.field.RawValue;
@@ -60,6 +61,36 @@ public final class QueryFields {
             "STEP",
             "Only windows with no longer step: 90s, 4d, or a number of rows.");
 
+    public static final QueryField<LengthRange> DURATION = new QueryField<>(
+            "duration",
+            FieldType.text(LengthRange::read),
+            "POINTS",
+            "Stretch or shrink the pattern to this length, or to lengths in a range such as 30-250. For nearest, correlation.");
+
+    public static final QueryField<Amount> MIN_HEIGHT = new QueryField<>(
+            "minHeight",
+            Amount.TYPE,
+            "SIZE",
+            "Only matches whose highest value is this far above their lowest: 2.5, or 20% of their first value.");
+    public static final QueryField<Amount> MAX_HEIGHT =
+            new QueryField<>("maxHeight", Amount.TYPE, "SIZE", "Only matches that are no higher than this.");
+    public static final QueryField<Double> MIN_VALUE =
+            new QueryField<>("minValue", FieldType.FINITE, "V", "Only windows with no value below this.");
+    public static final QueryField<Double> MAX_VALUE =
+            new QueryField<>("maxValue", FieldType.FINITE, "V", "Only windows with no value above this.");
+    public static final QueryField<Long> STARTS_WITHIN = new QueryField<>(
+            "startsWithin", FieldType.POINTS, "N", "Only matches that start among their series' first N points.");
+    public static final QueryField<Long> ENDS_WITHIN = new QueryField<>(
+            "endsWithin",
+            FieldType.POINTS,
+            "N",
+            "Only matches that end among their series' last N points: what is happening now.");
+
+    public static final QueryField<Tiebreak> TIEBREAK = new QueryField<>(
+            "tiebreak",
+            FieldType.choice(Tiebreak.class),
+            "RULE",
+            "Which of equally good matches come first: name (default), correlation, height, length or latest.");
     public static final QueryField<Integer> LIMIT = new QueryField<>(
             "limit",
             FieldType.integer(0, Query.MAX_LIMIT),
@@ -69,7 +100,7 @@ public final class QueryFields {
             "spacing",
             FieldType.POINTS,
             "N",
-            "Drop hits that start under N points from a better one. For nearest the default is no overlap.");
+            "Drop hits that start under N points from a better one. Where all windows are ranked, the default is no overlap.");
 
     public static final QueryField<Integer> HORIZON = new QueryField<>(
             "horizon",
@@ -96,16 +127,20 @@ public final class QueryFields {
             .distinct()
             .toList();
 
+    /** The filters that look at the values. */
+    public static final List<QueryField<?>> VALUE_FILTERS = List.of(MIN_HEIGHT, MAX_HEIGHT, MIN_VALUE, MAX_VALUE);
+
     /** The fields that have a meaning on an index, and none in a scan. */
     public static final List<QueryField<?>> INDEX_ONLY = List.of(HORIZON, STRATEGY, TIMEOUT);
 
     /** All the fields by name, in the order in which help lists them. */
     public static final Map<String, QueryField<?>> ALL = byName(List.of(
             SHAPES,
-            List.of(MODE),
+            List.of(MODE, DURATION),
             MODE_OPTIONS,
-            List.of(SERIES, LABELS, FROM, TO, MAX_GAP),
-            List.of(LIMIT, SPACING),
+            List.of(SERIES, LABELS, FROM, TO, MAX_GAP, STARTS_WITHIN, ENDS_WITHIN),
+            VALUE_FILTERS,
+            List.of(LIMIT, TIEBREAK, SPACING),
             INDEX_ONLY));
 
     private QueryFields() {}

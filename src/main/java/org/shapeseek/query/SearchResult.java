@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The answer to a query.
  *
- * @param hits the best matches: by distance, then series name, then start
- * @param total how many windows match, before spacing and limit; null for {@link Mode#NEAREST}, where all do
+ * @param hits the best matches: by similarity or else distance, then by tiebreak, series name, start and length
+ * @param total how many windows match, before spacing and limit; null where all do, as in {@link Mode#NEAREST}
  * @param outcome with a horizon, what came next
  * @param plan the work that was done
  * @param tookMs the engine's whole time, in milliseconds

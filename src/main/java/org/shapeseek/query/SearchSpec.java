@@ -1,6 +1,7 @@
 package org.shapeseek.query;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,9 +9,13 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.Internal;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.field.FieldValues;
+import org.shapeseek.field.QueryField;
 import org.shapeseek.field.RawValue;
 import org.shapeseek.match.MatchMode;
 import org.shapeseek.match.Matcher;
+import org.shapeseek.match.PatternStretcher;
+import org.shapeseek.match.SharedOptions;
+import org.shapeseek.match.Similarity;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
@@ -19,6 +24,9 @@ import org.shapeseek.text.Text;
 public final class SearchSpec {
     private static final int DEFAULT_LIMIT = 20;
     private static final int MAX_NEXT_VALUES = 5_000_000;
+
+    /** The most values in all the hits, where each has more than a chunk can hold. */
+    private static final int MAX_LONG_HIT_VALUES = 10_000_000;
 
     private final FieldValues fields;
     private final Mode mode;
@@ -39,18 +47,26 @@ public final class SearchSpec {
         this.mode = Mode.of(fields.get(QueryFields.MODE), fields);
         this.rules = mode.rules(fields);
         QueryChecks.requireOptionsFit(fields, mode);
+        QueryChecks.requireFiltersFit(fields, mode);
         rules.check(fields);
         rules.checkPattern(pattern(), shapeField());
         this.where = SeriesSelection.of(fields);
-        if (example() == null && length() > serverMaxLength) {
-            throw ShapeseekException.badField(
-                    shapeField(),
-                    shapeField() + " must have at most " + serverMaxLength + " points on this server, got " + length());
+        if (example() == null) {
+            requireAtMost(serverMaxLength, " on this server", "");
+        }
+        if (example() == null && longest() <= maxWindow(0) && isTooManyValues(limit())) {
+            throw QueryFields.LIMIT.error("for windows of more than " + Matcher.MAX_LENGTH
+                    + " points, limit times their length must be at most " + Text.grouped(MAX_LONG_HIT_VALUES)
+                    + ", got " + limit() + " and " + longest());
         }
         if ((long) limit() * horizon() > MAX_NEXT_VALUES) {
             throw QueryFields.HORIZON.error("limit times horizon must be at most " + Text.grouped(MAX_NEXT_VALUES)
                     + ", got " + limit() + " and " + horizon());
         }
+    }
+
+    private boolean isTooManyValues(long hits) {
+        return longest() > Matcher.MAX_LENGTH && hits * longest() > MAX_LONG_HIT_VALUES;
     }
 
     /** Reads and checks a request's fields, which are in the forms that {@link RawValue} lists. */
@@ -73,10 +89,7 @@ public final class SearchSpec {
 
     /** This search with its example's values as the pattern. */
     public SearchSpec withPattern(double[] values, Example.At place) {
-        Map<String, Object> raw = new LinkedHashMap<>(fields.raw());
-        raw.remove(QueryFields.LIKE.name());
-        raw.put(QueryFields.PATTERN.name(), values);
-        return new SearchSpec(new FieldValues(raw, QueryFields.ALL), place, serverMaxLength);
+        return with(QueryFields.PATTERN, values, place);
     }
 
     public FieldValues fields() {
@@ -116,20 +129,120 @@ public final class SearchSpec {
         return rules.length(pattern(), fields);
     }
 
+    /** The most points that a window may have, on an index whose patterns may have this many. */
+    public int maxWindow(int indexMaxLength) {
+        return rules.maxLength(fields, indexMaxLength);
+    }
+
+    /** The most points that the pattern may have. One that is stretched to other lengths need not fit the index itself. */
+    public int maxPattern(int indexMaxLength) {
+        return Math.min(serverMaxLength, stretch() != null ? MatchMode.MAX_POINTS : maxWindow(indexMaxLength));
+    }
+
+    /** The most points in a window of this search. */
+    public int longest() {
+        LengthRange range = stretch();
+        return range == null ? length() : range.longest();
+    }
+
+    /** The lengths that the pattern is stretched to, if it is. */
+    public @Nullable LengthRange stretch() {
+        return fields.get(QueryFields.DURATION);
+    }
+
     /** Refuses a search that is too long for an index whose patterns may have this many points. */
     public void requireFits(int indexMaxLength) {
-        if (length() > indexMaxLength) {
-            throw ShapeseekException.badField(
-                    shapeField(),
-                    shapeField() + " must have at most " + indexMaxLength + " points, got " + length() + "; shorten it"
-                            + (length() <= Matcher.MAX_LENGTH ? ", or reindex with a larger maxPatternLength" : ""));
+        int most = maxWindow(indexMaxLength);
+        boolean mendable = longest() <= maxWindow(Matcher.MAX_LENGTH);
+        requireAtMost(MatchMode.MAX_POINTS, "", "; shorten it");
+        if (longest() > most) {
+            throw tooLong(
+                    stretch() != null ? QueryFields.DURATION.name() : shapeField(),
+                    most,
+                    "",
+                    longest(),
+                    "; shorten it" + (mendable ? ", or reindex with a larger maxPatternLength" : "")
+                            + (most < MatchMode.MAX_POINTS
+                                    ? "; mode correlation without warp takes " + Text.grouped(MatchMode.MAX_POINTS)
+                                    : ""));
         }
     }
 
-    /** One matcher for each length that is tried, shortest first, on an index whose patterns may have this many points. */
+    private void requireAtMost(int most, String where, String advice) {
+        if (length() > most) {
+            throw tooLong(shapeField(), most, where, length(), advice);
+        }
+        if (longest() > most) {
+            throw tooLong(QueryFields.DURATION.name(), most, where, longest(), advice);
+        }
+    }
+
+    private static ShapeseekException tooLong(String field, int most, String where, int length, String advice) {
+        return ShapeseekException.badField(
+                field, field + " must have at most " + most + " points" + where + ", got " + length + advice);
+    }
+
+    /**
+     * One matcher for each length that is tried, shortest first, on an index whose patterns may have this many points. A
+     * length at which a pattern that moves would turn flat has none.
+     */
     public List<Matcher> matchers(int indexMaxLength) {
         requireFits(indexMaxLength);
-        return List.of(rules.matcher(pattern(), fields));
+        LengthRange range = stretch();
+        if (range == null) {
+            return List.of(rules.matcher(pattern(), fields));
+        }
+        return Arrays.stream(range.lengths(length()))
+                .mapToObj(length -> PatternStretcher.stretch(pattern(), length))
+                .filter(shape -> !isFlat(shape) || isFlat(pattern()))
+                .map(shape -> rules.matcher(shape, fields))
+                .toList();
+    }
+
+    private static boolean isFlat(double[] values) {
+        return Arrays.stream(values).allMatch(value -> value == values[0]);
+    }
+
+    /** How distances become similarities, if they do in this mode. */
+    public @Nullable Similarity similarity() {
+        return rules.similarity();
+    }
+
+    /** Whether it could have been given this tiebreak. */
+    public boolean takesTiebreak(Tiebreak rule) {
+        return QueryChecks.suits(rule, fields);
+    }
+
+    public Tiebreak tiebreak() {
+        return fields.get(QueryFields.TIEBREAK, Tiebreak.NAME);
+    }
+
+    /** Whether its matches may have other lengths than its pattern. */
+    public boolean hasVariableLength() {
+        return fields.has(QueryFields.DURATION);
+    }
+
+    /** Whether it can pass on each hit as it goes, which takes a rule for what is a match. */
+    public boolean isStreamable() {
+        return !isRanking() || fields.has(SharedOptions.MIN_SIMILARITY);
+    }
+
+    /** This search with room for one more hit, or itself where the limits leave none. */
+    public SearchSpec withSpareHit() {
+        return limit() == Query.MAX_LIMIT
+                        || (limit() + 1L) * horizon() > MAX_NEXT_VALUES
+                        || isTooManyValues(limit() + 1)
+                ? this
+                : with(QueryFields.LIMIT, limit() + 1, source);
+    }
+
+    private SearchSpec with(QueryField<?> field, Object value, Example.@Nullable At place) {
+        Map<String, Object> raw = new LinkedHashMap<>(fields.raw());
+        raw.put(field.name(), value);
+        if (place != null) {
+            raw.remove(QueryFields.LIKE.name());
+        }
+        return new SearchSpec(new FieldValues(raw, QueryFields.ALL), place, serverMaxLength);
     }
 
     /** Whether every window matches, so that the search ranks them and has no total. */
@@ -179,14 +292,12 @@ public final class SearchSpec {
         return timeout == null ? outer : outer.within(timeout, QueryFields.TIMEOUT.name());
     }
 
-    /** Refuses what has no meaning where each hit is passed on as it is found. */
+    /** Refuses a search that is not {@link #isStreamable streamable}. */
     public void requireStreamable(String what) {
-        if (isRanking()) {
-            throw QueryFields.MODE.error(what + " does not take mode " + mode
-                    + ", in which every window matches; give another, such as exact");
-        }
-        if (fields.has(QueryFields.SPACING)) {
-            throw QueryFields.SPACING.error(what + " does not take spacing; leave it out");
+        if (!isStreamable()) {
+            throw QueryFields.MODE.error(what + " needs a bound in mode " + mode
+                    + ", in which every window matches; give "
+                    + (similarity() != null ? "minSimilarity, such as 0.9, or another mode" : "delta or gamma"));
         }
     }
 }

@@ -1,6 +1,12 @@
 package org.shapeseek.scan;
 
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.util.Arrays;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.collect.Match;
+import org.shapeseek.match.Matcher;
+import org.shapeseek.query.Hit;
 import org.shapeseek.series.SeriesPoints;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
@@ -13,8 +19,9 @@ final class RecentPoints implements SeriesPoints {
     private final String series;
     private final Supplier<TimeKind> kind;
     private final int kept;
-    private final double[] values;
-    private final long[] times;
+    private double[] values = new double[64];
+    private long[] times = new long[values.length];
+    private boolean shared;
     private long start;
     private int points;
 
@@ -23,8 +30,6 @@ final class RecentPoints implements SeriesPoints {
         this.series = series;
         this.kind = kind;
         this.kept = kept;
-        this.values = new double[capacity(kept)];
-        this.times = new long[values.length];
     }
 
     /** The most points that it holds. */
@@ -34,13 +39,52 @@ final class RecentPoints implements SeriesPoints {
 
     void add(long time, double value) {
         if (points == values.length) {
-            System.arraycopy(values, points - kept, values, 0, kept);
-            System.arraycopy(times, points - kept, times, 0, kept);
-            start += points - kept;
-            points = kept;
+            makeRoom();
         }
         values[points] = value + 0.0;
         times[points++] = time;
+    }
+
+    private void makeRoom() {
+        int dropped = values.length < capacity(kept) ? 0 : points - kept;
+        int size = Math.min(2 * values.length, capacity(kept));
+        boolean reuse = size == values.length && !shared;
+        double[] newValues = reuse ? values : new double[size];
+        long[] newTimes = reuse ? times : new long[size];
+        System.arraycopy(values, dropped, newValues, 0, points - dropped);
+        System.arraycopy(times, dropped, newTimes, 0, points - dropped);
+        values = newValues;
+        times = newTimes;
+        shared = false;
+        start += dropped;
+        points -= dropped;
+    }
+
+    /**
+     * The hit of a window that is still here. Its values are not copied until it is asked for, since most such matches are
+     * knocked out before that. Until then the arrays are shared, and not written over.
+     */
+    PendingHit hit(Match match, Matcher matcher, @Nullable Double similarity) {
+        int from = (int) (match.start() - start);
+        int to = (int) (match.end() - start);
+        Time first = time(from);
+        Time last = time(to - 1);
+        double[] held = values;
+        shared = true;
+        return new PendingHit(match, held, () -> {
+            double[] own = Arrays.copyOfRange(held, from, to);
+            return new Hit(
+                    series,
+                    match.start(),
+                    first,
+                    last,
+                    match.distance(),
+                    DoubleList.of(own),
+                    matcher.renaming(own),
+                    null,
+                    own.length,
+                    similarity);
+        });
     }
 
     @Override

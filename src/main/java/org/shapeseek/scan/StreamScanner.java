@@ -1,74 +1,61 @@
 package org.shapeseek.scan;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.shapeseek.collect.WindowFilter;
+import org.shapeseek.collect.Match;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.StreamRecognizer;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.SeriesSelection;
-import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
-import org.shapeseek.sweep.WindowSet;
 
 /**
  * Matches queries against series as their points come in, keeping no more of each than its longest pattern. A hit is
- * passed on with its last point, but for those of a ranking search, which wait for {@link #finish}.
+ * passed on as soon as no later point can change it. Those of a ranking search with no least similarity wait for
+ * {@link #finish}.
  */
 public final class StreamScanner {
-    private final List<SearchSpec> queries;
-    private final List<WindowFilter> filters;
-    private final WindowSet window;
-    private final List<Matcher> matchers;
+    private final List<ScanQuery> queries = new ArrayList<>();
+
+    /** The matchers of all the queries, and for each the number of its query. */
+    private final List<Matcher> matchers = new ArrayList<>();
+
+    private final IntArrayList owners = new IntArrayList();
     private final Supplier<StreamRecognizer> recognizers;
-    private final ObjIntConsumer<Hit> sink;
-    private final @Nullable TopHits[] ranked;
-    private final long[] wanted;
+    private final Set<Feed> openFeeds = new LinkedHashSet<>();
     private final int longest;
-    private int open;
+    private int unfinished;
     private boolean otherClock;
     private boolean sameClock;
 
     /** The sink takes each hit with the number of its query, from 0. */
-    public StreamScanner(List<Query> queries, ObjIntConsumer<Hit> sink) {
-        this.queries = queries.stream().map(SearchSpec::of).toList();
-        this.filters = this.queries.stream().map(WindowFilter::new).toList();
-        this.sink = sink;
-        matchers = this.queries.stream()
-                .map(query -> query.matchers(Matcher.MAX_LENGTH).getFirst())
-                .toList();
-        longest = matchers.stream().mapToInt(Matcher::length).max().orElse(1);
-        window = new WindowSet(RecentPoints.capacity(longest));
-        ranked = new TopHits[queries.size()];
-        wanted = new long[queries.size()];
-        for (int i = 0; i < queries.size(); i++) {
-            SearchSpec query = this.queries.get(i);
-            if (query.horizon() > 0) {
-                throw ShapeseekException.badField(
-                        "horizon", "a scan tells of a hit before anything comes next; leave out horizon");
+    public StreamScanner(List<Query> asked, ObjIntConsumer<Hit> sink) {
+        List<SearchSpec> specs = asked.stream().map(SearchSpec::of).toList();
+        specs.forEach(spec -> spec.requireFits(Matcher.MAX_LENGTH));
+        longest = specs.stream().mapToInt(SearchSpec::longest).max().orElse(1);
+        for (SearchSpec spec : specs) {
+            int number = unfinished++;
+            queries.add(new ScanQuery(spec, longest, hit -> {
+                unfinished -= queries.get(number).isDone() ? 1 : 0;
+                sink.accept(hit, number);
+            }));
+            for (Matcher matcher : queries.getLast().matchers) {
+                matchers.add(matcher);
+                owners.add(number);
             }
-            if (query.limit() == 0) {
-                throw ShapeseekException.badField(
-                        "limit", "a scan's limit must be 1 or more, got 0; to count, leave it out and count the lines");
-            }
-            if (query.isRanking()) {
-                ranked[i] = new TopHits(query);
-            } else {
-                query.requireStreamable("a scan");
-            }
-            wanted[i] = query.hasLimit() && ranked[i] == null ? query.limit() : Long.MAX_VALUE;
-            open++;
         }
         Supplier<StreamRecognizer> automaton =
                 matchers.isEmpty() ? null : matchers.getFirst().recognizers(matchers);
@@ -77,12 +64,14 @@ public final class StreamScanner {
 
     /** Starts on a series. Several may be under way at once, on one thread. */
     public Feed open(String name, Map<String, String> labels, Supplier<TimeKind> kind) {
-        return new Feed(name, labels, kind);
+        Feed feed = new Feed(name, labels, kind);
+        openFeeds.add(feed);
+        return feed;
     }
 
     /** Whether every query has had its limit of hits. */
     public boolean isDone() {
-        return open == 0;
+        return unfinished == 0;
     }
 
     /** Whether any series has passed the filters. */
@@ -90,22 +79,18 @@ public final class StreamScanner {
         return sameClock;
     }
 
-    /** Passes on the hits that had to wait for the end. */
+    /** Ends every series, and passes on the hits that had to wait for that. */
     public void finish() {
         if (otherClock && !sameClock) {
             throw queries.stream()
-                    .map(SearchSpec::where)
+                    .map(query -> query.spec.where())
                     .filter(SeriesSelection::isTimed)
                     .findFirst()
                     .orElseThrow()
                     .wrongClock();
         }
-        for (int i = 0; i < ranked.length; i++) {
-            TopHits list = ranked[i];
-            for (Hit hit : list == null ? List.<Hit>of() : list.hits()) {
-                sink.accept(hit, i);
-            }
-        }
+        List.copyOf(openFeeds).forEach(Feed::end);
+        queries.forEach(ScanQuery::finish);
     }
 
     /** Takes one series' points, in time order. */
@@ -113,12 +98,18 @@ public final class StreamScanner {
         private final RecentPoints points;
         private final BitSet chosen = new BitSet();
         private final StreamRecognizer recognizer = recognizers.get();
-        private final StreamRecognizer.Found found = this::found;
+        private final WindowMatches found = new WindowMatches();
+        private final Map<Integer, HitSequencer> sequencers = new HashMap<>();
+
+        /** The queries whose sequencers hold a match. */
+        private final BitSet waiting = new BitSet();
+
+        private long count;
 
         private Feed(String name, Map<String, String> labels, Supplier<TimeKind> kind) {
             this.points = new RecentPoints(name, kind, longest);
             for (int i = 0; i < queries.size(); i++) {
-                SeriesSelection where = queries.get(i).where();
+                SeriesSelection where = queries.get(i).spec.where();
                 if (where.series().matches(name)
                         && labels.entrySet().containsAll(where.labels().entrySet())) {
                     chosen.set(
@@ -136,47 +127,56 @@ public final class StreamScanner {
                 return;
             }
             points.add(time, value);
-            recognizer.step(points.values(0, points.points()), points.points() - 1, found);
-        }
-
-        private void found(int query, double distance) {
-            Matcher matcher = matchers.get(query);
-            TopHits list = ranked[query];
-            int end = points.points();
-            int start = end - matcher.length();
-            if (!chosen.get(query)
-                    || wanted[query] == 0
-                    || (list != null && !list.wants(distance))
-                    || !isChosen(query, start)) {
-                return;
-            }
-            double[] values = Arrays.copyOfRange(points.values(start, end), start, end);
-            Hit hit = new Hit(
-                    points.series(),
-                    points.start() + start,
-                    points.time(start),
-                    points.time(end - 1),
-                    distance,
-                    DoubleList.of(values),
-                    matcher.renaming(values),
-                    null);
-            if (list != null) {
-                list.add(hit);
-            } else {
-                open -= --wanted[query] == 0 ? 1 : 0;
-                sink.accept(hit, query);
-            }
-        }
-
-        private boolean isChosen(int query, int start) {
-            window.clear();
-            window.add(start);
+            count++;
             try {
-                filters.get(query).narrow(points, matchers.get(query).length(), window);
+                recognizer.step(points.values(0, points.points()), points.points() - 1, found);
+                for (int i = waiting.nextSetBit(0); i >= 0; i = waiting.nextSetBit(i + 1)) {
+                    waiting.set(i, sequencer(i).advance(count, count + 1 - queries.get(i).longest));
+                }
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-            return !window.isEmpty();
+        }
+
+        /** Is told that the series has no more points. */
+        public void end() {
+            openFeeds.remove(this);
+            try {
+                for (int i = waiting.nextSetBit(0); i >= 0; i = waiting.nextSetBit(i + 1)) {
+                    sequencer(i).finish(count);
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            waiting.clear();
+        }
+
+        private HitSequencer sequencer(int query) {
+            return sequencers.computeIfAbsent(query, _ -> new HitSequencer(queries.get(query)));
+        }
+
+        /** Takes the recognizer's matches. */
+        private final class WindowMatches implements StreamRecognizer.Found {
+            @Override
+            public double ceiling(int pattern) {
+                int owner = owners.getInt(pattern);
+                return chosen.get(owner)
+                        ? queries.get(owner).ceiling(matchers.get(pattern).length())
+                        : -1;
+            }
+
+            @Override
+            public void match(int pattern, double distance) throws IOException {
+                int owner = owners.getInt(pattern);
+                ScanQuery query = queries.get(owner);
+                Matcher matcher = matchers.get(pattern);
+                if (distance <= ceiling(pattern) && query.accepts(points, matcher.length())) {
+                    Match match = query.ranker.window(
+                            points, points.points() - matcher.length(), matcher.length(), distance, Match.NO_DOC);
+                    sequencer(owner).add(points.hit(match, matcher, query.ranker.similarity(match)));
+                    waiting.set(owner);
+                }
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.shapeseek.scan;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
 import org.shapeseek.match.Matcher;
@@ -23,13 +24,13 @@ final class VerifyingRecognizer implements Supplier<StreamRecognizer> {
             private long seen;
 
             @Override
-            public void step(double[] values, int at, Found found) {
+            public void step(double[] values, int at, Found found) throws IOException {
                 seen++;
                 for (int i = 0; i < own.size(); i++) {
                     int start = at + 1 - matchers.get(i).length();
                     double distance = seen < matchers.get(i).length()
                             ? Verifier.NO_MATCH
-                            : own.get(i).distance(values, start, Double.POSITIVE_INFINITY);
+                            : own.get(i).distance(values, start, found.ceiling(i));
                     if (distance >= 0) {
                         found.match(i, distance);
                     }

@@ -32,15 +32,17 @@ final class ChunkPass {
     private record Slice(LeafReaderContext segment, int from, int to) {}
 
     private final SearchScope scope;
+    private final int length;
     private final Planner.@Nullable Choice choice;
     private final Cancellation cancellation;
     private final Queue<Slice> slices = new ConcurrentLinkedQueue<>();
 
     /** A pass sweeps where {@code choice} is null. */
-    ChunkPass(SearchScope scope, Planner.@Nullable Choice choice, Cancellation cancellation) {
-        this.scope = scope;
+    ChunkPass(PreparedSearch search, Planner.@Nullable Choice choice) {
+        this.scope = search.scope;
+        this.length = search.spec.longest();
         this.choice = choice;
-        this.cancellation = cancellation;
+        this.cancellation = search.cancellation;
     }
 
     /** How many threads work of this cost is worth. */
@@ -104,7 +106,7 @@ final class ChunkPass {
         for (int doc = docs.advance(slice.from()); doc < slice.to(); doc = docs.nextDoc()) {
             if (scope.accepts(slice.segment(), doc) && starts.matches()) {
                 cancellation.check();
-                starts.copyTo(proposal.starts(), chunk.moveTo(doc).windows(scope.length()));
+                starts.copyTo(proposal.starts(), chunk.moveTo(doc).windows(length));
                 visitor.visit(chunk, slice.segment().docBase + doc, proposal);
             }
         }

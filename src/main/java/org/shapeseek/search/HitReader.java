@@ -3,11 +3,11 @@ package org.shapeseek.search;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shapeseek.collect.Match;
+import org.shapeseek.collect.MatchRanker;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.read.ChunkLookup;
 import org.shapeseek.index.read.ChunkReader;
@@ -15,18 +15,21 @@ import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
+import org.shapeseek.series.Time;
 
 /** Reads what a hit shows and a match lacks: its values, its times, and what came next. It belongs to one thread. */
 final class HitReader {
     private final Snapshot snapshot;
-    private final Matcher matcher;
+    private final List<Matcher> matchers;
+    private final MatchRanker ranker;
     private final int horizon;
     private final ChunkLookup chunks;
     private final ChunkLookup ahead;
 
     HitReader(Snapshot snapshot, SearchSpec spec, List<Matcher> matchers) {
         this.snapshot = snapshot;
-        this.matcher = matchers.getFirst();
+        this.matchers = matchers;
+        this.ranker = new MatchRanker(spec);
         this.horizon = spec.horizon();
         this.chunks = new ChunkLookup(snapshot);
         this.ahead = new ChunkLookup(snapshot);
@@ -47,29 +50,46 @@ final class HitReader {
     }
 
     Hit read(Match match) throws IOException {
-        ChunkReader chunk =
+        ChunkReader first =
                 match.doc() == Match.NO_DOC ? chunks.owning(match.series(), match.start()) : chunks.at(match.doc());
-        int from = (int) (match.start() - chunk.start());
-        int to = from + (int) match.length();
-        double[] values = Arrays.copyOfRange(chunk.values(from, to), from, to);
+        double[] values = values(first, match.start(), match.end());
         return new Hit(
                 match.series(),
                 match.start(),
-                chunk.time(from),
-                chunk.time(to - 1),
+                time(first, match.start()),
+                time(first, match.end() - 1),
                 match.distance(),
                 DoubleList.of(values),
-                matcher.renaming(values),
-                horizon == 0 ? null : DoubleList.of(following(chunk, to)));
+                matchers.getFirst().renaming(values),
+                horizon == 0 ? null : DoubleList.of(following(first, match.end())),
+                match.length(),
+                ranker.similarity(match));
     }
 
-    private double[] following(ChunkReader chunk, int from) throws IOException {
-        if (from + horizon <= chunk.points()) {
-            return Arrays.copyOfRange(chunk.values(from, from + horizon), from, from + horizon);
+    /** The chunk that has the point at this offset of a chunk's series: that one, or a later one. */
+    private ChunkReader holder(ChunkReader first, long offset) throws IOException {
+        return offset < first.start() + first.points() ? first : ahead.owning(first.series(), offset);
+    }
+
+    private Time time(ChunkReader first, long offset) throws IOException {
+        ChunkReader chunk = holder(first, offset);
+        return chunk.time((int) (offset - chunk.start()));
+    }
+
+    private double[] values(ChunkReader first, long from, long to) throws IOException {
+        double[] values = new double[(int) (to - from)];
+        for (int filled = 0; filled < values.length; ) {
+            ChunkReader chunk = holder(first, from + filled);
+            int at = (int) (from + filled - chunk.start());
+            int count = Math.min(values.length - filled, chunk.points() - at);
+            System.arraycopy(chunk.values(at, at + count), at, values, filled, count);
+            filled += count;
         }
-        long start = chunk.start() + from;
-        double[] next = new double[(int) Math.min(horizon, snapshot.points(chunk) - start)];
-        ahead.read(chunk.series(), start, start + next.length).fill(new long[next.length], next, 0, next.length);
-        return next;
+        return values;
+    }
+
+    private double[] following(ChunkReader first, long from) throws IOException {
+        long to = from + horizon;
+        return values(first, from, to <= first.start() + first.points() ? to : Math.min(to, snapshot.points(first)));
     }
 }

@@ -24,6 +24,12 @@ interface MatchSource {
      */
     long search(ChunkReader chunk, int doc, @Nullable Proposal proposal, MatchCollector collector) throws IOException;
 
+    /** The offset from which a series must be searched to find the matches that start at this one or later. */
+    long firstOffsetFor(long start);
+
+    /** How many windows it has been given so far, but for those outside the search's times and ends. */
+    long windows();
+
     /** How many windows have passed the filters and been verified so far. */
     long candidates();
 }

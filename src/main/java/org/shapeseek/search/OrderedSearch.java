@@ -1,6 +1,8 @@
 package org.shapeseek.search;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
@@ -11,61 +13,69 @@ import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
 import org.shapeseek.collect.MatchCollector;
-import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.collect.StreamingSpacingFilter;
 import org.shapeseek.index.read.ChunkLookup;
 import org.shapeseek.index.read.OrderedChunkIterator;
-import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.match.Matcher;
-import org.shapeseek.query.SearchSpec;
-import org.shapeseek.sweep.Kernels;
 
-/** Passes on every hit of a search, by series and start, holding one chunk at a time. */
+/** Passes on every hit of a search, by series and start, holding one block's matches at a time. */
 final class OrderedSearch implements MatchCollector {
-    private final SearchSpec spec;
-    private final SearchScope scope;
-    private final List<Matcher> matchers;
-    private final Kernels kernels;
-    private final Cancellation cancellation;
+    /** The most matches to put in order at once, where each start has one for every length. */
+    private static final int MAX_HELD = 200_000;
+
+    private static final Comparator<Match> BY_PLACE =
+            Comparator.comparingLong(Match::start).thenComparingLong(Match::length);
+
+    private final PreparedSearch search;
     private final HitReader hits;
     private final IndexView.HitSink sink;
-    private String firstSeries = "";
-    private long firstOffset;
+    private final String firstSeries;
+    private final long firstOffset;
+    private final List<Match> held = new ArrayList<>();
+    private final StreamingSpacingFilter<Match> spacing;
+    private String series = "";
     private boolean stopped;
 
-    OrderedSearch(
-            Kernels kernels, Snapshot snapshot, SearchSpec spec, Cancellation cancellation, IndexView.HitSink sink)
-            throws IOException {
-        this.spec = spec;
-        this.matchers = spec.matchers(snapshot.profile().maxPatternLength());
-        this.scope = new SearchScope(snapshot, spec, cancellation);
-        this.kernels = kernels;
-        this.cancellation = cancellation;
-        this.hits = new HitReader(snapshot, spec, matchers);
+    /** The search starts at this offset of this series. */
+    OrderedSearch(PreparedSearch search, String firstSeries, long firstOffset, IndexView.HitSink sink) {
+        this.search = search;
+        this.hits = new HitReader(search.snapshot(), search.spec, search.matchers);
         this.sink = sink;
+        this.firstSeries = firstSeries;
+        this.firstOffset = firstOffset;
+        this.spacing = new StreamingSpacingFilter<>(search.spec.spacing(), this::pass);
     }
 
-    /** Starts at this offset of this series. */
-    void run(String series, long offset) throws IOException {
-        firstSeries = series;
-        firstOffset = offset;
+    void run() throws IOException {
         Bits promising = promising();
-        ChunkLookup chunks = new ChunkLookup(scope.snapshot());
-        MatchSource source = new WindowSource(scope, matchers, kernels, false, cancellation);
-        OrderedChunkIterator order = scope.walk(series, offset);
+        ChunkLookup chunks = new ChunkLookup(search.snapshot());
+        MatchSource source = search.source(new PreparedSearch.PassOptions(search.matchers, false, 0, MAX_HELD));
+        // Matches before the first offset are no hits, but they may knock some out.
+        long lead = search.spec.spacing().reach(search.spec.longest()) - 1;
+        OrderedChunkIterator order =
+                search.scope.walk(firstSeries, source.firstOffsetFor(Math.max(0, firstOffset - lead)));
         for (int doc = order.next(); doc >= 0 && !stopped; doc = order.next()) {
-            cancellation.check();
-            if (promising.get(doc) && scope.accepts(doc)) {
+            search.cancellation.check();
+            if (promising.get(doc) && search.scope.accepts(doc)) {
                 source.search(chunks.at(doc), doc, null, this);
+                held.sort(BY_PLACE);
+                for (Match match : held) {
+                    offer(match);
+                }
+                held.clear();
             }
         }
+        spacing.advanceTo(Long.MAX_VALUE);
     }
 
     /** Postings come in the index's order and not the series', so here they only say which chunks to look at. */
     private Bits promising() throws IOException {
-        IndexReader reader = scope.snapshot().reader();
-        Planner planner = new Planner(scope, kernels, 1);
-        Planner.Choice choice =
-                planner.phrase(matchers.getFirst(), planner.budget(spec.strategy(), matchers.getFirst(), 0.5));
+        IndexReader reader = search.snapshot().reader();
+        Matcher plannable = search.plannable();
+        Planner planner = search.planner(1);
+        Planner.Choice choice = plannable == null
+                ? null
+                : planner.phrase(plannable, planner.budget(search.spec.strategy(), plannable, 0.5));
         if (choice == null) {
             return new Bits.MatchAllBits(reader.maxDoc());
         }
@@ -76,7 +86,7 @@ final class OrderedSearch implements MatchCollector {
             DocIdSetIterator found =
                     starts == null ? DocIdSetIterator.empty() : TwoPhaseIterator.asDocIdSetIterator(starts);
             for (int doc = found.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = found.nextDoc()) {
-                cancellation.check();
+                search.cancellation.check();
                 docs.set(segment.docBase + doc);
             }
         }
@@ -90,7 +100,23 @@ final class OrderedSearch implements MatchCollector {
 
     @Override
     public void collect(Match match) throws IOException {
-        cancellation.check();
+        if (search.matchers.size() > 1) {
+            held.add(match);
+        } else {
+            offer(match);
+        }
+    }
+
+    private void offer(Match match) throws IOException {
+        if (!match.series().equals(series)) {
+            spacing.advanceTo(Long.MAX_VALUE);
+            series = match.series();
+        }
+        spacing.offer(match, match);
+    }
+
+    private void pass(Match match) throws IOException {
+        search.cancellation.check();
         if (!stopped && (match.start() >= firstOffset || !match.series().equals(firstSeries))) {
             stopped = !sink.accept(hits.read(match));
         }

@@ -1,57 +1,52 @@
 package org.shapeseek.search;
 
-import static java.util.Objects.requireNonNull;
-
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.read.ChunkLookup;
 import org.shapeseek.index.read.ChunkReader;
-import org.shapeseek.index.read.OrderedChunkIterator;
-import org.shapeseek.sweep.WindowSet;
 
 /**
- * Windows that are evenly spaced among all that were searched and have a value a horizon later, by series and start.
+ * What came after some windows, which are evenly spaced by series and start among those that have a value a horizon later.
  *
  * @param population how many such windows there are
- * @param last each sampled window's last value
+ * @param last the value of each sampled window from which its change counts
  * @param later the value a horizon after that
  */
 public record OutcomeSample(long population, DoubleList last, DoubleList later) {
     public static final OutcomeSample NONE = new OutcomeSample(0, DoubleList.of(), DoubleList.of());
 
-    private static final int MAX_SIZE = 10_000;
+    public static final int MAX_SIZE = 10_000;
 
-    static OutcomeSample take(SearchScope scope, int length, int horizon, Cancellation cancellation)
-            throws IOException {
-        Walk counting = new Walk(scope, length + horizon);
-        long population = 0;
-        while (counting.next()) {
-            cancellation.check();
-            population += counting.starts.size();
-        }
+    /** A sample of the right size, for {@link #read} to fill in. */
+    static OutcomeSample blank(long population) {
         int size = (int) Math.min(population, MAX_SIZE);
-        OutcomeSample sample = new OutcomeSample(population, new DoubleArrayList(size), new DoubleArrayList(size));
-        ChunkLookup ahead = new ChunkLookup(scope.snapshot());
-        Walk walk = new Walk(scope, length + horizon);
-        for (long passed = 0; sample.last.size() < size && walk.next(); passed += walk.starts.size()) {
-            cancellation.check();
-            while (sample.last.size() < size
-                    && place(sample.last.size(), size, population) < passed + walk.starts.size()) {
-                ChunkReader chunk = requireNonNull(walk.chunk);
-                int end = walk.starts.select((int) (place(sample.last.size(), size, population) - passed)) + length - 1;
-                sample.last.add(chunk.values(end, end + 1)[end]);
-                ChunkReader holder = end + horizon < chunk.points()
-                        ? chunk
-                        : ahead.owning(chunk.series(), chunk.start() + end + horizon);
-                int later = (int) (chunk.start() + end + horizon - holder.start());
-                sample.later.add(holder.values(later, later + 1)[later]);
-            }
-        }
-        return sample;
+        return new OutcomeSample(
+                population, DoubleArrayList.wrap(new double[size]), DoubleArrayList.wrap(new double[size]));
+    }
+
+    /** The number, from 0, of the window that is the i-th of the sample. Past the sample's end it is that of no window. */
+    long place(int i) {
+        return i < last.size() ? place(i, last.size(), population) : Long.MAX_VALUE;
+    }
+
+    /** The first of the sample whose {@link #place} is this one or later. */
+    int firstFrom(long place) {
+        return (int) Math.ceilDiv(place * last.size(), Math.max(1, population));
+    }
+
+    /** Fills in the i-th of the sample, whose change counts from this offset. Threads may do so for different ones. */
+    void read(int i, ChunkReader near, ChunkLookup chunks, long offset, int horizon) throws IOException {
+        last.set(i, value(near, chunks, offset));
+        later.set(i, value(near, chunks, offset + horizon));
+    }
+
+    /** A value of the series of a chunk, from that chunk on. */
+    private static double value(ChunkReader near, ChunkLookup chunks, long offset) throws IOException {
+        ChunkReader chunk = offset < near.start() + near.points() ? near : chunks.owning(near.series(), offset);
+        int at = (int) (offset - chunk.start());
+        return chunk.values(at, at + 1)[at];
     }
 
     private static long place(int i, int size, long population) {
@@ -75,37 +70,5 @@ public record OutcomeSample(long population, DoubleList last, DoubleList later) 
             }
         }
         return merged;
-    }
-
-    /** The chosen chunks in order, each with its windows that have so many points from their start on. */
-    private static final class Walk {
-        private final SearchScope scope;
-        private final int reach;
-        private final OrderedChunkIterator order;
-        private final ChunkLookup chunks;
-        private final WindowSet starts;
-        private @Nullable ChunkReader chunk;
-
-        Walk(SearchScope scope, int reach) throws IOException {
-            this.scope = scope;
-            this.reach = reach;
-            this.order = scope.walk("", 0);
-            this.chunks = new ChunkLookup(scope.snapshot());
-            this.starts = new WindowSet(scope.snapshot().profile().chunkLength());
-        }
-
-        boolean next() throws IOException {
-            for (int doc = order.next(); doc >= 0; doc = order.next()) {
-                if (scope.accepts(doc)) {
-                    chunk = chunks.at(doc);
-                    scope.fill(chunk, starts);
-                    if (chunk.points() < scope.snapshot().profile().chunkLength() + reach - 1) {
-                        starts.remove(scope.snapshot().points(chunk) - chunk.start() - reach + 1, Integer.MAX_VALUE);
-                    }
-                    return true;
-                }
-            }
-            return false;
-        }
     }
 }

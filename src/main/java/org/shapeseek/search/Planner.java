@@ -45,6 +45,8 @@ final class Planner {
     private record Option(int offset, int freedom) {}
 
     private final SearchScope scope;
+    private final long windows;
+    private final long chunkCount;
     private final GramEncoder grams;
     private final int lanes;
     private final int threads;
@@ -52,9 +54,11 @@ final class Planner {
     private long positions = 1;
     private double planning;
 
-    Planner(SearchScope scope, Kernels kernels, int threads) throws IOException {
+    Planner(SearchScope scope, long windows, Kernels kernels, int threads) throws IOException {
         this.threads = threads;
         this.scope = scope;
+        this.windows = windows;
+        this.chunkCount = scope.chunks();
         this.grams = scope.snapshot().profile().grams();
         this.lanes = kernels.lanes();
         for (LeafReaderContext segment : scope.snapshot().reader().leaves()) {
@@ -64,10 +68,15 @@ final class Planner {
         }
     }
 
+    /** How many windows are chosen. */
+    long windows() {
+        return windows;
+    }
+
     /** The price of sweeping every chosen window. */
     double sweepCost(Matcher matcher) {
         double passes = matcher.sweepPasses();
-        return scope.chunks() * READ_CHUNK + scope.windows() * (READ_POINT + passes / lanes);
+        return chunkCount * READ_CHUNK + windows * (READ_POINT + passes / lanes);
     }
 
     /** What a phrase may cost under a strategy, where {@code auto} allows it this share of a sweep. */
@@ -157,7 +166,7 @@ final class Planner {
 
     private double price(List<GramClause> phrase, boolean decisive) {
         double cost = 0;
-        double candidates = scope.windows();
+        double candidates = windows;
         long covered = 0; // One bit for each step between points that a clause so far spans.
         for (GramClause clause : phrase) {
             long steps = ((1L << grams.q()) - 1) << clause.offset();
@@ -168,9 +177,9 @@ final class Planner {
             double openings = clause.terms() * UnionPostings.stretches(clause.postings());
             cost += openings * OPEN_TERM + clause.postings() * POSTING;
         }
-        double chunks = Math.max(1, scope.chunks());
+        double chunks = Math.max(1, chunkCount);
         double chunksRead = chunks * -Math.expm1(-candidates / chunks);
-        double readChunk = SEEK_CHUNK + READ_POINT * scope.windows() / chunks;
+        double readChunk = SEEK_CHUNK + READ_POINT * windows / chunks;
         return decisive ? cost : cost + chunksRead * readChunk + candidates * CANDIDATE;
     }
 }

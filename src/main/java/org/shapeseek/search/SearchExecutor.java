@@ -17,6 +17,12 @@ public final class SearchExecutor {
     /** The buffers of a few chunks, and a baseline. */
     private static final long BUFFER_BYTES = 1 << 20;
 
+    /** The buffers of a stretch of chunks, for each point of the longest window. */
+    private static final long POINT_BYTES = 400;
+
+    /** About how many lengths a range has, each with matches of its own. */
+    private static final int LENGTHS = 24;
+
     final Kernels kernels;
     final TaskExecutor tasks;
     final int threads;
@@ -42,8 +48,12 @@ public final class SearchExecutor {
     public static long workingBytes(SearchSpec spec) {
         // A hit can knock out the matches within its spacing on either side, and they are all held until then.
         long matches = Math.min(
-                MAX_MATCHES, 2L * spec.limit() * Math.min(spec.spacing().reach(spec.length()), MAX_MATCHES));
-        return BUFFER_BYTES + MATCH_BYTES * matches;
+                MAX_MATCHES,
+                2L
+                        * spec.limit()
+                        * Math.min(spec.spacing().reach(spec.longest()), MAX_MATCHES)
+                        * (spec.stretch() == null ? 1 : LENGTHS));
+        return BUFFER_BYTES + POINT_BYTES * spec.longest() + MATCH_BYTES * matches;
     }
 
     /** The view through which a snapshot is searched. Closing it closes the snapshot. */

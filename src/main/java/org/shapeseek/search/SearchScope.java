@@ -1,6 +1,7 @@
 package org.shapeseek.search;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
@@ -14,60 +15,55 @@ import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.collect.WindowFilter;
 import org.shapeseek.concurrent.Cancellation;
-import org.shapeseek.index.format.SeriesSummary;
-import org.shapeseek.index.read.ChunkLookup;
-import org.shapeseek.index.read.ChunkReader;
 import org.shapeseek.index.read.OrderedChunkIterator;
 import org.shapeseek.index.read.Snapshot;
-import org.shapeseek.query.Example;
+import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.SeriesSelection;
-import org.shapeseek.sweep.WindowSet;
 
-/** The windows that a query chooses, before any matching. Lucene chooses the chunks, and a {@link WindowFilter} the windows in one. */
+/** The chunks in which a search looks. Lucene chooses them by series, label and time. */
 final class SearchScope {
     private final Snapshot snapshot;
     private final SeriesSelection where;
-    private final WindowFilter filter;
-    private final int length;
+    private final boolean wholeSeries;
 
     /** By segment, the live chunks that pass the filters, or null where there are no filters. */
     private final FixedBitSet @Nullable [] chosen;
 
-    private long windows;
-    private long chunks;
-
-    SearchScope(Snapshot snapshot, SearchSpec spec, Cancellation cancellation) throws IOException {
+    private SearchScope(
+            Snapshot snapshot, SeriesSelection where, FixedBitSet @Nullable [] chosen, boolean wholeSeries) {
         this.snapshot = snapshot;
-        this.where = spec.where();
-        this.filter = new WindowFilter(spec);
-        this.length = spec.length();
-        Example.At source = spec.source();
-        chosen = where.isActive() ? choose(snapshot.reader(), ChunkFilters.all(where, cancellation)) : null;
-        ChunkLookup reader = new ChunkLookup(snapshot);
-        WindowSet starts = new WindowSet(snapshot.profile().chunkLength());
-        if (chosen == null) {
-            windows = snapshot.windows(length);
-            chunks = snapshot.reader().numDocs();
-            SeriesSummary example =
-                    source == null ? null : snapshot.summary(source.series()); // It may be on another shard.
-            if (source != null && example != null) {
-                long last = example.info().points() - length;
-                windows -= Math.min(last, source.start() + length - 1) - Math.max(0, source.start() - length + 1) + 1;
-            }
-            return;
+        this.where = where;
+        this.chosen = chosen;
+        this.wholeSeries = wholeSeries;
+    }
+
+    /** The chunks of the chosen series and times. */
+    static SearchScope ofSelection(Snapshot snapshot, SeriesSelection where, Cancellation cancellation)
+            throws IOException {
+        return new SearchScope(
+                snapshot,
+                where,
+                where.isActive() ? choose(snapshot.reader(), ChunkFilters.all(where, cancellation)) : null,
+                !where.isTimed());
+    }
+
+    /** The chunks in which a match may start. */
+    static SearchScope of(Snapshot snapshot, SearchSpec spec, Cancellation cancellation) throws IOException {
+        Long startsWithin = spec.fields().get(QueryFields.STARTS_WITHIN);
+        Long endsWithin = spec.fields().get(QueryFields.ENDS_WITHIN);
+        if (startsWithin == null && endsWithin == null) {
+            return ofSelection(snapshot, spec.where(), cancellation);
         }
-        for (LeafReaderContext segment : snapshot.reader().leaves()) {
-            DocIdSetIterator docs = chunks(segment);
-            for (int doc = docs.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = docs.nextDoc()) {
-                cancellation.check();
-                fill(reader.in(segment).moveTo(doc), starts);
-                windows += starts.size();
-                chunks++;
-            }
+        FixedBitSet[] chosen = choose(snapshot.reader(), ChunkFilters.all(spec.where(), cancellation));
+        if (endsWithin != null) {
+            SeriesEnds.keepLast(snapshot, chosen, endsWithin + spec.longest() - 1, cancellation);
         }
+        if (startsWithin != null) {
+            SeriesEnds.keepFirst(snapshot, chosen, startsWithin, cancellation);
+        }
+        return new SearchScope(snapshot, spec.where(), chosen, false);
     }
 
     private static FixedBitSet[] choose(IndexReader reader, org.apache.lucene.search.Query filter) throws IOException {
@@ -94,23 +90,21 @@ final class SearchScope {
         return snapshot;
     }
 
-    WindowFilter filter() {
-        return filter;
+    /** Whether it has all the chunks of each series of which it has any. */
+    boolean takesWholeSeries() {
+        return wholeSeries;
     }
 
-    /** How many points a window has. */
-    int length() {
-        return length;
+    /** Whether it has every chunk of the snapshot. */
+    boolean takesAll() {
+        return chosen == null;
     }
 
-    /** How many windows there are. */
-    long windows() {
-        return windows;
-    }
-
-    /** How many chunks hold them. */
+    /** How many chunks there are. */
     long chunks() {
-        return chunks;
+        return chosen == null
+                ? snapshot.reader().numDocs()
+                : Arrays.stream(chosen).mapToLong(FixedBitSet::cardinality).sum();
     }
 
     /** A superset of a segment's chosen chunks, for {@link #accepts} to narrow. */
@@ -134,11 +128,5 @@ final class SearchScope {
     /** Walks the chunks that may be chosen, by series and start, from this offset of this series. */
     OrderedChunkIterator walk(String series, long offset) throws IOException {
         return new OrderedChunkIterator(snapshot, where.series().prefix(), series, offset);
-    }
-
-    /** Makes the windows all those that are chosen in a chosen chunk. */
-    void fill(ChunkReader chunk, WindowSet starts) throws IOException {
-        starts.fill(chunk.windows(length));
-        filter.narrow(chunk, length, starts);
     }
 }

@@ -17,7 +17,13 @@ import org.shapeseek.query.Plan;
  * @param matches the best, in order
  * @param hits the same with their values, or none if those were not asked for
  */
-public record ShardResult(List<Match> matches, List<Hit> hits, long total, Plan plan, OutcomeSample baseline) {
+public record ShardResult(
+        List<Match> matches,
+        List<Hit> hits,
+        long total,
+        Plan plan,
+        OutcomeSample baseline,
+        OutcomeSample afterMatches) {
     /** This result with the hits of its matches, which may come in any order. */
     public ShardResult withHits(List<Hit> found) {
         Map<Map.Entry<String, Long>, Hit> byPlace = new HashMap<>();
@@ -25,7 +31,7 @@ public record ShardResult(List<Match> matches, List<Hit> hits, long total, Plan 
         List<Hit> own = matches.stream()
                 .map(match -> requireNonNull(byPlace.get(Map.entry(match.series(), match.start()))))
                 .toList();
-        return new ShardResult(matches, own, total, plan, baseline);
+        return new ShardResult(matches, own, total, plan, baseline, afterMatches);
     }
 
     /** The result of the whole, without hits, from those of parts that share no series, so that spacing is already settled. */
@@ -47,6 +53,8 @@ public record ShardResult(List<Match> matches, List<Hit> hits, long total, Plan 
                         busiest.grams(),
                         plans.stream().mapToLong(Plan::postings).sum(),
                         busiest.kernels()),
-                OutcomeSample.merge(parts.stream().map(ShardResult::baseline).toList()));
+                OutcomeSample.merge(parts.stream().map(ShardResult::baseline).toList()),
+                OutcomeSample.merge(
+                        parts.stream().map(ShardResult::afterMatches).toList()));
     }
 }

@@ -47,7 +47,8 @@ public record SnapshotView(SearchExecutor executor, Snapshot snapshot) implement
     @Override
     public void everyHit(SearchSpec query, String series, long offset, Cancellation cancellation, HitSink sink)
             throws IOException {
-        new OrderedSearch(executor.kernels, snapshot, query, cancellation, sink).run(series, offset);
+        new OrderedSearch(new PreparedSearch(snapshot, query, executor.kernels, cancellation), series, offset, sink)
+                .run();
     }
 
     @Override

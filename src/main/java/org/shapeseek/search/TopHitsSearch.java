@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
 import org.shapeseek.collect.MatchCollector;
@@ -37,57 +38,66 @@ final class TopHitsSearch {
     private final SearchExecutor executor;
     private final SearchSpec spec;
     private final List<Matcher> matchers;
-    private final SearchScope scope;
+    private final PreparedSearch search;
     private final Planner planner;
     private Planner.@Nullable Choice used;
+    private long windows;
     private long total;
     private long candidates;
+
+    /** Where what came after all the matches is wanted, how many each document answers for. */
+    private final long @Nullable [] matchesByDoc;
 
     TopHitsSearch(SearchExecutor executor, Snapshot snapshot, SearchSpec spec, Cancellation cancellation)
             throws IOException {
         this.cancellation = cancellation;
         this.executor = executor;
         this.spec = spec;
-        this.matchers = spec.matchers(snapshot.profile().maxPatternLength());
-        this.scope = new SearchScope(snapshot, spec, cancellation);
-        this.planner = new Planner(scope, executor.kernels, executor.threads);
+        this.search = new PreparedSearch(snapshot, spec, executor.kernels, cancellation);
+        this.matchers = search.matchers;
+        this.planner = search.planner(executor.threads);
+        this.matchesByDoc = spec.horizon() > 0 && !spec.isRanking()
+                ? new long[snapshot.reader().maxDoc()]
+                : null;
     }
 
     /** Finds the best matches, and if asked reads them as hits too. */
     ShardResult run(boolean withHits) throws IOException {
-        if ((long) spec.limit() * (spec.length() + spec.horizon()) > MANY_VALUES) {
+        if ((long) spec.limit() * (spec.longest() + spec.horizon()) > MANY_VALUES) {
             cancellation.beforeLongWork();
         }
-        List<Match> best =
-                spec.isRanking() ? rank() : collect(matchers, true, planner.phrase(matchers.getFirst(), budget(1)));
+        Matcher plannable = search.plannable();
+        List<Match> best = plannable == null
+                ? collect(matchers, !spec.isRanking(), null)
+                : spec.isRanking()
+                        ? rank(plannable)
+                        : collect(
+                                matchers,
+                                true,
+                                planner.phrase(plannable, planner.budget(spec.strategy(), plannable, 1)));
         List<GramClause> clauses = used == null ? List.of() : used.phrase().clauses();
         Plan plan = new Plan(
                 used == null ? Strategy.SWEEP : Strategy.POSTINGS,
-                scope.windows(),
+                used == null ? windows : planner.windows(),
                 candidates,
                 clauses.stream().mapToInt(GramClause::grams).sum(),
                 clauses.stream().mapToLong(GramClause::postings).sum(),
                 executor.kernels.name());
         return new ShardResult(
                 best,
-                withHits ? new HitReader(scope.snapshot(), spec, matchers).read(best, cancellation) : List.of(),
+                withHits ? new HitReader(search.snapshot(), spec, matchers).read(best, cancellation) : List.of(),
                 total,
                 plan,
-                spec.horizon() == 0
+                spec.horizon() == 0 ? OutcomeSample.NONE : BaselineSampler.take(search),
+                matchesByDoc == null || total == 0
                         ? OutcomeSample.NONE
-                        : OutcomeSample.take(scope, spec.length(), spec.horizon(), cancellation));
-    }
-
-    private double budget(double shareOfSweep) {
-        return planner.budget(spec.strategy(), matchers.getFirst(), shareOfSweep);
+                        : new MatchSampler(search, matchesByDoc).take(visitors -> run(used, matchers, visitors)));
     }
 
     /** If all the windows within some distance hold enough hits, those are the best. So try ever wider ones, then sweep. */
-    private List<Match> rank() throws IOException {
-        double budget = budget(WIDENING_SHARE);
-        for (Iterator<Matcher.BoundedMatcher> steps =
-                        matchers.getFirst().widening().iterator();
-                steps.hasNext(); ) {
+    private List<Match> rank(Matcher all) throws IOException {
+        double budget = planner.budget(spec.strategy(), all, WIDENING_SHARE);
+        for (Iterator<Matcher.BoundedMatcher> steps = all.widening().iterator(); steps.hasNext(); ) {
             cancellation.check();
             Matcher.BoundedMatcher step = steps.next();
             // The first step is as quick as an exact search. A server in overload must refuse before the later ones.
@@ -119,6 +129,7 @@ final class TopHitsSearch {
         }
         TopMatches best = new TopMatches(spec, executor.maxMatches);
         PassCounts first = pass(rules, counting, choice, best);
+        windows = first.windows();
         total = first.matches();
         candidates = first.candidates();
         while (!best.finishPass()) {
@@ -127,21 +138,33 @@ final class TopHitsSearch {
         return best.hits();
     }
 
-    private record PassCounts(long matches, long candidates) {}
+    private record PassCounts(long windows, long matches, long candidates) {}
 
     private PassCounts pass(
             List<Matcher> rules, boolean counting, Planner.@Nullable Choice choice, MatchCollector collector)
             throws IOException {
         Queue<MatchSource> sources = new ConcurrentLinkedQueue<>();
         LongAdder matches = new LongAdder();
-        new ChunkPass(scope, choice, cancellation).run(executor, cost(rules, choice), () -> {
-            MatchSource source = new WindowSource(scope, rules, executor.kernels, counting, cancellation);
+        run(choice, rules, () -> {
+            MatchSource source = search.source(new PreparedSearch.PassOptions(rules, counting));
             sources.add(source);
-            return (chunk, doc, proposal) -> matches.add(source.search(chunk, doc, proposal, collector));
+            return (chunk, doc, proposal) -> {
+                long count = source.search(chunk, doc, proposal, collector);
+                matches.add(count);
+                if (counting && matchesByDoc != null) {
+                    matchesByDoc[doc] = count;
+                }
+            };
         });
         return new PassCounts(
+                sources.stream().mapToLong(MatchSource::windows).sum(),
                 matches.sum(),
                 sources.stream().mapToLong(MatchSource::candidates).sum());
+    }
+
+    private void run(Planner.@Nullable Choice choice, List<Matcher> rules, Supplier<ChunkPass.Visitor> visitors)
+            throws IOException {
+        new ChunkPass(search, choice).run(executor, cost(rules, choice), visitors);
     }
 
     private double cost(List<Matcher> rules, Planner.@Nullable Choice choice) {
@@ -151,8 +174,8 @@ final class TopHitsSearch {
     }
 
     private boolean isLong(List<Matcher> rules, Planner.@Nullable Choice choice) {
-        boolean verifies = choice == null && !rules.getFirst().decidedByPairs();
+        boolean verifies = choice == null && !rules.stream().allMatch(Matcher::decidedByPairs);
         return cost(rules, choice) * (verifies ? WITH_VERIFYING : 1) > LONG_WORK
-                || rules.getLast().isSlow();
+                || rules.stream().anyMatch(Matcher::isSlow);
     }
 }

@@ -4,58 +4,88 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.MatchCollector;
-import org.shapeseek.concurrent.Cancellation;
-import org.shapeseek.index.format.Profile;
+import org.shapeseek.collect.MatchFilter;
+import org.shapeseek.collect.MatchRanker;
+import org.shapeseek.collect.WindowFilter;
 import org.shapeseek.index.read.ChunkReader;
+import org.shapeseek.index.read.SeriesBlock;
+import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.match.BlockScorer;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.ScorerContext;
-import org.shapeseek.sweep.Kernels;
 import org.shapeseek.sweep.WindowSet;
 
 /** Compares windows of consecutive points, at each of a search's lengths. */
 final class WindowSource implements MatchSource {
-    private final SearchScope scope;
+    private final Snapshot snapshot;
     private final List<Matcher> matchers;
     private final List<BlockScorer> scorers;
     private final boolean counting;
+    private final WindowBlocks blocks;
+    private final WindowFilter windowFilter;
+    private final MatchFilter matchFilter;
     private final WindowSet all;
     private final CollectingSink sink;
+    private long windows;
     private long proposed;
 
-    WindowSource(
-            SearchScope scope, List<Matcher> matchers, Kernels kernels, boolean counting, Cancellation cancellation) {
-        Profile profile = scope.snapshot().profile();
-        ScorerContext context = new ScorerContext(kernels, counting, profile.capacity());
-        this.scope = scope;
-        this.matchers = matchers;
+    WindowSource(PreparedSearch search, PreparedSearch.PassOptions options) {
+        this.snapshot = search.snapshot();
+        this.matchers = options.matchers();
+        this.counting = options.counting();
+        this.blocks = new WindowBlocks(
+                search.scope, search.spec.longest(), options.maxMatches() / Math.max(1, matchers.size()));
+        ScorerContext context = new ScorerContext(search.kernels, counting, blocks.capacity());
         this.scorers = matchers.stream().map(matcher -> matcher.scorer(context)).toList();
-        this.counting = counting;
-        this.all = new WindowSet(profile.chunkLength());
-        this.sink = new CollectingSink(cancellation);
+        this.windowFilter = new WindowFilter(search.spec);
+        this.matchFilter = new MatchFilter(search.spec, options.pointsAfter());
+        this.all = new WindowSet(blocks.maxStarts());
+        this.sink = new CollectingSink(new MatchRanker(search.spec), search.cancellation);
     }
 
     @Override
     public long search(ChunkReader chunk, int doc, @Nullable Proposal proposal, MatchCollector collector)
             throws IOException {
+        SeriesBlock block = blocks.of(chunk, doc);
+        long seriesLength = block != null && matchFilter.looksAtTheEnd() ? snapshot.points(chunk) : -1;
         long count = 0;
-        for (int i = 0; i < matchers.size(); i++) {
+        for (int i = 0; block != null && i < matchers.size(); i++) {
             int length = matchers.get(i).length();
-            WindowSet windows = proposal == null ? all : proposal.starts();
+            WindowSet starts = proposal == null ? all : proposal.starts();
             if (proposal == null) {
-                windows.fill(chunk.windows(length));
+                starts.fill(blocks.windows(block, length));
             }
-            scope.filter().narrow(chunk, length, windows);
-            collector.exclude(chunk, length, windows);
-            proposed += proposal == null ? 0 : windows.size();
-            sink.moveTo(chunk, doc, matchers.get(i), collector);
-            if (!windows.isEmpty() && (counting || sink.ceiling(0) >= 0)) {
+            windowFilter.narrowByPlace(block, length, starts);
+            matchFilter.narrowByStart(block, starts);
+            if (seriesLength >= 0) {
+                matchFilter.narrowByEnd(block, length, seriesLength, starts);
+            }
+            windows += starts.size();
+            sink.moveTo(block, doc, length, collector);
+            if (!starts.isEmpty() && (counting || sink.ceiling(0) >= 0)) {
+                collector.exclude(block, length, starts);
+                windowFilter.narrowByValue(block, length, starts);
+                matchFilter.narrowByHeight(block, length, starts);
+                proposed += proposal == null ? 0 : starts.size();
                 count += proposal != null && proposal.allMatch()
-                        ? sink.acceptAll(windows)
-                        : scorers.get(i).score(chunk, windows, sink);
+                        ? sink.acceptAll(starts)
+                        : starts.isEmpty() ? 0 : scorers.get(i).score(block, starts, sink);
+            }
+            if (i > 0) {
+                sink.checkCancelled();
             }
         }
         return count;
+    }
+
+    @Override
+    public long firstOffsetFor(long start) {
+        return start - start % blocks.maxStarts();
+    }
+
+    @Override
+    public long windows() {
+        return windows;
     }
 
     @Override

@@ -25,6 +25,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
+import org.shapeseek.collect.TieKey;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.Overview;
@@ -51,8 +52,9 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
     static final Wire<Long> LONG = new Wire<>((value, out) -> out.writeLong(value), DataInputStream::readLong);
     static final Wire<String> TEXT =
             new Wire<>((text, out) -> writeBytes(text.getBytes(UTF_8), out), in -> new String(readBytes(in), UTF_8));
-    static final Wire<List<Double>> DOUBLES =
-            new Wire<Double>((value, out) -> out.writeDouble(value), DataInputStream::readDouble).list();
+    private static final Wire<Double> DOUBLE =
+            new Wire<>((value, out) -> out.writeDouble(value), DataInputStream::readDouble);
+    static final Wire<List<Double>> DOUBLES = DOUBLE.list();
 
     private static final List<TimeKind> KINDS = List.of(TimeKind.values());
 
@@ -89,12 +91,32 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
 
     static final Wire<Match> MATCH = new Wire<>(
             (match, out) -> {
-                out.writeDouble(match.distance());
+                out.writeDouble(match.score());
+                out.writeByte(match.tie().group());
+                out.writeLong(match.tie().rank());
+                out.writeDouble(match.tie().high());
+                out.writeDouble(match.tie().low());
                 TEXT.write(match.series(), out);
                 out.writeLong(match.start());
                 out.writeLong(match.length());
+                out.writeDouble(match.distance());
             },
-            in -> new Match(in.readDouble(), TEXT.read(in), in.readLong(), in.readLong(), Match.NO_DOC));
+            in -> new Match(
+                    in.readDouble(),
+                    new TieKey(in.readByte(), in.readLong(), in.readDouble(), in.readDouble()),
+                    TEXT.read(in),
+                    in.readLong(),
+                    in.readLong(),
+                    in.readDouble(),
+                    Match.NO_DOC));
+
+    private static final Wire<OutcomeSample> SAMPLE = new Wire<>(
+            (sample, out) -> {
+                out.writeLong(sample.population());
+                DOUBLES.write(sample.last(), out);
+                DOUBLES.write(sample.later(), out);
+            },
+            in -> new OutcomeSample(in.readLong(), doubles(in), doubles(in)));
 
     static final Wire<IndexView.Size> SIZE = new Wire<>(
             (size, out) -> {
@@ -139,6 +161,17 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
 
     T read(DataInputStream in) throws IOException {
         return reader.apply(in);
+    }
+
+    private void writeOptional(@Nullable T value, DataOutputStream out) throws IOException {
+        out.writeBoolean(value != null);
+        if (value != null) {
+            write(value, out);
+        }
+    }
+
+    private @Nullable T readOptional(DataInputStream in) throws IOException {
+        return in.readBoolean() ? read(in) : null;
     }
 
     /** A value as a whole message, which starts with a byte for its version. */
@@ -219,7 +252,9 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
         SortedMap<Double, Long> renaming = requireNonNullElse(hit.renaming(), Collections.emptySortedMap());
         DOUBLES.write(List.copyOf(renaming.keySet()), out);
         LONG.list().write(List.copyOf(renaming.values()), out);
-        DOUBLES.list().write(hit.next() == null ? List.of() : List.of(hit.next()), out);
+        DOUBLES.writeOptional(hit.next(), out);
+        out.writeLong(hit.length());
+        DOUBLE.writeOptional(hit.similarity(), out);
     }
 
     private static Hit readHit(DataInputStream in) throws IOException {
@@ -231,10 +266,9 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                 in.readDouble(),
                 doubles(in),
                 readRenaming(in),
-                DOUBLES.list().read(in).stream()
-                        .findFirst()
-                        .map(DoubleArrayList::new)
-                        .orElse(null));
+                in.readBoolean() ? doubles(in) : null,
+                in.readLong(),
+                DOUBLE.readOptional(in));
     }
 
     private static @Nullable SortedMap<Double, Long> readRenaming(DataInputStream in) throws IOException {
@@ -256,9 +290,8 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
         out.writeInt(plan.grams());
         out.writeLong(plan.postings());
         out.writeUTF(plan.kernels());
-        out.writeLong(result.baseline().population());
-        DOUBLES.write(result.baseline().last(), out);
-        DOUBLES.write(result.baseline().later(), out);
+        SAMPLE.write(result.baseline(), out);
+        SAMPLE.write(result.afterMatches(), out);
     }
 
     private static ShardResult readResult(DataInputStream in) throws IOException {
@@ -273,6 +306,7 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                         in.readInt(),
                         in.readLong(),
                         in.readUTF()),
-                new OutcomeSample(in.readLong(), doubles(in), doubles(in)));
+                SAMPLE.read(in),
+                SAMPLE.read(in));
     }
 }

@@ -217,7 +217,17 @@ components:
         pattern: { type: [array, string], items: { type: number }, description: "Numbers; or as text, also notes such as C4." }
         contour: { type: string, description: "U up, D down, R repeat, ? any, each with an optional count." }
         like: { $ref: "#/components/schemas/Like" }
-        mode: { enum: [nearest, exact, delta-gamma, almost, parameterized, value], default: nearest }
+        mode: { enum: [nearest, exact, delta-gamma, almost, parameterized, value, correlation], default: nearest }
+        duration: { type: [integer, array, string], items: { type: integer }, description: "A length, or [shortest, longest], to which the pattern is stretched." }
+        warp: { $ref: "#/components/schemas/Amount" }
+        minSimilarity: { type: number, minimum: -1, maximum: 1 }
+        minHeight: { $ref: "#/components/schemas/Amount" }
+        maxHeight: { $ref: "#/components/schemas/Amount" }
+        minValue: { type: number }
+        maxValue: { type: number }
+        startsWithin: { type: integer, minimum: 1 }
+        endsWithin: { type: integer, minimum: 1 }
+        tiebreak: { enum: [name, correlation, height, length, latest], default: name }
         delta: { type: number, minimum: 0 }
         gamma: { type: number, minimum: 0 }
         ties: { enum: [equal, position], default: equal }
@@ -236,6 +246,7 @@ components:
         horizon: { type: integer, minimum: 1, maximum: 10000 }
         strategy: { enum: [auto, postings, sweep], default: auto }
         timeoutMs: { type: number, exclusiveMinimum: 0 }
+    Amount: { type: [number, string], description: 'A size from 0 up, or a percentage such as "5%".' }
     Like:
       description: A series with start and length, with from and to, or with last.
       type: object
@@ -250,13 +261,15 @@ components:
         last: { type: integer }
     Hit:
       type: object
-      required: [series, start, from, to, distance, values]
+      required: [series, start, length, from, to, distance, values]
       properties:
         series: { type: string }
         start: { type: integer }
         from: { $ref: "#/components/schemas/Time" }
         to: { $ref: "#/components/schemas/Time" }
+        length: { type: integer }
         distance: { type: number }
+        similarity: { type: number, description: "For nearest and correlation. 1 is the same shape." }
         values: { $ref: "#/components/schemas/Numbers" }
         renaming: { type: array, items: { $ref: "#/components/schemas/Numbers" }, description: "[value, name] pairs." }
         next: { $ref: "#/components/schemas/Numbers" }
@@ -265,7 +278,7 @@ components:
       required: [hits, total, plan, tookMs]
       properties:
         hits: { type: array, items: { $ref: "#/components/schemas/Hit" } }
-        total: { type: [integer, "null"], description: Null for nearest. }
+        total: { type: [integer, "null"], description: Null where every window matches. }
         outcome: { $ref: "#/components/schemas/Outcome" }
         plan: { $ref: "#/components/schemas/Plan" }
         tookMs: { type: number }
@@ -286,6 +299,7 @@ components:
         horizon: { type: integer }
         tooRecent: { type: integer }
         hits: { $ref: "#/components/schemas/Changes" }
+        matches: { $ref: "#/components/schemas/Changes", description: "For a bounded search, whatever its limit." }
         baseline: { $ref: "#/components/schemas/Changes" }
     Changes:
       type: object

@@ -124,8 +124,8 @@ class PlannerTest {
     void thePhraseCombinesWithOtherLuceneQueries() throws IOException {
         SearchSpec query = SearchSpec.of(Query.builder().contour("R20").build());
         try (Snapshot snapshot = index.snapshot()) {
-            GramPhraseQuery phrase = new Planner(
-                            new SearchScope(snapshot, query, Cancellation.NONE), Kernels.scalar(), 1)
+            GramPhraseQuery phrase = new PreparedSearch(snapshot, query, Kernels.scalar(), Cancellation.NONE)
+                    .planner(1)
                     .phrase(query.matchers(512).getFirst(), Double.POSITIVE_INFINITY)
                     .phrase();
             for (String series : List.of("flat", "walk")) {

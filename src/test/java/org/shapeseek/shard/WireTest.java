@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.shapeseek.collect.Match;
+import org.shapeseek.collect.TieKey;
 import org.shapeseek.index.format.Chunker;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.Overview;
@@ -56,13 +57,16 @@ class WireTest {
                 0.1,
                 List.of(Double.MIN_VALUE, -1e300),
                 new TreeMap<>(Map.of(1.5, -3L, 2.5, 4L)),
-                List.of());
+                List.of(),
+                7,
+                0.5);
         ShardResult findings = new ShardResult(
-                List.of(new Match(0.5, "a", 1, 2, Match.NO_DOC)),
+                List.of(new Match(0.5, new TieKey(1, 2, 3, 4), "a", 1, 2, 0.25, Match.NO_DOC)),
                 List.of(bare, full),
                 3,
                 new Plan(Strategy.SWEEP, 4, 5, 6, 7, "scalar"),
-                new OutcomeSample(8, DoubleList.of(1), DoubleList.of(2)));
+                new OutcomeSample(8, DoubleList.of(1), DoubleList.of(2)),
+                OutcomeSample.NONE);
         return Stream.of(
                 Arguments.of(Wire.SUMMARY, SUMMARY),
                 Arguments.of(Wire.PROFILE, TestShard.SMALL),

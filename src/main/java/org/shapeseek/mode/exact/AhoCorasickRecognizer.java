@@ -1,5 +1,6 @@
 package org.shapeseek.mode.exact;
 
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -104,7 +105,7 @@ final class AhoCorasickRecognizer implements Supplier<StreamRecognizer> {
             private Node state = root;
 
             @Override
-            public void step(double[] values, int at, Found found) {
+            public void step(double[] values, int at, Found found) throws IOException {
                 state = state.next(values, at);
                 for (Node node = state; node != null; node = node.output) {
                     for (int pattern : node.ending) {

@@ -1,5 +1,6 @@
 package org.shapeseek.mode.exact;
 
+import java.io.IOException;
 import java.util.function.Supplier;
 import org.shapeseek.match.StreamRecognizer;
 
@@ -33,7 +34,7 @@ final class KmpRecognizer implements Supplier<StreamRecognizer> {
             private int matched;
 
             @Override
-            public void step(double[] values, int at, Found found) {
+            public void step(double[] values, int at, Found found) throws IOException {
                 matched = advance(matched, values, at);
                 if (matched == slots.length) {
                     found.match(0, 0);

@@ -6,6 +6,7 @@ import org.shapeseek.field.QueryField;
 import org.shapeseek.match.MatchMode;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.SharedOptions;
+import org.shapeseek.match.Similarity;
 import org.shapeseek.match.TieRule;
 import org.shapeseek.rank.RankMatcher;
 
@@ -13,7 +14,12 @@ import org.shapeseek.rank.RankMatcher;
 public final class NearestMode implements MatchMode {
     @Override
     public List<QueryField<?>> options() {
-        return List.of(SharedOptions.TIES);
+        return List.of(SharedOptions.TIES, SharedOptions.MIN_SIMILARITY);
+    }
+
+    @Override
+    public Similarity similarity() {
+        return new RankSimilarity();
     }
 
     @Override
@@ -28,6 +34,6 @@ public final class NearestMode implements MatchMode {
 
     @Override
     public String advice() {
-        return "no series is as long as the pattern";
+        return "lower --min-similarity, or try other lengths with --duration";
     }
 }

@@ -19,8 +19,8 @@ public final class ValueMode implements MatchMode {
     }
 
     @Override
-    public void check(FieldValues fields) {
-        SharedOptions.requireBound(fields, "value");
+    public boolean isRanking(FieldValues fields) {
+        return !SharedOptions.hasBound(fields);
     }
 
     @Override
