@@ -1,0 +1,123 @@
+package org.shapeseek.search;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.json.Json;
+import org.shapeseek.json.Responses;
+import org.shapeseek.query.SearchResult;
+import org.shapeseek.query.Strategy;
+import org.shapeseek.series.Series;
+import org.shapeseek.testing.Queries;
+import org.shapeseek.testing.Shared;
+import org.shapeseek.testing.TempFolder;
+
+/** Questions with known answers, and the accuracy of nearest neighbours on labelled sets, from {@code ../shared}. */
+class SharedAnswersTest {
+    private static final Set<String> NOT_BUILT = Set.of("swing", "runs");
+
+    @Test
+    void similarShapes() throws IOException {
+        JsonNode cases =
+                Queries.JSON.readTree(Shared.file("reference/more-cases.json").toFile());
+        for (JsonNode known : cases.get("similar")) {
+            check(cases.get("archive"), known);
+        }
+    }
+
+    @Test
+    void whatPeopleAsk() throws IOException {
+        for (JsonNode known :
+                Queries.JSON.readTree(Shared.file("reference/questions.json").toFile())) {
+            if (NOT_BUILT.stream().noneMatch(known.get("query")::has)
+                    && !known.at("/query/ties").asText().equals("any")) {
+                check(known.get("archive"), known);
+            }
+        }
+    }
+
+    private static void check(JsonNode archive, JsonNode known) throws IOException {
+        try (TempFolder folder = TempFolder.create();
+                Shapeseek index = Shapeseek.openOrCreate(folder.path())) {
+            archive.properties()
+                    .forEach(series -> index.add(
+                            Series.of(series.getKey(), Queries.JSON.convertValue(series.getValue(), double[].class))));
+            SearchResult result = index.search(Queries.query(known.get("query")));
+            JsonNode reply = Queries.JSON.readTree(Json.toString(json -> Responses.result(json, result)));
+            String query = known.get("query").toString();
+            assertEquals(known.get("total"), reply.get("total"), query);
+            assertEquals(known.get("hits").size(), reply.get("hits").size(), query);
+            for (int i = 0; i < known.get("hits").size(); i++) {
+                JsonNode hit = reply.get("hits").get(i);
+                known.get("hits").get(i).properties().forEach(field -> {
+                    JsonNode ours = hit.path(field.getKey()).has("offset")
+                            ? hit.get(field.getKey()).get("offset")
+                            : hit.get(field.getKey());
+                    if (field.getValue().isNumber()) {
+                        assertEquals(field.getValue().asDouble(), ours.asDouble(), 2e-9, query);
+                    } else {
+                        assertEquals(field.getValue(), ours, query);
+                    }
+                });
+            }
+        }
+    }
+
+    @Test
+    void nearestNeighboursAreAsAccurateAsPublished() throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(Shared.file("data/ucr.zip"))) {
+            for (Map.Entry<String, JsonNode> set : Queries.JSON
+                    .readTree(Files.readString(zip.getPath("expected.json")))
+                    .get("sets")
+                    .properties()) {
+                List<double[]> training = rows(zip.getPath(set.getKey() + "_TRAIN.tsv"));
+                List<double[]> tests = rows(zip.getPath(set.getKey() + "_TEST.tsv"));
+                Map<String, double[]> archive = new LinkedHashMap<>();
+                training.forEach(row ->
+                        archive.put(Integer.toString(1000 + archive.size()), Arrays.copyOfRange(row, 1, row.length)));
+                try (TestIndex index = new TestIndex(Profile.standard(), archive)) {
+                    for (String pace : List.of("straight", "warped")) {
+                        int right = 0;
+                        for (double[] row : tests) {
+                            ObjectNode query = Queries.json("{'mode': 'correlation', 'limit': 1}")
+                                    .put("warp", pace.equals("warped") ? "10%" : null)
+                                    .set("pattern", Queries.JSON.valueToTree(Arrays.copyOfRange(row, 1, row.length)));
+                            right += training.get(Integer.parseInt(index.search(query, Strategy.AUTO)
+                                                            .hits()
+                                                            .getFirst()
+                                                            .series())
+                                                    - 1000)[0]
+                                            == row[0]
+                                    ? 1
+                                    : 0;
+                        }
+                        assertEquals(set.getValue().get(pace).asInt(), right, set.getKey() + ", " + pace);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Each row is a class, and then a series. */
+    private static List<double[]> rows(Path file) throws IOException {
+        return Files.readAllLines(file).stream()
+                .map(line -> Arrays.stream(line.split("\t", -1))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
+    }
+}
