@@ -36,6 +36,7 @@ import org.shapeseek.concurrent.ParallelLoop;
 import org.shapeseek.index.read.Overview;
 import org.shapeseek.query.Answer;
 import org.shapeseek.query.Hit;
+import org.shapeseek.query.Mode;
 import org.shapeseek.query.Outcome;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
@@ -47,6 +48,8 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.Written;
 import org.shapeseek.testing.Archive;
+import org.shapeseek.testing.MixedQueries;
+import org.shapeseek.testing.OptionsDuel;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Shape;
@@ -76,6 +79,9 @@ public abstract class EngineContract {
                 archive.values().keySet().parallelStream().forEach(name -> appendInPieces(index, archive, name));
                 for (int round = 0; round < 3 * Queries.KINDS.size(); round++) {
                     duel(index, archive, random, Queries.KINDS.get(round % Queries.KINDS.size()));
+                }
+                for (String kind : MixedQueries.KINDS) {
+                    OptionsDuel.run(index, archive, random, kind, 12);
                 }
             }
         }
@@ -383,6 +389,35 @@ public abstract class EngineContract {
                 }
                 return false;
             });
+        }
+    }
+
+    @Test
+    void whatCameAfterManyMatchesIsAnEvenSampleOfThem() throws IOException {
+        try (Engine index = open(500, 12)) {
+            index.add(Series.of(
+                    "falls", IntStream.range(0, 30_003).mapToDouble(i -> -i).toArray()));
+            index.add(Series.of(
+                    "rises", IntStream.range(0, 10_003).asDoubleStream().toArray()));
+            Outcome.Changes matches = index.search(
+                            Query.builder().contour("?").limit(1).horizon(2).build())
+                    .outcome()
+                    .matches();
+            assertEquals(List.of(10_000, 2_500, 7_500), List.of(matches.count(), matches.up(), matches.down()));
+        }
+    }
+
+    @Test
+    void aScreenerSearchesOnlyTheEndsOfTheSeries() throws IOException {
+        try (Engine index = open(16, 12)) {
+            index.add(Series.of("a", Shape.CENTS.make(new Random(1), 1000)));
+            SearchResult result = index.search(Query.builder()
+                    .pattern(1, 3, 2)
+                    .mode(Mode.CORRELATION)
+                    .duration(40)
+                    .endsWithin(3)
+                    .build());
+            assertEquals(3, result.plan().windows());
         }
     }
 }

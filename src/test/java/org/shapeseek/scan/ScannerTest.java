@@ -11,17 +11,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.query.Mode;
 import org.shapeseek.query.Query;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.testing.Archive;
+import org.shapeseek.testing.MixedQueries;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
+import org.shapeseek.testing.ResultsOracle;
 
 class ScannerTest {
     @Property(tries = 400, seed = "1")
@@ -91,5 +95,52 @@ class ScannerTest {
                 DoubleStream.iterate(0, value -> (value + 1) % 3).iterator(),
                 (hit, _) -> starts.add(hit.start()));
         assertEquals(List.of(1L, 4L), starts);
+    }
+
+    @Property(tries = 400, seed = "2")
+    void mixedOptionsDuelTheOracle(@ForAll long seed) {
+        Random random = new Random(seed);
+        Archive archive = Archive.random(random, 110);
+        double[] window = Queries.cut(random, archive.values().get("m"), 2 + random.nextInt(7), 7);
+        ObjectNode body =
+                archive.filter(random, MixedQueries.of(random, Queries.pick(random, MixedQueries.KINDS), window, 14));
+        if (archive.isWrongClock(body)) {
+            body.remove(List.of("from", "to", "maxGap"));
+        }
+        ResultsOracle oracle = new ResultsOracle(archive, body.without("limit"));
+        List<ResultsOracle.Row> found = new ArrayList<>();
+        StreamScanner scanner = new StreamScanner(List.of(Queries.query(body)), (hit, _) -> {
+            assertEquals(
+                    archive.values().get(hit.series())[(int) hit.start()] + 0.0,
+                    hit.values().getFirst());
+            found.add(ResultsOracle.Row.of(hit));
+        });
+        for (String name :
+                archive.values().keySet().stream().sorted(Oracle.BY_NAME).toList()) {
+            List<Time> times = archive.times().get(name);
+            StreamScanner.Feed feed = scanner.open(name, archive.labels().get(name), times.getFirst()::kind);
+            IntStream.range(0, times.size())
+                    .forEach(i -> feed.add(times.get(i).key(), archive.values().get(name)[i]));
+            feed.end();
+        }
+        scanner.finish();
+        assertEquals(oracle.isStreamable() ? oracle.streamed() : oracle.hits(), found, body::toString);
+    }
+
+    @Test
+    void anEventIsToldOnceAsSoonAsNoLaterWindowOverlapsIt() {
+        List<Long> told = new ArrayList<>();
+        long[] taken = {0};
+        Shapeseek.scan(
+                List.of(Query.builder()
+                        .pattern(0, 9, 0)
+                        .mode(Mode.CORRELATION)
+                        .minSimilarity(0.9)
+                        .build()),
+                DoubleStream.of(1, 1, 1, 8, 1, 1, 1, 1, 1, 1)
+                        .peek(_ -> taken[0]++)
+                        .iterator(),
+                (hit, _) -> told.addAll(List.of(hit.start(), taken[0])));
+        assertEquals(List.of(2L, 7L), told);
     }
 }

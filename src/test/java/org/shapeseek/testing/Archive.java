@@ -40,6 +40,17 @@ public record Archive(
         return archive;
     }
 
+    /** These series, with row numbers for times and no labels. */
+    public static Archive numbered(Map<String, double[]> values) {
+        Archive archive = new Archive(values, new HashMap<>(), new HashMap<>());
+        values.forEach((name, own) -> {
+            archive.times.put(
+                    name, IntStream.range(0, own.length).mapToObj(Time::of).toList());
+            archive.labels.put(name, Map.of());
+        });
+        return archive;
+    }
+
     /** A stretch of one series. */
     public Series series(String name, int from, int to) {
         return Series.of(name, Arrays.copyOfRange(values.get(name), from, to))
@@ -94,11 +105,14 @@ public record Archive(
         if (!isChosen(name, query)
                 || !isOnClock(name, query)
                 || (query.at("/like/series").asText().equals(name)
-                        && Math.abs(start - query.at("/like/start").asLong()) < length)) {
+                        && start + length > query.at("/like/start").asLong()
+                        && start
+                                < query.at("/like/start").asLong()
+                                        + query.at("/like/length").asLong())) {
             return false;
         }
         boolean calendar = own.getFirst().kind().isCalendar();
-        long longest = !query.has("maxGap") ? 9 : query.get("maxGap").asText().equals("6h") ? 1 : 2;
+        long longest = query.path("maxGap").asText().equals("6h") ? 1 : 2;
         ToLongFunction<Time> steps = time -> calendar ? time.key() / (6 * HOUR) : Math.round(time.toNumber() * 10);
         return (!query.has("from")
                         || own.getFirst().key()
@@ -106,8 +120,10 @@ public record Archive(
                 && (!query.has("to")
                         || own.getLast().key()
                                 <= Time.parse(query.get("to").asText()).key() + (calendar ? 23 * HOUR : 0))
-                && IntStream.range(1, length)
-                        .allMatch(i -> steps.applyAsLong(own.get(i)) - steps.applyAsLong(own.get(i - 1)) <= longest);
+                && (!query.has("maxGap")
+                        || IntStream.range(1, length)
+                                .allMatch(i ->
+                                        steps.applyAsLong(own.get(i)) - steps.applyAsLong(own.get(i - 1)) <= longest));
     }
 
     /** Every match of a query that has its pattern, by series and start. */

@@ -2,10 +2,12 @@ package org.shapeseek.testing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +16,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchResult;
 
@@ -99,7 +102,7 @@ public final class Oracle {
                 : query.get("pattern").size();
     }
 
-    private static String mode(JsonNode query) {
+    static String mode(JsonNode query) {
         return query.path("mode").asText(query.has("contour") ? "exact" : "nearest");
     }
 
@@ -119,9 +122,77 @@ public final class Oracle {
             case "delta-gamma", "nearest" -> within(rankErrors(pattern, window, byPosition), query);
             case "almost" -> almost(pattern, window, query) ? within(rankErrors(pattern, window, false), query) : null;
             case "parameterized" -> RenamingOracle.cost(pattern, window, query);
+            case "correlation" -> correlation(stored(pattern), stored(window), query);
             case "value" -> value(pattern, window, query);
             default -> throw new IllegalArgumentException(mode(query));
         };
+    }
+
+    /** One less Pearson's r, or with a warp the least such sum along a path, by the whole table of path costs. */
+    static double correlation(List<BigDecimal> pattern, List<BigDecimal> window, JsonNode query) {
+        double[] p = standardized(pattern);
+        double[] w = standardized(window);
+        if (p == null || w == null) {
+            return p == null && w == null ? 0 : 1;
+        }
+        int warp = amount(query.path("warp").asText("0"), BigDecimal.valueOf(p.length))
+                .intValue();
+        Map<List<Integer>, Double> costs = new HashMap<>(Map.of(List.of(-1, -1), 0.0));
+        double cost = 0;
+        for (int i = 0; i < p.length; i++) {
+            for (int j = Math.max(0, i - warp); j <= Math.min(p.length - 1, i + warp); j++) {
+                double before = warp == 0
+                        ? cost
+                        : Stream.of(List.of(i - 1, j), List.of(i, j - 1), List.of(i - 1, j - 1))
+                                .filter(costs::containsKey)
+                                .mapToDouble(costs::get)
+                                .min()
+                                .orElseThrow();
+                cost = before + (p[i] - w[j]) * (p[i] - w[j]);
+                if (warp > 0) {
+                    costs.put(List.of(i, j), cost);
+                }
+            }
+        }
+        return nineDecimals(cost / (2 * p.length));
+    }
+
+    static double nineDecimals(double value) {
+        return new BigDecimal(value).setScale(9, RoundingMode.HALF_EVEN).doubleValue();
+    }
+
+    /** A size in units, or in percent of a whole. */
+    static BigDecimal amount(String size, BigDecimal whole) {
+        return size.endsWith("%")
+                ? new BigDecimal(size.replace("%", "")).movePointLeft(2).multiply(whole.abs())
+                : new BigDecimal(size);
+    }
+
+    private static double[] standardized(List<BigDecimal> values) {
+        List<BigDecimal> moves =
+                values.stream().map(value -> value.subtract(values.getFirst())).toList();
+        BigDecimal largest = moves.stream()
+                .map(BigDecimal::abs)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        if (largest.signum() == 0) {
+            return null;
+        }
+        double[] small = moves.stream()
+                .mapToDouble(move -> move.scaleByPowerOfTen(largest.scale() - largest.precision())
+                        .doubleValue())
+                .toArray();
+        double mean = Arrays.stream(small).average().orElseThrow();
+        double deviation = Math.sqrt(Arrays.stream(small)
+                .map(value -> (value - mean) * (value - mean))
+                .average()
+                .orElseThrow());
+        return Arrays.stream(small).map(value -> (value - mean) / deviation).toArray();
+    }
+
+    /** The doubles' own values, which is what correlation works on. */
+    static List<BigDecimal> stored(double[] values) {
+        return Arrays.stream(values).mapToObj(BigDecimal::new).toList();
     }
 
     private static int sign(double a, double b) {
@@ -190,7 +261,7 @@ public final class Oracle {
         return BigDecimal.valueOf(number.asDouble());
     }
 
-    private static List<BigDecimal> typed(double[] values) {
+    static List<BigDecimal> typed(double[] values) {
         return Arrays.stream(values).mapToObj(BigDecimal::valueOf).collect(Collectors.toCollection(ArrayList::new));
     }
 

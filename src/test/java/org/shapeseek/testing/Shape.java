@@ -11,7 +11,9 @@ public enum Shape {
     CENTS,
     NOISE,
     /** Short decimals at a magnitude far from 1, with signed zeros or outliers among them. */
-    AWKWARD;
+    AWKWARD,
+    /** Tiny moves on a huge level, with flat stretches. */
+    PLATEAU;
 
     public static Shape any(Random random) {
         return values()[random.nextInt(values().length)];
@@ -31,6 +33,7 @@ public enum Shape {
                 case PERIODIC -> i % period * 7 % 11 + (random.nextInt(25) == 0 ? 1 : 0);
                 case TIES -> random.nextInt(Math.min(period, 5));
                 case CENTS -> cents / 100.0;
+                case PLATEAU -> 1e12 + (i / 9 % 3 == 0 ? 0 : cents / 8.0);
                 case NOISE -> random.nextGaussian();
                 case AWKWARD ->
                     random.nextInt(90) == 0

@@ -1,0 +1,123 @@
+package org.shapeseek.testing;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shapeseek.engine.Engine;
+import org.shapeseek.query.Hit;
+import org.shapeseek.query.Outcome;
+import org.shapeseek.query.Query;
+import org.shapeseek.query.SearchResult;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Time;
+
+/** One random search with mixed options, through the supported API of any back end: its hits, its outcome and its stream. */
+public final class OptionsDuel {
+    private OptionsDuel() {}
+
+    public static void run(Engine index, Archive archive, Random random, String kind, int longest) {
+        double[] own = archive.values().get("m");
+        int length = 2 + random.nextInt(7);
+        int start = random.nextInt(own.length - length + 1);
+        double[] window = Arrays.copyOfRange(own, start, start + length);
+        int horizon = Queries.pick(random, List.of(1, 5, 90));
+        ObjectNode full = archive.filter(random, MixedQueries.of(random, kind, window, longest))
+                .put("horizon", horizon);
+        ObjectNode asked = full.deepCopy();
+        if (random.nextInt(3) == 0 && !List.of("contour", "parameterized").contains(kind)) {
+            full.set("pattern", Queries.JSON.valueToTree(window));
+            asked.set(
+                    "like",
+                    full.putObject("like")
+                            .put("series", "m")
+                            .put("start", start)
+                            .put("length", length));
+            asked.remove("pattern");
+        }
+        if (archive.isWrongClock(full)) {
+            assertThrows(ShapeseekException.class, () -> index.search(Queries.query(asked)));
+            return;
+        }
+        ResultsOracle oracle = new ResultsOracle(archive, full);
+        SearchResult result = index.search(Queries.query(asked));
+        assertHits(archive, oracle.hits(), result.hits(), horizon, asked);
+        assertEquals(oracle.total(), result.total(), asked::toString);
+        assertChanges(archive, oracle.hits(), horizon, result.outcome().hits(), asked);
+        assertChanges(
+                archive,
+                baseline(archive, oracle, full),
+                horizon,
+                result.outcome().baseline(),
+                asked);
+        if (oracle.isRanking()) {
+            assertNull(result.outcome().matches());
+        } else {
+            assertChanges(archive, oracle.matches(), horizon, result.outcome().matches(), asked);
+        }
+
+        Query unlimited = Queries.query(asked.without("limit"));
+        List<Hit> all = new ArrayList<>();
+        if (oracle.isStreamable()) {
+            index.searchAll(unlimited, all::add);
+            assertHits(archive, oracle.streamed(), all, horizon, asked);
+        } else {
+            assertThrows(ShapeseekException.class, () -> index.searchAll(unlimited, all::add));
+        }
+    }
+
+    private static List<ResultsOracle.Row> baseline(Archive archive, ResultsOracle oracle, ObjectNode query) {
+        boolean points = Stream.of("duration").anyMatch(query::has);
+        int length = points ? 1 : Oracle.length(query);
+        ObjectNode times = query.deepCopy().without("like");
+        return archive.values().keySet().stream()
+                .flatMap(name -> IntStream.rangeClosed(0, archive.values().get(name).length - length)
+                        .filter(start ->
+                                points ? archive.searches(times, name, start, 1) : oracle.isChosen(name, start, length))
+                        .mapToObj(start -> new ResultsOracle.Row(name, start, length, 0, null)))
+                .toList();
+    }
+
+    private static List<Double> values(double[] series, long from, long to) {
+        return Arrays.stream(series, (int) Math.min(series.length, from), (int) Math.min(series.length, to))
+                .mapToObj(value -> value + 0.0)
+                .toList();
+    }
+
+    private static void assertHits(
+            Archive archive, List<ResultsOracle.Row> expected, List<Hit> hits, int horizon, ObjectNode query) {
+        assertEquals(expected, hits.stream().map(ResultsOracle.Row::of).toList(), query::toString);
+        for (Hit hit : hits) {
+            ResultsOracle.Row row = ResultsOracle.Row.of(hit);
+            double[] own = archive.values().get(hit.series());
+            List<Time> times = archive.times().get(hit.series());
+            assertEquals(values(own, hit.start(), row.end()), hit.values(), query::toString);
+            assertEquals(values(own, row.anchor() + 1L, row.anchor() + 1L + horizon), hit.next(), query::toString);
+            assertEquals(
+                    List.of(times.get((int) hit.start()), times.get(row.end() - 1)), List.of(hit.from(), hit.to()));
+        }
+    }
+
+    private static void assertChanges(
+            Archive archive, List<ResultsOracle.Row> rows, int horizon, Outcome.Changes changes, ObjectNode query) {
+        double[] moves = rows.stream()
+                .filter(row -> row.anchor() + horizon < archive.values().get(row.series()).length)
+                .mapToDouble(row -> archive.values().get(row.series())[row.anchor() + horizon]
+                        - archive.values().get(row.series())[row.anchor()])
+                .toArray();
+        assertEquals(
+                List.of(
+                        (long) moves.length,
+                        Arrays.stream(moves).filter(move -> move > 0).count(),
+                        Arrays.stream(moves).filter(move -> move < 0).count()),
+                List.of((long) changes.count(), (long) changes.up(), (long) changes.down()),
+                query::toString);
+    }
+}

@@ -1,0 +1,256 @@
+package org.shapeseek.testing;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.shapeseek.query.Hit;
+import org.shapeseek.series.Time;
+
+/**
+ * All the steps from windows to hits, as plainly as they can be said: lengths, filters, order, spacing and limit. The
+ * {@link Oracle} gives each window's distance. The query has its pattern, also where it has an example.
+ */
+public final class ResultsOracle {
+    /** A match, as far as a hit shows it. */
+    public record Row(String series, long start, long length, double distance, Double similarity) {
+        public static Row of(Hit hit) {
+            return new Row(hit.series(), hit.start(), hit.length(), hit.distance(), hit.similarity());
+        }
+
+        public int end() {
+            return (int) (start + length);
+        }
+
+        /** The offset from which what came next is counted. */
+        public int anchor() {
+            return end() - 1;
+        }
+    }
+
+    private final Archive archive;
+    private final JsonNode query;
+    private final List<Row> matches = new ArrayList<>();
+    private final Map<Row, Integer> places = new HashMap<>();
+
+    public ResultsOracle(Archive archive, JsonNode query) {
+        this.archive = archive;
+        this.query = query;
+        archive.values().keySet().stream()
+                .sorted(Oracle.BY_NAME)
+                .forEach(name -> windows(name).stream().filter(this::isWanted).forEach(matches::add));
+        matches.sort(Comparator.comparing(Row::series, Oracle.BY_NAME)
+                .thenComparingLong(Row::start)
+                .thenComparingLong(Row::length));
+        Map<Row, BigDecimal> ties = new HashMap<>();
+        matches.forEach(row -> ties.put(row, tie(row)));
+        matches.stream()
+                .sorted(Comparator.<Row>comparingDouble(
+                                row -> row.similarity == null ? row.distance : 0 - row.similarity)
+                        .thenComparing(ties::get))
+                .forEach(row -> places.put(row, places.size()));
+    }
+
+    /** Every match, by series, start and length. */
+    public List<Row> matches() {
+        return matches;
+    }
+
+    public boolean isRanking() {
+        String mode = Oracle.mode(query);
+        return hasSimilarity() || (mode.equals("value") && !query.has("delta") && !query.has("gamma"));
+    }
+
+    private boolean hasSimilarity() {
+        return List.of("nearest", "correlation").contains(Oracle.mode(query));
+    }
+
+    public boolean isStreamable() {
+        return !isRanking() || query.has("minSimilarity");
+    }
+
+    public Long total() {
+        return isRanking() ? null : Long.valueOf(matches.size());
+    }
+
+    /** The hits of a search. */
+    public List<Row> hits() {
+        List<Row> hits = new ArrayList<>();
+        matches.stream().sorted(Comparator.comparing(places::get)).forEach(row -> {
+            if (hits.size() < query.path("limit").asInt(20) && hits.stream().noneMatch(hit -> isNear(hit, row))) {
+                hits.add(row);
+            }
+        });
+        return hits;
+    }
+
+    /** The hits of a search for all hits, or of a live scan. */
+    public List<Row> streamed() {
+        return matches.stream()
+                .filter(row ->
+                        matches.stream().noneMatch(other -> isNear(other, row) && places.get(other) < places.get(row)))
+                .toList();
+    }
+
+    private boolean isNear(Row a, Row b) {
+        boolean near = query.has("spacing")
+                ? Math.abs(a.start - b.start) < query.get("spacing").asLong()
+                : isRanking() && a.start < b.end() && b.start < a.end();
+        return near && a.series.equals(b.series);
+    }
+
+    private List<BigDecimal> pattern() {
+        return Oracle.typed(Queries.JSON.convertValue(query.get("pattern"), double[].class));
+    }
+
+    private List<BigDecimal> stretched(int length) {
+        List<BigDecimal> pattern = pattern();
+        if (length == pattern.size()) {
+            return Oracle.stored(Queries.JSON.convertValue(query.get("pattern"), double[].class));
+        }
+        return IntStream.range(0, length)
+                .mapToObj(i -> {
+                    int left = i * (pattern.size() - 1) / (length - 1);
+                    BigDecimal rise =
+                            pattern.get(Math.min(left + 1, pattern.size() - 1)).subtract(pattern.get(left));
+                    return pattern.get(left)
+                            .multiply(BigDecimal.valueOf(length - 1))
+                            .add(rise.multiply(BigDecimal.valueOf(i * (pattern.size() - 1) % (length - 1))));
+                })
+                .toList();
+    }
+
+    private int duration(int end) {
+        return query.get("duration").isArray()
+                ? query.get("duration").get(end).asInt()
+                : query.get("duration").asInt();
+    }
+
+    private Set<Integer> lengths() {
+        int own = Oracle.length(query);
+        if (!query.has("duration")) {
+            return Set.of(own);
+        }
+        Set<Integer> lengths = new TreeSet<>();
+        for (int i = 0; i < 24; i++) {
+            lengths.add(
+                    duration(1) - duration(0) < 24
+                            ? Math.min(duration(0) + i, duration(1))
+                            : (int) Math.round(duration(0) * Math.pow((double) duration(1) / duration(0), i / 23.0)));
+        }
+        if (own >= duration(0) && own <= duration(1)) {
+            lengths.add(own);
+        }
+        lengths.removeIf(length -> new TreeSet<>(stretched(length)).size() == 1 && new TreeSet<>(pattern()).size() > 1);
+        return lengths;
+    }
+
+    private List<Row> windows(String name) {
+        double[] values = archive.values().get(name);
+        List<Row> rows = new ArrayList<>();
+        for (int length : lengths()) {
+            Function<double[], Double> measure = measure(length);
+            for (int start = 0; start + length <= values.length; start++) {
+                Double distance = isChosen(name, start, length)
+                        ? measure.apply(Arrays.copyOfRange(values, start, start + length))
+                        : null;
+                if (distance != null) {
+                    rows.add(new Row(name, start, length, distance, similarity(distance, length)));
+                }
+            }
+        }
+        return rows;
+    }
+
+    /** Whether a window passes the filters that choose what is searched. */
+    public boolean isChosen(String name, int start, int length) {
+        return archive.searches(query, name, start, length)
+                && Arrays.stream(archive.values().get(name), start, start + length)
+                        .allMatch(value -> value >= query.path("minValue").asDouble(value)
+                                && value <= query.path("maxValue").asDouble(value));
+    }
+
+    private Function<double[], Double> measure(int length) {
+        if (!hasSimilarity()) {
+            return window -> Oracle.distance(window, query);
+        }
+        List<BigDecimal> shape = stretched(length);
+        if (Oracle.mode(query).equals("correlation")) {
+            return window -> Oracle.correlation(shape, Oracle.stored(window), query);
+        }
+        List<BigDecimal> sorted = shape.stream().sorted().toList();
+        ObjectNode ranked = query.deepCopy();
+        ranked.set(
+                "pattern",
+                Queries.JSON.valueToTree(shape.stream()
+                        .map(value -> sorted.stream()
+                                .filter(other -> other.compareTo(value) < 0)
+                                .count())
+                        .toList()));
+        return window -> Oracle.distance(window, ranked);
+    }
+
+    private Double similarity(double distance, int compared) {
+        return !hasSimilarity()
+                ? null
+                : Double.valueOf(Oracle.nineDecimals(
+                        Oracle.mode(query).equals("nearest")
+                                ? 1 - 3 * distance / (compared * compared - 1)
+                                : 1 - distance));
+    }
+
+    private double[] values(Row row) {
+        return Arrays.copyOfRange(archive.values().get(row.series), (int) row.start, row.end());
+    }
+
+    private BigDecimal height(Row row) {
+        DoubleSummaryStatistics range = Arrays.stream(values(row)).summaryStatistics();
+        return BigDecimal.valueOf(range.getMax()).subtract(BigDecimal.valueOf(range.getMin()));
+    }
+
+    private int compareHeight(Row row, String field) {
+        return !query.has(field)
+                ? 0
+                : height(row).compareTo(Oracle.amount(query.get(field).asText(), BigDecimal.valueOf(values(row)[0])));
+    }
+
+    private int last(Row row) {
+        return row.end() - 1;
+    }
+
+    private boolean isWanted(Row row) {
+        int points = archive.values().get(row.series).length;
+        return (!query.has("minSimilarity")
+                        || row.similarity >= query.get("minSimilarity").asDouble())
+                && row.start < query.path("startsWithin").asInt(points)
+                && last(row) >= points - query.path("endsWithin").asInt(points)
+                && compareHeight(row, "minHeight") >= 0
+                && compareHeight(row, "maxHeight") <= 0;
+    }
+
+    private BigDecimal tie(Row row) {
+        Time end = archive.times().get(row.series).get(last(row));
+        return switch (query.path("tiebreak").asText("name")) {
+            case "correlation" ->
+                BigDecimal.valueOf(Oracle.correlation(
+                        stretched(values(row).length), Oracle.stored(values(row)), Queries.json("{}")));
+            case "height" -> height(row).negate();
+            case "length" -> BigDecimal.valueOf(-row.length);
+            case "latest" ->
+                BigDecimal.valueOf(end.key())
+                        .negate()
+                        .add(new BigDecimal(end.kind().isCalendar() ? "0" : "1e20"));
+            default -> BigDecimal.ZERO;
+        };
+    }
+}
