@@ -27,6 +27,9 @@ public final class TopMatches implements MatchCollector {
     /** The gap that the matches behind a bound must leave, or 0 where 2k-1 of them make the bound. */
     private final int gap;
 
+    /** Whether no two matches can be too near each other. */
+    private final boolean keepsAll;
+
     private final int limit;
     private final int capacity;
 
@@ -43,6 +46,7 @@ public final class TopMatches implements MatchCollector {
                         && spacing.equals(Spacing.NO_OVERLAP)
                 ? range.longest()
                 : 0;
+        this.keepsAll = spacing.equals(Spacing.NONE) && spec.stretch() == null;
         this.limit = spec.limit();
 
         this.capacity = Math.max(capacity, limit);
@@ -93,16 +97,19 @@ public final class TopMatches implements MatchCollector {
 
     private void prune() {
         Collections.sort(matches);
-        SpacingFilter apart = new SpacingFilter(spacing, gap);
-        apart.take(matches, enough());
-        int last = apart.kept().size() == enough()
-                ? Collections.binarySearch(matches, apart.kept().getLast())
-                : capacity;
-        last = Math.min(last, capacity - 1);
+        int last = Math.min(keepsAll ? enough() - 1 : lastOfEnoughApart(), capacity - 1);
         if (last < matches.size()) {
             matches.subList(last + 1, matches.size()).clear();
             bound = matches.getLast();
         }
+    }
+
+    private int lastOfEnoughApart() {
+        SpacingFilter apart = new SpacingFilter(spacing, gap);
+        apart.take(matches, enough());
+        return apart.kept().size() == enough()
+                ? Collections.binarySearch(matches, apart.kept().getLast())
+                : capacity;
     }
 
     /** The matches that are held for now. */

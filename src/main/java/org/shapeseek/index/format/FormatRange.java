@@ -1,6 +1,7 @@
 package org.shapeseek.index.format;
 
 import org.shapeseek.index.read.Snapshot;
+import org.shapeseek.index.write.Transaction;
 
 /**
  * The formats of a local index that a release reads. A new or reindexed index gets the current one. An older index keeps
