@@ -144,6 +144,7 @@ class ArchitectureTest {
                         "Mode",
                         "Ties",
                         "Strategy",
+                        "Tiebreak",
                         "SearchResult",
                         "Hit",
                         "Plan",

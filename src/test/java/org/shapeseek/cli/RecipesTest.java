@@ -1,6 +1,7 @@
 package org.shapeseek.cli;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
@@ -10,6 +11,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,6 +21,9 @@ import org.shapeseek.testing.Shape;
 
 /** Runs the commands in {@code docs/recipes.md}, on files like those that it speaks of. */
 class RecipesTest {
+    /** The rows of the plant's table that have a spike. Two sensors take turns. */
+    private static final List<Integer> SPIKES = List.of(300, 1001, 3500);
+
     @Test
     void everyCommandFindsSomething(@TempDir Path folder) throws Exception {
         Random random = new Random(1);
@@ -40,7 +45,8 @@ class RecipesTest {
                                 Stream.of("time,sensor,pressure"),
                                 IntStream.range(0, 4000)
                                         .mapToObj(i -> Instant.ofEpochSecond(1_700_000_000 + i / 2 * 60L) + ",pump"
-                                                + i % 2 + "," + random.nextInt(50) / 10.0))
+                                                + i % 2 + ","
+                                                + (random.nextInt(20) / 10.0 + (SPIKES.contains(i) ? 9 : 0))))
                         .toList());
         Files.createDirectories(folder.resolve("tunes"));
         int[] notes = {67, 67, 74, 74, 76, 76, 74, 72, 72, 71};
@@ -67,6 +73,17 @@ class RecipesTest {
                     ? CommandResult.of("", words)
                     : CommandResult.on(folder.resolve("index"), words.toArray());
             assertTrue(run.ok().matches("(?s).*(indexed|/Close|/pressure|/channel0).*"), command + ": " + run);
+            if (command.contains("# spikes")) {
+                assertEquals(
+                        SPIKES.stream()
+                                .map(row -> "plant/pump" + row % 2 + "/pressure " + (row / 2 - 4))
+                                .collect(Collectors.toSet()),
+                        run.ok()
+                                .lines()
+                                .filter(line -> line.startsWith("plant/"))
+                                .map(line -> line.replaceFirst("(\\S+) +(\\d+) .*", "$1 $2"))
+                                .collect(Collectors.toSet()));
+            }
         }
     }
 }
