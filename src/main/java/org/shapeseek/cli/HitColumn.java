@@ -26,12 +26,12 @@ record HitColumn(String title, Function<Hit, String> cell) {
             columns.add(new HitColumn(">points", hit -> Long.toString(hit.length())));
         }
         columns.add(new HitColumn(">distance", HitColumn::distance));
-        if (spec.similarity() != null) {
-            columns.add(new HitColumn(">similarity", hit -> String.format(Locale.ROOT, "%.3f", hit.similarity())));
-        }
         columns.add(new HitColumn("shape", hit -> Sparkline.of(hit.values()) + renaming(hit)));
         if (spec.horizon() > 0) {
             columns.add(new HitColumn(">change", hit -> change(hit, spec.horizon())));
+        }
+        if (spec.similarity() != null) {
+            columns.add(new HitColumn(">similarity", hit -> String.format(Locale.ROOT, "%.3f", hit.similarity())));
         }
         return columns;
     }

@@ -33,7 +33,7 @@ paths:
         default: { $ref: "#/components/responses/Error" }
   /api/v1/search/all:
     post:
-      summary: Every hit, by series and start. It takes no nearest, spacing or limit. A stream that fails is cut off.
+      summary: Every hit, by series and start. It takes no limit, and a ranking search needs minSimilarity. A stream that fails is cut off.
       parameters:
         - { name: format, in: query, schema: { enum: [jsonl, csv], default: jsonl } }
       requestBody:

@@ -1,7 +1,6 @@
 package org.shapeseek.index.format;
 
 import org.shapeseek.index.read.Snapshot;
-import org.shapeseek.index.write.Transaction;
 
 /**
  * The formats of a local index that a release reads. A new or reindexed index gets the current one. An older index keeps
