@@ -65,18 +65,33 @@ class CommandLineTest {
     }
 
     @Test
+    void saysWhenMoreWindowsTieWithTheLastHit() {
+        assertTrue(CommandResult.on(index, "search", "--contour", "?", "--limit", "1")
+                .err()
+                .contains("--tiebreak height"));
+        assertEquals(
+                "",
+                CommandResult.on(index, "search", "--contour", "?", "--limit", "1", "--tiebreak", "name")
+                        .err());
+        assertEquals(
+                "",
+                CommandResult.on(index, "search", "--pattern", "3 1 2", "--limit", "1")
+                        .err());
+    }
+
+    @Test
     void printsHitsInEachFormat() {
         assertTrue(CommandResult.on(index, "search", "--pattern", "-1 -9 -5")
                 .ok()
                 .contains("w/Oslo/high      0  2024-01-01  2024-01-03         0  █▁▅"));
         assertEquals(
                 Queries.json(
-                                "{'series':'w/Oslo/high','start':1,'from':'2024-01-02','to':'2024-01-03','distance':0,'values':[1,2]}")
+                                "{'series':'w/Oslo/high','start':1,'length':2,'from':'2024-01-02','to':'2024-01-03','distance':0,'values':[1,2]}")
                         + "\n",
                 CommandResult.on(index, "search", "--contour", "U", "--format", "jsonl")
                         .ok());
         assertEquals(
-                "w/Oslo/high,0,2024-01-01,2024-01-03,0,\"[3,1,2]\",\"[[1,8],[2,9],[3,7]]\"",
+                "w/Oslo/high,0,2024-01-01,2024-01-03,0,\"[3,1,2]\",\"[[1,8],[2,9],[3,7]]\",3,",
                 CommandResult.on(
                                 index,
                                 "search",

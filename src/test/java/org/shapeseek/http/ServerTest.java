@@ -50,7 +50,7 @@ class ServerTest {
                 .ok();
         assertEquals(
                 Queries.json(
-                        "{'series': 'a', 'start': 11, 'from': 11, 'to': 18, 'distance': 4, 'values': [14,16,21,17,13,20,25,24]}"),
+                        "{'series': 'a', 'start': 11, 'length': 8, 'from': 11, 'to': 18, 'distance': 4, 'values': [14,16,21,17,13,20,25,24]}"),
                 result.get("hits").get(0));
         assertEquals(2, result.get("total").asInt());
         assertEquals(13, result.at("/plan/windows").asInt());
@@ -77,7 +77,7 @@ class ServerTest {
     @Test
     void streamsEveryHit() throws IOException {
         assertEquals(
-                "series,start,from,to,distance,values,renaming,next\na,0,0,3,0,\"[9,10,15,19]\",,[12]\na,10,10,13,0,\"[7,14,16,21]\",,[17]\n",
+                "series,start,from,to,distance,values,renaming,next,length,similarity\na,0,0,3,0,\"[9,10,15,19]\",,[12],4,\na,10,10,13,0,\"[7,14,16,21]\",,[17],4,\n",
                 client.post("/api/v1/search/all?format=csv", "{'contour': 'U3', 'horizon': 1}")
                         .body());
         assertEquals(
@@ -135,7 +135,7 @@ class ServerTest {
             POST | /api/v1/search | {'pattern': [1, 2], 'horizon': 0}  | 400 | horizon | from 1 to
             POST | /api/v1/search | {'pattern': [1, 2], 'timeoutMs': 1e-6} | 408 | timeoutMs | ran past
             POST | /api/v1/search/all | {'pattern': [1, 2]}            | 400 | mode    | nearest
-            POST | /api/v1/search/all?format=csv | {'contour': 'U', 'spacing': 2} | 400 | spacing | does not take
+            POST | /api/v1/search/all?format=csv | {'pattern': [1, 2]} | 400 | mode | give minSimilarity
             POST | /api/v1/search/batch | {}                           | 400 | queries | must be given
             PUT  | /api/v1/points?series=c | {'values': [null]}        | 400 | values  | at least one
             PUT  | /api/v1/points?series=c | {'values': [1], 'times': []} | 400 | times | as many as
