@@ -28,4 +28,14 @@ public interface MatchCollector {
 
     /** Removes the windows of this length that are not wanted however well they match. */
     default void exclude(SeriesPoints block, int length, WindowSet windows) throws IOException {}
+
+    /** A match of this length may be left out for a better one whose start is fewer than this many points away. */
+    default int neighbourhood(int length) {
+        return 1;
+    }
+
+    /** Whether it wants only a sample of good matches, to set a first threshold by. */
+    default boolean wantsSample() {
+        return false;
+    }
 }

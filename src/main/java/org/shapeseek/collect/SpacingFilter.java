@@ -31,20 +31,31 @@ final class SpacingFilter {
     /** Goes down a sorted list and keeps each match that is far enough from those kept, until there are this many. */
     void take(List<Match> sorted, int wanted) {
         for (int i = 0; i < sorted.size() && kept.size() < wanted; i++) {
-            Match match = sorted.get(i);
-            if (!isTooNear(match)) {
-                kept.add(match);
-                claimed.computeIfAbsent(match.series(), _ -> new TreeMap<>())
-                        .put(match.start(), match.start() + spacing.reach(match.length()) + gap);
-            }
+            offer(sorted.get(i));
         }
     }
 
+    /** Keeps a match if it is far enough from those kept, and returns whether it is. */
+    boolean offer(Match match) {
+        if (isTooNear(match)) {
+            return false;
+        }
+        kept.add(match);
+        claimed.computeIfAbsent(match.series(), _ -> new TreeMap<>())
+                .put(match.start(), match.start() + spacing.reach(match.length()) + gap);
+        return true;
+    }
+
     boolean isTooNear(Match match) {
+        return knocksOutAll(match, 0);
+    }
+
+    /** Whether one kept match is too near this one wherever it is moved, by up to so many points either way. */
+    boolean knocksOutAll(Match match, int shift) {
         NavigableMap<Long, Long> own = claimed.get(match.series());
         Map.Entry<Long, Long> before =
-                own == null ? null : own.lowerEntry(match.start() + spacing.reach(match.length()) + gap);
-        return before != null && before.getValue() > match.start();
+                own == null ? null : own.lowerEntry(match.start() - shift + spacing.reach(match.length()) + gap);
+        return before != null && before.getValue() > match.start() + shift;
     }
 
     List<Match> kept() {

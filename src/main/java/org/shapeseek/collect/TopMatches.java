@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.query.LengthRange;
 import org.shapeseek.query.SearchSpec;
@@ -20,8 +22,22 @@ import org.shapeseek.sweep.WindowSet;
  * Where windows of several lengths must not overlap, a long one can knock out many. The bound is then the worst of any k
  * matches that have the longest length between them, of which a hit knocks out at most one.
  * Where a wide spacing leaves no such bound, the list is cut at its capacity, and the search may need another pass.
+ *
+ * <p>A good long window has thousands of neighbours that are nearly as good, and that it knocks out. So a scorer may be
+ * allowed to pass on only the best of a neighbourhood. If a hit knocks that one out but not all its neighbours, those are
+ * searched again.
  */
 public final class TopMatches implements MatchCollector {
+    /** Searches again the block that a match came from. */
+    @FunctionalInterface
+    public interface BlockSearch {
+        void search(Match match, MatchCollector collector) throws IOException;
+    }
+
+    /** A neighbourhood is at most this many times shorter than its windows. */
+    private static final int NEIGHBOURHOODS_PER_WINDOW = 4;
+
+    private final boolean skipsNeighbours;
     private final Spacing spacing;
 
     /** The gap that the matches behind a bound must leave, or 0 where 2k-1 of them make the bound. */
@@ -40,6 +56,12 @@ public final class TopMatches implements MatchCollector {
 
     /** @param capacity the most matches to hold, give or take a half */
     public TopMatches(SearchSpec spec, int capacity) {
+        this(spec, capacity, false);
+    }
+
+    /** @param skipsNeighbours whether scorers may leave out neighbours; each pass must then end with {@link #pickHits} */
+    public TopMatches(SearchSpec spec, int capacity, boolean skipsNeighbours) {
+        this.skipsNeighbours = skipsNeighbours;
         this.spacing = spec.spacing();
         this.gap = spec.stretch() instanceof LengthRange range
                         && range.shortest() < range.longest()
@@ -69,6 +91,19 @@ public final class TopMatches implements MatchCollector {
     @Override
     public @Nullable Match bound() {
         return bound;
+    }
+
+    /** Starts from the bound that a sample of the same search's matches has given. */
+    public synchronized void startFrom(TopMatches sample) {
+        sample.prune();
+        bound = sample.bound;
+    }
+
+    @Override
+    public int neighbourhood(int length) {
+        return !skipsNeighbours
+                ? 1
+                : Math.clamp(length / NEIGHBOURHOODS_PER_WINDOW, 1, Math.clamp(spacing.reach(length), 1, length));
     }
 
     @Override
@@ -115,6 +150,19 @@ public final class TopMatches implements MatchCollector {
     /** The matches that are held for now. */
     public synchronized List<Match> held() {
         return List.copyOf(matches);
+    }
+
+    /** Picks the hits ahead of {@link #finishPass}, and searches for the neighbours that were left out where they matter. */
+    public synchronized void pickHits(BlockSearch search) throws IOException {
+        Queue<Match> queue = new PriorityQueue<>(matches);
+        matches.clear();
+        while (!queue.isEmpty() && hits.kept().size() < limit) {
+            Match match = queue.remove();
+            int shift = neighbourhood((int) match.length()) - 1;
+            if (!hits.offer(match) && !hits.knocksOutAll(match, shift)) {
+                search.search(match, new NeighbourCollector(match, shift, this, queue));
+            }
+        }
     }
 
     /**

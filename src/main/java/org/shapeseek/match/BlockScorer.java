@@ -16,6 +16,9 @@ public interface BlockScorer {
      */
     int score(PointBlock block, WindowSet windows, MatchSink sink) throws IOException;
 
+    /** Passes on a few good matches that are cheap to find, in any order, if its matcher {@link Matcher#samples samples}. */
+    default void sample(PointBlock block, WindowSet windows, MatchSink sink) throws IOException {}
+
     /** How many windows have passed the filters and been verified so far. */
     long candidates();
 }

@@ -11,6 +11,11 @@ public interface MatchSink {
     /** Takes a match that is no further off than the ceiling was at some earlier start. */
     void accept(int start, double distance) throws IOException;
 
+    /** A match may be left out if a strictly nearer one is passed on whose start is fewer than this many points away. */
+    default int neighbourhood() {
+        return 1;
+    }
+
     /** Throws if the search has been cancelled. A scorer calls it before each window that may take long to decide. */
     void checkCancelled();
 

@@ -53,6 +53,16 @@ public interface Matcher {
         return () -> shared;
     }
 
+    /** Whether a ranking search should start from the threshold that a {@link BlockScorer#sample sample} gives. */
+    default boolean samples() {
+        return false;
+    }
+
+    /** Whether its scorers make use of a sink's {@link MatchSink#neighbourhood neighbourhood}. */
+    default boolean skipsNeighbours() {
+        return false;
+    }
+
     /** A quicker way than verifiers to find all these patterns, this one among them, in a stream; or null if there is none. */
     default @Nullable Supplier<StreamRecognizer> recognizers(List<Matcher> all) {
         return null;

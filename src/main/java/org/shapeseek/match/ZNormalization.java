@@ -5,6 +5,9 @@ import org.shapeseek.text.Decimals;
 
 /** Gives values mean 0 and deviation 1, and measures how two such sequences differ. The same values always give the same bits. */
 public final class ZNormalization {
+    /** Sums are taken in batches of this many terms. Quicker ways to the same distance rely on the small error of that. */
+    private static final int BATCH = 256;
+
     private ZNormalization() {}
 
     /** The values with mean 0 and deviation 1, or null if they are all equal. */
@@ -24,15 +27,23 @@ public final class ZNormalization {
         // A power of two scales without rounding, so that no square overflows or vanishes.
         double scale = Math.scalb(1.0, -Math.getExponent(largest));
         double sum = 0;
-        for (int i = 0; i < scores.length; i++) {
-            scores[i] *= scale;
-            sum += scores[i];
+        for (int from = 0; from < scores.length; from += BATCH) {
+            double part = 0;
+            for (int i = from, to = Math.min(scores.length, from + BATCH); i < to; i++) {
+                scores[i] *= scale;
+                part += scores[i];
+            }
+            sum += part;
         }
         double mean = sum / scores.length;
         double squares = 0;
-        for (int i = 0; i < scores.length; i++) {
-            scores[i] -= mean;
-            squares += scores[i] * scores[i];
+        for (int from = 0; from < scores.length; from += BATCH) {
+            double part = 0;
+            for (int i = from, to = Math.min(scores.length, from + BATCH); i < to; i++) {
+                scores[i] -= mean;
+                part += scores[i] * scores[i];
+            }
+            squares += part;
         }
         double factor = Math.sqrt(scores.length / squares);
         for (int i = 0; i < scores.length; i++) {
@@ -57,8 +68,12 @@ public final class ZNormalization {
             return a == null && b == null ? 0 : 1;
         }
         double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += (a[i] - b[i]) * (a[i] - b[i]);
+        for (int from = 0; from < a.length; from += BATCH) {
+            double part = 0;
+            for (int i = from, to = Math.min(a.length, from + BATCH); i < to; i++) {
+                part += (a[i] - b[i]) * (a[i] - b[i]);
+            }
+            sum += part;
         }
         return Decimals.toNinePlaces(sum / (2 * a.length));
     }

@@ -74,6 +74,11 @@ final class CollectingSink implements MatchSink {
     }
 
     @Override
+    public int neighbourhood() {
+        return collector.neighbourhood(length);
+    }
+
+    @Override
     public void checkCancelled() {
         cancellation.check();
     }

@@ -12,6 +12,7 @@ import org.shapeseek.collect.Match;
 import org.shapeseek.collect.MatchCollector;
 import org.shapeseek.collect.TopMatches;
 import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.read.ChunkLookup;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.query.Plan;
@@ -33,6 +34,14 @@ final class TopHitsSearch {
 
     /** A sweep's price leaves out the verifying, with which it takes up to about this many times as long. */
     private static final double WITH_VERIFYING = 8;
+
+    /** A sample takes this share of the blocks, or more if that holds fewer than so many windows end to end for each hit. */
+    private static final double SAMPLE_SHARE = 0.125;
+
+    private static final double SAMPLE_LENGTHS_PER_HIT = 50;
+
+    /** The fractions of its multiples are spread evenly, also those of every n-th multiple. */
+    private static final double GOLDEN_RATIO = 1.618033988749895;
 
     private final Cancellation cancellation;
     private final SearchExecutor executor;
@@ -127,15 +136,64 @@ final class TopHitsSearch {
         if (isLong(rules, choice)) {
             cancellation.beforeLongWork();
         }
-        TopMatches best = new TopMatches(spec, executor.maxMatches);
+        TopMatches best = new TopMatches(spec, executor.maxMatches, skipsNeighbours(rules));
+        List<Matcher> sampled = rules.stream().filter(Matcher::samples).toList();
+        if (!counting && !sampled.isEmpty()) {
+            best.startFrom(sample(sampled));
+        }
         PassCounts first = pass(rules, counting, choice, best);
         windows = first.windows();
         total = first.matches();
         candidates = first.candidates();
-        while (!best.finishPass()) {
+        while (!finishPass(best, rules)) {
             pass(rules, false, choice, best);
         }
         return best.hits();
+    }
+
+    private static boolean skipsNeighbours(List<Matcher> rules) {
+        return rules.stream().anyMatch(Matcher::skipsNeighbours);
+    }
+
+    private boolean finishPass(TopMatches best, List<Matcher> rules) throws IOException {
+        if (skipsNeighbours(rules)) {
+            MatchSource source = search.source(new PreparedSearch.PassOptions(rules, false));
+            ChunkLookup chunks = new ChunkLookup(search.snapshot());
+            best.pickHits((match, collector) -> source.search(chunks.at(match.doc()), match.doc(), null, collector));
+        }
+        return best.finishPass();
+    }
+
+    /** Good matches from a share of the blocks, spread evenly over the index. */
+    private TopMatches sample(List<Matcher> rules) throws IOException {
+        TopMatches sample = new TopMatches(spec, executor.maxMatches);
+        MatchCollector collector = new MatchCollector() {
+            @Override
+            public void collect(Match match) {
+                sample.collect(match);
+            }
+
+            @Override
+            public @Nullable Match bound() {
+                return sample.bound();
+            }
+
+            @Override
+            public boolean wantsSample() {
+                return true;
+            }
+        };
+        double share =
+                Math.max(SAMPLE_SHARE, SAMPLE_LENGTHS_PER_HIT * spec.limit() * spec.longest() / planner.windows());
+        run(null, rules, () -> {
+            MatchSource source = search.source(new PreparedSearch.PassOptions(rules, false));
+            return (chunk, doc, _) -> {
+                if (doc * GOLDEN_RATIO % 1 < share) {
+                    source.search(chunk, doc, null, collector);
+                }
+            };
+        });
+        return sample;
     }
 
     private record PassCounts(long windows, long matches, long candidates) {}

@@ -13,6 +13,7 @@ import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.match.BlockScorer;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.ScorerContext;
+import org.shapeseek.match.SharedScratch;
 import org.shapeseek.sweep.WindowSet;
 
 /** Compares windows of consecutive points, at each of a search's lengths. */
@@ -26,6 +27,7 @@ final class WindowSource implements MatchSource {
     private final MatchFilter matchFilter;
     private final WindowSet all;
     private final CollectingSink sink;
+    private final SharedScratch scratch = new SharedScratch();
     private long windows;
     private long proposed;
 
@@ -35,7 +37,7 @@ final class WindowSource implements MatchSource {
         this.counting = options.counting();
         this.blocks = new WindowBlocks(
                 search.scope, search.spec.longest(), options.maxMatches() / Math.max(1, matchers.size()));
-        ScorerContext context = new ScorerContext(search.kernels, counting, blocks.capacity());
+        ScorerContext context = new ScorerContext(search.kernels, counting, blocks.capacity(), scratch);
         this.scorers = matchers.stream().map(matcher -> matcher.scorer(context)).toList();
         this.windowFilter = new WindowFilter(search.spec);
         this.matchFilter = new MatchFilter(search.spec, options.pointsAfter());
@@ -49,6 +51,7 @@ final class WindowSource implements MatchSource {
         SeriesBlock block = blocks.of(chunk, doc);
         long seriesLength = block != null && matchFilter.looksAtTheEnd() ? snapshot.points(chunk) : -1;
         long count = 0;
+        scratch.nextBlock();
         for (int i = 0; block != null && i < matchers.size(); i++) {
             int length = matchers.get(i).length();
             WindowSet starts = proposal == null ? all : proposal.starts();
@@ -67,9 +70,13 @@ final class WindowSource implements MatchSource {
                 windowFilter.narrowByValue(block, length, starts);
                 matchFilter.narrowByHeight(block, length, starts);
                 proposed += proposal == null ? 0 : starts.size();
-                count += proposal != null && proposal.allMatch()
-                        ? sink.acceptAll(starts)
-                        : starts.isEmpty() ? 0 : scorers.get(i).score(block, starts, sink);
+                if (proposal != null && proposal.allMatch()) {
+                    count += sink.acceptAll(starts);
+                } else if (!starts.isEmpty() && collector.wantsSample()) {
+                    scorers.get(i).sample(block, starts, sink);
+                } else if (!starts.isEmpty()) {
+                    count += scorers.get(i).score(block, starts, sink);
+                }
             }
             if (i > 0) {
                 sink.checkCancelled();

@@ -20,4 +20,7 @@ public interface PointBlock {
 
     /** An array that holds the points' values, at least from offset {@code from} up to {@code to}. */
     double[] values(int from, int to) throws IOException;
+
+    /** Hands over all the points as they are stored, in order. */
+    void sendCodes(CodeReceiver receiver) throws IOException;
 }

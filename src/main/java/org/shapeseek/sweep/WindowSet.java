@@ -126,6 +126,12 @@ public final class WindowSet {
         return -1;
     }
 
+    /** The bits of the 64 starts from this one on. */
+    public long bitsAt(int start) {
+        int word = start >>> 6;
+        return words[word] >>> start | (word + 1 < words.length ? words[word + 1] << 1 << ~start : 0);
+    }
+
     /** The lowest start in the i-th live word. */
     public int first(int i) {
         return live[i] * Long.SIZE + Long.numberOfTrailingZeros(words[live[i]]);

@@ -3,6 +3,7 @@ package org.shapeseek.index.format;
 import java.io.IOException;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.util.ArrayUtil;
+import org.shapeseek.sweep.CodeReceiver;
 import org.shapeseek.sweep.PointBlock;
 import org.shapeseek.sweep.QuantizedValues;
 import org.shapeseek.text.Decimals;
@@ -42,13 +43,30 @@ public final class ValueTable {
 
     public void decode(short[] codes, int from, int to, double[] values) {
         if (grid) {
+            // Units are small enough for doubles to be exact. The divisions have a loop of their own, which the JIT
+            // vectorises.
+            double first = (double) lowest;
+            double size = (double) step;
             for (int i = from; i < to; i++) {
-                values[i] = (lowest + codes[i] * step) / power;
+                values[i] = first + codes[i] * size;
+            }
+            double divisor = power;
+            for (int i = from; i < to; i++) {
+                values[i] /= divisor;
             }
         } else {
             for (int i = from; i < to; i++) {
                 values[i] = dictionary[codes[i]];
             }
+        }
+    }
+
+    /** Hands over the first {@code count} codes with their meaning, as the points from {@code at} on. */
+    public void send(short[] codes, int at, int count, CodeReceiver receiver) {
+        if (grid) {
+            receiver.grid(codes, at, count, lowest / power, step / power);
+        } else {
+            receiver.dictionary(codes, at, count, dictionary, distinct);
         }
     }
 

@@ -20,6 +20,7 @@ import org.shapeseek.index.format.ValueTable;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.series.TimeSpan;
+import org.shapeseek.sweep.CodeReceiver;
 import org.shapeseek.sweep.QuantizedValues;
 
 /**
@@ -168,6 +169,16 @@ public final class ChunkReader implements SeriesBlock {
             decodedTo = to;
         }
         return values;
+    }
+
+    @Override
+    public void sendCodes(CodeReceiver receiver) throws IOException {
+        sendCodes(0, points, receiver);
+    }
+
+    /** Hands over the first {@code count} points, as those from {@code at} on in a longer block. */
+    void sendCodes(int at, int count, CodeReceiver receiver) throws IOException {
+        table().send(codes(), at, count, receiver);
     }
 
     private ValueTable table() throws IOException {

@@ -8,11 +8,12 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeSpan;
+import org.shapeseek.sweep.CodeReceiver;
 import org.shapeseek.sweep.QuantizedValues;
 
 /**
  * Consecutive chunks of a series as one block, for windows that are too long for a chunk. It has values and times, which
- * it decodes a chunk at a time as they are asked for, but no codes. It belongs to one thread.
+ * it decodes a chunk at a time as they are asked for, but no codes that compare across chunks. It belongs to one thread.
  */
 public final class ChunkStretch implements SeriesBlock {
     private final ChunkLookup chunks;
@@ -77,6 +78,13 @@ public final class ChunkStretch implements SeriesBlock {
             valuesRead.set(i);
         }
         return values;
+    }
+
+    @Override
+    public void sendCodes(CodeReceiver receiver) throws IOException {
+        for (int i = 0; i < docs.size(); i++) {
+            chunk(i).sendCodes(i * chunkLength, pointsOf(i), receiver);
+        }
     }
 
     @Override

@@ -1,20 +1,25 @@
 package org.shapeseek.mode.correlation;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.match.BlockScorer;
 import org.shapeseek.match.Matcher;
+import org.shapeseek.match.ScorerContext;
 import org.shapeseek.match.Verifier;
 import org.shapeseek.match.ZNormalization;
 import org.shapeseek.sweep.Order;
 import org.shapeseek.sweep.OrderConstraint;
-import org.shapeseek.text.Decimals;
 
 /** A pattern with mean 0 and deviation 1, and how far a warping path may stray. Every window matches. */
 final class CorrelationMatcher implements Matcher {
+    /** Windows of this length have so many neighbours nearly as good as they are that a sample pays. With a warp it always does. */
+    private static final int SAMPLED_LENGTH = 256;
+
     private final int length;
     private final double @Nullable [] scores;
     private final int warp;
+    private List<CoarsePattern> coarsePatterns = List.of();
 
     CorrelationMatcher(double[] pattern, int warp) {
         this.length = pattern.length;
@@ -43,32 +48,47 @@ final class CorrelationMatcher implements Matcher {
     }
 
     @Override
-    public Verifier verifier() {
-        double[] window = new double[length];
-        return (values, start, _) -> {
-            boolean moves = ZNormalization.into(values, start, window);
-            return warp == 0 || !moves || scores == null
-                    ? ZNormalization.distance(scores, moves ? window : null)
-                    : warped(scores, window);
-        };
+    public DistanceVerifier verifier() {
+        return new DistanceVerifier(length, scores, warp);
     }
 
-    private double warped(double[] pattern, double[] window) {
-        double[] above = new double[length + 1];
-        double[] row = new double[length + 1];
-        Arrays.fill(above, 1, above.length, Double.POSITIVE_INFINITY);
-        Arrays.fill(row, Double.POSITIVE_INFINITY);
-        for (int i = 0; i < length; i++) {
-            int from = Math.max(0, i - warp);
-            row[from] = Double.POSITIVE_INFINITY;
-            for (int j = from; j < Math.min(length, i + warp + 1); j++) {
-                row[j + 1] = (pattern[i] - window[j]) * (pattern[i] - window[j])
-                        + Math.min(row[j], Math.min(above[j], above[j + 1]));
-            }
-            double[] swap = above;
-            above = row;
-            row = swap;
+    @Override
+    public BlockScorer scorer(ScorerContext context) {
+        if (scores == null) {
+            return new FlatPatternScorer(length);
         }
-        return Decimals.toNinePlaces(above[length] / (2 * length));
+        MeansFilter filter = new MeansFilter(coarsePatterns(scores), context);
+        return warp == 0
+                ? new StraightScorer(scores, filter, verifier(), context)
+                : new WarpedScorer(new Envelope(scores, warp), warp, filter, verifier(), context);
+    }
+
+    /** Made on first use, and shared by all threads. */
+    private synchronized List<CoarsePattern> coarsePatterns(double[] pattern) {
+        if (coarsePatterns.isEmpty()) {
+            coarsePatterns =
+                    warp == 0 ? CoarsePattern.levels(pattern) : CoarsePattern.levels(new Envelope(pattern, warp));
+        }
+        return coarsePatterns;
+    }
+
+    @Override
+    public Supplier<Verifier> slidingVerifiers() {
+        Verifier exact = verifier();
+        if (scores == null) {
+            return () -> (values, start, _) -> new FlatRuns().isFlat(values, start, length) ? 0 : 1;
+        }
+        SlidingVerifier.Segments segments = new SlidingVerifier.Segments(new Envelope(scores, warp));
+        return () -> new SlidingVerifier(segments, exact);
+    }
+
+    @Override
+    public boolean samples() {
+        return scores != null && (length >= SAMPLED_LENGTH || warp > 0);
+    }
+
+    @Override
+    public boolean skipsNeighbours() {
+        return scores != null && warp == 0;
     }
 }

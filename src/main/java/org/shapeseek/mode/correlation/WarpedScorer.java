@@ -1,0 +1,131 @@
+package org.shapeseek.mode.correlation;
+
+import static org.shapeseek.mode.correlation.CorrelationKernels.TILE;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.shapeseek.match.MatchSink;
+import org.shapeseek.match.ScorerContext;
+import org.shapeseek.sweep.PointBlock;
+import org.shapeseek.sweep.WindowSet;
+
+/**
+ * Scores windows with a warp. Those that block means do not drop go a tile of neighbours at once and in floats: first by the {@link Envelope}, then by their
+ * warping tables. Each is given up as soon as the whole tile is beyond the ceiling. The verifier gets the windows that are left.
+ */
+final class WarpedScorer extends RangeScorer {
+    private static final int MAX_RANGE = 4096;
+
+    /** How many points are tested against the envelope between two looks at the costs. */
+    private static final int POINTS_PER_TEST = 16;
+
+    /** How many tiles share one look at the ceiling. */
+    private static final int TILES_PER_CEILING = 16;
+
+    private final int warp;
+    private final Envelope envelope;
+    private final CorrelationKernels kernels;
+    private final MeansFilter filter;
+    private final DistanceVerifier verifier;
+    private final NormalizedWindows normalized;
+    private final float[] costs = new float[TILE];
+    private final float[] cells;
+
+    WarpedScorer(Envelope envelope, int warp, MeansFilter filter, DistanceVerifier verifier, ScorerContext context) {
+        super(envelope.pattern.length, MAX_RANGE, context);
+        this.warp = warp;
+        this.envelope = envelope;
+        this.kernels = CorrelationKernels.of(context.kernels());
+        this.filter = filter;
+        this.verifier = verifier;
+        this.normalized = new NormalizedWindows(MAX_RANGE, length);
+        this.cells = new float[(length + 1) * TILE];
+    }
+
+    @Override
+    public int score(PointBlock block, WindowSet windows, MatchSink sink) throws IOException {
+        int count = windows.size();
+        filter.narrow(block, windows, sink);
+        scoreRanges(block, windows, sink);
+        return count;
+    }
+
+    /** The windows whose means fit best are good guesses. */
+    @Override
+    public void sample(PointBlock block, WindowSet windows, MatchSink sink) throws IOException {
+        filter.sample(
+                block,
+                windows,
+                sink,
+                (values, start, ceiling) -> verifier.distance(values, start, ceiling, sink::checkCancelled));
+    }
+
+    @Override
+    void scoreRange(double[] values, WindowSet windows, int from, int to, MatchSink sink) throws IOException {
+        normalized.load(moments, to - from);
+        for (int first = from; first < to; first += TILES_PER_CEILING * TILE) {
+            int end = Math.min(to, first + TILES_PER_CEILING * TILE);
+            normalized.setLimits(first - from, end - from, sink.ceiling(first));
+            Arrays.fill(normalized.limits, end - from, end - from + TILE, 0);
+            for (int tile = first; tile < end; tile += TILE) {
+                scoreTile(values, windows, tile, Math.min(TILE, end - tile), tile - from, sink);
+            }
+        }
+    }
+
+    private void scoreTile(double[] values, WindowSet windows, int first, int count, int at, MatchSink sink)
+            throws IOException {
+        int wanted = (int) windows.bitsAt(first) & ((1 << count) - 1);
+        if (wanted == 0) {
+            return;
+        }
+        int rough = 0;
+        for (int lane = 0; lane < count; lane++) {
+            rough |= normalized.isRough(at + lane) ? 1 << lane : 0;
+        }
+        int left = (wanted & ~rough) != 0 && fitsEnvelope(at) ? warp(at, wanted & ~rough, sink) : 0;
+        for (left |= wanted & rough; left != 0; left &= left - 1) {
+            int start = first + Integer.numberOfTrailingZeros(left);
+            double ceiling = sink.ceiling(start);
+            double distance = flats.isFlat(values, start, length)
+                    ? 1
+                    : verifier.distance(values, start, ceiling, sink::checkCancelled);
+            candidates++;
+            if (distance <= ceiling) {
+                sink.accept(start, distance);
+            }
+        }
+    }
+
+    private boolean fitsEnvelope(int at) {
+        Arrays.fill(costs, 0);
+        for (int from = 0, to; from < length; from = to) {
+            to = Math.min(length, from + Math.max(POINTS_PER_TEST, from / 2));
+            if (!kernels.addExcess(normalized, at, envelope, from, to, costs)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Which of these windows of a tile may be within their limits. The envelope's costs must have been summed. */
+    private int warp(int at, int wanted, MatchSink sink) {
+        Arrays.fill(cells, 0, TILE, 0);
+        Arrays.fill(cells, TILE, (warp + 2) * TILE, Float.POSITIVE_INFINITY);
+        int alive = wanted;
+        for (int point = 0; point < length && alive != 0; point++) {
+            int to = Math.min(length, point + warp + 1);
+            if (point + warp < length) {
+                Arrays.fill(cells, to * TILE, (to + 1) * TILE, Float.POSITIVE_INFINITY);
+            }
+            alive &= kernels.warpRow(normalized, at, envelope, point, Math.max(0, point - warp), to, cells, costs);
+            if (point % DistanceVerifier.ROWS_PER_CHECK == DistanceVerifier.ROWS_PER_CHECK - 1) {
+                sink.checkCancelled();
+            }
+        }
+        for (int lane = 0; lane < TILE && alive != 0; lane++) {
+            alive &= cells[length * TILE + lane] < normalized.limits[at + lane] ? -1 : ~(1 << lane);
+        }
+        return alive;
+    }
+}
