@@ -19,8 +19,9 @@ import picocli.CommandLine.Parameters;
 public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
-            description = "scale, search, service, load, scan, cluster, filters or kernels. Default: all.")
-    List<String> suites = List.of("scale", "search", "service", "load", "scan", "cluster", "filters", "kernels");
+            description = "scale, search, similar, service, load, scan, cluster, filters or kernels. Default: all.")
+    List<String> suites =
+            List.of("scale", "search", "similar", "service", "load", "scan", "cluster", "filters", "kernels");
 
     @Option(
             names = "--data",
@@ -34,6 +35,14 @@ public final class Bench implements Callable<Integer> {
 
     @Option(names = "--paired", description = "How many patterns the scans run too. Default: 11.")
     int paired = 11;
+
+    @Option(
+            names = "--jvm",
+            description = "More options for the JVM of the server in similar, as in --jvm=-XX:UseAVX=2.")
+    String jvmOptions = "";
+
+    @Option(names = "--march", description = "What similar builds the C peers for, such as x86-64-v3. Default: native.")
+    String architecture = "native";
 
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
     boolean help;
@@ -54,6 +63,12 @@ public final class Bench implements Callable<Integer> {
                     for (Dataset dataset :
                             datasets("walk-100", "stocks", "ecg", "rand-10", "period-10", "melody-100", "tunes")) {
                         SearchBench.run(dataset, rows, paired);
+                        dataset.forget();
+                    }
+                }
+                case "similar" -> {
+                    for (Dataset dataset : datasets("walk-20", "stocks", "ecg", "rand-5")) {
+                        SimilarBench.run(dataset, new Peers(dataset.values(), architecture), jvmOptions, rows, paired);
                         dataset.forget();
                     }
                 }

@@ -13,8 +13,13 @@ import java.util.stream.Stream;
 
 /** The C scans and MASS, where {@code ../shared/peers} has them and this machine can run them. */
 final class Peers {
+    /** The system's Python comes first, since that is where a distribution installs NumPy and SciPy. */
+    private static final String PYTHON =
+            Files.isExecutable(Path.of("/usr/bin/python3")) ? "/usr/bin/python3" : "python3";
+
     private static final Path SOURCES = Path.of("..", "shared", "peers");
     private static final Path SCAN = Product.WORK.resolve("scan");
+    private static final Path SIMILAR = Product.WORK.resolve("similar");
     private static final Path VALUES = Product.WORK.resolve("values.f64");
     private static final Path PATTERNS = Product.WORK.resolve("patterns.txt");
 
@@ -23,15 +28,16 @@ final class Peers {
 
     private final boolean compiled;
 
+    /** One pattern's time, and the distance and start of its nearest window. */
+    record Nearest(double millis, double distance, int start) {}
+
     Peers(double[] values) throws IOException, InterruptedException {
-        compiled = Files.exists(SOURCES)
-                && succeeds(
-                        "cc",
-                        "-O3",
-                        "-march=native",
-                        "-o",
-                        SCAN.toString(),
-                        SOURCES.resolve("scan.c").toString());
+        this(values, "native");
+    }
+
+    /** @param architecture the compiler's {@code -march} */
+    Peers(double[] values, String architecture) throws IOException, InterruptedException {
+        compiled = Files.exists(SOURCES) && compile(SCAN, architecture) && compile(SIMILAR, architecture);
         if (!compiled) {
             System.out.println("The C scans and MASS are skipped: they need " + SOURCES + " and cc.");
             return;
@@ -44,6 +50,23 @@ final class Peers {
                 out.write(bytes.array());
             }
         }
+    }
+
+    private static boolean compile(Path program, String architecture) throws InterruptedException {
+        Path source = SOURCES.resolve(program.getFileName() + ".c");
+        return succeeds("cc", "-O3", "-march=" + architecture, "-o", program.toString(), source.toString(), "-lm");
+    }
+
+    /** What the C search by correlation finds for these queries, with a warp of so many points. */
+    List<Nearest> similar(List<ObjectNode> queries, int warp) throws IOException, InterruptedException {
+        List<String> command =
+                List.of(SIMILAR.toString(), VALUES.toString(), PATTERNS.toString(), String.valueOf(warp));
+        return !compiled
+                ? List.of()
+                : lines(queries, command)
+                        .map(words -> new Nearest(
+                                Double.parseDouble(words[0]), Double.parseDouble(words[1]), Integer.parseInt(words[2])))
+                        .toList();
     }
 
     /** The C scan's timings of these queries, or none where it has no such mode. */
@@ -63,18 +86,21 @@ final class Peers {
 
     /** MASS's timings, or none without NumPy and SciPy. It ranks by another distance, so only its time compares. */
     List<Timing> mass(List<ObjectNode> queries) throws IOException, InterruptedException {
-        return compiled && succeeds("python3", "-c", "import numpy, scipy")
+        return compiled && succeeds(PYTHON, "-c", "import numpy, scipy")
                 ? run(
                         queries,
-                        List.of(
-                                "python3",
-                                SOURCES.resolve("mass.py").toString(),
-                                VALUES.toString(),
-                                PATTERNS.toString()))
+                        List.of(PYTHON, SOURCES.resolve("mass.py").toString(), VALUES.toString(), PATTERNS.toString()))
                 : List.of();
     }
 
     private static List<Timing> run(List<ObjectNode> queries, List<String> command)
+            throws IOException, InterruptedException {
+        return lines(queries, command)
+                .map(words -> new Timing(Double.parseDouble(words[0]), Long.parseLong(words[1])))
+                .toList();
+    }
+
+    private static Stream<String[]> lines(List<ObjectNode> queries, List<String> command)
             throws IOException, InterruptedException {
         Files.write(
                 PATTERNS,
@@ -82,9 +108,7 @@ final class Peers {
                         .map(query -> query.get("pattern").toString().replaceAll("[\\[\\],]", " "))
                         .toList());
         return Product.output(new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD)).stream()
-                .map(line -> line.split(" ", -1))
-                .map(words -> new Timing(Double.parseDouble(words[0]), Long.parseLong(words[1])))
-                .toList();
+                .map(line -> line.split(" ", -1));
     }
 
     private static boolean succeeds(String... command) throws InterruptedException {

@@ -65,7 +65,13 @@ final class Product {
         final URI uri;
 
         Served(Path index) throws IOException {
-            process = command("256m", "serve", "--port", 0, "--index", index).start();
+            this(index, "");
+        }
+
+        Served(Path index, String jvmOptions) throws IOException {
+            ProcessBuilder builder = command("256m", "serve", "--port", 0, "--index", index);
+            builder.environment().merge("SHAPESEEK_JAVA_OPTS", jvmOptions, (own, more) -> own + " " + more);
+            process = builder.start();
             String banner = String.valueOf(process.inputReader(UTF_8).readLine());
             uri = URI.create(Pattern.compile("http://\\S+")
                     .matcher(banner)
