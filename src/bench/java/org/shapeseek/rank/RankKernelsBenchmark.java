@@ -8,6 +8,7 @@ import org.shapeseek.sweep.Kernels;
 public class RankKernelsBenchmark extends ChunkBenchmark {
     private RankPattern pattern;
     private ReversalBound pairs;
+    private SplitFilter splits;
     private RankScratch scratch;
     private RankKernels kernels;
 
@@ -17,7 +18,8 @@ public class RankKernelsBenchmark extends ChunkBenchmark {
         RankMatcher matcher = RankMatcher.unbounded(shape, false);
         pattern = new RankPattern(matcher);
         pairs = new ReversalBound(matcher, length / 2);
-        scratch = new RankScratch(codes.length);
+        scratch = new RankScratch(codes.length, length);
+        splits = new SplitFilter(matcher, chosen);
     }
 
     @Benchmark
@@ -27,11 +29,19 @@ public class RankKernelsBenchmark extends ChunkBenchmark {
         return windows.isEmpty();
     }
 
+    /** The limit is about the distance of the tenth nearest window in a long walk. */
+    @Benchmark
+    public boolean splitFilter() {
+        windows.fill(WINDOWS);
+        splits.run(codes, length * length / 20, windows);
+        return windows.isEmpty();
+    }
+
     @Benchmark
     public int rankDistance() {
         int sum = 0;
         for (int start = 0; start < WINDOWS; start++) {
-            sum += kernels.rankDistance(codes, start, pattern);
+            sum += kernels.rankDistance(codes, start, pattern, scratch);
         }
         return sum;
     }
@@ -39,6 +49,6 @@ public class RankKernelsBenchmark extends ChunkBenchmark {
     @Benchmark
     public int rankDistances() {
         kernels.rankDistances(codes, 0, WINDOWS, pattern, scratch);
-        return scratch.sum(0);
+        return scratch.sums[0];
     }
 }

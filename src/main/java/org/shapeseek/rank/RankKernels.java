@@ -16,11 +16,11 @@ interface RankKernels {
     void keepAffordable(short[] codes, ReversalBound pairs, int budget, WindowSet windows);
 
     /** The sum of one window's doubled rank errors, or {@link #PAST_DELTA}. */
-    int rankDistance(short[] codes, int start, RankPattern pattern);
+    int rankDistance(short[] codes, int start, RankPattern pattern, RankScratch scratch);
 
-    /** Sets the sum of doubled rank errors for each start in a range, whatever delta is. Later sums may be lost. */
+    /** Sets the sum of doubled rank errors for each start in a range, whatever delta is. */
     void rankDistances(short[] codes, int from, int to, RankPattern pattern, RankScratch scratch);
 
     /** Keeps the windows whose sum is at most {@code most}. */
-    void keepAtMost(RankScratch scratch, int most, WindowSet windows);
+    void keepAtMost(int[] sums, int most, WindowSet windows);
 }

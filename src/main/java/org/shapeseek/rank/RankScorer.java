@@ -20,6 +20,12 @@ final class RankScorer implements BlockScorer {
     /** A bound that drops fewer of its windows than this costs more than their distances would. */
     private static final double LEAST_YIELD = 0.25;
 
+    /** Shorter patterns have so few pairs that a {@link ReversalBound} is cheaper than a {@link SplitBound}. */
+    private static final int SHORTEST_TO_SPLIT = 20;
+
+    /** What it costs to begin a pass of the sliding kernel, in steps of counting. */
+    private static final int PASS_STEPS = 12;
+
     private final RankMatcher matcher;
     private final ScorerContext context;
     private final RankKernels kernels;
@@ -28,6 +34,7 @@ final class RankScorer implements BlockScorer {
     private final RankPattern pattern;
     private final AdaptiveFilters bounds;
     private @Nullable RankScratch scratch;
+    private @Nullable SplitFilter splits;
     private int limit;
     private long candidates;
 
@@ -39,7 +46,7 @@ final class RankScorer implements BlockScorer {
         this.pattern = new RankPattern(matcher);
 
         Stream<ReversalBound> pairings = IntStream.of(2, 4, 6)
-                .filter(parts -> parts <= matcher.length())
+                .filter(parts -> parts <= matcher.length() && matcher.length() < SHORTEST_TO_SPLIT)
                 .mapToObj(parts -> new ReversalBound(matcher, matcher.length() / parts));
         this.bounds =
                 new AdaptiveFilters(context.kernels(), pairings.map(this::bound).toList(), LEAST_YIELD);
@@ -69,31 +76,40 @@ final class RankScorer implements BlockScorer {
         if (limit < 0) {
             return 0;
         }
-        bounds.run(block, windows);
+        if (pattern.length < SHORTEST_TO_SPLIT) {
+            bounds.run(block, windows);
+        } else if (!windows.isEmpty()) {
+            splits = splits == null ? new SplitFilter(matcher, context.kernels()) : splits;
+            splits.run(block.codes(), limit, windows);
+        }
         if (windows.isEmpty()) {
             return 0;
         }
         candidates += windows.size();
         short[] codes = block.codes();
-        scratch = scratch == null ? new RankScratch(context.capacity()) : scratch;
-        measure(codes, windows, scratch);
-        kernels.keepAtMost(scratch, 2 * limit, windows);
-        if (pattern.doubledDelta < 2 * (pattern.length - 1)) {
-            windows.keepIf(start -> {
-                if (pattern.length > Long.SIZE) {
-                    matches.checkCancelled();
-                }
-                return kernels.rankDistance(codes, start, pattern) != RankKernels.PAST_DELTA;
-            });
+        RankScratch work = scratch == null ? new RankScratch(context.capacity(), pattern.length) : scratch;
+        scratch = work;
+        measure(codes, windows, work);
+        int[] sums = work.sums;
+        kernels.keepAtMost(sums, 2 * limit, windows);
+        if (matcher.doubledDelta() < 2 * (pattern.length - 1)) {
+            windows.keepIf(start -> isWithinDelta(codes, start, work, matches));
         }
         int count = windows.size();
-        kernels.keepAtMost(scratch, 2 * wanted, windows);
+        kernels.keepAtMost(sums, 2 * wanted, windows);
         for (int start = windows.next(0); start >= 0; start = windows.next(start + 1)) {
-            if (scratch.sum(start) <= 2 * matches.ceiling(start)) {
-                matches.accept(start, scratch.sum(start) / 2.0);
+            if (sums[start] <= 2 * matches.ceiling(start)) {
+                matches.accept(start, sums[start] / 2.0);
             }
         }
         return count;
+    }
+
+    private boolean isWithinDelta(short[] codes, int start, RankScratch work, MatchSink matches) {
+        if (pattern.length > Long.SIZE) {
+            matches.checkCancelled();
+        }
+        return kernels.rankDistance(codes, start, pattern, work) != RankKernels.PAST_DELTA;
     }
 
     /** Fills in the sum of every window, taking together those that lie less than about a pattern's length apart. */
@@ -110,7 +126,7 @@ final class RankScorer implements BlockScorer {
                 kernels.rankDistances(codes, from, to, pattern, scratch);
             } else {
                 for (int start = from; survivors-- > 0; start = windows.next(start + 1)) {
-                    scratch.sums[RankScratch.LEAD + start] = kernels.rankDistance(codes, start, pattern);
+                    scratch.sums[start] = kernels.rankDistance(codes, start, pattern, scratch);
                 }
             }
         }
@@ -120,7 +136,7 @@ final class RankScorer implements BlockScorer {
     private boolean isDense(int survivors, int range) {
         int lanes = context.kernels().lanes();
         long oneByOne = (long) survivors * Math.ceilDiv(pattern.length, lanes) * (pattern.length + 16);
-        long sliding = 3L * Math.ceilDiv(range + pattern.length, lanes) * (pattern.length + 8);
-        return sliding < oneByOne;
+        long sliding = (3L * Math.ceilDiv(range, lanes) + PASS_STEPS) * pattern.length;
+        return oneByOne / survivors + sliding < oneByOne;
     }
 }

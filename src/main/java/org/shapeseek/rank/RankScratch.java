@@ -1,22 +1,23 @@
 package org.shapeseek.rank;
 
-/** One thread's working arrays for the distances of many windows. Offset {@code i} of a block is at {@code LEAD + i}. */
+/** One thread's working arrays for the distances of many windows. */
 final class RankScratch {
-    /** Room for the vectors that reach back before a block's first point. */
-    static final int LEAD = 2 * Long.SIZE;
+    /** By offset in the block, each point's rank in the window that it is being compared for. */
+    final short[] ranks;
 
-    /** Codes or ranks, as the kernel likes. */
-    final short[] points;
+    /** The ranks of one window's points. */
+    final short[] window;
 
+    /** By start, the errors that have not yet been added to {@link #sums}, without a sign. */
+    final short[] partialSums;
+
+    /** By start, the sum of doubled rank errors. */
     final int[] sums;
 
-    RankScratch(int capacity) {
-        points = new short[LEAD + capacity];
-        sums = new int[LEAD + capacity];
-    }
-
-    /** The sum of doubled rank errors of the window at this start. */
-    int sum(int start) {
-        return sums[LEAD + start];
+    RankScratch(int capacity, int length) {
+        ranks = new short[capacity];
+        window = new short[length + Long.SIZE];
+        partialSums = new short[capacity];
+        sums = new int[capacity];
     }
 }

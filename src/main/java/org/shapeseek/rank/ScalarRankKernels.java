@@ -16,61 +16,64 @@ final class ScalarRankKernels implements RankKernels {
     }
 
     @Override
-    public int rankDistance(short[] codes, int start, RankPattern pattern) {
+    public int rankDistance(short[] codes, int start, RankPattern pattern, RankScratch scratch) {
         int sum = 0;
         for (int i = 0; i < pattern.length; i++) {
-            int error = Math.abs(rank(codes, start, i, pattern) - pattern.ranks[i]);
-            if (error > pattern.doubledDelta) {
+            int error = Math.abs(rank(codes, start, i, pattern) - pattern.relativeRanks[i]);
+            if (error > pattern.delta) {
                 return PAST_DELTA;
             }
             sum += error;
         }
-        return sum;
+        return sum << pattern.doubling;
     }
 
     @Override
     public void rankDistances(short[] codes, int from, int to, RankPattern pattern, RankScratch scratch) {
-        int length = pattern.length;
-        short[] ranks = scratch.points;
-        for (int i = 0; i < length; i++) {
-            ranks[from + i] = (short) rank(codes, from, i, pattern);
+        for (int i = 0; i < pattern.length; i++) {
+            scratch.ranks[from + i] = (short) rank(codes, from, i, pattern);
         }
         for (int start = from; start < to; start++) {
-            int leaving = codes[start];
-            int entering = codes[start + length];
-            int sum = Math.abs(ranks[start] - pattern.ranks[0]);
-            int entered = 0;
-            for (int i = 1; i < length; i++) {
-                int code = codes[start + i];
-                int rank = ranks[start + i];
-                int gained = over(code, entering, 0, pattern.laterTie);
-                sum += Math.abs(rank - pattern.ranks[i]);
-                ranks[start + i] = (short) (rank + gained - over(code, leaving, pattern.earlierTie, 1));
-                entered += 2 - gained;
-            }
-            ranks[start + length] = (short) entered;
-            scratch.sums[RankScratch.LEAD + start] = sum;
+            scratch.sums[start] = sumAndSlide(codes, start, pattern, scratch.ranks) << pattern.doubling;
         }
     }
 
     @Override
-    public void keepAtMost(RankScratch scratch, int most, WindowSet windows) {
-        windows.keepIf(start -> scratch.sum(start) <= most);
+    public void keepAtMost(int[] sums, int most, WindowSet windows) {
+        windows.keepIf(start -> sums[start] <= most);
+    }
+
+    /** Returns a window's sum of errors, and turns its ranks into those of the next window. */
+    private static int sumAndSlide(short[] codes, int start, RankPattern pattern, short[] ranks) {
+        int leaving = codes[start];
+        int entering = codes[start + pattern.length];
+        int sum = Math.abs(ranks[start] - pattern.relativeRanks[0]);
+        int entered = 0;
+        for (int i = 1; i < pattern.length; i++) {
+            int code = codes[start + i];
+            int rank = ranks[start + i];
+            int gained = overLater(code - entering, pattern);
+            sum += Math.abs(rank - pattern.relativeRanks[i]);
+            ranks[start + i] = (short) (rank + gained + overLater(leaving - code, pattern));
+            entered -= gained;
+        }
+        ranks[start + pattern.length] = (short) entered;
+        return sum;
     }
 
     private static int rank(short[] codes, int start, int i, RankPattern pattern) {
         int rank = 0;
         for (int j = 0; j < i; j++) {
-            rank += over(codes[start + i], codes[start + j], pattern.earlierTie, 1);
+            rank -= overLater(codes[start + j] - codes[start + i], pattern);
         }
         for (int j = i + 1; j < pattern.length; j++) {
-            rank += over(codes[start + i], codes[start + j], 0, pattern.laterTie);
+            rank += overLater(codes[start + i] - codes[start + j], pattern);
         }
         return rank;
     }
 
-    /** What another point adds to a point's doubled rank: 2 if it is lower, and the two tie shares if it is equal. */
-    private static int over(int code, int other, int tie, int secondTie) {
-        return ((other - code - tie) >>> 31) + ((other - code - secondTie) >>> 31);
+    /** What a point gains in relative rank from a later one that is so much lower. The later one loses as much. */
+    private static int overLater(int difference, RankPattern pattern) {
+        return (-difference >>> 31) + (difference >> 31 & pattern.leastOverLater);
     }
 }

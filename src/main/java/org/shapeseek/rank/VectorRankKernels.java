@@ -4,6 +4,7 @@ import static jdk.incubator.vector.ShortVector.broadcast;
 import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.ShortVector.zero;
 
+import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
@@ -29,43 +30,6 @@ final class VectorRankKernels implements RankKernels {
         windows.liveCount = kept;
     }
 
-    /** The lanes are points of the one window. Each counts the points below it and those above it. */
-    @Override
-    public int rankDistance(short[] codes, int start, RankPattern pattern) {
-        int length = pattern.length;
-        int sum = 0;
-        for (int i = 0; i < length; i += LANES) {
-            int part = pattern.byPosition
-                    ? errorsByPosition(codes, start, i, pattern)
-                    : errorsByAverage(codes, start, i, pattern);
-            if (part == PAST_DELTA) {
-                return PAST_DELTA;
-            }
-            sum += part;
-        }
-        return sum;
-    }
-
-    @Override
-    public void rankDistances(short[] codes, int from, int to, RankPattern pattern, RankScratch scratch) {
-        VectorSlidingRanks.run(codes, from, to, pattern, scratch);
-    }
-
-    @Override
-    public void keepAtMost(RankScratch scratch, int most, WindowSet windows) {
-        int kept = 0;
-        for (int w = 0; w < windows.liveCount; w++) {
-            int start = RankScratch.LEAD + windows.live[w] * Long.SIZE;
-            long bits = 0;
-            for (int lane = 0; lane < Long.SIZE; lane += LANES / 2) {
-                IntVector sums = IntVector.fromArray(IntVector.SPECIES_PREFERRED, scratch.sums, start + lane);
-                bits |= sums.compare(VectorOperators.LE, most).toLong() << lane;
-            }
-            kept = windows.keep(w, bits, kept);
-        }
-        windows.liveCount = kept;
-    }
-
     /** Two vectors of windows at a time, which share the loads of each pair's offsets and cost. */
     private static long affordable(short[] codes, int start, ReversalBound pairs, int budget) {
         ShortVector first = zero(SHORTS);
@@ -81,40 +45,118 @@ final class VectorRankKernels implements RankKernels {
                 | second.compare(VectorOperators.LE, (short) budget).toLong() << LANES;
     }
 
-    private static int errorsByAverage(short[] codes, int start, int first, RankPattern pattern) {
-        ShortVector points = fromArray(SHORTS, codes, start + first);
-        ShortVector below = broadcast(SHORTS, (short) (pattern.length - 1));
-        ShortVector above = zero(SHORTS);
-        for (int j = 0; j < pattern.length; j++) {
-            ShortVector other = broadcast(SHORTS, codes[start + j]);
-            below = below.add((short) 1, other.lt(points));
-            above = above.add((short) 1, points.lt(other));
+    @Override
+    public int rankDistance(short[] codes, int start, RankPattern pattern, RankScratch scratch) {
+        int sum = 0;
+        for (int first = 0; first < pattern.length; first += LANES) {
+            countRanks(codes, start, first, pattern, scratch.window);
+            int part = sumErrors(scratch.window, first, pattern);
+            if (part == PAST_DELTA) {
+                return PAST_DELTA;
+            }
+            sum += part;
         }
-        ShortVector errors = below.sub(above)
-                .sub(fromArray(SHORTS, pattern.ranks, first))
+        return sum << pattern.doubling;
+    }
+
+    /** The lanes are points of one window, from its point {@code first} on. */
+    private static void countRanks(short[] codes, int start, int first, RankPattern pattern, short[] into) {
+        ShortVector points = fromArray(SHORTS, codes, start + first);
+        ShortVector ranks = zero(SHORTS);
+        for (int j = 0; j < pattern.length; j++) {
+            ranks = ranks.add(points.sub(broadcast(SHORTS, codes[start + j]))
+                    .max(fromArray(SHORTS, pattern.least, pattern.length + first - j))
+                    .min(fromArray(SHORTS, pattern.most, pattern.length + first - j)));
+        }
+        ranks.intoArray(into, first);
+    }
+
+    private static int sumErrors(short[] ranks, int first, RankPattern pattern) {
+        ShortVector errors = fromArray(SHORTS, ranks, first)
+                .sub(fromArray(SHORTS, pattern.relativeRanks, first))
                 .abs()
                 .and(fromArray(SHORTS, pattern.inWindow, first));
-        if (errors.compare(VectorOperators.GT, (short) pattern.doubledDelta).anyTrue()) {
+        if (broadcast(SHORTS, pattern.delta).lt(errors).anyTrue()) {
             return PAST_DELTA;
         }
         IntVector twos = errors.reinterpretAsInts();
         return twos.and(0xFFFF).add(twos.lanewise(VectorOperators.LSHR, 16)).reduceLanes(VectorOperators.ADD);
     }
 
-    private static int errorsByPosition(short[] codes, int start, int first, RankPattern pattern) {
-        ShortVector points = fromArray(SHORTS, codes, start + first);
+    /**
+     * Takes O(m) a window, and not O(m²). In pass i, each point holds its rank in the window where it is point i. From
+     * one pass to the next that window moves back a step, so one point enters it and one leaves. The points past the
+     * last start join one a pass, with their ranks in the window after the last. Whatever code ends that window
+     * is taken out again by the first move.
+     */
+    @Override
+    public void rankDistances(short[] codes, int from, int to, RankPattern pattern, RankScratch scratch) {
+        int length = pattern.length;
+        for (int first = 0; first < length; first += LANES) {
+            countRanks(codes, to, first, pattern, scratch.window);
+        }
+        for (int start = from; start < to; start += LANES) {
+            countFirstRanks(codes, start, pattern, scratch.ranks);
+        }
+        Arrays.fill(scratch.sums, from, to, 0);
+        for (int pass = 0; pass < length; ) {
+            Arrays.fill(scratch.partialSums, from, to, (short) 0);
+            for (int end = Math.min(length, pass + pattern.passesPerSum); pass < end; pass++) {
+                slideAndSum(codes, from, to, pass, pattern, scratch);
+                scratch.ranks[to + pass] = scratch.window[pass];
+            }
+            for (int start = from; start < to; start++) {
+                scratch.sums[start] += Short.toUnsignedInt(scratch.partialSums[start]) << pattern.doubling;
+            }
+        }
+    }
+
+    /** The lanes are windows, and each counts the rank of its first point. */
+    private static void countFirstRanks(short[] codes, int start, RankPattern pattern, short[] into) {
+        ShortVector points = fromArray(SHORTS, codes, start);
+        ShortVector least = broadcast(SHORTS, pattern.leastOverLater);
         ShortVector ranks = zero(SHORTS);
-        for (int j = 0; j < pattern.length; j++) {
-            ShortVector winsTies = fromArray(SHORTS, pattern.isLater, pattern.length + first - j);
-            ranks = ranks.add((short) 2, broadcast(SHORTS, codes[start + j]).lt(points.add(winsTies)));
+        for (int other = start + 1; other < start + pattern.length; other++) {
+            ranks = ranks.add(
+                    points.sub(fromArray(SHORTS, codes, other)).max(least).min((short) 1));
         }
-        ShortVector errors = ranks.sub(fromArray(SHORTS, pattern.ranks, first))
-                .abs()
-                .and(fromArray(SHORTS, pattern.inWindow, first));
-        if (errors.compare(VectorOperators.GT, (short) pattern.doubledDelta).anyTrue()) {
-            return PAST_DELTA;
+        ranks.intoArray(into, start);
+    }
+
+    /** Moves the rank of each window's point {@code pass} over from the window after it, and adds up its error. */
+    private static void slideAndSum(
+            short[] codes, int from, int to, int pass, RankPattern pattern, RankScratch scratch) {
+        short[] ranks = scratch.ranks;
+        short[] sums = scratch.partialSums;
+        ShortVector wanted = broadcast(SHORTS, pattern.relativeRanks[pass]);
+        // A clamp from 0 to 0 leaves the ranks of the first points as they were counted.
+        ShortVector least = broadcast(SHORTS, pass == 0 ? 0 : pattern.leastOverLater);
+        ShortVector most = broadcast(SHORTS, Math.min(pass, 1));
+        int length = pattern.length;
+        for (int start = from; start < to; start += LANES) {
+            ShortVector points = fromArray(SHORTS, codes, start + pass);
+            ShortVector moved = fromArray(SHORTS, ranks, start + pass)
+                    .sub(fromArray(SHORTS, codes, start).sub(points).max(least).min(most))
+                    .sub(points.sub(fromArray(SHORTS, codes, start + length))
+                            .max(least)
+                            .min(most));
+            moved.intoArray(ranks, start + pass);
+            moved.sub(wanted).abs().add(fromArray(SHORTS, sums, start)).intoArray(sums, start);
         }
-        IntVector twos = errors.reinterpretAsInts();
-        return twos.and(0xFFFF).add(twos.lanewise(VectorOperators.LSHR, 16)).reduceLanes(VectorOperators.ADD);
+    }
+
+    @Override
+    public void keepAtMost(int[] sums, int most, WindowSet windows) {
+        int kept = 0;
+        for (int w = 0; w < windows.liveCount; w++) {
+            int start = windows.live[w] * Long.SIZE;
+            long bits = 0;
+            for (int lane = 0; lane < Long.SIZE; lane += LANES / 2) {
+                IntVector some = IntVector.fromArray(IntVector.SPECIES_PREFERRED, sums, start + lane);
+                bits |= some.compare(VectorOperators.LE, most).toLong() << lane;
+            }
+            kept = windows.keep(w, bits, kept);
+        }
+        windows.liveCount = kept;
     }
 }

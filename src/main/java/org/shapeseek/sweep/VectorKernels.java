@@ -65,6 +65,6 @@ final class VectorKernels extends Kernels {
                             .sub(marginD));
             words[start >>> 6] &= ~(surplus.lt((short) 0).toLong() << start);
         }
-        windows.relist();
+        windows.unlistEmptyWords();
     }
 }

@@ -86,14 +86,13 @@ public final class WindowSet {
         return liveCount > 8 && 3 * liveCount > live[liveCount - 1];
     }
 
-    /** Lists the live words afresh, after a pass that cleared bits in the words themselves. */
-    void relist() {
-        int last = live[liveCount - 1];
-        liveCount = 0;
-        for (int word = 0; word <= last; word++) {
-            live[liveCount] = word;
-            liveCount += (int) ((words[word] | -words[word]) >>> 63);
+    /** Takes the words that have become 0 off the list, after a pass that cleared bits in the words themselves. */
+    public void unlistEmptyWords() {
+        int kept = 0;
+        for (int i = 0; i < liveCount; i++) {
+            kept = keep(i, -1L, kept);
         }
+        liveCount = kept;
     }
 
     public int size() {
