@@ -43,7 +43,7 @@ final class SimilarBench {
     /** The running sums of similar.c are not more exact than this. */
     private static final double TOLERANCE = 1e-6;
 
-    private static final Duration WARM_UP = Duration.ofMillis(1500);
+    private static final Duration WARM_UP = Duration.ofSeconds(3);
     private static final int TIMED = 11;
 
     private final Dataset data;
@@ -96,11 +96,10 @@ final class SimilarBench {
             checked.addAll(check(row, queries.get(i), ours.get(i).at("/hits/0")));
         }
         List<Double> c = checked.stream().map(Checked::millis).toList();
-        List<Double> mass = row.sketch() || row.warp() > 0 || paired == 0
-                ? List.of()
-                : peers.mass(queries.subList(0, paired)).stream()
-                        .map(Peers.Timing::millis)
-                        .toList();
+        // The time of MASS does not depend on the pattern, so one run stands for all.
+        double mass = row.sketch() || row.warp() > 0 || paired == 0
+                ? Double.NaN
+                : Report.median(peers.mass(queries.subList(0, 1)).stream().mapToDouble(Peers.Timing::millis));
         Report.row(
                 row.label(),
                 Report.median(SearchBench.millis(ours)),
@@ -108,8 +107,7 @@ final class SimilarBench {
                 Report.median(c.stream().mapToDouble(Double::doubleValue)),
                 ratio(c, ours),
                 c.isEmpty() ? "" : checked.stream().filter(Checked::same).count() + " of " + c.size(),
-                Report.median(mass.stream().mapToDouble(Double::doubleValue)),
-                ratio(mass, ours));
+                mass, mass / Report.median(SearchBench.millis(ours)));
     }
 
     /** Runs the C peer at each of a query's lengths, if there is one, and holds our best hit to its answer. */

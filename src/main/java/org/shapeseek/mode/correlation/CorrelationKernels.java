@@ -42,7 +42,8 @@ interface CorrelationKernels {
 
     /**
      * For the tile of windows from {@code first} on, adds to {@code costs} the squares by which some of their normalised
-     * points lie outside an envelope: those at its places from {@code from} up to {@code to}.
+     * points lie outside an envelope: those at its places from {@code from} up to {@code to}. A smoothed envelope is
+     * tested against their smoothed points.
      *
      * @return whether any window's cost is still within its limit
      */

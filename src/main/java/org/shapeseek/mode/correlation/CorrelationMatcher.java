@@ -13,7 +13,7 @@ import org.shapeseek.sweep.OrderConstraint;
 
 /** A pattern with mean 0 and deviation 1, and how far a warping path may stray. Every window matches. */
 final class CorrelationMatcher implements Matcher {
-    /** Windows of this length have so many neighbours nearly as good as they are that a sample pays. With a warp it always does. */
+    /** Windows of this length have so many neighbours nearly as good as they are that a sample pays. */
     private static final int SAMPLED_LENGTH = 256;
 
     private final int length;
@@ -84,7 +84,7 @@ final class CorrelationMatcher implements Matcher {
 
     @Override
     public boolean samples() {
-        return scores != null && (length >= SAMPLED_LENGTH || warp > 0);
+        return scores != null && length >= SAMPLED_LENGTH;
     }
 
     @Override

@@ -6,6 +6,10 @@ package org.shapeseek.mode.correlation;
  */
 final class NormalizedWindows {
     final float[] values;
+
+    /** The mean of the {@link Envelope#SMOOTHED} values from each on. */
+    final float[] smoothed;
+
     final float[] means;
     final float[] scales;
 
@@ -20,12 +24,16 @@ final class NormalizedWindows {
         this.scales = new float[means.length];
         this.limits = new float[means.length];
         this.values = new float[means.length + length];
+        this.smoothed = new float[values.length];
     }
 
     /** Takes the first windows of the moments. Those whose spread is too rough get a scale of 0. */
     void load(WindowMoments moments, int count) {
         for (int i = 0; i < count + length - 1; i++) {
             values[i] = (float) moments.values[i];
+        }
+        for (int i = 0; i < count + length - Envelope.SMOOTHED; i++) {
+            smoothed[i] = (values[i] + values[i + 1] + (values[i + 2] + values[i + 3])) * 0.25f;
         }
         double leastSpread = Math.max(moments.spreadError() / RangeScorer.ROUGH, 1e-30);
         for (int i = 0; i < count; i++) {
@@ -47,7 +55,7 @@ final class NormalizedWindows {
         float root = (float) (Math.sqrt(Math.max(0, ceiling) + 1e-9) + Math.sqrt(length) * 2 * RangeScorer.ROUGH);
         float factor = 2 * length * (1 + 8 * (length + 8) * CorrelationKernels.ROUNDING);
         for (int i = from; i < to; i++) {
-            float reach = root + Math.abs(means[i]) * scales[i] * (4 * CorrelationKernels.ROUNDING);
+            float reach = root + Math.abs(means[i]) * scales[i] * (8 * CorrelationKernels.ROUNDING);
             limits[i] = reach * reach * factor;
         }
     }

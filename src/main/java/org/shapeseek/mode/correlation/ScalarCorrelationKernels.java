@@ -57,12 +57,13 @@ final class ScalarCorrelationKernels implements CorrelationKernels {
 
     @Override
     public boolean addExcess(NormalizedWindows windows, int first, Envelope envelope, int from, int to, float[] costs) {
+        float[] values = envelope.size == 1 ? windows.values : windows.smoothed;
         boolean any = false;
         for (int lane = 0; lane < TILE; lane++) {
             float cost = costs[lane];
             for (int k = from; k < to; k++) {
                 int point = envelope.places[k];
-                cost += squaredExcess(score(windows, first + lane, point), envelope, point);
+                cost += squaredExcess(score(windows, values, first + lane, point), envelope, point) * envelope.size;
             }
             costs[lane] = cost;
             any |= cost < windows.limits[first + lane];
@@ -82,7 +83,7 @@ final class ScalarCorrelationKernels implements CorrelationKernels {
             float[] rest) {
         int alive = 0;
         for (int lane = 0; lane < TILE; lane++) {
-            float score = score(windows, first + lane, point);
+            float score = score(windows, windows.values, first + lane, point);
             float left = Float.POSITIVE_INFINITY;
             float cheapest = left;
             float diagonal = cells[from * TILE + lane];
@@ -101,8 +102,8 @@ final class ScalarCorrelationKernels implements CorrelationKernels {
         return alive;
     }
 
-    private static float score(NormalizedWindows windows, int start, int point) {
-        return (windows.values[start + point] - windows.means[start]) * windows.scales[start];
+    private static float score(NormalizedWindows windows, float[] values, int start, int point) {
+        return (values[start + point] - windows.means[start]) * windows.scales[start];
     }
 
     private static float squaredExcess(float score, Envelope envelope, int point) {

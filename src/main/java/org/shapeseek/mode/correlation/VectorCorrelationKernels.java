@@ -100,6 +100,8 @@ final class VectorCorrelationKernels implements CorrelationKernels {
 
     @Override
     public boolean addExcess(NormalizedWindows windows, int first, Envelope envelope, int from, int to, float[] costs) {
+        float[] values = envelope.size == 1 ? windows.values : windows.smoothed;
+        float weight = 0.5f * envelope.size;
         boolean any = false;
         for (int lane = 0; lane < TILE; lane += LANES) {
             int at = first + lane;
@@ -108,14 +110,14 @@ final class VectorCorrelationKernels implements CorrelationKernels {
             FloatVector cost = fromArray(FLOATS, costs, lane);
             for (int k = from; k < to; k++) {
                 int point = envelope.places[k];
-                FloatVector excess = fromArray(FLOATS, windows.values, at + point)
+                FloatVector excess = fromArray(FLOATS, values, at + point)
                         .sub(mean)
                         .mul(scale)
                         .sub(envelope.middles[point])
                         .abs()
                         .sub(envelope.radii[point]);
                 // This is the square where the excess is positive, and else 0. A maximum of floats is slower.
-                cost = cost.add(excess.add(excess.abs()).mul(excess).mul(0.5f));
+                cost = cost.add(excess.add(excess.abs()).mul(excess).mul(weight));
             }
             cost.intoArray(costs, lane);
             any |= cost.lt(fromArray(FLOATS, windows.limits, at)).anyTrue();

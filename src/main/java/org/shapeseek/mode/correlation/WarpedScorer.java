@@ -24,6 +24,7 @@ final class WarpedScorer extends RangeScorer {
 
     private final int warp;
     private final Envelope envelope;
+    private final Envelope smoothed;
     private final CorrelationKernels kernels;
     private final MeansFilter filter;
     private final DistanceVerifier verifier;
@@ -35,6 +36,7 @@ final class WarpedScorer extends RangeScorer {
         super(envelope.pattern.length, MAX_RANGE, context);
         this.warp = warp;
         this.envelope = envelope;
+        this.smoothed = new Envelope(envelope);
         this.kernels = CorrelationKernels.of(context.kernels());
         this.filter = filter;
         this.verifier = verifier;
@@ -83,7 +85,7 @@ final class WarpedScorer extends RangeScorer {
         for (int lane = 0; lane < count; lane++) {
             rough |= normalized.isRough(at + lane) ? 1 << lane : 0;
         }
-        int left = (wanted & ~rough) != 0 && fitsEnvelope(at) ? warp(at, wanted & ~rough, sink) : 0;
+        int left = (wanted & ~rough) != 0 && fits(smoothed, at) && fits(envelope, at) ? warp(at, wanted & ~rough, sink) : 0;
         for (left |= wanted & rough; left != 0; left &= left - 1) {
             int start = first + Integer.numberOfTrailingZeros(left);
             double ceiling = sink.ceiling(start);
@@ -97,11 +99,11 @@ final class WarpedScorer extends RangeScorer {
         }
     }
 
-    private boolean fitsEnvelope(int at) {
+    private boolean fits(Envelope bounds, int at) {
         Arrays.fill(costs, 0);
-        for (int from = 0, to; from < length; from = to) {
-            to = Math.min(length, from + Math.max(POINTS_PER_TEST, from / 2));
-            if (!kernels.addExcess(normalized, at, envelope, from, to, costs)) {
+        for (int from = 0, to; from < bounds.places.length; from = to) {
+            to = Math.min(bounds.places.length, from + Math.max(POINTS_PER_TEST, from / 2));
+            if (!kernels.addExcess(normalized, at, bounds, from, to, costs)) {
                 return false;
             }
         }
