@@ -107,7 +107,8 @@ final class SimilarBench {
                 Report.median(c.stream().mapToDouble(Double::doubleValue)),
                 ratio(c, ours),
                 c.isEmpty() ? "" : checked.stream().filter(Checked::same).count() + " of " + c.size(),
-                mass, mass / Report.median(SearchBench.millis(ours)));
+                mass,
+                mass / Report.median(SearchBench.millis(ours)));
     }
 
     /** Runs the C peer at each of a query's lengths, if there is one, and holds our best hit to its answer. */

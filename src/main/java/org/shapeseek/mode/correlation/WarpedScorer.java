@@ -85,7 +85,9 @@ final class WarpedScorer extends RangeScorer {
         for (int lane = 0; lane < count; lane++) {
             rough |= normalized.isRough(at + lane) ? 1 << lane : 0;
         }
-        int left = (wanted & ~rough) != 0 && fits(smoothed, at) && fits(envelope, at) ? warp(at, wanted & ~rough, sink) : 0;
+        int left = (wanted & ~rough) != 0 && fits(smoothed, at) && fits(envelope, at)
+                ? warp(at, wanted & ~rough, sink)
+                : 0;
         for (left |= wanted & rough; left != 0; left &= left - 1) {
             int start = first + Integer.numberOfTrailingZeros(left);
             double ceiling = sink.ceiling(start);

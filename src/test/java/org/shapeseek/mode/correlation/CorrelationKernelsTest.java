@@ -74,7 +74,8 @@ class CorrelationKernelsTest {
             Arrays.fill(cells, TILE, cells.length, Float.POSITIVE_INFINITY);
             List<Object> results = new ArrayList<>();
             float[] smoothedCosts = new float[TILE];
-            results.add(kernels.addExcess(windows, first, new Envelope(envelope), 0, length / Envelope.SMOOTHED, smoothedCosts));
+            results.add(kernels.addExcess(
+                    windows, first, new Envelope(envelope), 0, length / Envelope.SMOOTHED, smoothedCosts));
             results.add(Arrays.toString(smoothedCosts));
             results.add(kernels.addExcess(windows, first, envelope, 0, length, costs));
             results.add(Arrays.toString(costs));
