@@ -63,11 +63,9 @@ public final class TopMatches implements MatchCollector {
     public TopMatches(SearchSpec spec, int capacity, boolean skipsNeighbours) {
         this.skipsNeighbours = skipsNeighbours;
         this.spacing = spec.spacing();
-        this.gap = spec.stretch() instanceof LengthRange range
-                        && range.shortest() < range.longest()
-                        && spacing.equals(Spacing.NO_OVERLAP)
-                ? range.longest()
-                : 0;
+        LengthRange range = spec.stretch();
+        boolean severalLengths = range != null && range.shortest() < range.longest();
+        this.gap = severalLengths && spacing.equals(Spacing.NO_OVERLAP) ? spec.longest() : 0;
         this.keepsAll = spacing.equals(Spacing.NONE) && spec.stretch() == null;
         this.limit = spec.limit();
 
