@@ -74,7 +74,7 @@ final class SplitBound {
         for (int i = 0; i < GROUP; i++) {
             samples[i] = (2 * i + 1) * length / (2 * GROUP);
         }
-        shift = Integer.SIZE - Integer.numberOfLeadingZeros(length * length / 2 >> 15);
+        shift = Integer.SIZE - Integer.numberOfLeadingZeros((length * length / 2) >> 15);
     }
 
     private static List<Band> cut(RankMatcher matcher, int[] ascending) {

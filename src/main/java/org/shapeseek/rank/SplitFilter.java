@@ -114,7 +114,7 @@ final class SplitFilter {
         double spent = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int splits = 0; splits <= EIGHTHS.length; splits++) {
-            double sliding = Math.min(entriesLeft[0], entriesLeft[splits] * SCATTERED_COST);
+            double sliding = Math.min((double) entriesLeft[0], entriesLeft[splits] * SCATTERED_COST);
             double cost = spent + Math.min(sliding, windowsLeft[splits] * windowCost);
             if (cost <= least) {
                 least = cost;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
 import org.shapeseek.collect.TopMatches;
@@ -20,7 +19,7 @@ final class TopHits {
     private static final int MATCH_BYTES = 250;
 
     private final TopMatches best;
-    private final Map<Match, PendingHit> hits = new IdentityHashMap<>();
+    private final IdentityHashMap<Match, PendingHit> hits = new IdentityHashMap<>();
     private int tidyAt = 64;
 
     TopHits(SearchSpec spec) {

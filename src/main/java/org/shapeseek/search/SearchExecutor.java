@@ -18,7 +18,7 @@ public final class SearchExecutor {
     private static final long BUFFER_BYTES = 1 << 20;
 
     /** The buffers of a stretch of chunks, for each point of the longest window. */
-    private static final long POINT_BYTES = 400;
+    private static final long POINT_BYTES = 700;
 
     /** About how many lengths a range has, each with matches of its own. */
     private static final int LENGTHS = 24;

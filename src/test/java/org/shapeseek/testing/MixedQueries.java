@@ -23,7 +23,7 @@ public final class MixedQueries {
 
     private MixedQueries() {}
 
-    /** @param longest the most points in a window of a mode that must fit a chunk */
+    /** A search near this window. In a mode that must fit a chunk, it tries no more points than {@code longest}. */
     public static ObjectNode of(Random random, String kind, double[] window, int longest) {
         ObjectNode query = Queries.search(random, kind, window);
         boolean correlation = kind.equals("correlation");

@@ -53,6 +53,7 @@ final class FourierCorrelator {
     }
 
     /** Only the latest pattern's spectrum is kept, since those of all a search's lengths could fill the heap. */
+    @SuppressWarnings("ReferenceEquality") // Each pattern has one array, and comparing its values would be slower.
     private void prepare(double[] scores) {
         if (scores == pattern) {
             return;

@@ -38,7 +38,7 @@ class CorrelationKernelsTest {
         float[] shape = CoarsePattern.levels(ZNormalization.of(Shape.NOISE.make(random, length)))
                 .getFirst()
                 .shape;
-        long wanted = random.nextLong() & random.nextLong();
+        long wanted = random.longs(2).reduce(-1, (a, b) -> a & b);
         assertAgree(kernels -> {
             float[] fine = new float[points + PADDING];
             float[] coarse = new float[points / 2 + PADDING];
