@@ -11,7 +11,10 @@ public final class SharedOptions {
     public static final QueryField<Double> GAMMA =
             new QueryField<>("gamma", FieldType.NOT_NEGATIVE, "G", "The most that all points may be off, in sum.");
     public static final QueryField<TieRule> TIES = new QueryField<>(
-            "ties", FieldType.choice(TieRule.class), "RULE", "Equal values rank equal (default), or by position.");
+            "ties",
+            FieldType.choice(TieRule.class),
+            "RULE",
+            "Equal values rank equal (default) or by position. In exact, \"any\" lets them be in any order.");
 
     public static final QueryField<Double> MIN_SIMILARITY = new QueryField<>(
             "minSimilarity",
@@ -36,6 +39,14 @@ public final class SharedOptions {
 
     public static TieRule ties(FieldValues fields) {
         return fields.get(TIES, TieRule.EQUAL);
+    }
+
+    /** Refuses {@code ties: any} in this mode, which needs every point's rank. */
+    public static void requireRankedTies(FieldValues fields, String mode) {
+        if (ties(fields) == TieRule.ANY) {
+            throw TIES.error("ties any is only for mode exact, since mode " + mode
+                    + " must rank every point; use equal or position");
+        }
     }
 
     public static boolean hasBound(FieldValues fields) {

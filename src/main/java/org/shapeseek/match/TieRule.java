@@ -3,5 +3,6 @@ package org.shapeseek.match;
 /** How equal values rank. The supported API's {@code Ties} has the same constants. */
 public enum TieRule {
     EQUAL,
-    POSITION
+    POSITION,
+    ANY
 }

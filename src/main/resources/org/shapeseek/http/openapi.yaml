@@ -230,7 +230,7 @@ components:
         tiebreak: { enum: [name, correlation, height, length, latest], default: name }
         delta: { type: number, minimum: 0 }
         gamma: { type: number, minimum: 0 }
-        ties: { enum: [equal, position], default: equal }
+        ties: { enum: [equal, position, any], default: equal }
         lookback: { type: integer, minimum: 1 }
         tolerance: { type: number, exclusiveMinimum: 0 }
         patternTolerance: { type: number, exclusiveMinimum: 0 }

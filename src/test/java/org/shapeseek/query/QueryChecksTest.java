@@ -29,7 +29,8 @@ class QueryChecksTest {
     'duration': '3 days'                                    | duration      | a number of points
     'mode': 'exact', 'duration': 9                          | duration      | nearest or correlation
     'mode': 'value', 'minSimilarity': 0.5                   | minSimilarity | nearest or correlation
-    'minSimilarity': 90                                     | minSimilarity | from -1 to 1
+    'ties': 'any'                                           | ties          | only for mode exact
+    'minSimilarity': 90                                      | minSimilarity | from -1 to 1
     'minHeight': 'tall'                                     | minHeight     | percentage
     'minHeight': '9%', 'maxHeight': '8%'                    | maxHeight     | not be below minHeight
     'minValue': 2, 'maxValue': 1                            | maxValue      | not be below minValue

@@ -8,8 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.Strategy;
@@ -64,6 +66,22 @@ class OptionsDuelTest {
                         () -> query + " by " + result.plan());
                 assertEquals(oracle.total(), result.total(), query::toString);
             }
+        }
+    }
+
+    @Test
+    void freeTiesBetweenLargeGroups() throws IOException {
+        double[] values = new Random(1).doubles(500).toArray();
+        Arrays.setAll(values, i -> values[i] + i / 70 % 2);
+        Archive archive = Archive.numbered(Map.of("m", values));
+        try (TestIndex index = new TestIndex(Profile.standard(), archive.values())) {
+            ObjectNode step = Queries.json("{'mode': 'exact', 'ties': 'any'}")
+                    .set(
+                            "pattern",
+                            Queries.JSON.valueToTree(
+                                    IntStream.range(0, 120).map(i -> i / 60).toArray()));
+            assertEquals(3, index.search(step, Strategy.AUTO).total());
+            duel(index, archive, step);
         }
     }
 }

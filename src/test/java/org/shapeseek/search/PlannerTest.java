@@ -62,6 +62,7 @@ class PlannerTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             8  | 'mode': 'exact'                                | POSTINGS
+            16 | 'mode': 'exact', 'ties': 'any'                 | POSTINGS
             40 | 'mode': 'exact'                                | POSTINGS
             16 | 'mode': 'delta-gamma', 'delta': 1, 'gamma': 1  | POSTINGS
             9  | 'limit': 1                                     | POSTINGS

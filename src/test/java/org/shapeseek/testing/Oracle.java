@@ -118,7 +118,11 @@ public final class Oracle {
         boolean byPosition = query.path("ties").asText().equals("position");
         return switch (mode(query)) {
             case "exact" ->
-                exact(pattern, window, byPosition, query.path("lookback").asInt(window.length));
+                exact(
+                        pattern,
+                        window,
+                        query.path("ties").asText(),
+                        query.path("lookback").asInt(window.length));
             case "delta-gamma", "nearest" -> within(rankErrors(pattern, window, byPosition), query);
             case "almost" -> almost(pattern, window, query) ? within(rankErrors(pattern, window, false), query) : null;
             case "parameterized" -> RenamingOracle.cost(pattern, window, query);
@@ -199,12 +203,12 @@ public final class Oracle {
         return a < b ? -1 : a > b ? 1 : 0;
     }
 
-    private static Double exact(double[] pattern, double[] window, boolean byPosition, int lookback) {
+    private static Double exact(double[] pattern, double[] window, String ties, int lookback) {
         for (int i = 0; i < pattern.length; i++) {
             for (int j = i + 1; j < pattern.length && j - i <= lookback; j++) {
                 int p = sign(pattern[i], pattern[j]);
                 int w = sign(window[i], window[j]);
-                if (byPosition ? (p > 0) != (w > 0) : p != w) {
+                if (ties.equals("position") ? (p > 0) != (w > 0) : p != w && !(p == 0 && ties.equals("any"))) {
                     return null;
                 }
             }

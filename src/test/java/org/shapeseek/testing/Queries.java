@@ -126,7 +126,11 @@ public final class Queries {
             default -> {}
         }
         if (List.of("exact", "delta-gamma", "nearest").contains(kind)) {
-            query.put("ties", random.nextBoolean() ? "equal" : "position");
+            query.put(
+                    "ties",
+                    pick(
+                            random,
+                            kind.equals("exact") ? List.of("equal", "position", "any") : List.of("equal", "position")));
         }
         return query.set("pattern", JSON.valueToTree(pattern));
     }

@@ -19,6 +19,7 @@ public final class DeltaGammaMode implements MatchMode {
     @Override
     public void check(FieldValues fields) {
         SharedOptions.requireBound(fields, "delta-gamma");
+        SharedOptions.requireRankedTies(fields, "delta-gamma");
     }
 
     @Override

@@ -22,7 +22,10 @@ public final class ExactMode implements MatchMode {
     @Override
     public Matcher matcher(double[] pattern, FieldValues fields) {
         int lookback = (int) Math.min(fields.get(LOOKBACK, Long.MAX_VALUE), Matcher.MAX_LENGTH);
-        return new ExactMatcher(pattern, SharedOptions.ties(fields) == TieRule.POSITION, lookback);
+        TieRule ties = SharedOptions.ties(fields);
+        return ties == TieRule.ANY
+                ? new FreeTiesMatcher(pattern, lookback)
+                : new ExactMatcher(pattern, ties == TieRule.POSITION, lookback);
     }
 
     @Override

@@ -23,6 +23,11 @@ public final class NearestMode implements MatchMode {
     }
 
     @Override
+    public void check(FieldValues fields) {
+        SharedOptions.requireRankedTies(fields, "nearest");
+    }
+
+    @Override
     public boolean isRanking(FieldValues fields) {
         return true;
     }
