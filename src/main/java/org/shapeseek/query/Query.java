@@ -74,7 +74,7 @@ public final class Query {
             return pattern(PatternParser.parse(typed));
         }
 
-        /** Looks for these steps, such as {@code D10 U5}: {@code U} up, {@code D} down, {@code R} repeat, {@code ?} any. */
+        /** Looks for these steps, such as {@code D10 U5}: {@code U} up, {@code D} down, {@code R} repeat, {@code ?} any, {@code [UR]} either. */
         public Builder contour(String steps) {
             return setChecked("contour", steps);
         }

@@ -215,7 +215,7 @@ components:
       additionalProperties: false
       properties:
         pattern: { type: [array, string], items: { type: number }, description: "Numbers; or as text, also notes such as C4." }
-        contour: { type: string, description: "U up, D down, R repeat, ? any, each with an optional count." }
+        contour: { type: string, description: "U up, D down, R repeat, ? any, or several in brackets, each with an optional count." }
         like: { $ref: "#/components/schemas/Like" }
         mode: { enum: [nearest, exact, delta-gamma, almost, parameterized, value, correlation], default: nearest }
         duration: { type: [integer, array, string], items: { type: integer }, description: "A length, or [shortest, longest], to which the pattern is stretched." }

@@ -30,7 +30,9 @@ class QueryChecksTest {
     'mode': 'exact', 'duration': 9                          | duration      | nearest or correlation
     'mode': 'value', 'minSimilarity': 0.5                   | minSimilarity | nearest or correlation
     'ties': 'any'                                           | ties          | only for mode exact
-    'minSimilarity': 90                                      | minSimilarity | from -1 to 1
+    'pattern': null, 'contour': '[UR'                       | contour       | followed by letters and ]
+    'pattern': null, 'contour': '[]2'                       | contour       | followed by letters and ]
+    'minSimilarity': 90                                       | minSimilarity | from -1 to 1
     'minHeight': 'tall'                                     | minHeight     | percentage
     'minHeight': '9%', 'maxHeight': '8%'                    | maxHeight     | not be below minHeight
     'minValue': 2, 'maxValue': 1                            | maxValue      | not be below minValue

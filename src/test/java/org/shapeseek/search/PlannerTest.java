@@ -140,4 +140,11 @@ class PlannerTest {
             }
         }
     }
+
+    @Test
+    void bracketsFilterThroughThePostings() throws IOException {
+        ObjectNode query = Queries.json("{'contour': '[UR] R2 [DR] R2 U', 'series': '*'}");
+        assertEquals(
+                Strategy.POSTINGS, index.search(query, Strategy.AUTO).plan().strategy());
+    }
 }

@@ -98,7 +98,7 @@ public final class Oracle {
 
     public static int length(JsonNode query) {
         return query.has("contour")
-                ? steps(query).length() + 1
+                ? steps(query).size() + 1
                 : query.get("pattern").size();
     }
 
@@ -216,7 +216,7 @@ public final class Oracle {
         return 0.0;
     }
 
-    private static String steps(JsonNode query) {
+    private static List<String> steps(JsonNode query) {
         String letters = query.get("contour")
                 .asText()
                 .toUpperCase(Locale.ROOT)
@@ -224,15 +224,19 @@ public final class Oracle {
                 .replace('+', 'U')
                 .replace('-', 'D')
                 .replace('=', 'R');
-        return Pattern.compile("(\\D)(\\d*)")
-                .matcher(letters)
-                .replaceAll(
-                        step -> step.group(1).repeat(step.group(2).isEmpty() ? 1 : Integer.parseInt(step.group(2))));
+        return Pattern.compile("(\\[.*?]|\\D)(\\d*)")
+                .matcher(letters.replace("?", "[URD]"))
+                .results()
+                .flatMap(step ->
+                        Collections.nCopies(
+                                step.group(2).isEmpty() ? 1 : Integer.parseInt(step.group(2)), step.group(1))
+                                .stream())
+                .toList();
     }
 
-    private static Double contour(String steps, double[] window) {
-        for (int i = 0; i < steps.length(); i++) {
-            if (steps.charAt(i) != '?' && steps.charAt(i) != "URD".charAt(1 + sign(window[i], window[i + 1]))) {
+    private static Double contour(List<String> steps, double[] window) {
+        for (int i = 0; i < steps.size(); i++) {
+            if (steps.get(i).indexOf("URD".charAt(1 + sign(window[i], window[i + 1]))) < 0) {
                 return null;
             }
         }

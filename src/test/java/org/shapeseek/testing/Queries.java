@@ -88,7 +88,7 @@ public final class Queries {
                     "contour",
                     IntStream.range(1, pattern.length)
                             .mapToObj(i -> random.nextInt(5) == 0
-                                    ? "?"
+                                    ? pick(random, List.of("?", "?", "[UR]", "[d=]", "[+ D]"))
                                     : pattern[i] > pattern[i - 1] ? "U" : pattern[i] < pattern[i - 1] ? "d" : "=")
                             .collect(Collectors.joining()));
         }

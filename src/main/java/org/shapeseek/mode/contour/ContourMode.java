@@ -13,7 +13,7 @@ public final class ContourMode implements MatchMode {
             "contour",
             FieldType.text(raw -> ContourParser.parse(raw.text())),
             "STEPS",
-            "The shape, as steps: U up, D down, R repeat, ? any. \"D10 U5\" is ten falls, then five rises.");
+            "The shape, as steps: U up, D down, R repeat, ? any. \"D10 U5\" is ten falls, then five rises; [UR] is either.");
 
     @Override
     public List<QueryField<?>> options() {

@@ -6,7 +6,7 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.sweep.Order;
 import org.shapeseek.text.Text;
 
-/** Reads a contour such as {@code D10 U5}: one letter a step, each with an optional count. */
+/** Reads a contour such as {@code D10 U5}: one letter a step, or several in brackets, each with an optional count. */
 final class ContourParser {
     private ContourParser() {}
 
@@ -15,7 +15,21 @@ final class ContourParser {
         int[] steps = new int[Matcher.MAX_LENGTH - 1];
         int length = 0;
         for (int at = 0; at < letters.length(); ) {
-            int step = step(letters.codePointAt(at++), text);
+            int step = 0;
+            if (letters.charAt(at) == '[') {
+                int close = letters.indexOf(']', at);
+                if (close <= at + 1) {
+                    throw ShapeseekException.badField(
+                            "contour",
+                            "in a contour, [ must be followed by letters and ], as in [UR]5, got " + Text.quote(text));
+                }
+                while (++at < close) {
+                    step |= step(letters.codePointAt(at), text);
+                }
+                at++;
+            } else {
+                step = step(letters.codePointAt(at++), text);
+            }
             int digits = at;
             long count = 0;
             for (; at < letters.length() && letters.charAt(at) >= '0' && letters.charAt(at) <= '9'; at++) {
@@ -47,7 +61,7 @@ final class ContourParser {
             default ->
                 throw ShapeseekException.badField(
                         "contour",
-                        "contour takes U (up), D (down), R (repeat) and ? (any), each with an optional count, got "
+                        "contour takes U (up), D (down), R (repeat) and ? (any), or several in brackets, each with an optional count, got "
                                 + Text.quote(Character.toString(letter)) + " in " + Text.quote(text));
         };
     }
