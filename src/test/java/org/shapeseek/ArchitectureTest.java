@@ -32,6 +32,7 @@ class ArchitectureTest {
             "gram",
             "query",
             "collect",
+            "turn",
             "index.format",
             "index.read",
             "index.write",

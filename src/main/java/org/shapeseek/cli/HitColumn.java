@@ -1,5 +1,9 @@
 package org.shapeseek.cli;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -25,8 +29,12 @@ record HitColumn(String title, Function<Hit, String> cell) {
         if (spec.hasVariableLength()) {
             columns.add(new HitColumn(">points", hit -> Long.toString(hit.length())));
         }
+        if (spec.swing() != null) {
+            columns.add(new HitColumn(
+                    "confirmed", hit -> requireNonNull(hit.confirmed()).time().toString()));
+        }
         columns.add(new HitColumn(">distance", HitColumn::distance));
-        columns.add(new HitColumn("shape", hit -> Sparkline.of(hit.values()) + renaming(hit)));
+        columns.add(new HitColumn("shape", hit -> Sparkline.of(outline(hit)) + renaming(hit)));
         if (spec.horizon() > 0) {
             columns.add(new HitColumn(">change", hit -> change(hit, spec.horizon())));
         }
@@ -44,6 +52,27 @@ record HitColumn(String title, Function<Hit, String> cell) {
                 : String.format(Locale.ROOT, "%.5f", hit.distance());
     }
 
+    /** A hit's values, or the straight lines between its turning points, so that each leg is as wide as it is long. */
+    private static List<Double> outline(Hit hit) {
+        List<Long> turns = hit.turns();
+        if (turns == null) {
+            return hit.values();
+        }
+        int width = (int) Math.min(hit.length(), Sparkline.MAX_WIDTH);
+        double[] line = new double[width];
+        int left = 0;
+        for (int turn = 1; turn < turns.size(); turn++) {
+            int right = (int) Math.round((turns.get(turn) - hit.start()) * (width - 1.0) / (hit.length() - 1));
+            for (int at = left; at <= right; at++) {
+                double share = right == left ? 1 : (at - left) / (double) (right - left);
+                line[at] = (1 - share) * hit.values().get(turn - 1)
+                        + share * hit.values().get(turn);
+            }
+            left = right;
+        }
+        return DoubleList.of(line);
+    }
+
     private static String renaming(Hit hit) {
         return hit.renaming() == null
                 ? ""
@@ -56,6 +85,10 @@ record HitColumn(String title, Function<Hit, String> cell) {
         List<Double> next = hit.next();
         return next == null || next.size() < horizon
                 ? "too recent"
-                : Summaries.signed(next.getLast() - hit.values().getLast(), 6);
+                : Summaries.signed(
+                        next.getLast()
+                                - requireNonNullElse(
+                                        hit.nextFrom(), hit.values().getLast()),
+                        6);
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 /** Draws values as a line of block characters. */
 final class Sparkline {
     private static final String BLOCKS = "▁▂▃▄▅▆▇█";
-    private static final int MAX_WIDTH = 40;
+    static final int MAX_WIDTH = 40;
 
     private Sparkline() {}
 

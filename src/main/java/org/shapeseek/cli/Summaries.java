@@ -83,6 +83,9 @@ final class Summaries {
 
     /** What would find something, where a query found nothing. */
     static String advice(SearchSpec spec, boolean anyWindows) {
+        if (!anyWindows && spec.swing() != null) {
+            return "no chosen series has as many turning points as the pattern; lower --swing, or loosen the filters";
+        }
         if (!anyWindows) {
             return spec.where().isActive()
                     ? "no window this long passes the filters; \"shapeseek series\" lists the names, times and labels, and a glob must fit the whole name, as \"*Close*\" does"
@@ -90,6 +93,6 @@ final class Summaries {
         }
         boolean filtered = QueryFields.VALUE_FILTERS.stream().anyMatch(spec.fields()::has);
         return "nothing matches; " + (filtered ? "loosen the bounds on height and value, or else " : "")
-                + spec.advice();
+                + (spec.swing() != null ? "try another --swing, or else " : "") + spec.advice();
     }
 }

@@ -1,5 +1,7 @@
 package org.shapeseek.collect;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.Names;
 
 /**
@@ -8,17 +10,33 @@ import org.shapeseek.series.Names;
  * @param score its distance, or where it has a similarity, the negative of that
  * @param length how many points it covers
  * @param doc the document that answered for it, which has its first point or an earlier one; or {@link #NO_DOC} where that is not known
+ * @param anchor the offset of the point at which it is known, from which what came next is counted
+ * @param turns the offsets of its turning points, if those were compared
  */
-public record Match(double score, TieKey tie, String series, long start, long length, double distance, int doc)
+public record Match(
+        double score,
+        TieKey tie,
+        String series,
+        long start,
+        long length,
+        double distance,
+        int doc,
+        long anchor,
+        @Nullable List<Long> turns)
         implements Comparable<Match> {
     public static final int NO_DOC = -1;
 
     /** A bound that comes before every match. */
-    public static final Match NONE_WANTED = new Match(-2, TieKey.NONE, "", 0, 0, -1, NO_DOC);
+    public static final Match NONE_WANTED = new Match(-2, TieKey.NONE, "", 0, 0, -1, NO_DOC, 0, null);
 
     /** The offset after its last point. */
     public long end() {
         return start + length;
+    }
+
+    /** The offset that says how late it is: that of its last point, or of the point that confirms its last turn. */
+    public long last() {
+        return turns == null ? end() - 1 : anchor;
     }
 
     /** Compares how good two matches are, wherever they lie. */

@@ -46,6 +46,11 @@ public final class MatchFilter {
         return last >= seriesLength - endsWithin;
     }
 
+    /** Whether a match is neither too early nor too recent, in a series of this many points. */
+    public boolean fitsTheEnd(long last, long anchor, long seriesLength) {
+        return endsLateEnough(last, seriesLength) && (pointsAfter == 0 || anchor + pointsAfter < seriesLength);
+    }
+
     /** Whether a match that starts on this value and has these extremes is of the right height. */
     public boolean hasHeight(double first, double low, double high) {
         return (minHeight == null || minHeight.compareGap(high, low, first) >= 0)

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.match.PatternStretcher;
 import org.shapeseek.match.SharedOptions;
@@ -55,17 +56,32 @@ public final class MatchRanker {
     /** The match that a window of a block is. */
     public Match window(SeriesPoints block, int start, int length, double distance, int doc) throws IOException {
         int end = start + length;
-        TieKey tie = switch (tiebreak) {
-            case NAME -> TieKey.NONE;
-            case CORRELATION -> byCorrelation(Arrays.copyOfRange(block.values(start, end), start, end));
-            case HEIGHT -> byHeight(ValueRange.of(block.values(start, end), start, end));
-            case LENGTH -> byLength(length);
-            case LATEST -> byTime(block.time(end - 1));
-        };
-        return new Match(score(distance, length), tie, block.series(), block.start() + start, length, distance, doc);
+        TieKey tie = breaksTiesByPlace()
+                ? TieKey.NONE
+                : tie(
+                        length,
+                        () -> Arrays.copyOfRange(block.values(start, end), start, end),
+                        () -> ValueRange.of(block.values(start, end), start, end),
+                        () -> block.time(end - 1));
+        long offset = block.start() + start;
+        return new Match(
+                score(distance, length), tie, block.series(), offset, length, distance, doc, offset + length - 1, null);
     }
 
-    private double score(double distance, int compared) {
+    /** The key of a match of this many points. It asks only for what the tiebreak needs. */
+    public TieKey tie(long length, IOSupplier<double[]> compared, IOSupplier<ValueRange> range, IOSupplier<Time> last)
+            throws IOException {
+        return switch (tiebreak) {
+            case NAME -> TieKey.NONE;
+            case CORRELATION -> byCorrelation(compared.get());
+            case HEIGHT -> byHeight(range.get());
+            case LENGTH -> new TieKey(0, -length, 0, 0);
+            case LATEST -> byTime(last.get());
+        };
+    }
+
+    /** The score of a match in which this many points were compared. */
+    public double score(double distance, int compared) {
         return similarity == null ? distance : 0.0 - similarity.of(distance, compared);
     }
 
@@ -79,10 +95,6 @@ public final class MatchRanker {
 
     private static TieKey byHeight(ValueRange range) {
         return new TieKey(0, 0, range.high(), range.low());
-    }
-
-    private static TieKey byLength(long length) {
-        return new TieKey(0, -length, 0, 0);
     }
 
     private static TieKey byTime(Time end) {

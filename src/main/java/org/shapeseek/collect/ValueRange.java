@@ -12,4 +12,9 @@ public record ValueRange(double low, double high) {
         }
         return new ValueRange(low, high);
     }
+
+    /** The range of these values and those. */
+    public ValueRange with(ValueRange other) {
+        return new ValueRange(Math.min(low, other.low), Math.max(high, other.high));
+    }
 }

@@ -43,6 +43,14 @@ public final class WindowFilter {
         return minValue > Double.NEGATIVE_INFINITY || maxValue < Double.POSITIVE_INFINITY;
     }
 
+    /** Whether the points of a series from offset {@code start} up to {@code end} are clear of the example. */
+    public boolean avoidsExample(String series, long start, long end) {
+        return example == null
+                || end <= example.start()
+                || start >= example.start() + example.length()
+                || !series.equals(example.series());
+    }
+
     /** Whether every value from {@code low} to {@code high} is allowed. */
     public boolean allowsValues(double low, double high) {
         return low >= minValue && high <= maxValue;

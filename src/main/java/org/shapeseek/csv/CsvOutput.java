@@ -28,7 +28,8 @@ public final class CsvOutput {
     }
 
     public static String hitHeader(boolean withNext) {
-        return "series,start,from,to,distance,values,renaming" + (withNext ? ",next" : "") + ",length,similarity";
+        return "series,start,from,to,distance,values,renaming" + (withNext ? ",next" : "")
+                + ",length,similarity,turns,confirmed,confirmed_time";
     }
 
     public static String hit(Hit hit) {
@@ -43,7 +44,16 @@ public final class CsvOutput {
                         numbers(hit.values()),
                         renaming == null ? "" : text(Json.toString(json -> Responses.renaming(json, renaming))))
                 + (hit.next() == null ? "" : "," + numbers(hit.next())) + "," + hit.length() + ","
-                + (hit.similarity() == null ? "" : Decimals.format(hit.similarity()));
+                + (hit.similarity() == null ? "" : Decimals.format(hit.similarity())) + "," + turns(hit);
+    }
+
+    private static String turns(Hit hit) {
+        List<Long> turns = hit.turns();
+        Hit.Confirmation confirmed = hit.confirmed();
+        return turns == null || confirmed == null
+                ? ",,"
+                : text(Json.toString(json -> Responses.turns(json, turns))) + "," + confirmed.offset() + ","
+                        + confirmed.time();
     }
 
     /** In brackets, so that a leading minus does not start a formula. */

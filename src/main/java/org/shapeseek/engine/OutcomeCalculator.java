@@ -1,6 +1,7 @@
 package org.shapeseek.engine;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
@@ -25,7 +26,8 @@ final class OutcomeCalculator {
         DoubleList later = new DoubleArrayList();
         for (Hit hit : hits) {
             if (requireNonNull(hit.next()).size() == horizon) {
-                last.add((double) hit.values().getLast());
+                last.add(
+                        (double) requireNonNullElse(hit.nextFrom(), hit.values().getLast()));
                 later.add((double) hit.next().getLast());
             }
         }

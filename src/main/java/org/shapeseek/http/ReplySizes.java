@@ -33,16 +33,17 @@ final class ReplySizes {
     /** The most values in a hit. A search that asks for more than is allowed will be refused, and take no room. */
     private static long mostValues(SearchSpec query, int maxLength) {
         LengthRange stretch = query.stretch();
-        return Math.min(
-                Math.min(maxLength, query.maxWindow(Matcher.MAX_LENGTH)),
-                stretch != null
-                        ? stretch.longest()
-                        : switch (query.example()) {
-                            case null -> query.length();
-                            case Example.At at -> at.length();
-                            case Example.Last last -> last.length();
-                            case Example.Between _ -> maxLength;
-                        });
+        return (query.swing() == null ? 1L : 2L)
+                * Math.min(
+                        Math.min(maxLength, query.maxWindow(Matcher.MAX_LENGTH)),
+                        stretch != null
+                                ? stretch.longest()
+                                : switch (query.example()) {
+                                    case null -> query.length();
+                                    case Example.At at -> at.length();
+                                    case Example.Last last -> last.length();
+                                    case Example.Between _ -> maxLength;
+                                });
     }
 
     /** The most that one hit of a stream takes, with its line of text. */

@@ -100,6 +100,15 @@ public final class Responses {
             number(json, hit.similarity());
         }
         numbers(json, "values", hit.values());
+        if (hit.turns() != null && hit.confirmed() != null) {
+            json.writeFieldName("turns");
+            turns(json, hit.turns());
+            json.writeObjectFieldStart("confirmed");
+            json.writeNumberField("offset", hit.confirmed().offset());
+            json.writeFieldName("time");
+            time(json, hit.confirmed().time());
+            json.writeEndObject();
+        }
         if (hit.renaming() != null) {
             json.writeFieldName("renaming");
             renaming(json, hit.renaming());
@@ -107,6 +116,18 @@ public final class Responses {
         if (hit.next() != null) {
             numbers(json, "next", hit.next());
         }
+        if (hit.nextFrom() != null) {
+            json.writeFieldName("nextFrom");
+            number(json, hit.nextFrom());
+        }
+    }
+
+    public static void turns(JsonGenerator json, List<Long> turns) throws IOException {
+        json.writeStartArray();
+        for (long turn : turns) {
+            json.writeNumber(turn);
+        }
+        json.writeEndArray();
     }
 
     public static void renaming(JsonGenerator json, SortedMap<Double, Long> renaming) throws IOException {

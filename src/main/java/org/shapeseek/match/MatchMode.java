@@ -37,6 +37,11 @@ public interface MatchMode {
         return indexMaxLength;
     }
 
+    /** Whether a match has just the order that the query gives, with no tolerance. */
+    default boolean fixesOrder() {
+        return false;
+    }
+
     /** Whether each hit has a {@link Matcher#renaming renaming}. */
     default boolean renamesValues() {
         return false;

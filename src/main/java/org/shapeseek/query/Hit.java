@@ -13,11 +13,14 @@ import org.shapeseek.series.Time;
  * @param from the time of its first point
  * @param to the time of its last point
  * @param distance how far it is from the pattern, as the mode measures it
- * @param values its values
+ * @param values its values; with a swing, those of its turning points
  * @param renaming in {@link Mode#PARAMETERIZED}, a cheapest new name for each value
  * @param next with a horizon, up to that many of the values that follow
  * @param length how many points it covers
  * @param similarity in {@link Mode#NEAREST} and {@link Mode#CORRELATION}: 1 for the same shape, and about 0 for an unrelated one
+ * @param turns with a swing, the offsets of its turning points
+ * @param confirmed with a swing, the point that confirms its last turning point
+ * @param nextFrom with a horizon, the value that {@code next} follows, where that is not its last one
  */
 public record Hit(
         String series,
@@ -29,7 +32,18 @@ public record Hit(
         @Nullable SortedMap<Double, Long> renaming,
         @Nullable List<Double> next,
         long length,
-        @Nullable Double similarity) {
+        @Nullable Double similarity,
+        @Nullable List<Long> turns,
+        @Nullable Confirmation confirmed,
+        @Nullable Double nextFrom) {
+    /**
+     * The point at which a turning point is first known to be one.
+     *
+     * @param offset its 0-based offset in the series
+     * @param time its time
+     */
+    public record Confirmation(long offset, Time time) {}
+
     /** A hit of as many points as it has values, with no similarity. */
     public Hit(
             String series,
@@ -40,6 +54,6 @@ public record Hit(
             List<Double> values,
             @Nullable SortedMap<Double, Long> renaming,
             @Nullable List<Double> next) {
-        this(series, start, from, to, distance, values, renaming, next, values.size(), null);
+        this(series, start, from, to, distance, values, renaming, next, values.size(), null, null, null, null);
     }
 }

@@ -154,7 +154,7 @@ public final class Query {
             return duration(points, points);
         }
 
-        /** The same for up to 24 lengths in a range, and the pattern's own. */
+        /** The same for up to 24 lengths in a range, and the pattern's own. With a {@code swing}, it keeps the hits whose length is in the range, in any mode. */
         public Builder duration(int shortest, int longest) {
             return setChecked("duration", List.of(shortest, longest));
         }
@@ -162,6 +162,16 @@ public final class Query {
         /** For {@link Mode#NEAREST} and {@link Mode#CORRELATION}: leaves out the windows with a lower {@link Hit#similarity}. */
         public Builder minSimilarity(double least) {
             return setChecked("minSimilarity", least);
+        }
+
+        /** Matches the pattern against turning points: the highs and lows from which a series then moved this far. */
+        public Builder swing(double units) {
+            return setChecked("swing", units);
+        }
+
+        /** The same, as a share of the turning point's own magnitude, such as {@code 8%}. */
+        public Builder swing(String share) {
+            return setChecked("swing", share);
         }
 
         /** Keeps only matches whose highest value is at least this far above their lowest. */

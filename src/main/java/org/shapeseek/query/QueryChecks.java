@@ -1,10 +1,15 @@
 package org.shapeseek.query;
 
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.shapeseek.field.Amount;
 import org.shapeseek.field.FieldValues;
 import org.shapeseek.field.QueryField;
+import org.shapeseek.match.Matcher;
 import org.shapeseek.match.SharedOptions;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.sweep.Order;
 import org.shapeseek.text.Decimals;
 
 /** The rules on which of a query's fields go together. */
@@ -25,9 +30,11 @@ final class QueryChecks {
 
     /** Refuses filters and a tiebreak that cannot go with each other or with the mode. */
     static void requireFiltersFit(FieldValues fields, Mode mode) {
-        if (fields.has(QueryFields.DURATION) && mode.rules(fields).similarity() == null) {
+        if (fields.has(QueryFields.DURATION)
+                && !fields.has(QueryFields.SWING)
+                && mode.rules(fields).similarity() == null) {
             throw QueryFields.DURATION.error((fields.has(Mode.CONTOUR) ? "a contour" : "mode " + mode)
-                    + " does not use duration; leave it out, or use mode "
+                    + " does not use duration without swing; leave it out, or use mode "
                     + String.join(" or ", QueryFields.modesThatTake(SharedOptions.MIN_SIMILARITY)));
         }
         double least = fields.get(QueryFields.MIN_VALUE, Double.NEGATIVE_INFINITY);
@@ -44,6 +51,18 @@ final class QueryChecks {
         if (!suits(fields.get(QueryFields.TIEBREAK, Tiebreak.NAME), fields)) {
             throw QueryFields.TIEBREAK.error(
                     "tiebreak correlation needs a pattern of values, which a contour is not; use height, length or latest");
+        }
+    }
+
+    /** Turning points rise and fall by turns, so an order that does not allow that could never match. */
+    static void requireZigzag(Matcher matcher, String field) {
+        IntPredicate startsWith = phase -> IntStream.range(0, matcher.length() - 1)
+                .allMatch(i -> (matcher.orders(i, i + 1) & ((i + phase) % 2 == 0 ? Order.BELOW : Order.ABOVE)) != 0);
+        if (!startsWith.test(0) && !startsWith.test(1)) {
+            throw ShapeseekException.badField(
+                    field,
+                    "with swing, the " + field
+                            + " must rise and fall by turns, as turning points do: 1 3 2 4, or UDU; give only its highs and lows");
         }
     }
 

@@ -65,7 +65,13 @@ public final class QueryFields {
             "duration",
             FieldType.text(LengthRange::read),
             "POINTS",
-            "Stretch or shrink the pattern to this length, or to lengths in a range such as 30-250. For nearest, correlation.");
+            "Stretch or shrink the pattern to this length, or to lengths in a range such as 30-250. For nearest, correlation. With --swing it keeps the hits of such a length, in any mode.");
+
+    public static final QueryField<Amount> SWING = new QueryField<>(
+            "swing",
+            Amount.TYPE,
+            "SIZE",
+            "Match the pattern against turning points: the highs and lows from which a series then moved this far, as in 2.5 or 8%.");
 
     public static final QueryField<Amount> MIN_HEIGHT = new QueryField<>(
             "minHeight",
@@ -136,7 +142,7 @@ public final class QueryFields {
     /** All the fields by name, in the order in which help lists them. */
     public static final Map<String, QueryField<?>> ALL = byName(List.of(
             SHAPES,
-            List.of(MODE, DURATION),
+            List.of(MODE, DURATION, SWING),
             MODE_OPTIONS,
             List.of(SERIES, LABELS, FROM, TO, MAX_GAP, STARTS_WITHIN, ENDS_WITHIN),
             VALUE_FILTERS,

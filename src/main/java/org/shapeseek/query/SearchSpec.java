@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.Internal;
 import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.field.Amount;
 import org.shapeseek.field.FieldValues;
 import org.shapeseek.field.QueryField;
 import org.shapeseek.field.RawValue;
@@ -53,6 +54,9 @@ public final class SearchSpec {
         this.where = SeriesSelection.of(fields);
         if (example() == null) {
             requireAtMost(serverMaxLength, " on this server", "");
+        }
+        if (swing() != null && rules.fixesOrder() && example() == null && length() <= Matcher.MAX_LENGTH) {
+            QueryChecks.requireZigzag(rules.matcher(pattern(), fields), shapeField());
         }
         if (example() == null && longest() <= maxWindow(0) && isTooManyValues(limit())) {
             throw QueryFields.LIMIT.error("for windows of more than " + Matcher.MAX_LENGTH
@@ -139,15 +143,25 @@ public final class SearchSpec {
         return Math.min(serverMaxLength, stretch() != null ? MatchMode.MAX_POINTS : maxWindow(indexMaxLength));
     }
 
-    /** The most points in a window of this search. */
+    /** The most points, or turning points, that are compared at once. */
     public int longest() {
         LengthRange range = stretch();
         return range == null ? length() : range.longest();
     }
 
+    /** The most numbers that a hit has for its own points. */
+    public int valuesPerHit() {
+        return swing() != null ? 2 * length() : longest();
+    }
+
     /** The lengths that the pattern is stretched to, if it is. */
     public @Nullable LengthRange stretch() {
-        return fields.get(QueryFields.DURATION);
+        return swing() == null ? fields.get(QueryFields.DURATION) : null;
+    }
+
+    /** The size of the moves between turning points, if the pattern is matched against those. */
+    public @Nullable Amount swing() {
+        return fields.get(QueryFields.SWING);
     }
 
     /** Refuses a search that is too long for an index whose patterns may have this many points. */
@@ -219,7 +233,7 @@ public final class SearchSpec {
 
     /** Whether its matches may have other lengths than its pattern. */
     public boolean hasVariableLength() {
-        return fields.has(QueryFields.DURATION);
+        return fields.has(QueryFields.DURATION) || swing() != null;
     }
 
     /** Whether it can pass on each hit as it goes, which takes a rule for what is a match. */

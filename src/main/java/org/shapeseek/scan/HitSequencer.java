@@ -79,6 +79,6 @@ final class HitSequencer {
     }
 
     private boolean endsLateEnough(PendingHit hit, long points) {
-        return query.matchFilter.endsLateEnough(hit.match().end() - 1, points);
+        return query.matchFilter.endsLateEnough(hit.match().last(), points);
     }
 }

@@ -83,7 +83,10 @@ final class RecentPoints implements SeriesPoints {
                     matcher.renaming(own),
                     null,
                     own.length,
-                    similarity);
+                    similarity,
+                    null,
+                    null,
+                    null);
         });
     }
 
@@ -115,6 +118,10 @@ final class RecentPoints implements SeriesPoints {
     @Override
     public Time time(int index) {
         return new Time(kind.get(), times[index]);
+    }
+
+    TimeKind kind() {
+        return kind.get();
     }
 
     @Override

@@ -3,11 +3,13 @@ package org.shapeseek.scan;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.MatchFilter;
 import org.shapeseek.collect.MatchRanker;
 import org.shapeseek.collect.WindowFilter;
 import org.shapeseek.match.Matcher;
+import org.shapeseek.match.Verifier;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchSpec;
@@ -27,6 +29,7 @@ final class ScanQuery {
 
     private final Consumer<Hit> sink;
     private final WindowSet window;
+    private @Nullable Supplier<Verifier> turnVerifiers;
     private long wanted;
 
     /** @param longestOfAll the most points that any query of the scan compares */
@@ -48,6 +51,12 @@ final class ScanQuery {
         this.sink = sink;
         this.window = new WindowSet(RecentPoints.capacity(longestOfAll));
         this.wanted = spec.hasLimit() && top == null ? spec.limit() : Long.MAX_VALUE;
+    }
+
+    /** The source of a verifier for each series' turning points. */
+    Supplier<Verifier> turnVerifiers() {
+        turnVerifiers = turnVerifiers == null ? matchers.getFirst().slidingVerifiers() : turnVerifiers;
+        return turnVerifiers;
     }
 
     /** Whether it has had its limit of hits. */

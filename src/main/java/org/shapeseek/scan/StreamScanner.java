@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import org.shapeseek.collect.Match;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.StreamRecognizer;
 import org.shapeseek.query.Hit;
@@ -30,7 +29,7 @@ import org.shapeseek.series.TimeKind;
 public final class StreamScanner {
     private final List<ScanQuery> queries = new ArrayList<>();
 
-    /** The matchers of all the queries, and for each the number of its query. */
+    /** The matchers of the queries that compare consecutive points, and for each the number of its query. */
     private final List<Matcher> matchers = new ArrayList<>();
 
     private final IntArrayList owners = new IntArrayList();
@@ -52,7 +51,7 @@ public final class StreamScanner {
                 unfinished -= queries.get(number).isDone() ? 1 : 0;
                 sink.accept(hit, number);
             }));
-            for (Matcher matcher : queries.getLast().matchers) {
+            for (Matcher matcher : spec.swing() == null ? queries.getLast().matchers : List.<Matcher>of()) {
                 matchers.add(matcher);
                 owners.add(number);
             }
@@ -99,12 +98,10 @@ public final class StreamScanner {
         private final BitSet chosen = new BitSet();
         private final StreamRecognizer recognizer = recognizers.get();
         private final WindowMatches found = new WindowMatches();
-        private final Map<Integer, HitSequencer> sequencers = new HashMap<>();
+        private final Map<Integer, SeriesScan> scans = new HashMap<>();
 
-        /** The queries whose sequencers hold a match. */
+        /** The queries that must hear of the next point, whether or not it ends a match. */
         private final BitSet waiting = new BitSet();
-
-        private long count;
 
         private Feed(String name, Map<String, String> labels, Supplier<TimeKind> kind) {
             this.points = new RecentPoints(name, kind, longest);
@@ -115,6 +112,7 @@ public final class StreamScanner {
                     chosen.set(
                             i,
                             !where.isTimed() || where.isCalendar() == kind.get().isCalendar());
+                    waiting.set(i, chosen.get(i) && queries.get(i).spec.swing() != null);
                     sameClock |= chosen.get(i);
                     otherClock |= !chosen.get(i);
                 }
@@ -127,11 +125,11 @@ public final class StreamScanner {
                 return;
             }
             points.add(time, value);
-            count++;
+
             try {
                 recognizer.step(points.values(0, points.points()), points.points() - 1, found);
                 for (int i = waiting.nextSetBit(0); i >= 0; i = waiting.nextSetBit(i + 1)) {
-                    waiting.set(i, sequencer(i).advance(count, count + 1 - queries.get(i).longest));
+                    waiting.set(i, scan(i).afterPoint());
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -143,7 +141,7 @@ public final class StreamScanner {
             openFeeds.remove(this);
             try {
                 for (int i = waiting.nextSetBit(0); i >= 0; i = waiting.nextSetBit(i + 1)) {
-                    sequencer(i).finish(count);
+                    scan(i).end();
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -151,8 +149,8 @@ public final class StreamScanner {
             waiting.clear();
         }
 
-        private HitSequencer sequencer(int query) {
-            return sequencers.computeIfAbsent(query, _ -> new HitSequencer(queries.get(query)));
+        private SeriesScan scan(int query) {
+            return scans.computeIfAbsent(query, _ -> SeriesScan.of(queries.get(query), points));
         }
 
         /** Takes the recognizer's matches. */
@@ -168,12 +166,8 @@ public final class StreamScanner {
             @Override
             public void match(int pattern, double distance) throws IOException {
                 int owner = owners.getInt(pattern);
-                ScanQuery query = queries.get(owner);
-                Matcher matcher = matchers.get(pattern);
-                if (distance <= ceiling(pattern) && query.accepts(points, matcher.length())) {
-                    Match match = query.ranker.window(
-                            points, points.points() - matcher.length(), matcher.length(), distance, Match.NO_DOC);
-                    sequencer(owner).add(points.hit(match, matcher, query.ranker.similarity(match)));
+                if (distance <= ceiling(pattern)) {
+                    scan(owner).window(matchers.get(pattern), distance);
                     waiting.set(owner);
                 }
             }

@@ -48,7 +48,7 @@ final class BaselineSampler {
             population += starts.size();
         }
         OutcomeSample sample = OutcomeSample.blank(population);
-        ChunkLookup ahead = new ChunkLookup(scope.snapshot());
+        PointLookup ahead = new PointLookup(scope.snapshot());
         OrderedChunkIterator order = scope.walk("", 0);
         long passed = 0;
         for (int i = 0; sample.place(i) < population; ) {

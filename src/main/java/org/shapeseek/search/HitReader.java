@@ -3,6 +3,7 @@ package org.shapeseek.search;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,7 +16,6 @@ import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
-import org.shapeseek.series.Time;
 
 /** Reads what a hit shows and a match lacks: its values, its times, and what came next. It belongs to one thread. */
 final class HitReader {
@@ -24,7 +24,7 @@ final class HitReader {
     private final MatchRanker ranker;
     private final int horizon;
     private final ChunkLookup chunks;
-    private final ChunkLookup ahead;
+    private final PointLookup points;
 
     HitReader(Snapshot snapshot, SearchSpec spec, List<Matcher> matchers) {
         this.snapshot = snapshot;
@@ -32,7 +32,7 @@ final class HitReader {
         this.ranker = new MatchRanker(spec);
         this.horizon = spec.horizon();
         this.chunks = new ChunkLookup(snapshot);
-        this.ahead = new ChunkLookup(snapshot);
+        this.points = new PointLookup(snapshot);
     }
 
     /** The hits of these matches, in the same order. They are read in the index's order, which is quicker. */
@@ -52,44 +52,32 @@ final class HitReader {
     Hit read(Match match) throws IOException {
         ChunkReader first =
                 match.doc() == Match.NO_DOC ? chunks.owning(match.series(), match.start()) : chunks.at(match.doc());
-        double[] values = values(first, match.start(), match.end());
+        List<Long> turns = match.turns();
+        double[] values = turns == null ? points.values(first, match.start(), match.end()) : new double[turns.size()];
+        for (int i = 0; turns != null && i < values.length; i++) {
+            values[i] = points.value(first, turns.get(i));
+        }
+        double[] next = horizon == 0 ? null : following(first, match.anchor());
         return new Hit(
                 match.series(),
                 match.start(),
-                time(first, match.start()),
-                time(first, match.end() - 1),
+                points.time(first, match.start()),
+                points.time(first, match.end() - 1),
                 match.distance(),
                 DoubleList.of(values),
                 matchers.getFirst().renaming(values),
-                horizon == 0 ? null : DoubleList.of(following(first, match.end())),
+                next == null ? null : DoubleList.of(Arrays.copyOfRange(next, Math.min(1, next.length), next.length)),
                 match.length(),
-                ranker.similarity(match));
+                ranker.similarity(match),
+                turns,
+                turns == null ? null : new Hit.Confirmation(match.anchor(), points.time(first, match.anchor())),
+                next == null || next.length == 0 || match.anchor() < match.end() ? null : next[0]);
     }
 
-    /** The chunk that has the point at this offset of a chunk's series: that one, or a later one. */
-    private ChunkReader holder(ChunkReader first, long offset) throws IOException {
-        return offset < first.start() + first.points() ? first : ahead.owning(first.series(), offset);
-    }
-
-    private Time time(ChunkReader first, long offset) throws IOException {
-        ChunkReader chunk = holder(first, offset);
-        return chunk.time((int) (offset - chunk.start()));
-    }
-
-    private double[] values(ChunkReader first, long from, long to) throws IOException {
-        double[] values = new double[(int) (to - from)];
-        for (int filled = 0; filled < values.length; ) {
-            ChunkReader chunk = holder(first, from + filled);
-            int at = (int) (from + filled - chunk.start());
-            int count = Math.min(values.length - filled, chunk.points() - at);
-            System.arraycopy(chunk.values(at, at + count), at, values, filled, count);
-            filled += count;
-        }
-        return values;
-    }
-
+    /** The value at this offset and those up to a horizon later, as far as the series has them. */
     private double[] following(ChunkReader first, long from) throws IOException {
-        long to = from + horizon;
-        return values(first, from, to <= first.start() + first.points() ? to : Math.min(to, snapshot.points(first)));
+        long to = from + 1 + horizon;
+        return points.values(
+                first, from, to <= first.start() + first.points() ? to : Math.min(to, snapshot.points(first)));
     }
 }

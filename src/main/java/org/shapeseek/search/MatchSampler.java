@@ -6,7 +6,6 @@ import org.apache.lucene.util.IOConsumer;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
 import org.shapeseek.collect.MatchCollector;
-import org.shapeseek.index.read.ChunkLookup;
 import org.shapeseek.index.read.ChunkReader;
 import org.shapeseek.index.read.OrderedChunkIterator;
 
@@ -43,7 +42,7 @@ final class MatchSampler {
         OutcomeSample sample = OutcomeSample.blank(population);
         pass.accept(() -> {
             MatchSource source = source(false);
-            ChunkLookup ahead = new ChunkLookup(search.snapshot());
+            PointLookup ahead = new PointLookup(search.snapshot());
             return (chunk, doc, proposal) -> {
                 Picker picker = new Picker(sample, chunk, ahead, before[doc], before[doc] + counts[doc]);
                 if (picker.bound() == null) {
@@ -62,13 +61,13 @@ final class MatchSampler {
     private final class Picker implements MatchCollector {
         private final OutcomeSample sample;
         private final ChunkReader chunk;
-        private final ChunkLookup ahead;
+        private final PointLookup ahead;
         private final long end;
         private long place;
         private int next;
         private long wanted;
 
-        Picker(OutcomeSample sample, ChunkReader chunk, ChunkLookup ahead, long first, long end) {
+        Picker(OutcomeSample sample, ChunkReader chunk, PointLookup ahead, long first, long end) {
             this.sample = sample;
             this.chunk = chunk;
             this.ahead = ahead;
@@ -86,7 +85,7 @@ final class MatchSampler {
         @Override
         public void collect(Match match) throws IOException {
             if (place++ == wanted && wanted < end) {
-                sample.read(next++, chunk, ahead, match.end() - 1, horizon);
+                sample.read(next++, chunk, ahead, match.anchor(), horizon);
                 wanted = sample.place(next);
             }
         }

@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.io.IOException;
 import java.util.List;
-import org.shapeseek.index.read.ChunkLookup;
 import org.shapeseek.index.read.ChunkReader;
 
 /**
@@ -37,16 +36,9 @@ public record OutcomeSample(long population, DoubleList last, DoubleList later) 
     }
 
     /** Fills in the i-th of the sample, whose change counts from this offset. Threads may do so for different ones. */
-    void read(int i, ChunkReader near, ChunkLookup chunks, long offset, int horizon) throws IOException {
-        last.set(i, value(near, chunks, offset));
-        later.set(i, value(near, chunks, offset + horizon));
-    }
-
-    /** A value of the series of a chunk, from that chunk on. */
-    private static double value(ChunkReader near, ChunkLookup chunks, long offset) throws IOException {
-        ChunkReader chunk = offset < near.start() + near.points() ? near : chunks.owning(near.series(), offset);
-        int at = (int) (offset - chunk.start());
-        return chunk.values(at, at + 1)[at];
+    void read(int i, ChunkReader near, PointLookup points, long offset, int horizon) throws IOException {
+        last.set(i, points.value(near, offset));
+        later.set(i, points.value(near, offset + horizon));
     }
 
     private static long place(int i, int size, long population) {

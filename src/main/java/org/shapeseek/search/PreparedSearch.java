@@ -41,7 +41,9 @@ final class PreparedSearch {
     /** The one matcher whose windows postings can propose, or null if the search must sweep. */
     @Nullable
     Matcher plannable() {
-        return matchers.size() == 1 && spec.longest() <= snapshot().profile().maxPatternLength()
+        return matchers.size() == 1
+                        && spec.swing() == null
+                        && spec.longest() <= snapshot().profile().maxPatternLength()
                 ? matchers.getFirst()
                 : null;
     }
@@ -106,6 +108,6 @@ final class PreparedSearch {
     }
 
     MatchSource source(PassOptions options) {
-        return new WindowSource(this, options);
+        return spec.swing() != null ? new TurnSource(this, options) : new WindowSource(this, options);
     }
 }

@@ -51,6 +51,15 @@ final class SearchScope {
 
     /** The chunks in which a match may start. */
     static SearchScope of(Snapshot snapshot, SearchSpec spec, Cancellation cancellation) throws IOException {
+        if (spec.swing() != null) {
+            FixedBitSet[] chosen = spec.where().isActive()
+                    ? choose(
+                            snapshot.reader(),
+                            ChunkFilters.bySeries(spec.where(), spec.where().isTimed(), cancellation)
+                                    .build())
+                    : null;
+            return new SearchScope(snapshot, spec.where(), chosen, true);
+        }
         Long startsWithin = spec.fields().get(QueryFields.STARTS_WITHIN);
         Long endsWithin = spec.fields().get(QueryFields.ENDS_WITHIN);
         if (startsWithin == null && endsWithin == null) {

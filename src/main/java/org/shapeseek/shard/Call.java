@@ -193,7 +193,7 @@ public final class Call<Q, A> {
 
     /** How many numbers' worth of room each hit of a query takes. */
     public static int valuesPerHit(SearchSpec query) {
-        return ITEM_VALUES + query.longest() + query.horizon();
+        return ITEM_VALUES + query.valuesPerHit() + query.horizon();
     }
 
     private static long hitBytes(SearchSpec query, int hits) {

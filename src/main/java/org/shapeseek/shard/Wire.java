@@ -86,6 +86,13 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
             },
             in -> SeriesSummary.read(TEXT.read(in), new BytesRef(readBytes(in))));
 
+    private static final Wire<Hit.Confirmation> CONFIRMATION = new Wire<>(
+            (point, out) -> {
+                out.writeLong(point.offset());
+                TIME.write(point.time(), out);
+            },
+            in -> new Hit.Confirmation(in.readLong(), TIME.read(in)));
+
     static final Wire<Hit> HIT = new Wire<>(Wire::writeHit, Wire::readHit);
     static final Wire<ShardResult> RESULT = new Wire<>(Wire::writeResult, Wire::readResult);
 
@@ -100,6 +107,8 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                 out.writeLong(match.start());
                 out.writeLong(match.length());
                 out.writeDouble(match.distance());
+                out.writeLong(match.anchor());
+                LONG.list().writeOptional(match.turns(), out);
             },
             in -> new Match(
                     in.readDouble(),
@@ -108,7 +117,9 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                     in.readLong(),
                     in.readLong(),
                     in.readDouble(),
-                    Match.NO_DOC));
+                    Match.NO_DOC,
+                    in.readLong(),
+                    LONG.list().readOptional(in)));
 
     private static final Wire<OutcomeSample> SAMPLE = new Wire<>(
             (sample, out) -> {
@@ -255,6 +266,9 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
         DOUBLES.writeOptional(hit.next(), out);
         out.writeLong(hit.length());
         DOUBLE.writeOptional(hit.similarity(), out);
+        LONG.list().writeOptional(hit.turns(), out);
+        CONFIRMATION.writeOptional(hit.confirmed(), out);
+        DOUBLE.writeOptional(hit.nextFrom(), out);
     }
 
     private static Hit readHit(DataInputStream in) throws IOException {
@@ -268,6 +282,9 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                 readRenaming(in),
                 in.readBoolean() ? doubles(in) : null,
                 in.readLong(),
+                DOUBLE.readOptional(in),
+                LONG.list().readOptional(in),
+                CONFIRMATION.readOptional(in),
                 DOUBLE.readOptional(in));
     }
 

@@ -218,7 +218,8 @@ components:
         contour: { type: string, description: "U up, D down, R repeat, ? any, or several in brackets, each with an optional count." }
         like: { $ref: "#/components/schemas/Like" }
         mode: { enum: [nearest, exact, delta-gamma, almost, parameterized, value, correlation], default: nearest }
-        duration: { type: [integer, array, string], items: { type: integer }, description: "A length, or [shortest, longest], to which the pattern is stretched." }
+        duration: { type: [integer, array, string], items: { type: integer }, description: "A length, or [shortest, longest], to which the pattern is stretched. With swing, the lengths to keep." }
+        swing: { $ref: "#/components/schemas/Amount" }
         warp: { $ref: "#/components/schemas/Amount" }
         minSimilarity: { type: number, minimum: -1, maximum: 1 }
         minHeight: { $ref: "#/components/schemas/Amount" }
@@ -273,6 +274,15 @@ components:
         values: { $ref: "#/components/schemas/Numbers" }
         renaming: { type: array, items: { $ref: "#/components/schemas/Numbers" }, description: "[value, name] pairs." }
         next: { $ref: "#/components/schemas/Numbers" }
+        nextFrom: { type: number, description: "The value that next follows, where that is not the hit's last one." }
+        turns: { type: array, items: { type: integer }, description: "With swing, the offsets of the turning points." }
+        confirmed:
+          description: With swing, the point that confirms the last turning point.
+          type: object
+          required: [offset, time]
+          properties:
+            offset: { type: integer }
+            time: { $ref: "#/components/schemas/Time" }
     Result:
       type: object
       required: [hits, total, plan, tookMs]

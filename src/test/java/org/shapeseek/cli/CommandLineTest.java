@@ -91,7 +91,7 @@ class CommandLineTest {
                 CommandResult.on(index, "search", "--contour", "U", "--format", "jsonl")
                         .ok());
         assertEquals(
-                "w/Oslo/high,0,2024-01-01,2024-01-03,0,\"[3,1,2]\",\"[[1,8],[2,9],[3,7]]\",3,",
+                "w/Oslo/high,0,2024-01-01,2024-01-03,0,\"[3,1,2]\",\"[[1,8],[2,9],[3,7]]\",3,,,,",
                 CommandResult.on(
                                 index,
                                 "search",

@@ -420,4 +420,36 @@ public abstract class EngineContract {
             assertEquals(3, result.plan().windows());
         }
     }
+
+    @Test
+    void aSwingHitNeverLooksAhead() throws IOException {
+        double[] walk = Shape.CENTS.make(new Random(3), 400);
+        Query.Builder query = Query.builder()
+                .pattern(1, 3, 2, 4)
+                .mode(Mode.EXACT)
+                .swing(0.3)
+                .horizon(5)
+                .limit(99);
+        try (Engine index = open(16, 12)) {
+            index.add(Series.of("whole", walk));
+            List<Hit> hits = index.search(query.series("whole").build()).hits();
+            assertTrue(hits.size() > 3);
+            for (Hit hit : hits) {
+                int known = (int) hit.confirmed().offset();
+                assertEquals(
+                        List.of(walk[known], walk[Math.min(known + 1, 399)]),
+                        List.of(
+                                hit.nextFrom(),
+                                hit.next().isEmpty() ? walk[399] : hit.next().getFirst()));
+                for (int points : List.of(known, known + 1)) {
+                    index.add(Series.of("cut", Arrays.copyOf(walk, points)));
+                    assertEquals(
+                            points > known,
+                            index.search(query.series("cut").build()).hits().stream()
+                                    .anyMatch(same -> same.turns().equals(hit.turns())
+                                            && same.confirmed().equals(hit.confirmed())));
+                }
+            }
+        }
+    }
 }

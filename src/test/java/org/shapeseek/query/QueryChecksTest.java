@@ -32,7 +32,10 @@ class QueryChecksTest {
     'ties': 'any'                                           | ties          | only for mode exact
     'pattern': null, 'contour': '[UR'                       | contour       | followed by letters and ]
     'pattern': null, 'contour': '[]2'                       | contour       | followed by letters and ]
-    'minSimilarity': 90                                       | minSimilarity | from -1 to 1
+    'pattern': [1, 2, 3], 'mode': 'exact', 'swing': 1       | pattern       | rise and fall by turns
+    'pattern': null, 'contour': 'UR', 'swing': 1            | contour       | rise and fall by turns
+    'swing': '-5%'                                          | swing         | from 0 up
+    'minSimilarity': 90                                        | minSimilarity | from -1 to 1
     'minHeight': 'tall'                                     | minHeight     | percentage
     'minHeight': '9%', 'maxHeight': '8%'                    | maxHeight     | not be below minHeight
     'minValue': 2, 'maxValue': 1                            | maxValue      | not be below minValue

@@ -113,6 +113,10 @@ class ScannerTest {
             assertEquals(
                     archive.values().get(hit.series())[(int) hit.start()] + 0.0,
                     hit.values().getFirst());
+            List<Time> times = archive.times().get(hit.series());
+            assertEquals(
+                    List.of(times.get((int) hit.start()), times.get((int) (hit.start() + hit.length() - 1))),
+                    List.of(hit.from(), hit.to()));
             found.add(ResultsOracle.Row.of(hit));
         });
         for (String name :
@@ -142,5 +146,21 @@ class ScannerTest {
                         .iterator(),
                 (hit, _) -> told.addAll(List.of(hit.start(), taken[0])));
         assertEquals(List.of(2L, 7L), told);
+    }
+
+    @Test
+    void aSwingPatternIsToldAsItsLastTurnIsConfirmed() {
+        List<Long> told = new ArrayList<>();
+        long[] taken = {0};
+        Shapeseek.scan(
+                List.of(Query.builder().contour("DU").swing(3).build()),
+                DoubleStream.of(9, 5, 1, 1, 6, 8, 7, 6, 5, 4, 3)
+                        .peek(_ -> taken[0]++)
+                        .iterator(),
+                (hit, _) -> {
+                    told.addAll(hit.turns());
+                    told.add(taken[0] - 1);
+                });
+        assertEquals(List.of(0L, 2L, 5L, 8L), told);
     }
 }

@@ -59,9 +59,12 @@ class WireTest {
                 new TreeMap<>(Map.of(1.5, -3L, 2.5, 4L)),
                 List.of(),
                 7,
-                0.5);
+                0.5,
+                List.of(3L, 9L),
+                new Hit.Confirmation(11, DAY),
+                2.5);
         ShardResult findings = new ShardResult(
-                List.of(new Match(0.5, new TieKey(1, 2, 3, 4), "a", 1, 2, 0.25, Match.NO_DOC)),
+                List.of(new Match(0.5, new TieKey(1, 2, 3, 4), "a", 1, 2, 0.25, Match.NO_DOC, 5, List.of(1L, 2L))),
                 List.of(bare, full),
                 3,
                 new Plan(Strategy.SWEEP, 4, 5, 6, 7, "scalar"),

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Random searches that mix the options on length, similarity, height, place and order. */
 public final class MixedQueries {
@@ -25,13 +26,17 @@ public final class MixedQueries {
 
     /** A search near this window. In a mode that must fit a chunk, it tries no more points than {@code longest}. */
     public static ObjectNode of(Random random, String kind, double[] window, int longest) {
-        ObjectNode query = Queries.search(random, kind, window);
+        boolean swing = random.nextInt(3) == 0;
+        ObjectNode query = swing ? ofTurns(random, kind, window) : Queries.search(random, kind, window);
         boolean correlation = kind.equals("correlation");
         if (kind.equals("value") && random.nextBoolean()) {
             query.remove(List.of("delta", "gamma"));
         }
         if (correlation && random.nextInt(3) == 0) {
             query.put("warp", Queries.pick(random, List.of("0", "1", "3", "12.5%")));
+        }
+        if (swing && random.nextInt(3) == 0) {
+            query.putArray("duration").add(2 + random.nextInt(8)).add(9 + random.nextInt(20));
         }
         if (correlation || kind.equals("nearest")) {
             int most = correlation && !query.has("warp") ? 3 * longest : longest;
@@ -61,6 +66,26 @@ public final class MixedQueries {
                                     kind.equals("contour") ? "height" : "correlation")));
         }
         return query;
+    }
+
+    /** A pattern that rises and falls by turns, and a swing that some of the window's moves land right on. */
+    private static ObjectNode ofTurns(Random random, String kind, double[] window) {
+        int phase = random.nextInt(2);
+        double[] zigzag = IntStream.range(0, Math.min(window.length, 5))
+                .mapToDouble(i -> (i + phase) % 2 * 3 + random.nextInt(3))
+                .toArray();
+        ObjectNode query = Queries.search(random, kind, zigzag);
+        if (kind.equals("exact")) {
+            query.set("pattern", Queries.JSON.valueToTree(zigzag));
+        }
+        if (kind.equals("contour")) {
+            query.put("contour", Queries.pick(random, List.of("U", "DU", "?[DR]U", "UDUD")));
+        }
+        String move = Double.toString(BigDecimal.valueOf(window[0])
+                .subtract(BigDecimal.valueOf(window[1]))
+                .abs()
+                .doubleValue());
+        return query.put("swing", Queries.pick(random, List.of("0", move, move, "10%", "50%", "100%", "150%")));
     }
 
     /** Bounds are taken from the window, so that some matches land right on them. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shapeseek.engine.Engine;
@@ -33,6 +34,16 @@ public final class OptionsDuel {
                 .put("horizon", horizon);
         ObjectNode asked = full.deepCopy();
         if (random.nextInt(3) == 0 && !List.of("contour", "parameterized").contains(kind)) {
+            if (full.has("swing")) {
+                length = Math.min(own.length - start, longest);
+                window =
+                        ResultsOracle.turns(own, full.get("swing").asText())
+                                .subMap(start, start + length)
+                                .keySet()
+                                .stream()
+                                .mapToDouble(at -> own[at])
+                                .toArray();
+            }
             full.set("pattern", Queries.JSON.valueToTree(window));
             asked.set(
                     "like",
@@ -42,17 +53,24 @@ public final class OptionsDuel {
                             .put("length", length));
             asked.remove("pattern");
         }
-        if (archive.isWrongClock(full)) {
+        if (archive.isWrongClock(full) || window.length < 2) {
             assertThrows(ShapeseekException.class, () -> index.search(Queries.query(asked)));
             return;
         }
         ResultsOracle oracle = new ResultsOracle(archive, full);
         SearchResult result = index.search(Queries.query(asked));
-        assertHits(archive, oracle.hits(), result.hits(), horizon, asked);
+        assertHits(archive, oracle, oracle.hits(), result.hits(), horizon, asked);
         assertEquals(oracle.total(), result.total(), asked::toString);
-        assertChanges(archive, oracle.hits(), horizon, result.outcome().hits(), asked);
         assertChanges(
                 archive,
+                oracle::anchor,
+                oracle.hits(),
+                horizon,
+                result.outcome().hits(),
+                asked);
+        assertChanges(
+                archive,
+                ResultsOracle.Row::last,
                 baseline(archive, oracle, full),
                 horizon,
                 result.outcome().baseline(),
@@ -60,21 +78,27 @@ public final class OptionsDuel {
         if (oracle.isRanking()) {
             assertNull(result.outcome().matches());
         } else {
-            assertChanges(archive, oracle.matches(), horizon, result.outcome().matches(), asked);
+            assertChanges(
+                    archive,
+                    oracle::anchor,
+                    oracle.matches(),
+                    horizon,
+                    result.outcome().matches(),
+                    asked);
         }
 
         Query unlimited = Queries.query(asked.without("limit"));
         List<Hit> all = new ArrayList<>();
         if (oracle.isStreamable()) {
             index.searchAll(unlimited, all::add);
-            assertHits(archive, oracle.streamed(), all, horizon, asked);
+            assertHits(archive, oracle, oracle.streamed(), all, horizon, asked);
         } else {
             assertThrows(ShapeseekException.class, () -> index.searchAll(unlimited, all::add));
         }
     }
 
     private static List<ResultsOracle.Row> baseline(Archive archive, ResultsOracle oracle, ObjectNode query) {
-        boolean points = Stream.of("duration").anyMatch(query::has);
+        boolean points = Stream.of("duration", "swing").anyMatch(query::has);
         int length = points ? 1 : Oracle.length(query);
         ObjectNode times = query.deepCopy().without("like");
         return archive.values().keySet().stream()
@@ -92,25 +116,42 @@ public final class OptionsDuel {
     }
 
     private static void assertHits(
-            Archive archive, List<ResultsOracle.Row> expected, List<Hit> hits, int horizon, ObjectNode query) {
+            Archive archive,
+            ResultsOracle oracle,
+            List<ResultsOracle.Row> expected,
+            List<Hit> hits,
+            int horizon,
+            ObjectNode query) {
         assertEquals(expected, hits.stream().map(ResultsOracle.Row::of).toList(), query::toString);
         for (Hit hit : hits) {
             ResultsOracle.Row row = ResultsOracle.Row.of(hit);
             double[] own = archive.values().get(hit.series());
             List<Time> times = archive.times().get(hit.series());
-            assertEquals(values(own, hit.start(), row.end()), hit.values(), query::toString);
-            assertEquals(values(own, row.anchor() + 1L, row.anchor() + 1L + horizon), hit.next(), query::toString);
+            assertEquals(values(oracle.compared(row), 0, Integer.MAX_VALUE), hit.values(), query::toString);
+            assertEquals(
+                    values(own, oracle.anchor(row) + 1L, oracle.anchor(row) + 1L + horizon),
+                    hit.next(),
+                    query::toString);
             assertEquals(
                     List.of(times.get((int) hit.start()), times.get(row.end() - 1)), List.of(hit.from(), hit.to()));
+            if (hit.confirmed() != null) {
+                assertEquals(times.get(row.last()), hit.confirmed().time());
+            }
         }
     }
 
     private static void assertChanges(
-            Archive archive, List<ResultsOracle.Row> rows, int horizon, Outcome.Changes changes, ObjectNode query) {
+            Archive archive,
+            ToIntFunction<ResultsOracle.Row> anchor,
+            List<ResultsOracle.Row> rows,
+            int horizon,
+            Outcome.Changes changes,
+            ObjectNode query) {
         double[] moves = rows.stream()
-                .filter(row -> row.anchor() + horizon < archive.values().get(row.series()).length)
-                .mapToDouble(row -> archive.values().get(row.series())[row.anchor() + horizon]
-                        - archive.values().get(row.series())[row.anchor()])
+                .filter(row ->
+                        anchor.applyAsInt(row) + horizon < archive.values().get(row.series()).length)
+                .mapToDouble(row -> archive.values().get(row.series())[anchor.applyAsInt(row) + horizon]
+                        - archive.values().get(row.series())[anchor.applyAsInt(row)])
                 .toArray();
         assertEquals(
                 List.of(

@@ -10,7 +10,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -23,18 +25,36 @@ import org.shapeseek.series.Time;
  */
 public final class ResultsOracle {
     /** A match, as far as a hit shows it. */
-    public record Row(String series, long start, long length, double distance, Double similarity) {
+    public record Row(
+            String series,
+            long start,
+            long length,
+            double distance,
+            Double similarity,
+            List<Long> turns,
+            Long confirmed) {
+        public Row(String series, long start, long length, double distance, Double similarity) {
+            this(series, start, length, distance, similarity, null, null);
+        }
+
         public static Row of(Hit hit) {
-            return new Row(hit.series(), hit.start(), hit.length(), hit.distance(), hit.similarity());
+            return new Row(
+                    hit.series(),
+                    hit.start(),
+                    hit.length(),
+                    hit.distance(),
+                    hit.similarity(),
+                    hit.turns(),
+                    hit.confirmed() == null ? null : hit.confirmed().offset());
         }
 
         public int end() {
             return (int) (start + length);
         }
 
-        /** The offset from which what came next is counted. */
-        public int anchor() {
-            return end() - 1;
+        /** The offset of its last point, or of the point that confirms its last turn. */
+        public int last() {
+            return confirmed == null ? end() - 1 : confirmed.intValue();
         }
     }
 
@@ -48,7 +68,8 @@ public final class ResultsOracle {
         this.query = query;
         archive.values().keySet().stream()
                 .sorted(Oracle.BY_NAME)
-                .forEach(name -> windows(name).stream().filter(this::isWanted).forEach(matches::add));
+                .forEach(name -> (query.has("swing") ? turnWindows(name) : windows(name))
+                        .stream().filter(this::isWanted).forEach(matches::add));
         matches.sort(Comparator.comparing(Row::series, Oracle.BY_NAME)
                 .thenComparingLong(Row::start)
                 .thenComparingLong(Row::length));
@@ -172,12 +193,80 @@ public final class ResultsOracle {
         return rows;
     }
 
+    /** Each turn's offset, with the offset of the point that confirms it. It looks at every stretch afresh. */
+    public static NavigableMap<Integer, Integer> turns(double[] values, String swing) {
+        NavigableMap<Integer, Integer> turns = new TreeMap<>();
+        List<BigDecimal> typed = Oracle.typed(values);
+        List<Integer> signs = List.of(1, -1);
+        int from = 0;
+        for (int at = 0; at < values.length; at++) {
+            for (int sign : signs) {
+                int extreme = from;
+                for (int i = from; i <= at; i++) {
+                    extreme = sign * values[i] > sign * values[extreme] ? i : extreme;
+                }
+                BigDecimal move = typed.get(extreme).subtract(typed.get(at)).abs();
+                if (move.signum() > 0 && move.compareTo(Oracle.amount(swing, typed.get(extreme))) >= 0) {
+                    turns.put(extreme, at);
+                    signs = List.of(-sign);
+                    from = at;
+                    break;
+                }
+            }
+        }
+        return turns;
+    }
+
+    private List<Row> turnWindows(String name) {
+        double[] values = archive.values().get(name);
+        NavigableMap<Integer, Integer> turns = turns(values, query.get("swing").asText());
+        List<Long> offsets = turns.keySet().stream().map(Long::valueOf).toList();
+        int size = Oracle.length(query);
+        Function<double[], Double> measure = measure(size);
+        JsonNode times = query.<ObjectNode>deepCopy().without("like");
+        JsonNode place = query.<ObjectNode>deepCopy().without(List.of("from", "to", "maxGap"));
+        List<Row> rows = new ArrayList<>();
+        for (int first = 0; first + size <= offsets.size(); first++) {
+            List<Long> own = offsets.subList(first, first + size);
+            int start = own.getFirst().intValue();
+            int length = own.getLast().intValue() - start + 1;
+            int confirmed = turns.get(start + length - 1);
+            Double distance = measure.apply(
+                    own.stream().mapToDouble(at -> values[at.intValue()]).toArray());
+            if (distance != null
+                    && isWithinValues(name, start, length)
+                    && archive.searches(place, name, start, length)
+                    && archive.searches(times, name, start, confirmed - start + 1)
+                    && (!query.has("duration") || (length >= duration(0) && length <= duration(1)))) {
+                rows.add(new Row(name, start, length, distance, similarity(distance, size), own, (long) confirmed));
+            }
+        }
+        return rows;
+    }
+
+    /** The offset from which what came next is counted. */
+    public int anchor(Row row) {
+        return row.last();
+    }
+
+    /** The values that were compared. */
+    public double[] compared(Row row) {
+        return row.turns == null
+                ? values(row)
+                : row.turns.stream()
+                        .mapToDouble(at -> archive.values().get(row.series)[at.intValue()])
+                        .toArray();
+    }
+
     /** Whether a window passes the filters that choose what is searched. */
     public boolean isChosen(String name, int start, int length) {
-        return archive.searches(query, name, start, length)
-                && Arrays.stream(archive.values().get(name), start, start + length)
-                        .allMatch(value -> value >= query.path("minValue").asDouble(value)
-                                && value <= query.path("maxValue").asDouble(value));
+        return archive.searches(query, name, start, length) && isWithinValues(name, start, length);
+    }
+
+    private boolean isWithinValues(String name, int start, int length) {
+        return Arrays.stream(archive.values().get(name), start, start + length)
+                .allMatch(value -> value >= query.path("minValue").asDouble(value)
+                        && value <= query.path("maxValue").asDouble(value));
     }
 
     private Function<double[], Double> measure(int length) {
@@ -224,26 +313,22 @@ public final class ResultsOracle {
                 : height(row).compareTo(Oracle.amount(query.get(field).asText(), BigDecimal.valueOf(values(row)[0])));
     }
 
-    private int last(Row row) {
-        return row.end() - 1;
-    }
-
     private boolean isWanted(Row row) {
         int points = archive.values().get(row.series).length;
         return (!query.has("minSimilarity")
                         || row.similarity >= query.get("minSimilarity").asDouble())
                 && row.start < query.path("startsWithin").asInt(points)
-                && last(row) >= points - query.path("endsWithin").asInt(points)
+                && row.last() >= points - query.path("endsWithin").asInt(points)
                 && compareHeight(row, "minHeight") >= 0
                 && compareHeight(row, "maxHeight") <= 0;
     }
 
     private BigDecimal tie(Row row) {
-        Time end = archive.times().get(row.series).get(last(row));
+        Time end = archive.times().get(row.series).get(row.last());
         return switch (query.path("tiebreak").asText("name")) {
             case "correlation" ->
                 BigDecimal.valueOf(Oracle.correlation(
-                        stretched(values(row).length), Oracle.stored(values(row)), Queries.json("{}")));
+                        stretched(compared(row).length), Oracle.stored(compared(row)), Queries.json("{}")));
             case "height" -> height(row).negate();
             case "length" -> BigDecimal.valueOf(-row.length);
             case "latest" ->

@@ -26,6 +26,11 @@ public final class ContourMode implements MatchMode {
     }
 
     @Override
+    public boolean fixesOrder() {
+        return true;
+    }
+
+    @Override
     public Matcher matcher(double[] pattern, FieldValues fields) {
         return fields.require(CONTOUR);
     }

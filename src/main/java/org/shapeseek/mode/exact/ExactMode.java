@@ -20,6 +20,11 @@ public final class ExactMode implements MatchMode {
     }
 
     @Override
+    public boolean fixesOrder() {
+        return true;
+    }
+
+    @Override
     public Matcher matcher(double[] pattern, FieldValues fields) {
         int lookback = (int) Math.min(fields.get(LOOKBACK, Long.MAX_VALUE), Matcher.MAX_LENGTH);
         TieRule ties = SharedOptions.ties(fields);

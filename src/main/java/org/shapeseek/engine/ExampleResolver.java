@@ -1,0 +1,112 @@
+package org.shapeseek.engine;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.io.IOException;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.field.Amount;
+import org.shapeseek.match.MatchMode;
+import org.shapeseek.query.Example;
+import org.shapeseek.query.QueryFields;
+import org.shapeseek.query.SearchSpec;
+import org.shapeseek.query.SeriesSelection;
+import org.shapeseek.search.IndexView;
+import org.shapeseek.series.PointReader;
+import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.TimeKinds;
+import org.shapeseek.text.Text;
+import org.shapeseek.turn.TurnFinder;
+
+/** Looks up the stretch of a series that a search gives in place of a pattern. */
+record ExampleResolver(IndexView view, Cancellation cancellation) {
+    private static final int PAGE = 1 << 16;
+
+    /** The search with its example's values as its pattern, or itself if it has no example. */
+    SearchSpec resolve(SearchSpec query) throws IOException {
+        Example example = query.example();
+        if (example == null) {
+            return query;
+        }
+        Amount swing = query.swing();
+        int most = query.maxPattern(view.profile().maxPatternLength());
+        SeriesInfo info = view.require(example.series(), "like.series").info();
+        Example.At place = switch (example) {
+            case Example.At at when at.start() <= info.points() - at.length() -> at;
+            case Example.At at -> throw tooShort("like.start", info, at.length() + " points from " + at.start());
+            case Example.Last(String name, int length)
+            when length <= info.points() -> new Example.At(name, info.points() - length, length);
+            case Example.Last last -> throw tooShort("like.last", info, "its last " + last.length());
+            case Example.Between between -> locate(between, info, swing == null ? most : Integer.MAX_VALUE);
+        };
+        if (swing != null) {
+            return query.withPattern(turnsWithin(place, info, swing, most), place);
+        }
+        if (place.length() > most) {
+            throw ShapeseekException.badField(
+                    "like",
+                    "like must cover at most " + most + " points, got " + place.length()
+                            + (most < MatchMode.MAX_POINTS
+                                    ? "; shorten it, or use mode correlation without warp"
+                                    : ""));
+        }
+        double[] values = new double[place.length()];
+        view.read(info.name(), place.start(), place.start() + values.length)
+                .fill(new long[values.length], values, 0, values.length);
+        return query.withPattern(values, place);
+    }
+
+    private Example.At locate(Example.Between between, SeriesInfo info, int most) throws IOException {
+        if (between.from().kind().isCalendar() != info.from().kind().isCalendar()) {
+            throw ShapeseekException.badField(
+                    "like.from",
+                    "the times of " + Text.quote(info.name()) + " are "
+                            + TimeKinds.describe(info.from().kind()) + ", such as " + info.from() + ", got "
+                            + between.from());
+        }
+        long start = view.countBefore(info, between.from().key());
+        long length = view.countBefore(info, SeriesSelection.lastKey(between.to()) + 1) - start;
+        if (length < 2 || length > most) {
+            throw ShapeseekException.badField(
+                    "like",
+                    "like must cover 2 to " + most + " points, got " + Text.grouped(length)
+                            + " from " + between.from() + " to " + between.to() + "; the series runs from "
+                            + info.from() + " to " + info.to());
+        }
+        return new Example.At(info.name(), start, (int) length);
+    }
+
+    private static ShapeseekException tooShort(String field, SeriesInfo info, String wanted) {
+        return ShapeseekException.badField(
+                field,
+                field + " must lie within " + Text.quote(info.name()) + ", which has "
+                        + Text.count(info.points(), "point") + ", got " + wanted);
+    }
+
+    /** The values of the turning points within an example. They depend on all the points before it, and some after. */
+    private double[] turnsWithin(Example.At place, SeriesInfo info, Amount swing, int most) throws IOException {
+        DoubleList turns = new DoubleArrayList();
+        long end = place.start() + place.length();
+        long[] reached = {0};
+        TurnFinder finder = new TurnFinder(swing, turn -> {
+            reached[0] = turn.confirmedAt();
+            if (turn.offset() >= place.start() && turn.offset() < end && turns.size() <= most) {
+                turns.add(turn.value());
+            }
+        });
+        PointReader points = view.read(info.name(), 0, info.points());
+        long[] times = new long[(int) Math.min(PAGE, info.points())];
+        double[] values = new double[times.length];
+        // The next turn is never before the point that confirmed the last.
+        for (long start = 0; start < info.points() && reached[0] < end; start += values.length) {
+            cancellation.check();
+            finder.add(values, null, start, 0, points.fill(times, values, 0, values.length));
+        }
+        if (turns.size() < 2 || turns.size() > most) {
+            throw QueryFields.LIKE.error("like must cover 2 to " + most + " turning points, got "
+                    + (turns.size() > most ? "more" : turns.size()) + " with a swing of " + swing
+                    + "; change the swing or the stretch");
+        }
+        return turns.toDoubleArray();
+    }
+}
