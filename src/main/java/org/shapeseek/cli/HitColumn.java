@@ -19,8 +19,12 @@ import org.shapeseek.text.Decimals;
  * @param title its heading, after a {@code >} where it is aligned to the right
  */
 record HitColumn(String title, Function<Hit, String> cell) {
-    /** The columns that suit a search. */
-    static List<HitColumn> of(SearchSpec spec) {
+    /**
+     * The columns that suit a search.
+     *
+     * @param longRuns gives the outline of a run that has more points than values
+     */
+    static List<HitColumn> of(SearchSpec spec, Function<Hit, List<Double>> longRuns) {
         List<HitColumn> columns = new ArrayList<>();
         columns.add(new HitColumn("series", Hit::series));
         columns.add(new HitColumn(">start", hit -> Long.toString(hit.start())));
@@ -34,7 +38,14 @@ record HitColumn(String title, Function<Hit, String> cell) {
                     "confirmed", hit -> requireNonNull(hit.confirmed()).time().toString()));
         }
         columns.add(new HitColumn(">distance", HitColumn::distance));
-        columns.add(new HitColumn("shape", hit -> Sparkline.of(outline(hit)) + renaming(hit)));
+        columns.add(new HitColumn(
+                "shape",
+                hit -> Sparkline.of(
+                                hit.turns() == null
+                                                && hit.length() > hit.values().size()
+                                        ? longRuns.apply(hit)
+                                        : outline(hit))
+                        + renaming(hit)));
         if (spec.horizon() > 0) {
             columns.add(new HitColumn(">change", hit -> change(hit, spec.horizon())));
         }

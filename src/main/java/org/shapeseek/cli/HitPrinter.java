@@ -2,7 +2,9 @@ package org.shapeseek.cli;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.csv.CsvOutput;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
 import org.shapeseek.query.Hit;
@@ -17,6 +19,7 @@ final class HitPrinter {
     private final int horizon;
     private final List<HitColumn> columns;
     private final TextTable table;
+    private @Nullable Engine index;
     private long count;
     private boolean started;
 
@@ -26,7 +29,7 @@ final class HitPrinter {
         this.style = style;
         this.numbered = numbered;
         this.horizon = spec.horizon();
-        this.columns = HitColumn.of(spec);
+        this.columns = HitColumn.of(spec, this::outline);
         this.table = new TextTable(
                 console,
                 numbering(">pattern", columns.stream().map(HitColumn::title)).toArray(String[]::new));
@@ -35,6 +38,18 @@ final class HitPrinter {
     private List<String> numbering(String number, Stream<String> cells) {
         return Stream.concat(numbered ? Stream.of(number) : Stream.empty(), cells)
                 .toList();
+    }
+
+    /** Lets it draw the whole of a long run, of which a hit has only the first values. */
+    void readFrom(Engine source) {
+        index = source;
+    }
+
+    private List<Double> outline(Hit hit) {
+        return index == null
+                ? hit.values()
+                : index.overview(hit.series(), hit.start(), hit.length(), Sparkline.MAX_WIDTH)
+                        .values();
     }
 
     private void start() {

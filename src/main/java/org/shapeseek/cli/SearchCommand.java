@@ -74,6 +74,7 @@ final class SearchCommand extends Subcommand {
         Query query = queries.getFirst().get();
         HitPrinter printer = new HitPrinter(console, format.style, false, SearchSpec.of(query));
         try (Engine index = location.open()) {
+            printer.readFrom(index);
             if (all) {
                 index.searchAll(query, hit -> {
                     printer.add(hit, 0);
@@ -123,6 +124,7 @@ final class SearchCommand extends Subcommand {
         IntList failed = new IntArrayList();
         AtomicInteger next = new AtomicInteger();
         try (Engine index = location.open()) {
+            printer.readFrom(index);
             index.search(queries, Cancellation.NONE, answer -> {
                 int number = next.getAndIncrement();
                 if (whole) {

@@ -68,6 +68,26 @@ public final class MatchRanker {
                 score(distance, length), tie, block.series(), offset, length, distance, doc, offset + length - 1, null);
     }
 
+    /** The match that a whole run is. It is known to be over only at the point after it. */
+    public Match run(
+            String series,
+            long start,
+            long length,
+            double distance,
+            int doc,
+            IOSupplier<ValueRange> range,
+            IOSupplier<Time> last)
+            throws IOException {
+        TieKey tie = tie(
+                length,
+                () -> {
+                    throw new IllegalStateException("a run is not compared with the pattern as a whole");
+                },
+                range,
+                last);
+        return new Match(distance, tie, series, start, length, distance, doc, start + length, null);
+    }
+
     /** The key of a match of this many points. It asks only for what the tiebreak needs. */
     public TieKey tie(long length, IOSupplier<double[]> compared, IOSupplier<ValueRange> range, IOSupplier<Time> last)
             throws IOException {

@@ -32,6 +32,9 @@ final class ReplySizes {
 
     /** The most values in a hit. A search that asks for more than is allowed will be refused, and take no room. */
     private static long mostValues(SearchSpec query, int maxLength) {
+        if (query.joinsRuns()) {
+            return SearchSpec.MAX_RUN_VALUES;
+        }
         LengthRange stretch = query.stretch();
         return (query.swing() == null ? 1L : 2L)
                 * Math.min(

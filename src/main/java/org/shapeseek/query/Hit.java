@@ -13,7 +13,7 @@ import org.shapeseek.series.Time;
  * @param from the time of its first point
  * @param to the time of its last point
  * @param distance how far it is from the pattern, as the mode measures it
- * @param values its values; with a swing, those of its turning points
+ * @param values its values; with a swing, those of its turning points; of a run, the first 4,096 at most
  * @param renaming in {@link Mode#PARAMETERIZED}, a cheapest new name for each value
  * @param next with a horizon, up to that many of the values that follow
  * @param length how many points it covers

@@ -174,6 +174,11 @@ public final class Query {
             return setChecked("swing", share);
         }
 
+        /** For a bounded search: joins matches at consecutive starts into one hit. */
+        public Builder runs(boolean value) {
+            return set("runs", value);
+        }
+
         /** Keeps only matches whose highest value is at least this far above their lowest. */
         public Builder minHeight(double units) {
             return setChecked("minHeight", units);

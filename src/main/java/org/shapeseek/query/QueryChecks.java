@@ -37,6 +37,9 @@ final class QueryChecks {
                     + " does not use duration without swing; leave it out, or use mode "
                     + String.join(" or ", QueryFields.modesThatTake(SharedOptions.MIN_SIMILARITY)));
         }
+        if (fields.get(QueryFields.RUNS, false)) {
+            requireRunsFit(fields, mode);
+        }
         double least = fields.get(QueryFields.MIN_VALUE, Double.NEGATIVE_INFINITY);
         double most = fields.get(QueryFields.MAX_VALUE, Double.POSITIVE_INFINITY);
         if (least > most) {
@@ -50,7 +53,19 @@ final class QueryChecks {
         }
         if (!suits(fields.get(QueryFields.TIEBREAK, Tiebreak.NAME), fields)) {
             throw QueryFields.TIEBREAK.error(
-                    "tiebreak correlation needs a pattern of values, which a contour is not; use height, length or latest");
+                    "tiebreak correlation needs a pattern of values to compare each match with, which a contour and runs do not give; use height, length or latest");
+        }
+    }
+
+    private static void requireRunsFit(FieldValues fields, Mode mode) {
+        if (mode.rules(fields).isRanking(fields)) {
+            throw QueryFields.RUNS.error("runs needs a bounded search, but in mode " + mode
+                    + " every window matches; use a contour, or a mode such as exact");
+        }
+        for (QueryField<?> other : List.of(QueryFields.SWING, QueryFields.LIKE)) {
+            if (fields.has(other)) {
+                throw QueryFields.RUNS.error("runs does not go with " + other.name() + "; leave one of them out");
+            }
         }
     }
 
@@ -67,7 +82,7 @@ final class QueryChecks {
     }
 
     static boolean suits(Tiebreak rule, FieldValues fields) {
-        return rule != Tiebreak.CORRELATION || !fields.has(Mode.CONTOUR);
+        return rule != Tiebreak.CORRELATION || !(fields.has(Mode.CONTOUR) || fields.get(QueryFields.RUNS, false));
     }
 
     /** Refuses the options of other modes. */

@@ -73,6 +73,9 @@ public final class QueryFields {
             "SIZE",
             "Match the pattern against turning points: the highs and lows from which a series then moved this far, as in 2.5 or 8%.");
 
+    public static final QueryField<Boolean> RUNS = new QueryField<>(
+            "runs", FieldType.SWITCH, "", "Join matches at consecutive starts into one hit, such as a whole streak.");
+
     public static final QueryField<Amount> MIN_HEIGHT = new QueryField<>(
             "minHeight",
             Amount.TYPE,
@@ -142,7 +145,7 @@ public final class QueryFields {
     /** All the fields by name, in the order in which help lists them. */
     public static final Map<String, QueryField<?>> ALL = byName(List.of(
             SHAPES,
-            List.of(MODE, DURATION, SWING),
+            List.of(MODE, DURATION, SWING, RUNS),
             MODE_OPTIONS,
             List.of(SERIES, LABELS, FROM, TO, MAX_GAP, STARTS_WITHIN, ENDS_WITHIN),
             VALUE_FILTERS,

@@ -23,6 +23,9 @@ import org.shapeseek.text.Text;
 /** What is inside a {@link Query}: its fields, checked against each other, and what follows from them. It is immutable. */
 @Internal
 public final class SearchSpec {
+    /** The most values that the hit of a run shows. */
+    public static final int MAX_RUN_VALUES = 4096;
+
     private static final int DEFAULT_LIMIT = 20;
     private static final int MAX_NEXT_VALUES = 5_000_000;
 
@@ -149,9 +152,14 @@ public final class SearchSpec {
         return range == null ? length() : range.longest();
     }
 
+    /** Whether matches at consecutive starts are joined into one. */
+    public boolean joinsRuns() {
+        return fields.get(QueryFields.RUNS, false);
+    }
+
     /** The most numbers that a hit has for its own points. */
     public int valuesPerHit() {
-        return swing() != null ? 2 * length() : longest();
+        return joinsRuns() ? MAX_RUN_VALUES : swing() != null ? 2 * length() : longest();
     }
 
     /** The lengths that the pattern is stretched to, if it is. */
@@ -233,7 +241,7 @@ public final class SearchSpec {
 
     /** Whether its matches may have other lengths than its pattern. */
     public boolean hasVariableLength() {
-        return fields.has(QueryFields.DURATION) || swing() != null;
+        return fields.has(QueryFields.DURATION) || swing() != null || joinsRuns();
     }
 
     /** Whether it can pass on each hit as it goes, which takes a rule for what is a match. */
@@ -266,7 +274,7 @@ public final class SearchSpec {
 
     /** Whether each hit has a renaming. */
     public boolean renamesValues() {
-        return rules.renamesValues();
+        return rules.renamesValues() && !joinsRuns();
     }
 
     /** What to try on the command line when nothing matches. */

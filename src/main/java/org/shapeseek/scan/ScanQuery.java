@@ -69,14 +69,21 @@ final class ScanQuery {
         return isDone() ? -1 : ranker.ceiling(top == null ? null : top.bound(), length);
     }
 
-    /** Whether the window of this length that ends with the latest point passes the filters, as far as can be told now. */
-    boolean accepts(RecentPoints points, int length) throws IOException {
+    /** Whether the window of this length that ends with the latest point is among those that are searched. */
+    boolean chooses(RecentPoints points, int length) throws IOException {
         window.clear();
         window.add(points.points() - length);
         windowFilter.narrowByPlace(points, length, window);
         windowFilter.narrowByValue(points, length, window);
-        matchFilter.narrowByStart(points, window);
-        matchFilter.narrowByHeight(points, length, window);
+        return !window.isEmpty();
+    }
+
+    /** Whether it is, and passes the filters on matches too, as far as can be told now. */
+    boolean accepts(RecentPoints points, int length) throws IOException {
+        if (chooses(points, length)) {
+            matchFilter.narrowByStart(points, window);
+            matchFilter.narrowByHeight(points, length, window);
+        }
         return !window.isEmpty();
     }
 

@@ -16,7 +16,9 @@ abstract class SeriesScan {
     }
 
     static SeriesScan of(ScanQuery query, RecentPoints points) {
-        return query.spec.swing() != null ? new TurnScan(query, points) : new WindowScan(query, points);
+        return query.spec.swing() != null
+                ? new TurnScan(query, points)
+                : query.spec.joinsRuns() ? new RunScan(query, points) : new WindowScan(query, points);
     }
 
     /** How many points the series has so far. */

@@ -23,6 +23,7 @@ final class HitReader {
     private final List<Matcher> matchers;
     private final MatchRanker ranker;
     private final int horizon;
+    private final boolean runs;
     private final ChunkLookup chunks;
     private final PointLookup points;
 
@@ -31,6 +32,7 @@ final class HitReader {
         this.matchers = matchers;
         this.ranker = new MatchRanker(spec);
         this.horizon = spec.horizon();
+        this.runs = spec.joinsRuns();
         this.chunks = new ChunkLookup(snapshot);
         this.points = new PointLookup(snapshot);
     }
@@ -53,7 +55,12 @@ final class HitReader {
         ChunkReader first =
                 match.doc() == Match.NO_DOC ? chunks.owning(match.series(), match.start()) : chunks.at(match.doc());
         List<Long> turns = match.turns();
-        double[] values = turns == null ? points.values(first, match.start(), match.end()) : new double[turns.size()];
+        double[] values = turns == null
+                ? points.values(
+                        first,
+                        match.start(),
+                        runs ? Math.min(match.end(), match.start() + SearchSpec.MAX_RUN_VALUES) : match.end())
+                : new double[turns.size()];
         for (int i = 0; turns != null && i < values.length; i++) {
             values[i] = points.value(first, turns.get(i));
         }
@@ -65,7 +72,7 @@ final class HitReader {
                 points.time(first, match.end() - 1),
                 match.distance(),
                 DoubleList.of(values),
-                matchers.getFirst().renaming(values),
+                runs ? null : matchers.getFirst().renaming(values),
                 next == null ? null : DoubleList.of(Arrays.copyOfRange(next, Math.min(1, next.length), next.length)),
                 match.length(),
                 ranker.similarity(match),

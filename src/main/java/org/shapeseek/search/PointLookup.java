@@ -1,6 +1,7 @@
 package org.shapeseek.search;
 
 import java.io.IOException;
+import org.shapeseek.collect.ValueRange;
 import org.shapeseek.index.read.ChunkLookup;
 import org.shapeseek.index.read.ChunkReader;
 import org.shapeseek.index.read.Snapshot;
@@ -40,5 +41,18 @@ final class PointLookup {
         ChunkReader chunk = holder(first, offset);
         int at = (int) (offset - chunk.start());
         return chunk.values(at, at + 1)[at];
+    }
+
+    /** The range of the values from offset {@code from} up to {@code to}, read a chunk at a time. */
+    ValueRange range(ChunkReader first, long from, long to) throws IOException {
+        ValueRange range = new ValueRange(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+        for (long offset = from; offset < to; ) {
+            ChunkReader chunk = holder(first, offset);
+            int at = (int) (offset - chunk.start());
+            int end = (int) Math.min(to - chunk.start(), chunk.points());
+            range = range.with(ValueRange.of(chunk.values(at, end), at, end));
+            offset += end - at;
+        }
+        return range;
     }
 }

@@ -74,7 +74,7 @@ final class PreparedSearch {
                 windows.fill(chunk.windows(length));
                 filter.narrowByPlace(chunk, length, windows);
                 ends.narrowByStart(chunk, windows);
-                if (ends.looksAtTheEnd()) {
+                if (ends.looksAtTheEnd() && !spec.joinsRuns()) {
                     ends.narrowByEnd(chunk, length, snapshot().points(chunk), windows);
                 }
                 count += windows.size();
@@ -108,6 +108,8 @@ final class PreparedSearch {
     }
 
     MatchSource source(PassOptions options) {
-        return spec.swing() != null ? new TurnSource(this, options) : new WindowSource(this, options);
+        return spec.swing() != null
+                ? new TurnSource(this, options)
+                : spec.joinsRuns() ? new RunSource(this, options) : new WindowSource(this, options);
     }
 }

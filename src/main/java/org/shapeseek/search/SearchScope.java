@@ -61,7 +61,8 @@ final class SearchScope {
             return new SearchScope(snapshot, spec.where(), chosen, true);
         }
         Long startsWithin = spec.fields().get(QueryFields.STARTS_WITHIN);
-        Long endsWithin = spec.fields().get(QueryFields.ENDS_WITHIN);
+        // A run that ends late may start anywhere.
+        Long endsWithin = spec.joinsRuns() ? null : spec.fields().get(QueryFields.ENDS_WITHIN);
         if (startsWithin == null && endsWithin == null) {
             return ofSelection(snapshot, spec.where(), cancellation);
         }

@@ -220,6 +220,7 @@ components:
         mode: { enum: [nearest, exact, delta-gamma, almost, parameterized, value, correlation], default: nearest }
         duration: { type: [integer, array, string], items: { type: integer }, description: "A length, or [shortest, longest], to which the pattern is stretched. With swing, the lengths to keep." }
         swing: { $ref: "#/components/schemas/Amount" }
+        runs: { type: boolean, description: Joins matches at consecutive starts into one hit. }
         warp: { $ref: "#/components/schemas/Amount" }
         minSimilarity: { type: number, minimum: -1, maximum: 1 }
         minHeight: { $ref: "#/components/schemas/Amount" }

@@ -452,4 +452,27 @@ public abstract class EngineContract {
             }
         }
     }
+
+    @Test
+    void aRunOverManyChunksIsOneHitWithItsFirstValues() throws IOException {
+        double[] values = new double[9000];
+        values[0] = 1;
+        values[8990] = 2;
+        values[8991] = 5;
+        try (Engine index = open(500, 12)) {
+            index.add(Series.of("a", values));
+            SearchResult result = index.search(
+                    Query.builder().contour("R4").runs(true).horizon(1).build());
+            Hit hit = result.hits().getFirst();
+            assertEquals(
+                    List.of(1L, 8989L, 4096, 2.0, List.of(5.0)),
+                    List.of(hit.start(), hit.length(), hit.values().size(), hit.nextFrom(), hit.next()));
+            assertEquals(
+                    List.of(2L, 1, 3.0),
+                    List.of(
+                            result.total(),
+                            result.outcome().tooRecent(),
+                            result.outcome().hits().medianChange()));
+        }
+    }
 }

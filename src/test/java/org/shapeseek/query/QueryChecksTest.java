@@ -35,7 +35,10 @@ class QueryChecksTest {
     'pattern': [1, 2, 3], 'mode': 'exact', 'swing': 1       | pattern       | rise and fall by turns
     'pattern': null, 'contour': 'UR', 'swing': 1            | contour       | rise and fall by turns
     'swing': '-5%'                                          | swing         | from 0 up
-    'minSimilarity': 90                                        | minSimilarity | from -1 to 1
+    'runs': true                                            | runs          | needs a bounded search
+    'mode': 'exact', 'runs': true, 'swing': 1               | runs          | does not go with swing
+    'mode': 'exact', 'runs': true, 'tiebreak': 'correlation' | tiebreak     | needs a pattern
+    'minSimilarity': 90                                         | minSimilarity | from -1 to 1
     'minHeight': 'tall'                                     | minHeight     | percentage
     'minHeight': '9%', 'maxHeight': '8%'                    | maxHeight     | not be below minHeight
     'minValue': 2, 'maxValue': 1                            | maxValue      | not be below minValue

@@ -163,4 +163,17 @@ class ScannerTest {
                 });
         assertEquals(List.of(0L, 2L, 5L, 8L), told);
     }
+
+    @Test
+    void aRunIsToldAsItEnds() {
+        List<Long> told = new ArrayList<>();
+        long[] taken = {0};
+        Shapeseek.scan(
+                List.of(Query.builder().contour("R2").runs(true).build()),
+                DoubleStream.of(1, 7, 7, 7, 7, 7, 2, 3, 3, 3)
+                        .peek(_ -> taken[0]++)
+                        .iterator(),
+                (hit, _) -> told.addAll(List.of(hit.start(), hit.length(), taken[0])));
+        assertEquals(List.of(1L, 5L, 7L, 7L, 3L, 10L), told);
+    }
 }

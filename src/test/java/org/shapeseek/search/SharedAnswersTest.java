@@ -13,8 +13,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.json.Json;
@@ -28,13 +29,13 @@ import org.shapeseek.testing.TempFolder;
 
 /** Questions with known answers, and the accuracy of nearest neighbours on labelled sets, from {@code ../shared}. */
 class SharedAnswersTest {
-    private static final Set<String> NOT_BUILT = Set.of("swing", "runs");
 
-    @Test
-    void similarShapes() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"similar", "swings"})
+    void cases(String kind) throws IOException {
         JsonNode cases =
                 Queries.JSON.readTree(Shared.file("reference/more-cases.json").toFile());
-        for (JsonNode known : cases.get("similar")) {
+        for (JsonNode known : cases.get(kind)) {
             check(cases.get("archive"), known);
         }
     }
@@ -43,10 +44,7 @@ class SharedAnswersTest {
     void whatPeopleAsk() throws IOException {
         for (JsonNode known :
                 Queries.JSON.readTree(Shared.file("reference/questions.json").toFile())) {
-            if (NOT_BUILT.stream().noneMatch(known.get("query")::has)
-                    && !known.at("/query/ties").asText().equals("any")) {
-                check(known.get("archive"), known);
-            }
+            check(known.get("archive"), known);
         }
     }
 

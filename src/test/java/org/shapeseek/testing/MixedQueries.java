@@ -52,6 +52,15 @@ public final class MixedQueries {
                 query.put("minSimilarity", Queries.pick(random, List.of(0.0, 0.5, 0.8, 1.0)));
             }
         }
+        boolean bounded = !correlation
+                && !kind.equals("nearest")
+                && (!kind.equals("value") || query.has("delta") || query.has("gamma"));
+        if (bounded && !swing && random.nextBoolean()) {
+            query.put("runs", true);
+            if (kind.equals("contour") && random.nextBoolean()) {
+                query.put("contour", Queries.pick(random, List.of("?", "[UR]2", "R", "[DR]", "?3")));
+            }
+        }
         filter(random, query, window);
         if (random.nextBoolean()) {
             query.put(
@@ -63,7 +72,7 @@ public final class MixedQueries {
                                     "height",
                                     "length",
                                     "latest",
-                                    kind.equals("contour") ? "height" : "correlation")));
+                                    kind.equals("contour") || query.has("runs") ? "height" : "correlation")));
         }
         return query;
     }

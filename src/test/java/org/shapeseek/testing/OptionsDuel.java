@@ -33,7 +33,9 @@ public final class OptionsDuel {
         ObjectNode full = archive.filter(random, MixedQueries.of(random, kind, window, longest))
                 .put("horizon", horizon);
         ObjectNode asked = full.deepCopy();
-        if (random.nextInt(3) == 0 && !List.of("contour", "parameterized").contains(kind)) {
+        if (random.nextInt(3) == 0
+                && !full.has("runs")
+                && !List.of("contour", "parameterized").contains(kind)) {
             if (full.has("swing")) {
                 length = Math.min(own.length - start, longest);
                 window =
@@ -98,7 +100,7 @@ public final class OptionsDuel {
     }
 
     private static List<ResultsOracle.Row> baseline(Archive archive, ResultsOracle oracle, ObjectNode query) {
-        boolean points = Stream.of("duration", "swing").anyMatch(query::has);
+        boolean points = Stream.of("duration", "swing", "runs").anyMatch(query::has);
         int length = points ? 1 : Oracle.length(query);
         ObjectNode times = query.deepCopy().without("like");
         return archive.values().keySet().stream()

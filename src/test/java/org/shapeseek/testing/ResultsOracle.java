@@ -68,7 +68,7 @@ public final class ResultsOracle {
         this.query = query;
         archive.values().keySet().stream()
                 .sorted(Oracle.BY_NAME)
-                .forEach(name -> (query.has("swing") ? turnWindows(name) : windows(name))
+                .forEach(name -> (query.has("swing") ? turnWindows(name) : joined(windows(name)))
                         .stream().filter(this::isWanted).forEach(matches::add));
         matches.sort(Comparator.comparing(Row::series, Oracle.BY_NAME)
                 .thenComparingLong(Row::start)
@@ -246,7 +246,24 @@ public final class ResultsOracle {
 
     /** The offset from which what came next is counted. */
     public int anchor(Row row) {
-        return row.last();
+        return query.path("runs").asBoolean() ? row.end() : row.last();
+    }
+
+    private List<Row> joined(List<Row> windows) {
+        List<Row> runs = new ArrayList<>();
+        for (Row row : windows) {
+            Row run = query.path("runs").asBoolean()
+                            && !runs.isEmpty()
+                            && runs.getLast().end() + 1 == row.end()
+                    ? runs.removeLast()
+                    : null;
+            runs.add(
+                    run == null
+                            ? row
+                            : new Row(
+                                    run.series, run.start, run.length + 1, Math.min(run.distance, row.distance), null));
+        }
+        return runs;
     }
 
     /** The values that were compared. */
