@@ -51,6 +51,7 @@ public final class Main {
         commands.put("index", IndexCommand::new);
         commands.put("search", SearchCommand::new);
         commands.put("scan", ScanCommand::new);
+        commands.put("shapes", ShapesCommand::new);
         commands.put("series", SeriesCommand::new);
         commands.put("export", ExportCommand::new);
         commands.put("delete", DeleteCommand::new);

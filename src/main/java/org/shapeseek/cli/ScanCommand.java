@@ -60,6 +60,7 @@ final class ScanCommand extends Subcommand {
                         : ShapeseekException.badInput("pattern " + queries.size() + ": " + e.getMessage());
             }
         }
+        SearchSpec.of(queries.getFirst()).notes().forEach(console::note);
         HitPrinter printer = new HitPrinter(
                 console,
                 format.style,

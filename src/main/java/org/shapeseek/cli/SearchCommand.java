@@ -32,6 +32,7 @@ import picocli.CommandLine.Option;
         footer = {
             "  shapeseek search --pattern \"5 3 1 2 4\"",
             "  shapeseek search --pattern \"5 1 3 1 5\" --mode correlation --duration 30-250",
+            "  shapeseek search --shape head-and-shoulders --min-height 20%%",
             "  shapeseek search --like oil/Close --last 20 --horizon 5",
             "  shapeseek search --contour \"D10 U5\" --series \"*/Close\" --from 2020-01-01 --all --format csv",
             "  shapeseek search --pattern \"14 17 20 18 12\" --mode delta-gamma --delta 1 --gamma 4 --format json"
@@ -72,6 +73,7 @@ final class SearchCommand extends Subcommand {
             return batch(console, queries, QueryOptions.sample(fields));
         }
         Query query = queries.getFirst().get();
+        SearchSpec.of(query).notes().forEach(console::note);
         HitPrinter printer = new HitPrinter(console, format.style, false, SearchSpec.of(query));
         try (Engine index = location.open()) {
             printer.readFrom(index);

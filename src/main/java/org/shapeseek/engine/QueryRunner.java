@@ -48,7 +48,8 @@ record QueryRunner(IndexView view, Cancellation outer) {
                 query.isRanking() ? null : found.total(),
                 outcome,
                 found.plan(),
-                (System.nanoTime() - started) / 1e6);
+                (System.nanoTime() - started) / 1e6,
+                query.notes());
     }
 
     long everyHit(SearchSpec asked, Predicate<Hit> sink) throws IOException {

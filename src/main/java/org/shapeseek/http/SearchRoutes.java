@@ -18,6 +18,7 @@ import org.shapeseek.engine.Engine;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Requests;
 import org.shapeseek.json.Responses;
+import org.shapeseek.json.ShapeList;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
@@ -36,7 +37,8 @@ record SearchRoutes(Engine index) {
         return List.of(
                 Route.reading(HandlerType.POST, "/search", this::search),
                 Route.reading(HandlerType.POST, "/search/batch", this::batch),
-                Route.reading(HandlerType.POST, "/search/all", this::all, "format"));
+                Route.reading(HandlerType.POST, "/search/all", this::all, "format"),
+                Route.reading(HandlerType.GET, "/shapes", exchange -> exchange.reply(ShapeList::all)));
     }
 
     private static Query query(JsonNode body, Limits limits) {

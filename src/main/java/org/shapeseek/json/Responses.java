@@ -45,6 +45,13 @@ public final class Responses {
             changes(json, "baseline", result.outcome().baseline());
             json.writeEndObject();
         }
+        if (!result.notes().isEmpty()) {
+            json.writeArrayFieldStart("notes");
+            for (String note : result.notes()) {
+                json.writeString(note);
+            }
+            json.writeEndArray();
+        }
         Plan plan = result.plan();
         json.writeObjectFieldStart("plan");
         json.writeStringField("strategy", plan.strategy().toString());

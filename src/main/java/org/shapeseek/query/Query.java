@@ -79,6 +79,11 @@ public final class Query {
             return setChecked("contour", steps);
         }
 
+        /** Looks for a named shape, such as {@code double-bottom}. It stands for a pattern, a mode and options, which the other methods override. */
+        public Builder shape(String name) {
+            return setChecked("shape", name);
+        }
+
         /** Looks elsewhere for the shape of a stored series from this 0-based offset on. */
         public Builder like(String name, long start, int length) {
             return setChecked("like", Map.of("series", name, "start", start, "length", length));

@@ -31,6 +31,11 @@ public final class QueryFields {
             new FieldType<>(FieldType.Syntax.OBJECT, Example::read),
             "SERIES",
             "The shape of a stretch of a stored series.");
+    public static final QueryField<NamedShape> SHAPE = new QueryField<>(
+            "shape",
+            FieldType.text(NamedShape::read),
+            "NAME",
+            "A named shape, such as double-bottom or spike, with options that suit it. \"shapeseek shapes\" lists them.");
     public static final QueryField<Mode> MODE = new QueryField<>(
             "mode",
             FieldType.choice(Mode.class),
@@ -145,7 +150,7 @@ public final class QueryFields {
     /** All the fields by name, in the order in which help lists them. */
     public static final Map<String, QueryField<?>> ALL = byName(List.of(
             SHAPES,
-            List.of(MODE, DURATION, SWING, RUNS),
+            List.of(SHAPE, MODE, DURATION, SWING, RUNS),
             MODE_OPTIONS,
             List.of(SERIES, LABELS, FROM, TO, MAX_GAP, STARTS_WITHIN, ENDS_WITHIN),
             VALUE_FILTERS,

@@ -11,6 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param outcome with a horizon, what came next
  * @param plan the work that was done
  * @param tookMs the engine's whole time, in milliseconds
+ * @param notes what the user should know, such as what a named shape stood for
  */
 public record SearchResult(
-        List<Hit> hits, @Nullable Long total, @Nullable Outcome outcome, Plan plan, double tookMs) {}
+        List<Hit> hits, @Nullable Long total, @Nullable Outcome outcome, Plan plan, double tookMs, List<String> notes) {
+    /** A result with no notes. */
+    public SearchResult(List<Hit> hits, @Nullable Long total, @Nullable Outcome outcome, Plan plan, double tookMs) {
+        this(hits, total, outcome, plan, tookMs, List.of());
+    }
+}

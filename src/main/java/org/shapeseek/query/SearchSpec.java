@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.Internal;
 import org.shapeseek.concurrent.Cancellation;
@@ -78,7 +79,31 @@ public final class SearchSpec {
 
     /** Reads and checks a request's fields, which are in the forms that {@link RawValue} lists. */
     public static SearchSpec read(Map<String, Object> raw) {
-        return new SearchSpec(new FieldValues(raw, QueryFields.ALL), null, Integer.MAX_VALUE);
+        FieldValues given = new FieldValues(raw, QueryFields.ALL);
+        NamedShape shape = given.get(QueryFields.SHAPE);
+        if (shape == null) {
+            return new SearchSpec(given, null, Integer.MAX_VALUE);
+        }
+        if (given.has(Mode.CONTOUR) || given.has(QueryFields.LIKE)) {
+            throw QueryFields.SHAPE.error("a shape stands for a pattern, so it goes with neither contour nor like");
+        }
+        Map<String, Object> all = new LinkedHashMap<>(raw);
+        all.putAll(shape.fieldsBeside(given));
+        return new SearchSpec(new FieldValues(all, QueryFields.ALL), null, Integer.MAX_VALUE);
+    }
+
+    /** What users should be told of how this search was understood. */
+    public List<String> notes() {
+        NamedShape shape = fields.get(QueryFields.SHAPE);
+        if (shape == null) {
+            return List.of();
+        }
+        Map<String, Object> used = new LinkedHashMap<>(shape.fields());
+        used.entrySet()
+                .removeIf(field ->
+                        !Objects.deepEquals(field.getValue(), fields.raw().get(field.getKey())));
+        return List.of("shape " + shape.name() + " stands here for "
+                + (used.isEmpty() ? "nothing, since all its fields were given" : NamedShape.describe(used)));
     }
 
     public static SearchSpec of(Query query) {

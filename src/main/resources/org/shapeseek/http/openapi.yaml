@@ -47,6 +47,15 @@ paths:
             application/x-ndjson: { schema: { $ref: "#/components/schemas/Hit" } }
             text/csv: {}
         default: { $ref: "#/components/responses/Error" }
+  /api/v1/shapes:
+    get:
+      summary: Lists the named shapes, and the fields that each stands for.
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Shapes" } }
+        default: { $ref: "#/components/responses/Error" }
   /api/v1/series:
     get:
       summary: Lists series by name.
@@ -210,7 +219,7 @@ components:
     Texts: { type: array, items: { type: string } }
     Labels: { type: object, additionalProperties: { type: string } }
     Query:
-      description: It has exactly one of pattern, contour and like.
+      description: It has exactly one of pattern, contour and like, or a shape.
       type: object
       additionalProperties: false
       properties:
@@ -218,6 +227,7 @@ components:
         contour: { type: string, description: "U up, D down, R repeat, ? any, or several in brackets, each with an optional count." }
         like: { $ref: "#/components/schemas/Like" }
         mode: { enum: [nearest, exact, delta-gamma, almost, parameterized, value, correlation], default: nearest }
+        shape: { type: string, description: "A name from /shapes. It stands for a pattern and options, which the other fields override." }
         duration: { type: [integer, array, string], items: { type: integer }, description: "A length, or [shortest, longest], to which the pattern is stretched. With swing, the lengths to keep." }
         swing: { $ref: "#/components/schemas/Amount" }
         runs: { type: boolean, description: Joins matches at consecutive starts into one hit. }
@@ -292,7 +302,22 @@ components:
         total: { type: [integer, "null"], description: Null where every window matches. }
         outcome: { $ref: "#/components/schemas/Outcome" }
         plan: { $ref: "#/components/schemas/Plan" }
+        notes: { type: array, items: { type: string }, description: "What the user should know, such as what a shape stood for." }
         tookMs: { type: number }
+    Shapes:
+      type: object
+      required: [shapes]
+      properties:
+        shapes:
+          type: array
+          items:
+            type: object
+            required: [name, description, opposite, query]
+            properties:
+              name: { type: string }
+              description: { type: string }
+              opposite: { type: string, description: The name of its upside-down form. }
+              query: { $ref: "#/components/schemas/Query" }
     Plan:
       type: object
       required: [strategy, windows, candidates, grams, postings, kernels]
