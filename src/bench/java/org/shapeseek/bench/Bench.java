@@ -19,9 +19,10 @@ import picocli.CommandLine.Parameters;
 public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
-            description = "scale, search, similar, service, load, scan, cluster, filters or kernels. Default: all.")
+            description =
+                    "scale, search, similar, rules, service, load, scan, cluster, filters or kernels. Default: all.")
     List<String> suites =
-            List.of("scale", "search", "similar", "service", "load", "scan", "cluster", "filters", "kernels");
+            List.of("scale", "search", "similar", "rules", "service", "load", "scan", "cluster", "filters", "kernels");
 
     @Option(
             names = "--data",
@@ -75,6 +76,11 @@ public final class Bench implements Callable<Integer> {
                 case "service" -> {
                     ServiceBench.throughput(datasets("walk-100").getFirst());
                     ServiceBench.coldStart();
+                }
+                case "rules" -> {
+                    for (Dataset dataset : datasets("stocks")) {
+                        RulesBench.run(dataset);
+                    }
                 }
                 case "load" -> LoadBench.run();
                 case "scan" -> ScanBench.run();
