@@ -45,6 +45,14 @@ public record Amount(double size, boolean percent) {
         if (Math.abs(rough) > 8 * Math.ulp(Math.abs(high) + Math.abs(low) + units) + size * Double.MIN_VALUE) {
             return rough > 0 ? 1 : -1;
         }
+        // Prices in cents often move by just the percentage, and whole units settle that far sooner than decimals do.
+        double[] numbers = {high, low, whole};
+        int scale = Decimals.scale(numbers, 0, numbers.length, 0);
+        if (scale >= 0 && size == Math.rint(size) && size <= 1000) {
+            return Long.compare(
+                    100 * (Decimals.units(high, scale) - Decimals.units(low, scale)),
+                    (long) size * Math.abs(Decimals.units(whole, scale)));
+        }
         return BigDecimal.valueOf(high).subtract(BigDecimal.valueOf(low)).compareTo(exactly(whole));
     }
 

@@ -5,6 +5,7 @@ import org.apache.lucene.util.IOConsumer;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.ValueRange;
 import org.shapeseek.field.Amount;
+import org.shapeseek.series.TimeKeys;
 
 /**
  * Finds one series' turning points as its points come in, in constant memory. A high is a turn once the series has
@@ -81,30 +82,34 @@ public final class TurnFinder {
     private int follow(double[] values, long @Nullable [] times, long start, int from, int to) {
         double sign = heading;
         double share = (swing.percent() ? swing.size() / 100 * (1 - ROUNDING) : 0) - ROUNDING;
-        double units = swing.percent() ? 0 : swing.size() * (1 - ROUNDING);
+        double units = (swing.percent() ? 0 : swing.size() * (1 - ROUNDING)) - Double.MIN_NORMAL;
+        // Whether a point is a new high cannot be predicted, so the loop takes a maximum of sortable bits in place of a
+        // branch.
+        long topBits = TimeKeys.keyOf(peak);
         double top = peak;
-        double bottom = dip;
-        int topAt = -1;
         int at = from;
         for (; at < to; at++) {
             double value = sign * values[at];
-            if (value > top) {
-                floor = bottom < floor ? bottom : floor;
-                top = bottom = value;
-                topAt = at;
-            } else if (value < bottom) {
-                bottom = value;
-                if (top - value >= units + share * Math.abs(top) - Double.MIN_NORMAL
-                        && hasLeft(sign * top, values[at])) {
-                    break;
-                }
+            topBits = Math.max(topBits, TimeKeys.keyOf(value));
+            top = TimeKeys.numberOf(topBits);
+            if (top - value >= units + share * Math.abs(top) && hasLeft(sign * top, values[at])) {
+                break;
             }
         }
-        peak = top;
-        dip = bottom;
-        if (topAt >= 0) {
-            peakOffset = start + topAt;
-            peakTime = times == null ? 0 : times[topAt];
+        int afterPeak = from;
+        if (top > peak) {
+            floor = Math.min(floor, dip);
+            for (; sign * values[afterPeak] != top; afterPeak++) {
+                if (sign * values[afterPeak] < floor) {
+                    floor = sign * values[afterPeak];
+                }
+            }
+            peak = dip = top;
+            peakOffset = start + afterPeak;
+            peakTime = times == null ? 0 : times[afterPeak];
+        }
+        for (int i = afterPeak; at == to && i < to; i++) {
+            dip = Math.min(dip, sign * values[i]);
         }
         return at;
     }
