@@ -42,7 +42,7 @@ public record Amount(double size, boolean percent) {
         }
         double units = roughly(whole);
         double rough = high - low - units;
-        if (Math.abs(rough) > 8 * Math.ulp(Math.abs(high) + Math.abs(low) + units) + size * Double.MIN_VALUE) {
+        if (Math.abs(rough) > 8 * Math.ulp(Math.abs(high) + Math.abs(low) + units) + size * Double.MIN_NORMAL) {
             return rough > 0 ? 1 : -1;
         }
         // Prices in cents often move by just the percentage, and whole units settle that far sooner than decimals do.
