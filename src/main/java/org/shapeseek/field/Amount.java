@@ -51,7 +51,7 @@ public record Amount(double size, boolean percent) {
         if (scale >= 0 && size == Math.rint(size) && size <= 1000) {
             return Long.compare(
                     100 * (Decimals.units(high, scale) - Decimals.units(low, scale)),
-                    (long) size * Math.abs(Decimals.units(whole, scale)));
+                    Math.round(size) * Math.abs(Decimals.units(whole, scale)));
         }
         return BigDecimal.valueOf(high).subtract(BigDecimal.valueOf(low)).compareTo(exactly(whole));
     }
