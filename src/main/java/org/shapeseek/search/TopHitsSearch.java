@@ -138,7 +138,7 @@ final class TopHitsSearch {
         }
         TopMatches best = new TopMatches(spec, executor.maxMatches, skipsNeighbours(rules));
         List<Matcher> sampled = rules.stream().filter(Matcher::samples).toList();
-        if (!counting && !sampled.isEmpty()) {
+        if (!counting && spec.swing() == null && !sampled.isEmpty()) {
             best.startFrom(sample(sampled));
         }
         PassCounts first = pass(rules, counting, choice, best);
@@ -151,8 +151,9 @@ final class TopHitsSearch {
         return best.hits();
     }
 
-    private static boolean skipsNeighbours(List<Matcher> rules) {
-        return rules.stream().anyMatch(Matcher::skipsNeighbours);
+    /** Only scorers of blocks do, and turning points go to verifiers. */
+    private boolean skipsNeighbours(List<Matcher> rules) {
+        return spec.swing() == null && rules.stream().anyMatch(Matcher::skipsNeighbours);
     }
 
     private boolean finishPass(TopMatches best, List<Matcher> rules) throws IOException {
