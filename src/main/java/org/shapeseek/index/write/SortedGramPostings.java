@@ -3,12 +3,17 @@ package org.shapeseek.index.write;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
 import org.apache.lucene.index.BaseTermsEnum;
 import org.apache.lucene.index.ImpactsEnum;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.gram.GramEncoder;
@@ -26,41 +31,86 @@ final class SortedGramPostings extends Terms {
     static final int MAX_CHUNKS = 1 << (Integer.SIZE - 1 - POSITION_BITS);
 
     private final GramEncoder encoder;
-    private final int[] grams;
+    /** Ints: how many grams there are, the grams, where each one's postings start and the last end, and the postings. */
+    private final RandomAccessInput ints;
 
-    /** The postings of {@code grams[i]} are those from {@code starts[i]} up to {@code starts[i + 1]}. */
-    private final int[] starts;
+    private final int size;
+    private final int total;
 
-    private final int[] postings;
+    /** Reads what {@link #write} wrote. */
+    SortedGramPostings(RandomAccessInput ints, GramEncoder encoder) throws IOException {
+        this.ints = ints;
+        this.encoder = encoder;
+        size = ints.readInt(0);
+        total = start(size) - start(0);
+    }
 
-    SortedGramPostings(LeafReader chunks, Profile profile) throws IOException {
-        encoder = profile.grams();
+    private int intAt(int index) throws IOException {
+        return ints.readInt((long) index * Integer.BYTES);
+    }
+
+    /** Which int is the first posting of the gram with this index. */
+    private int start(int gram) throws IOException {
+        return 2 + 2 * size + intAt(1 + size + gram);
+    }
+
+    static void write(LeafReader chunks, Profile profile, DataOutput out) throws IOException {
+        GramEncoder encoder = profile.grams();
         ChunkReader reader = new ChunkReader(chunks, profile);
         int[] ends = new int[chunks.maxDoc() + 1];
         for (int doc = 0; doc < chunks.maxDoc(); doc++) {
             ends[doc + 1] = ends[doc] + profile.grams(reader.moveTo(doc).points());
         }
         int[] tokens = new int[ends[chunks.maxDoc()]];
-        Int2IntOpenHashMap next = new Int2IntOpenHashMap();
+        // Grams are numbered as they first occur, so that each token costs one hash look-up.
+        Int2IntOpenHashMap ids = new Int2IntOpenHashMap(1 << 12, 0.5f);
+        ids.defaultReturnValue(-1);
         for (int doc = 0; doc < chunks.maxDoc(); doc++) {
             int[] own = new int[ends[doc + 1] - ends[doc]];
             encoder.encode(reader.moveTo(doc).codes(), reader.points(), own);
-            System.arraycopy(own, 0, tokens, ends[doc], own.length);
-            for (int gram : own) {
-                next.addTo(gram, 1);
-            }
+            number(own, ids, tokens, ends[doc]);
         }
-        grams = next.keySet().toIntArray();
+        int[] next = new int[ids.size()];
+        for (int id : tokens) {
+            next[id]++;
+        }
+        int[] grams = ids.keySet().toIntArray();
         IntArrays.radixSort(grams);
-        starts = new int[grams.length + 1];
+        int[] starts = new int[grams.length + 1];
         for (int i = 0; i < grams.length; i++) {
-            starts[i + 1] = starts[i] + next.put(grams[i], starts[i]);
+            int id = ids.get(grams[i]);
+            starts[i + 1] = starts[i] + next[id];
+            next[id] = starts[i];
         }
-        postings = new int[tokens.length];
+        int[] postings = new int[tokens.length];
         for (int doc = 0; doc < chunks.maxDoc(); doc++) {
-            for (int at = ends[doc]; at < ends[doc + 1]; at++) {
-                postings[next.addTo(tokens[at], 1)] = doc << POSITION_BITS | (at - ends[doc]);
+            scatter(doc, tokens, ends[doc], ends[doc + 1], next, postings);
+        }
+        out.writeInt(grams.length);
+        ByteBuffer bytes = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+        for (int[] part : List.of(grams, starts, postings)) {
+            for (int from = 0, count; from < part.length; from += count) {
+                count = Math.min(part.length - from, bytes.capacity() / Integer.BYTES);
+                bytes.asIntBuffer().put(part, from, count);
+                out.writeBytes(bytes.array(), count * Integer.BYTES);
             }
+        }
+    }
+
+    private static void number(int[] grams, Int2IntOpenHashMap ids, int[] tokens, int from) {
+        for (int i = 0; i < grams.length; i++) {
+            int id = ids.get(grams[i]);
+            if (id < 0) {
+                id = ids.size();
+                ids.put(grams[i], id);
+            }
+            tokens[from + i] = id;
+        }
+    }
+
+    private static void scatter(int doc, int[] tokens, int from, int to, int[] next, int[] postings) {
+        for (int at = from; at < to; at++) {
+            postings[next[tokens[at]]++] = doc << POSITION_BITS | (at - from);
         }
     }
 
@@ -71,12 +121,12 @@ final class SortedGramPostings extends Terms {
 
     @Override
     public long size() {
-        return grams.length;
+        return size;
     }
 
     @Override
     public long getSumTotalTermFreq() {
-        return postings.length;
+        return total;
     }
 
     @Override
@@ -119,11 +169,11 @@ final class SortedGramPostings extends Terms {
         private int index = -1;
 
         @Override
-        public @Nullable BytesRef next() {
-            if (++index == grams.length) {
+        public @Nullable BytesRef next() throws IOException {
+            if (++index == size) {
                 return null;
             }
-            encoder.toTerm(grams[index], term.bytes);
+            encoder.toTerm(intAt(1 + index), term.bytes);
             return term;
         }
 
@@ -133,8 +183,8 @@ final class SortedGramPostings extends Terms {
         }
 
         @Override
-        public PostingsEnum postings(@Nullable PostingsEnum reuse, int flags) {
-            return new Postings(postings, starts[index], starts[index + 1]);
+        public PostingsEnum postings(@Nullable PostingsEnum reuse, int flags) throws IOException {
+            return new Postings(start(index), start(index + 1));
         }
 
         @Override
@@ -158,8 +208,8 @@ final class SortedGramPostings extends Terms {
         }
 
         @Override
-        public long totalTermFreq() {
-            return (long) starts[index + 1] - starts[index];
+        public long totalTermFreq() throws IOException {
+            return (long) start(index + 1) - start(index);
         }
 
         @Override
@@ -168,25 +218,24 @@ final class SortedGramPostings extends Terms {
         }
     }
 
-    private static final class Postings extends PostingsEnum {
-        private final int[] postings;
+    private final class Postings extends PostingsEnum {
         private final int end;
         private int doc = -1;
         private int docEnd;
         private int frequency;
         private int at;
 
-        Postings(int[] postings, int start, int end) {
-            this.postings = postings;
+        Postings(int start, int end) {
             this.end = end;
             this.docEnd = start;
         }
 
         @Override
-        public int nextDoc() {
+        public int nextDoc() throws IOException {
             at = docEnd;
-            doc = at == end ? NO_MORE_DOCS : postings[at] >>> POSITION_BITS;
-            while (docEnd < end && postings[docEnd] >>> POSITION_BITS == doc) {
+            doc = at == end ? NO_MORE_DOCS : intAt(at) >>> POSITION_BITS;
+            docEnd = Math.min(at + 1, end);
+            while (docEnd < end && intAt(docEnd) >>> POSITION_BITS == doc) {
                 docEnd++;
             }
             frequency = docEnd - at;
@@ -214,8 +263,8 @@ final class SortedGramPostings extends Terms {
         }
 
         @Override
-        public int nextPosition() {
-            return postings[at++] & ((1 << POSITION_BITS) - 1);
+        public int nextPosition() throws IOException {
+            return intAt(at++) & ((1 << POSITION_BITS) - 1);
         }
 
         @Override

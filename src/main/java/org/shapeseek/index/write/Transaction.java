@@ -2,6 +2,8 @@ package org.shapeseek.index.write;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongConsumer;
 import org.apache.lucene.index.DirectoryReader;
@@ -27,6 +29,9 @@ public final class Transaction implements SeriesWriter, Closeable {
 
     private final EqualSizeMergePolicy compaction = new EqualSizeMergePolicy();
     private final LongAdder added = new LongAdder();
+    /** The first chunks, which wait until it is known whether the change is a small one. */
+    private final Queue<Chunk> early = new ConcurrentLinkedQueue<>();
+
     private final IndexFolder store;
     private final WriterLock.HeldLock turn;
     private final IndexWriter writer;
@@ -107,13 +112,25 @@ public final class Transaction implements SeriesWriter, Closeable {
                 if (many) {
                     bulk.add(chunk);
                 } else {
-                    writer.addDocument(chunk.fields(profile, true));
+                    early.add(chunk);
                 }
                 progress.accept(chunk.ownPoints(profile));
             }
             return chunk != null;
         });
         return chunker.summary().info();
+    }
+
+    /** In a large change the first chunks join the others, since a segment of their own would call for another merge. */
+    private void flush() throws IOException {
+        for (Chunk chunk; (chunk = early.poll()) != null; ) {
+            if (added.sum() > FEW_POINTS) {
+                bulk.add(chunk);
+            } else {
+                writer.addDocument(chunk.fields(profile, true));
+            }
+        }
+        bulk.flush();
     }
 
     /** Chooses the format and the profile of a rebuilt index, before anything is written to it. */
@@ -125,7 +142,7 @@ public final class Transaction implements SeriesWriter, Closeable {
 
     /** The index as a commit would now leave it. */
     public Snapshot preview() throws IOException {
-        bulk.flush();
+        flush();
         DirectoryReader reader = DirectoryReader.open(writer);
         return new Snapshot(reader, new CommitData(format, profile), reader);
     }
@@ -135,7 +152,7 @@ public final class Transaction implements SeriesWriter, Closeable {
      * up in every segment, so this pays; and since the size doubles in between, it adds a constant to the cost of a point.
      */
     public void compact() throws IOException {
-        bulk.flush();
+        flush();
         long before = base.windows(1);
         if (added.sum() >= before) {
             mergeInto(EqualSizeMergePolicy.segments(
@@ -160,7 +177,7 @@ public final class Transaction implements SeriesWriter, Closeable {
 
     /** Makes the changes durable, and visible to the store's next snapshot. More may follow. */
     public void commit() throws IOException {
-        bulk.flush();
+        flush();
         writer.setLiveCommitData(new CommitData(format, profile).toMap().entrySet());
         writer.commit();
         store.refresh();
@@ -184,6 +201,6 @@ public final class Transaction implements SeriesWriter, Closeable {
     /** Drops whatever was not committed, and releases the write lock. */
     @Override
     public void close() throws IOException {
-        IOUtils.close(base, turn);
+        IOUtils.close(bulk, base, turn);
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.lucene.index.DirectoryReader;
@@ -38,15 +39,16 @@ class BulkSegmentWriterTest {
                 Queries.pick(random, List.of(16, 100, 16_384)),
                 2 + random.nextInt(90));
         Map<String, double[]> archive = Queries.archive(random, Queries.pick(random, List.of(2, 300, 17_000)));
-        assertEquals(postings(profile, archive, false), postings(profile, archive, true));
+        long batchPoints = Queries.pick(random, List.of(20_000, 1 << 20));
+        assertEquals(postings(profile, archive, false, batchPoints), postings(profile, archive, true, batchPoints));
     }
 
-    private static List<String> postings(Profile profile, Map<String, double[]> archive, boolean inBulk)
-            throws IOException {
+    private static List<String> postings(
+            Profile profile, Map<String, double[]> archive, boolean inBulk, long batchPoints) throws IOException {
         try (TempFolder folder = TempFolder.create();
                 Directory directory = FSDirectory.open(folder.path());
                 IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig(null))) {
-            BulkSegmentWriter bulk = new BulkSegmentWriter(writer, profile, Version.LATEST.major);
+            BulkSegmentWriter bulk = new BulkSegmentWriter(writer, profile, Version.LATEST.major, batchPoints);
             for (Map.Entry<String, double[]> series : archive.entrySet()) {
                 Chunker chunker = new Chunker(profile, SeriesSource.of(Series.of(series.getKey(), series.getValue())));
                 for (Chunk chunk; (chunk = chunker.next()) != null; ) {
@@ -58,6 +60,11 @@ class BulkSegmentWriterTest {
                 }
             }
             bulk.flush();
+            assertEquals(
+                    List.of(),
+                    Stream.of(directory.listAll())
+                            .filter(name -> name.startsWith("_bulk"))
+                            .toList());
             try (DirectoryReader reader = DirectoryReader.open(writer)) {
                 return list(MultiTerms.getTerms(reader, Schema.GRAMS));
             }
