@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.apache.lucene.util.IOUtils;
 import org.shapeseek.testing.Queries;
 
 /** How indexing and searching grow with the data. */
@@ -18,6 +19,15 @@ final class ScaleBench {
             SearchBench.nearest(32),
             new SearchBench.Row("nearly every window", 16, "'mode': 'delta-gamma', 'gamma': 120"));
     private static final int TIMED = 21;
+    private static final int ROUNDS = 3;
+    private static final int COLUMNS = 30_000;
+    private static final String PYTHON = "/usr/bin/python3";
+    private static final String READ_WITH_PANDAS = """
+            import sys, zipfile, pandas
+            with zipfile.ZipFile(sys.argv[1]) as archive:
+                for name in archive.namelist():
+                    pandas.read_csv(archive.open(name), parse_dates=[0])
+            """;
 
     private ScaleBench() {}
 
@@ -49,6 +59,63 @@ final class ScaleBench {
             Report.row(cells.toArray());
             data.forget();
         }
+        againstPandas();
+        wideAgainstLong();
+    }
+
+    private static void againstPandas() throws IOException, InterruptedException {
+        Dataset stocks = new Dataset("stocks");
+        if (!stocks.isAvailable() || !hasPandas()) {
+            return;
+        }
+        Report.table("Indexing the stocks, and reading them with pandas, in turn", "index s", "pandas s");
+        for (int round = 0; round < ROUNDS; round++) {
+            double ours = stocks.reindex();
+            long started = System.nanoTime();
+            Product.output(new ProcessBuilder(
+                            PYTHON, "-c", READ_WITH_PANDAS, stocks.file().toString())
+                    .redirectError(ProcessBuilder.Redirect.INHERIT));
+            Report.row(ours, (System.nanoTime() - started) / 1e9);
+        }
+    }
+
+    private static boolean hasPandas() throws InterruptedException {
+        try {
+            Product.output(new ProcessBuilder(PYTHON, "-c", "import pandas"));
+            return true;
+        } catch (IOException e) {
+            System.out.println("\nSkipped pandas: " + PYTHON + " cannot import it.");
+            return false;
+        }
+    }
+
+    /** The same series of three points, with a column for each and with a row for each point. */
+    private static void wideAgainstLong() throws IOException, InterruptedException {
+        Random random = new Random(1);
+        StringBuilder wide = new StringBuilder("date");
+        StringBuilder tall = new StringBuilder("series,date,value\n");
+        for (int column = 0; column < COLUMNS; column++) {
+            wide.append(",s").append(column);
+        }
+        for (String date : List.of("2020-01-01", "2020-01-02", "2020-01-03")) {
+            wide.append('\n').append(date);
+            for (int column = 0; column < COLUMNS; column++) {
+                double value = random.nextInt(10_000) / 100.0;
+                wide.append(',').append(value);
+                tall.append("s" + column + "," + date + "," + value + "\n");
+            }
+        }
+        Report.table("Indexing 30,000 series of 3 points, in turn", "as columns s", "as rows s");
+        for (int round = 0; round < ROUNDS; round++) {
+            Report.row(index("wide", wide), index("long", tall));
+        }
+    }
+
+    private static double index(String name, CharSequence text) throws IOException, InterruptedException {
+        Path index = Product.WORK.resolve(name + ".index");
+        IOUtils.rm(index);
+        return Product.time(
+                "512m", "index", Files.writeString(Product.WORK.resolve(name + ".csv"), text), "--index", index);
     }
 
     private static double median(Connection server, Dataset data, SearchBench.Row row) throws IOException {
