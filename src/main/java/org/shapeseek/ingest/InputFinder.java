@@ -34,6 +34,8 @@ import org.shapeseek.series.ShapeseekException;
 
 /** Finds the files within folders, archives and compression. It holds archives open until it is closed. */
 final class InputFinder implements Closeable {
+    private static final Pattern LEADING_SLASHES = Pattern.compile("^(\\.?/)+");
+
     private static final int MAX_NESTING = 5;
     private static final Set<String> PACKED = Set.of("gz", "gzip", "bz2", "zst", "zstd");
     private static final Set<String> ARCHIVES = Set.of("zip", "npz", "tar", "tgz", "tbz2", "tbz", "tzst");
@@ -243,7 +245,7 @@ final class InputFinder implements Closeable {
 
     private static String memberName(InputFile archive, String member) {
         return (archive.given() ? "" : archive.nameWithout(ARCHIVES) + "/")
-                + member.replace('\\', '/').replaceFirst("^(\\.?/)+", "");
+                + LEADING_SLASHES.matcher(member.replace('\\', '/')).replaceFirst("");
     }
 
     /** Copies a stream to a temporary file, so that it can be read more than once. */

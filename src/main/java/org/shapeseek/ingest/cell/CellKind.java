@@ -1,6 +1,7 @@
 package org.shapeseek.ingest.cell;
 
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** What a cell looks like on its own. */
 public enum CellKind {
@@ -10,6 +11,9 @@ public enum CellKind {
     DATE,
     TIME_OF_DAY,
     TEXT;
+
+    private static final Pattern LIKE_TIME_OF_DAY =
+            Pattern.compile("(?i)\\d\\d?([:.h].*| ?[ap]\\.?m.*|-\\d\\d-\\d\\d)");
 
     public static CellKind of(Row row, int cell, MissingValueMarkers missing) {
         if (!row.hasDigit(cell)) {
@@ -21,12 +25,10 @@ public enum CellKind {
         if (NumberParser.isNumber(row, cell)) {
             return NUMBER;
         }
-        for (DateTimeParser.Order order : DateTimeParser.Order.values()) {
-            if (new DateTimeParser(order).read(row, cell) != DateTimeParser.FAILED) {
-                return DATE;
-            }
+        if (DateTimeParser.isDate(row, cell)) {
+            return DATE;
         }
-        if (row.text(cell).matches("(?i)\\d\\d?([:.h].*| ?[ap]\\.?m.*|-\\d\\d-\\d\\d)")
+        if (LIKE_TIME_OF_DAY.matcher(row.text(cell)).matches()
                 && new TimeOfDayParser().read(row.text(cell)) != DateTimeParser.FAILED) {
             return TIME_OF_DAY;
         }

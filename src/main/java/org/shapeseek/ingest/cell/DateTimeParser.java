@@ -16,6 +16,8 @@ import org.shapeseek.text.Text;
 
 /** Reads dates, with or without a time, in their common spellings. It keeps state between cells, so each column needs its own. */
 public final class DateTimeParser {
+    private static final Pattern YEAR_SPAN = Pattern.compile("\\d{4}[-/–](\\d\\d){1,2}");
+
     public static final long FAILED = Long.MIN_VALUE;
 
     /** How to read a date whose order of day, month and year is ambiguous. */
@@ -31,9 +33,12 @@ public final class DateTimeParser {
     private static final String NAME = "(\\p{L}{3,10})";
 
     /** A spelling, and what each of its groups is: year, half, quarter, month, day, or one of three in the column's order. */
-    private record Spelling(Pattern pattern, String fields) {
+    private record Spelling(Pattern pattern, String fields, boolean mayStartWithLetter) {
         Spelling(String regex, String fields) {
-            this(Pattern.compile(regex), fields);
+            this(
+                    Pattern.compile(regex),
+                    fields,
+                    regex.startsWith(NAME) || regex.startsWith("q") || regex.startsWith("(?:fy"));
         }
     }
 
@@ -67,6 +72,7 @@ public final class DateTimeParser {
     private int firstShortYear = 1950;
     private TimeKind kind = TimeKind.DATE;
     private char unit;
+    private boolean usedOrder;
     private String lastText = "";
     private long lastKey = FAILED;
 
@@ -76,7 +82,8 @@ public final class DateTimeParser {
 
     /** The {@link Time#key key} of a cell's time, or {@link #FAILED}. */
     public long read(Row row, int cell) {
-        long key = readIso(row.chars(), row.from(cell), row.to(cell));
+        long key = row.parsedDate(cell);
+        key = key != FAILED ? key : readIso(row.chars(), row.from(cell), row.to(cell));
         if (key != FAILED) {
             return isOfUnit('d') ? key : FAILED;
         }
@@ -122,11 +129,25 @@ public final class DateTimeParser {
         return first < 0 ? -1 : firstShortYear;
     }
 
+    /** Whether a cell is a date in any order of day, month and year. */
+    static boolean isDate(Row row, int cell) {
+        for (Order order : Order.values()) {
+            DateTimeParser parser = new DateTimeParser(order);
+            if (parser.read(row, cell) != FAILED) {
+                return true;
+            }
+            if (!parser.usedOrder) {
+                break; // The other orders would fail in the same way.
+            }
+        }
+        return false;
+    }
+
     static boolean isIso(Row row, int cell) {
         return row.to(cell) - row.from(cell) == 10 && isoDate(row.chars(), row.from(cell)) != FAILED;
     }
 
-    private static long isoDate(char[] text, int at) {
+    static long isoDate(char[] text, int at) {
         return text[at + 4] == '-' && text[at + 7] == '-'
                 ? date(digits(text, at, 4), digits(text, at + 5, 2), digits(text, at + 8, 2))
                 : FAILED;
@@ -184,7 +205,11 @@ public final class DateTimeParser {
         String text = typed.isEmpty() || typed.charAt(0) <= '9'
                 ? typed
                 : YEAR_LAST.matcher(WEEKDAY.matcher(typed).replaceFirst("")).replaceFirst("$1 $3 $2");
+        boolean startsWithLetter = !text.isEmpty() && text.charAt(0) > '9';
         for (Spelling spelling : SPELLINGS) {
+            if (startsWithLetter && !spelling.mayStartWithLetter()) {
+                continue;
+            }
             java.util.regex.Matcher found = spelling.pattern().matcher(text);
             long date = found.lookingAt() ? date(found, spelling.fields()) : FAILED;
             if (date != FAILED) {
@@ -218,7 +243,7 @@ public final class DateTimeParser {
 
     /** Whether this is a season or a fiscal year, such as 2020-21. */
     public static boolean isYearSpan(String text) {
-        return text.matches("\\d{4}[-/–](\\d\\d){1,2}")
+        return YEAR_SPAN.matcher(text).matches()
                 && (Integer.parseInt(text.substring(5)) - Integer.parseInt(text.substring(0, 4)) - 1) % 100 == 0;
     }
 
@@ -241,6 +266,7 @@ public final class DateTimeParser {
     }
 
     private long date(java.util.regex.Matcher found, String spelled) {
+        usedOrder |= spelled.equals("123");
         String fields = spelled.equals("123") ? Text.word(order) : spelled;
         String year = found.group(fields.indexOf('y') + 1);
         String day = fields.contains("d") ? found.group(fields.indexOf('d') + 1) : null;

@@ -31,10 +31,21 @@ public final class NumberParser {
 
     /** Reads a cell whose decimal mark is a point or a comma. The other of the two may then group thousands. */
     public static double read(Row row, int cell, char decimalMark) {
-        char mark = decimalMark != '.' && row.isTyped(cell) ? '.' : decimalMark;
-        char[] chars = row.chars();
-        int from = row.from(cell);
-        int to = row.to(cell);
+        double parsed = decimalMark == '.' ? row.parsedNumber(cell) : Double.NaN;
+        return Double.isNaN(parsed)
+                ? parse(row, cell, decimalMark != '.' && row.isTyped(cell) ? '.' : decimalMark)
+                : parsed;
+    }
+
+    private static double parse(Row row, int cell, char mark) {
+        double plain = readPlain(row.chars(), row.from(cell), row.to(cell), mark);
+        return Double.isNaN(plain) && mayBeFormattedNumber(row, cell) && !(mark == ',' && needsDecimalPoint(row, cell))
+                ? undress(row.text(cell), mark)
+                : plain;
+    }
+
+    /** Reads digits with perhaps a minus and a decimal mark. Anything else is NaN. */
+    static double readPlain(char[] chars, int from, int to, char mark) {
         boolean negative = from < to && chars[from] == '-';
         long units = 0;
         int digits = 0;
@@ -47,12 +58,14 @@ public final class NumberParser {
             } else if (c == mark && point < 0 && (mark == '.' || at + 1 < to)) {
                 point = digits;
             } else {
-                return mayBeFormattedNumber(row, cell) ? undress(row.text(cell), mark) : Double.NaN;
+                return Double.NaN;
             }
         }
         if (digits > EXACT_DIGITS) {
             return finite(
-                    mark == '.' ? JavaDoubleParser.parseDouble(chars, from, to - from) : undress(row.text(cell), mark));
+                    mark == '.'
+                            ? JavaDoubleParser.parseDouble(chars, from, to - from)
+                            : undress(new String(chars, from, to - from), mark));
         }
         return digits == 0 ? Double.NaN : (negative ? -units : units) / Decimals.power(point < 0 ? 0 : digits - point);
     }
@@ -72,6 +85,13 @@ public final class NumberParser {
         return false;
     }
 
+    /** Whether a cell is a plain number whose point cannot group thousands, as three digits do not follow it. */
+    private static boolean needsDecimalPoint(Row row, int cell) {
+        int from = row.from(cell);
+        int to = row.to(cell);
+        return (to - from < 4 || row.chars()[to - 4] != '.') && !Double.isNaN(readPlain(row.chars(), from, to, '.'));
+    }
+
     /** A quick check, so that the slow regular expression is not run on names and words. */
     private static boolean mayBeFormattedNumber(Row row, int cell) {
         char first = row.initial(cell);
@@ -80,7 +100,7 @@ public final class NumberParser {
                 && row.hasDigit(cell);
     }
 
-    private static double undress(String text, char mark) {
+    static double undress(String text, char mark) {
         double plain = mark == '.' ? Decimals.parse(text) : Double.NaN;
         if (!Double.isNaN(plain)) {
             return finite(plain);

@@ -13,6 +13,9 @@ public final class Row {
     /** The most cells in a row. One series a row makes rows long. */
     public static final int MAX_CELLS = 1_000_000;
 
+    private static final double[] NO_NUMBERS = {};
+    private static final long[] NO_DATES = {};
+
     private char[] chars = new char[128];
     private int[] ends = new int[8];
     private final BitSet typed = new BitSet();
@@ -20,9 +23,25 @@ public final class Row {
     private long line;
     private boolean trimming = true;
 
+    /** In a row that is a {@link #show view}, the place of its first cell among all the cells of its block. */
+    private int first;
+
+    /** Each cell's number and date if they were {@link #parseAhead parsed ahead}, and else empty. */
+    private double[] numbers = NO_NUMBERS;
+
+    private long[] dates = NO_DATES;
+
     /** From now on, leaves the spaces at the ends of cells. */
     public void keepSpaces() {
         trimming = false;
+    }
+
+    /** An empty row with room for this many characters and cells. */
+    public static Row withRoom(int characters, int cells) {
+        Row row = new Row();
+        row.chars = new char[characters];
+        row.ends = new int[cells + 1];
+        return row;
     }
 
     /** Empties the row, for the one that starts on this line. */
@@ -68,6 +87,46 @@ public final class Row {
         add(other.chars, other.from(cell), other.to(cell) - other.from(cell));
     }
 
+    /** Parses the cells that are plain numbers or ISO dates now, so that another thread need not. Add no cells after it. */
+    public void parseAhead() {
+        double[] parsed = new double[size];
+        for (int cell = 0; cell < size; cell++) {
+            parsed[cell] = NumberParser.readPlain(chars, from(cell), to(cell), '.');
+            if (Double.isNaN(parsed[cell]) && to(cell) - from(cell) == 10) {
+                if (dates.length == 0) {
+                    dates = new long[size];
+                    Arrays.fill(dates, DateTimeParser.FAILED);
+                }
+                dates[cell] = DateTimeParser.isoDate(chars, from(cell));
+            }
+        }
+        numbers = parsed;
+    }
+
+    /** Makes this row a read-only view of some cells of a block, which holds the cells of many rows end to end. */
+    public Row show(Row block, int firstCell, int cells, long atLine) {
+        if (ends != block.ends) {
+            chars = block.chars;
+            ends = block.ends;
+            numbers = block.numbers;
+            dates = block.dates;
+        }
+        first = firstCell;
+        size = cells;
+        line = atLine;
+        return this;
+    }
+
+    /** A cell's number under a decimal point if it was parsed ahead, and else NaN. */
+    double parsedNumber(int cell) {
+        return cell < size && numbers.length > 0 ? numbers[first + cell] : Double.NaN;
+    }
+
+    /** A cell's date if it was parsed ahead, and else {@link DateTimeParser#FAILED}. */
+    long parsedDate(int cell) {
+        return cell < size && dates.length > 0 ? dates[first + cell] : DateTimeParser.FAILED;
+    }
+
     boolean isTyped(int cell) {
         return typed.get(cell);
     }
@@ -105,11 +164,11 @@ public final class Row {
 
     /** Where a cell starts in {@link #chars}. Cells past the row's end are empty. */
     int from(int cell) {
-        return cell == 0 || cell >= size ? 0 : ends[cell - 1];
+        return first + cell == 0 || cell >= size ? 0 : ends[first + cell - 1];
     }
 
     int to(int cell) {
-        return cell >= size ? 0 : ends[cell];
+        return cell >= size ? 0 : ends[first + cell];
     }
 
     public boolean isEmpty(int cell) {
@@ -157,8 +216,11 @@ public final class Row {
 
     public Row copy() {
         Row copy = new Row().start(line);
-        copy.chars = Arrays.copyOf(chars, size == 0 ? 0 : ends[size - 1]);
-        copy.ends = Arrays.copyOf(ends, size + 1);
+        copy.chars = Arrays.copyOfRange(chars, from(0), size == 0 ? 0 : to(size - 1));
+        copy.ends = new int[size + 1];
+        for (int cell = 0; cell < size; cell++) {
+            copy.ends[cell] = to(cell) - from(0);
+        }
         copy.size = size;
         copy.typed.or(typed);
         return copy;

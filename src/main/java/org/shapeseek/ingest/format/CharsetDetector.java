@@ -12,12 +12,16 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mozilla.universalchardet.UniversalDetector;
 import org.shapeseek.series.ShapeseekException;
 
 /** Tells a text file's character set. */
 final class CharsetDetector {
+    private static final Pattern WORD_FOR_DATE =
+            Pattern.compile("[^\uFFFD]*(年[^\uFFFD]*月|日付|日時|日期|时间|時間|날짜)[^\uFFFD]*");
+
     private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final int EVIDENCE_BYTES = 1 << 16;
 
@@ -74,8 +78,9 @@ final class CharsetDetector {
         }
         // A short header gives a detector too little, but its word for "date" can identify the character set.
         for (String eastern : List.of("windows-31j", "GBK", "Big5", "EUC-KR")) {
-            if (evidence.toString(Charset.forName(eastern))
-                    .matches("[^\uFFFD]*(年[^\uFFFD]*月|日付|日時|日期|时间|時間|날짜)[^\uFFFD]*")) {
+            if (WORD_FOR_DATE
+                    .matcher(evidence.toString(Charset.forName(eastern)))
+                    .matches()) {
                 return Charset.forName(eastern);
             }
         }

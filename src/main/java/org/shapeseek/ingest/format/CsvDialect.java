@@ -24,6 +24,8 @@ import org.shapeseek.text.Text;
  *     outside the quotes
  */
 record CsvDialect(char delimiter, boolean padded) {
+    private static final Pattern STARTS_WITH_NUMBER = Pattern.compile("\"?[-+−(\\p{Sc}]*\\d.*");
+
     /** The delimiter of a text that has one column: the unit separator, which no such text holds. */
     private static final char NONE = '\u001F';
 
@@ -36,6 +38,11 @@ record CsvDialect(char delimiter, boolean padded) {
 
     /** The dialect that the user gave, that the text declares, or that fits its first lines best. */
     static CsvDialect of(String head, boolean whole, FileReadContext context) {
+        return of(head, whole, context, true);
+    }
+
+    /** The same, with or without the shortcut for a plain table, which never changes the answer. */
+    static CsvDialect of(String head, boolean whole, FileReadContext context, boolean shortcut) {
         Character told = context.options().delimiter();
         java.util.regex.Matcher declared = DECLARED.matcher(head);
         if (told != null || declared.lookingAt()) {
@@ -51,6 +58,9 @@ record CsvDialect(char delimiter, boolean padded) {
                 .toList();
         lines = lines.subList(Math.max(lines.size() / 3, lines.size() - SAMPLE_LINES), lines.size());
         String sample = String.join("\n", lines);
+        if (shortcut && isPlainCommaTable(all, sample, lines.size(), head)) {
+            return of(',', head);
+        }
         List<DialectScore> trials = Stream.of(
                         of('\t', head),
                         of(';', head),
@@ -80,6 +90,25 @@ record CsvDialect(char delimiter, boolean padded) {
         return single.rows >= best.rows && best.dialect.cutsNumbers(all, best, context) ? single.dialect : best.dialect;
     }
 
+    /**
+     * Whether commas fit every line perfectly, no dialect that wins a tie is in the running, and the header has commas too.
+     * That saves trying each line as a single number or date, which is slow.
+     */
+    private static boolean isPlainCommaTable(List<String> all, String sample, int lines, String head) {
+        return lines > 0
+                && sample.indexOf('\t') < 0
+                && sample.indexOf(';') < 0
+                && sample.indexOf('|') < 0
+                && header(all).filter(line -> line.indexOf(',') >= 0).isPresent()
+                && of(',', head).attempt(sample).score == lines;
+    }
+
+    private static Optional<String> header(List<String> lines) {
+        return lines.stream()
+                .takeWhile(line -> !STARTS_WITH_NUMBER.matcher(line).matches())
+                .reduce((_, last) -> last);
+    }
+
     private static CsvDialect of(char delimiter, String head) {
         return new CsvDialect(
                 delimiter, delimiter != ' ' && (head.contains(delimiter + " \"") || head.contains("\" " + delimiter)));
@@ -90,16 +119,16 @@ record CsvDialect(char delimiter, boolean padded) {
         if (delimiter != ',' && delimiter != ' ') {
             return false;
         }
-        Optional<String> header = lines.stream()
-                .takeWhile(line -> !line.matches("\"?[-+−(\\p{Sc}]*\\d.*"))
-                .reduce((_, last) -> last);
+        Optional<String> header = header(lines);
         if (header.isPresent()) {
             return header.get().strip().indexOf(delimiter) < 0;
         }
         Character decimal = context.options().decimal();
         boolean inside = !trial.even
                 || (decimal != null && decimal == delimiter)
-                || lines.stream().anyMatch(line -> line.matches(".*\\d" + delimiter + "0\\d.*"));
+                || lines.stream()
+                        .anyMatch(
+                                Pattern.compile(".*\\d" + delimiter + "0\\d.*").asMatchPredicate());
         if (!inside && delimiter == ',' && decimal == null) {
             context.note("took the commas to part columns; if they are decimal marks, pass --decimal comma");
         }
@@ -132,6 +161,11 @@ record CsvDialect(char delimiter, boolean padded) {
         }
         sizes.remove(-1);
         return new DialectScore(this, rows, score, sizes.size() == 1);
+    }
+
+    /** The same as {@link #rows}, for a text that is all there and may be read ahead. */
+    Table.Rows rowsOfFile(Reader text) {
+        return delimiter == ' ' || padded ? rows(text) : new ParallelCsvRows(text, delimiter);
     }
 
     Table.Rows rows(Reader text) {

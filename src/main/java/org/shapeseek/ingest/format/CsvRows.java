@@ -24,10 +24,17 @@ final class CsvRows extends CsvCallbackHandler<Row> implements Table.Rows {
 
     private final Row row = new Row();
     private final CloseableIterator<Row> rows;
+    private final long linesBefore;
     private int length;
 
     /** In padded text, spaces may stand between a delimiter and a quote. */
     CsvRows(Reader text, char delimiter, boolean padded) {
+        this(text, delimiter, padded, 0);
+    }
+
+    /** The same for a text that starts after this many lines of its file. */
+    CsvRows(Reader text, char delimiter, boolean padded, long linesBefore) {
+        this.linesBefore = linesBefore;
         rows = CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .skipEmptyLines(false)
@@ -74,7 +81,7 @@ final class CsvRows extends CsvCallbackHandler<Row> implements Table.Rows {
 
     @Override
     protected void beginRecord(long line) {
-        row.start(line);
+        row.start(linesBefore + line);
         length = 0;
     }
 

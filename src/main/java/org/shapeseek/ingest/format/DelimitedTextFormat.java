@@ -24,14 +24,15 @@ final class DelimitedTextFormat implements FileFormat {
     public void read(SniffedInput source, FileReadContext context) throws IOException {
         CsvDialect dialect = CsvDialect.of(source.text, source.head.length < SniffedInput.HEAD_BYTES, context);
         context.describe("delimiter: " + dialect);
-        TableReader.read(table(source, dialect), context);
+        TableReader.read(table(source, dialect, true), context);
     }
 
-    static Table table(SniffedInput source, CsvDialect dialect) {
+    /** A live stream must not be read ahead, or its rows would wait for later ones. */
+    static Table table(SniffedInput source, CsvDialect dialect, boolean readAhead) {
         return new Table() {
             @Override
             public Rows open() throws IOException {
-                return dialect.rows(source.reader());
+                return readAhead ? dialect.rowsOfFile(source.reader()) : dialect.rows(source.reader());
             }
 
             @Override

@@ -24,6 +24,8 @@ import org.shapeseek.text.Text;
 
 /** InfluxDB's annotated CSV: any number of tables, whose group keys name the series. */
 final class InfluxCsvFormat implements FileFormat {
+    private static final Pattern NUMERIC_TYPE = Pattern.compile("double|long|unsignedLong");
+
     private static final Pattern MARK = Pattern.compile("(?m)^,result,table,(.*,)?_time\\b");
     private static final Set<String> BOOKKEEPING = Set.of("", "result", "table", "_start", "_stop", "_time");
 
@@ -76,8 +78,9 @@ final class InfluxCsvFormat implements FileFormat {
         IntList fields = new IntArrayList();
         for (int cell = 0; cell < names.size(); cell++) {
             String type = annotation(annotations, "#datatype", cell);
-            boolean number =
-                    type.isEmpty() ? names.get(cell).equals("_value") : type.matches("double|long|unsignedLong");
+            boolean number = type.isEmpty()
+                    ? names.get(cell).equals("_value")
+                    : NUMERIC_TYPE.matcher(type).matches();
             if (BOOKKEEPING.contains(names.get(cell))) {
                 continue;
             }

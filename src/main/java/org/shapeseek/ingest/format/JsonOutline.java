@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.MissingValueMarkers;
@@ -19,6 +20,8 @@ import org.shapeseek.text.Text;
 
 /** Where the bulk of a JSON document is: its lists, and its objects that are keyed by time. */
 final class JsonOutline {
+    private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?");
+
     private static final int MAX_SPOTS = 100_000;
     private static final int MAX_NESTED_TABLES = 1000;
     private static final Set<String> TITLES = Set.of("name", "target", "label", "symbol", "title", "id");
@@ -67,7 +70,7 @@ final class JsonOutline {
             Row key = new Row();
             key.add(json.currentName());
             boolean keyed = CellKind.of(key, 0, MissingValueMarkers.USUAL) == CellKind.DATE
-                    || json.currentName().matches("\\d+(\\.\\d+)?");
+                    || NUMBER.matcher(json.currentName()).matches();
             long size = 0;
             boolean flat = true;
             int before = locations.size();

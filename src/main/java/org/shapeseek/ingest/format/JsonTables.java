@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -22,6 +23,10 @@ import org.shapeseek.series.ShapeseekException;
 
 /** Makes tables of the data that {@link JsonOutline} found in a JSON document. */
 final class JsonTables {
+    private static final Pattern LINES_SUFFIX = Pattern.compile("jsonl|ndjson");
+    private static final Pattern METADATA = Pattern.compile(".*/(schema|meta|metadata)/.*");
+    private static final Pattern ROW_NUMBER = Pattern.compile("\\d{1,8}");
+
     /** Lists that stand side by side are held in memory, to be read across. */
     private static final int MAX_HELD = 5_000_000;
 
@@ -38,7 +43,8 @@ final class JsonTables {
         if (outline.ofArrays) {
             return () -> rows(text.open(), List.of());
         }
-        if (!outline.sequence && !text.source().input.suffix().matches("jsonl|ndjson")) {
+        if (!outline.sequence
+                && !LINES_SUFFIX.matcher(text.source().input.suffix()).matches()) {
             throw new NoSeriesException("it holds no lists");
         }
         return NamedFieldTable.table(() -> records(text.open(), false), null);
@@ -51,8 +57,8 @@ final class JsonTables {
                 .orElseThrow();
         Set<JsonPointer> used = new HashSet<>();
         for (JsonOutline.DataLocation location : locations) {
-            boolean aside = location.place().toString().matches(".*/(schema|meta|metadata)/.*")
-                    || (location.size() < 2 && largest > 1);
+            boolean aside =
+                    METADATA.matcher(location.place().toString()).matches() || (location.size() < 2 && largest > 1);
             if (location.content() != JsonOutline.Content.VALUES && !aside) {
                 parts.read(location.name(), table(location, used));
             }
@@ -60,8 +66,9 @@ final class JsonTables {
         Map<Long, List<JsonOutline.DataLocation>> bySize = locations.stream()
                 .filter(location ->
                         location.content() == JsonOutline.Content.VALUES && !used.contains(location.place()))
-                .filter(location -> !location.place().toString().matches(".*/(schema|meta|metadata)/.*")
-                        && (location.size() > 1 || largest == 1))
+                .filter(location ->
+                        !METADATA.matcher(location.place().toString()).matches()
+                                && (location.size() > 1 || largest == 1))
                 .collect(
                         Collectors.groupingBy(JsonOutline.DataLocation::size, LinkedHashMap::new, Collectors.toList()));
         for (List<JsonOutline.DataLocation> columns : bySize.values()) {
@@ -87,7 +94,7 @@ final class JsonTables {
         Table rows = () -> rows(text.open(location.place()), index);
         Stream<String> indexName = index.isEmpty()
                 ? Stream.of()
-                : Stream.of(index.getFirst().text(0).matches("\\d{1,8}") ? "index" : "time");
+                : Stream.of(ROW_NUMBER.matcher(index.getFirst().text(0)).matches() ? "index" : "time");
         return header.isEmpty()
                 ? rows
                 : Table.named(

@@ -34,7 +34,9 @@ public final class LiveTextReader {
                 && context.options().layout() != ReadOptions.Layout.MONTHS) {
             CsvDialect dialect = CsvDialect.of(head.text, true, context);
             LiveTableReader.read(
-                    DelimitedTextFormat.table(head, dialect), DelimitedTextFormat.table(whole, dialect), context);
+                    DelimitedTextFormat.table(head, dialect, false),
+                    DelimitedTextFormat.table(whole, dialect, false),
+                    context);
             return true;
         }
         String line = head.text.strip().lines().findFirst().orElse("");

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.table.Table;
@@ -20,6 +21,8 @@ final class NamedFieldTable {
 
     /** A list that is longer than this is a series, and a record has room for one. */
     private static final int SHORT_LIST = 8;
+
+    private static final Pattern IN_SHORT_LIST = Pattern.compile(".*\\." + SHORT_LIST + "(\\..*)?");
 
     /** Takes one record's cells. */
     static final class Cells {
@@ -42,7 +45,7 @@ final class NamedFieldTable {
         }
 
         void endList(String name, int length) {
-            if (length > 1 && name.matches(".*\\." + SHORT_LIST + "(\\..*)?")) {
+            if (length > 1 && IN_SHORT_LIST.matcher(name).matches()) {
                 throw ShapeseekException.badInput(
                         "its records hold long lists of lists; save it with one point in each record");
             }

@@ -22,6 +22,9 @@ import org.shapeseek.text.Text;
 
 /** NumPy's arrays of numbers. Time runs along the longer axis of two, and along the last of three. */
 final class NpyFormat implements FileFormat {
+    private static final Pattern AXIS = Pattern.compile("\\d{1,10}");
+    private static final Pattern FORTRAN_ORDER = Pattern.compile("(?s).*'fortran_order': *True.*");
+
     private static final Pattern TYPE = Pattern.compile("'descr': *'([<>|=])(f[248]|[iu][1248]|b1)'");
     private static final Pattern SHAPE = Pattern.compile("'shape': *\\(((?:\\d{1,10}L?,? *){1,3})\\)");
     private static final int MAX_SERIES = 2_000_000;
@@ -52,8 +55,7 @@ final class NpyFormat implements FileFormat {
                 throw ShapeseekException.badInput(
                         "an array must be of plain numbers, in 1 to 3 dimensions, got " + Text.quote(header.strip()));
             }
-            long[] axes = Pattern.compile("\\d{1,10}")
-                    .matcher(shape.group(1))
+            long[] axes = AXIS.matcher(shape.group(1))
                     .results()
                     .mapToLong(axis -> Long.parseLong(axis.group()))
                     .toArray();
@@ -62,7 +64,7 @@ final class NpyFormat implements FileFormat {
                     type.group(2),
                     type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
                     axes,
-                    header.matches("(?s).*'fortran_order': *True.*"),
+                    FORTRAN_ORDER.matcher(header).matches(),
                     context);
             if (in.read() >= 0) {
                 throw ShapeseekException.badInput("it goes on after its array; save each array in a file of its own");

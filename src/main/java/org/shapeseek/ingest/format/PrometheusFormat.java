@@ -18,6 +18,8 @@ import org.shapeseek.text.Decimals;
 
 /** The response to a Prometheus range query. Its labels become the series' labels. */
 final class PrometheusFormat {
+    private static final Pattern HAS_DATA = Pattern.compile("(?s).*?\"data\"\\s*:.*");
+
     private static final Pattern MARK =
             Pattern.compile("\"resultType\"\\s*:\\s*\"matrix\"|\"result\"\\s*:\\s*\\[\\s*\\{\\s*\"metric\"");
 
@@ -29,8 +31,8 @@ final class PrometheusFormat {
 
     static void read(SeekableJsonFile text, FileReadContext context) throws IOException {
         context.describe("a Prometheus range response");
-        try (JsonParser json = text.open(JsonPointer.compile(
-                text.source().text.matches("(?s).*?\"data\"\\s*:.*") ? "/data/result" : "/result"))) {
+        try (JsonParser json = text.open(
+                JsonPointer.compile(HAS_DATA.matcher(text.source().text).matches() ? "/data/result" : "/result"))) {
             while (json.nextToken() == JsonToken.START_OBJECT) {
                 Map<String, String> labels = new TreeMap<>();
                 SeriesSink.PointAppender track =

@@ -9,6 +9,7 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.series.ShapeseekException;
@@ -17,6 +18,7 @@ import org.shapeseek.text.Text;
 
 /** Reads text a line or a field at a time, under any line ends, and never holds more than one field. */
 final class TextTokenizer implements Closeable {
+    private static final Pattern SPACES = Pattern.compile("\\s+");
     private final Reader text;
     private final char[] buffer = new char[1 << 13];
     private final StringBuilder token = new StringBuilder();
@@ -95,7 +97,7 @@ final class TextTokenizer implements Closeable {
     List<List<String>> declarations() throws IOException {
         List<List<String>> declarations = new ArrayList<>();
         for (String line; declarations.size() < 1000 && (line = line()) != null; ) {
-            String[] words = line.strip().split("\\s+", -1);
+            String[] words = SPACES.split(line.strip(), -1);
             words[0] = words[0].toLowerCase(Locale.ROOT);
             if (words[0].equals("@data")) {
                 return declarations;

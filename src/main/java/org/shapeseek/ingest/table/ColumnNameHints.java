@@ -69,6 +69,25 @@ final class ColumnNameHints {
 
     /** A name as lower-case words: {@code <OpenTime>} and {@code open_time} are both {@code open time}. */
     static String words(String name) {
+        StringBuilder words = new StringBuilder(name.length() + 4);
+        char before = ' ';
+        for (int at = 0; at < name.length(); at++) {
+            char c = name.charAt(at);
+            if (c > 127) {
+                return wordsOfAnyScript(name);
+            }
+            if (Character.isLetterOrDigit(c)) {
+                boolean starts = !Character.isLetterOrDigit(before)
+                        || (Character.isLowerCase(before) && Character.isUpperCase(c));
+                words.append(starts && !words.isEmpty() ? " " : "").append(Character.toLowerCase(c));
+            }
+            before = c;
+        }
+        return words.toString();
+    }
+
+    /** The same by regular expressions, which are too slow to run many times on each of a wide table's names. */
+    static String wordsOfAnyScript(String name) {
         return PUNCTUATION
                 .matcher(CAMEL_HUMP.matcher(name).replaceAll(" "))
                 .replaceAll(" ")

@@ -5,8 +5,10 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -16,6 +18,8 @@ import org.shapeseek.text.Text;
 
 /** Decides from a table's statistics whether each column is a time, a key, a value or skipped. */
 final class ColumnRoles {
+    private static final Pattern CALENDAR_PART = Pattern.compile("year|month|week|day|hour|minute|weekday|.* period");
+
     final @Nullable TimeColumnParser timeParser;
     final IntList keys;
     final IntList labels = new IntArrayList();
@@ -101,9 +105,10 @@ final class ColumnRoles {
 
     /** Sorts out the columns that are neither time nor key, and returns those of values. */
     private IntList sort(List<String> skipped) {
+        IntSet labelled = new IntOpenHashSet(labels);
         IntList free = IntArrayList.toList(IntStream.range(0, orientedTable.width())
                 .filter(cell -> !keys.contains(cell)
-                        && !labels.contains(cell)
+                        && !labelled.contains(cell)
                         && (timeParser == null || !timeParser.columns.contains(cell))));
         IntList numeric =
                 KeyColumnDetector.select(free, cell -> statistics.column(cell).isNumeric() && !isCounterOrId(cell));
@@ -156,9 +161,7 @@ final class ColumnRoles {
                 || orientedTable.isNamed(cell, ColumnNameHints.DAY_COUNT)
                 || (orientedTable.isNamed(cell, ColumnNameHints.TIME_RELATED)
                         && !statistics.timeParsers.calendarFormats(cell, false).isEmpty())
-                || (whole
-                        && orientedTable.isNamed(
-                                cell, Pattern.compile("year|month|week|day|hour|minute|weekday|.* period")));
+                || (whole && orientedTable.isNamed(cell, CALENDAR_PART));
     }
 
     private void addValues(IntList numeric, FileReadContext context) {
@@ -169,12 +172,14 @@ final class ColumnRoles {
                 .distinct()
                 .toArray();
         Set<String> used = new HashSet<>();
+        Map<String, Integer> copies = new HashMap<>();
         for (int cell : numeric.toIntArray()) {
             boolean alone = orientedTable.names().get(cell).isEmpty()
                     && (orientedTable.width() == 1 || (orientedTable.named() && numeric.size() == 1));
             String name = alone ? "" : orientedTable.name(cell);
-            for (int copy = 2; !used.add(name); copy++) {
-                name = orientedTable.name(cell) + " (" + copy + ")";
+            while (!used.add(name)) {
+                name = orientedTable.name(cell) + " (" + (copies.merge(orientedTable.name(cell), 1, Integer::sum) + 1)
+                        + ")";
             }
             ValueColumnParser column = new ValueColumnParser(
                     statistics.column(cell), name, orientedTable, marks.length == 1 ? (char) marks[0] : 0, context);

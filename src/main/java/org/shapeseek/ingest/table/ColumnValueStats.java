@@ -21,7 +21,7 @@ final class ColumnValueStats {
     long others;
     boolean integers = true;
 
-    /** A cell that reads differently under the two marks, and its row's line. */
+    /** A cell that reads differently under the two marks, as a row of its own with its row's line. */
     @Nullable
     Row ambiguous;
 
@@ -57,7 +57,7 @@ final class ColumnValueStats {
         byComma.add(missing.filter(comma));
         pointLead += Double.isNaN(comma) ? 1 : Double.isNaN(point) ? -1 : 0;
         if (pointLead == 0 && point != 0 && !Double.isNaN(point + comma)) {
-            ambiguous = ambiguous == null && point != comma ? row.copy() : ambiguous;
+            ambiguous = ambiguous == null && point != comma ? cellOf(row) : ambiguous;
             if ((point == comma) != (lastPoint == lastComma) && !Double.isNaN(lastPoint)) {
                 pointJumps += Math.abs(Math.log(Math.abs(point / lastPoint)));
                 commaJumps += Math.abs(Math.log(Math.abs(comma / lastComma)));
@@ -66,6 +66,13 @@ final class ColumnValueStats {
             lastPoint = point;
             lastComma = comma;
         }
+    }
+
+    /** A copy of the whole row for each column would be quadratic in a wide table. */
+    private Row cellOf(Row row) {
+        Row cell = new Row().start(row.line());
+        cell.add(row, index);
+        return cell;
     }
 
     private void addText(Row row) {

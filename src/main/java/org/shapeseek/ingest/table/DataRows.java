@@ -16,6 +16,8 @@ import org.shapeseek.text.Text;
 
 /** A table's rows of data, without its head, its comments, its blank rows, repeats of its header, or its footer. */
 final class DataRows implements Table.Rows {
+    private static final Pattern COUNTING = Pattern.compile("0 1 2|1 2 3");
+
     private static final int MAX_FOOTER = 200;
     private static final Pattern TOTAL = Pattern.compile("(?i)(?:grand )?(?:totals?|sum|summe|average|mean):?");
 
@@ -51,7 +53,7 @@ final class DataRows implements Table.Rows {
         List<String> firstCells =
                 head.data.stream().limit(3).map(row -> row.text(head.anchor)).toList();
         this.alwaysAnchored = head.kind(head.anchor).isTime()
-                || (width > 1 && String.join(" ", firstCells).matches("0 1 2|1 2 3"));
+                || (width > 1 && COUNTING.matcher(String.join(" ", firstCells)).matches());
         this.blankIsMissing =
                 !ragged && head.kinds.stream().allMatch(kind -> kind == CellKind.NUMBER || kind == CellKind.MISSING);
     }

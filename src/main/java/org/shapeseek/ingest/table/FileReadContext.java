@@ -2,26 +2,31 @@ package org.shapeseek.ingest.table;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.SequencedSet;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.shapeseek.ingest.spool.SeriesSink;
 
 /** One file being read: the user's options, where its series go, and the notes for its report. */
 public final class FileReadContext {
+    private static final Pattern CONTROL_CHARACTERS = Pattern.compile("\\s*\\p{Cc}[\\s\\p{Cc}]*");
+
     private final ReadOptions options;
     private final Supplier<String> stem;
     private final SeriesSink sink;
     private final List<String> how;
-    private final List<String> notes;
+    private final SequencedSet<String> notes;
 
     /** The names of the file's series start with the stem. */
     public FileReadContext(ReadOptions options, String stem, SeriesSink sink) {
-        this(options, () -> stem, sink, new ArrayList<>(), new ArrayList<>());
+        this(options, () -> stem, sink, new ArrayList<>(), new LinkedHashSet<>());
     }
 
     private FileReadContext(
-            ReadOptions options, Supplier<String> stem, SeriesSink sink, List<String> how, List<String> notes) {
+            ReadOptions options, Supplier<String> stem, SeriesSink sink, List<String> how, SequencedSet<String> notes) {
         this.options = options;
         this.stem = stem;
         this.sink = sink;
@@ -71,7 +76,9 @@ public final class FileReadContext {
 
     /** A cell may run over several lines, and a name may not. */
     private static String printable(String text) {
-        return text.chars().anyMatch(Character::isISOControl) ? text.replaceAll("\\s*\\p{Cc}[\\s\\p{Cc}]*", " ") : text;
+        return text.chars().anyMatch(Character::isISOControl)
+                ? CONTROL_CHARACTERS.matcher(text).replaceAll(" ")
+                : text;
     }
 
     /** Returns an action that discards all series and notes added after this call, so that a reader can try again. */
@@ -82,7 +89,9 @@ public final class FileReadContext {
         return () -> {
             series.run();
             how.subList(described, how.size()).clear();
-            notes.subList(noted, notes.size()).clear();
+            while (notes.size() > noted) {
+                notes.removeLast();
+            }
         };
     }
 
@@ -93,9 +102,7 @@ public final class FileReadContext {
 
     /** Records a guess or an omission that the user should hear of in any run. */
     public void note(String note) {
-        if (!notes.contains(note)) {
-            notes.add(note);
-        }
+        notes.add(note);
     }
 
     public List<String> description() {

@@ -14,6 +14,8 @@ import org.shapeseek.ingest.cell.Row;
 
 /** Finds the header among the rows above the data, and makes one name for each column out of it. */
 final class HeaderDetector {
+    private static final Pattern COMMENT_MARKS = Pattern.compile("^[#%/]+");
+
     private static final int MAX_ROWS = 4;
     private static final Pattern UNIT = Pattern.compile(
             "(?i)[(\\[].*[)\\]]|.*[°%/].*|-*|units?|[kmcµunhg]?(?:m|s|g|v|a|w|wh|pa|hz|l)|deg ?[cf]?|[cfk]|ppm|bar|mbar|rpm|usd|eur|utc|y{2,4}.*");
@@ -59,7 +61,7 @@ final class HeaderDetector {
                 .reversed()) {
             Row bare = new Row().start(row.line());
             for (int cell = row.is(0, "#") && row.size() > size ? 1 : 0; cell < row.size(); cell++) {
-                bare.add(cell == 0 ? row.text(0).replaceFirst("^[#%/]+", "") : row.text(cell));
+                bare.add(cell == 0 ? COMMENT_MARKS.matcher(row.text(0)).replaceFirst("") : row.text(cell));
             }
             if (TablePreview.isComment(row)
                     && bare.width() == size
@@ -162,14 +164,12 @@ final class HeaderDetector {
         Arrays.fill(names, "");
         for (Row row : header) {
             String carried = "";
+            boolean units = header.size() > 1 && isUnits(row) && isComplete(header.getFirst(), width, anchor);
             for (int cell = 0; cell < width; cell++) {
                 boolean merged =
                         row.isEmpty(cell) && row.line() != header.getLast().line() && cell - 1 != anchor;
                 carried = merged ? carried : row.text(cell);
-                boolean unit = !names[cell].isEmpty()
-                        && isUnits(row)
-                        && header.size() > 1
-                        && isComplete(header.getFirst(), width, anchor);
+                boolean unit = !names[cell].isEmpty() && units;
                 names[cell] =
                         cell == anchor && !carried.isEmpty() && ColumnNameHints.fits(ColumnNameHints.TIME, carried)
                                 ? carried

@@ -9,7 +9,9 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -25,7 +27,13 @@ import org.shapeseek.series.ShapeseekException;
 
 /** Detects whether a table's series run down its columns or along its rows, and unpivots those that run along rows. */
 final class OrientationDetector {
+    private static final Pattern TRAILING_NUMBER = Pattern.compile("[._ ]?\\d+$");
+    private static final Pattern YEAR = Pattern.compile("[12]\\d{3}");
+    private static final Pattern YEAR_NAME = Pattern.compile("[XY]?(1[5-9]|2[01])\\d\\d");
+    private static final Pattern YEAR_PREFIX = Pattern.compile("^[XY](?=\\d{4}$)");
+
     private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,7})");
+    private static final Pattern CLASS = Pattern.compile("-?\\d{1,3}(\\.0+(e\\+00)?)?");
     private static final int MAX_DESCRIBING = 20;
 
     private final Table table;
@@ -94,10 +102,15 @@ final class OrientationDetector {
 
     /** Splits tables that stand side by side. Each repeat of the date column's name starts a new table. */
     private List<OrientedTable> sideBySide() {
-        IntFunction<String> name = cell -> head.names.get(cell).replaceFirst("[._ ]?\\d+$", "");
+        IntFunction<String> name =
+                cell -> TRAILING_NUMBER.matcher(head.names.get(cell)).replaceFirst("");
         IntList dates = columns(cell -> head.named
                 && head.kind(cell) == CellKind.DATE
                 && name.apply(cell).equals(name.apply(head.anchor)));
+        Map<String, Integer> firstWithName = new HashMap<>();
+        for (int cell = 0; cell < plain.width(); cell++) {
+            firstWithName.putIfAbsent(head.names.get(cell), cell);
+        }
         List<OrientedTable> orientedTables = new ArrayList<>();
         for (int i = 0; i < dates.size(); i++) {
             int from = dates.getInt(i);
@@ -111,7 +124,7 @@ final class OrientationDetector {
             }
             List<String> names = IntStream.range(0, plain.width())
                     .mapToObj(cell -> plain.name(cell)
-                            + (head.names.indexOf(head.names.get(cell)) < cell && cell != from
+                            + (firstWithName.getOrDefault(head.names.get(cell), cell) < cell && cell != from
                                     ? " (column " + (cell + 1) + ")"
                                     : ""))
                     .toList();
@@ -131,7 +144,7 @@ final class OrientationDetector {
     private boolean holdsYears(int cell) {
         return 2
                         * head.data.stream()
-                                .filter(row -> row.text(cell).matches("[12]\\d{3}"))
+                                .filter(row -> YEAR.matcher(row.text(cell)).matches())
                                 .count()
                 > head.data.size();
     }
@@ -143,8 +156,7 @@ final class OrientationDetector {
         }
         Row row = new Row();
         row.add(name);
-        return name.matches("[XY]?(1[5-9]|2[01])\\d\\d")
-                || CellKind.of(row, 0, MissingValueMarkers.USUAL) == CellKind.DATE;
+        return YEAR_NAME.matcher(name).matches() || CellKind.of(row, 0, MissingValueMarkers.USUAL) == CellKind.DATE;
     }
 
     /** The last columns, if they have one name with a rising number, as do t0, t1, t2. */
@@ -155,13 +167,13 @@ final class OrientationDetector {
             java.util.regex.Matcher name = NUMBERED.matcher(head.names.get(cell));
             if (name.matches()
                     && (expected == null || expected.equals(name.group(1) + Integer.parseInt(name.group(2))))) {
-                run.add(0, cell);
+                run.add(cell);
                 expected = name.group(1) + (Integer.parseInt(name.group(2)) - 1);
             } else if (!run.isEmpty()) {
                 break;
             }
         }
-        return run.size() > 1 ? run : IntList.of();
+        return run.size() > 1 ? new IntArrayList(run.reversed()) : IntList.of();
     }
 
     /** Where the values of a row begin: after its keys, its text, or a class as the UCR archive has it. */
@@ -174,7 +186,7 @@ final class OrientationDetector {
     }
 
     private boolean startsWithClass() {
-        Predicate<String> whole = Pattern.compile("-?\\d{1,3}(\\.0+(e\\+00)?)?").asMatchPredicate();
+        Predicate<String> whole = CLASS.asMatchPredicate();
         return plain.width() > 2
                 && head.data.stream().allMatch(row -> whole.test(row.text(0)))
                 && (table.startsWithClass()
@@ -256,7 +268,7 @@ final class OrientationDetector {
 
     private OrientedTable byTime(IntList across) throws IOException {
         List<String> times = plain.names(across).stream()
-                .map(name -> name.replaceFirst("^[XY](?=\\d{4}$)", ""))
+                .map(name -> YEAR_PREFIX.matcher(name).replaceFirst(""))
                 .toList();
         if (times.stream().allMatch(time -> time.length() == 4)
                 && head.data.stream().limit(12).allMatch(row -> MonthNames.number(row.text(0)) > 0)) {

@@ -1,6 +1,8 @@
 package org.shapeseek.ingest.table;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -53,11 +55,12 @@ record OrientedTable(
         return named && ColumnNameHints.fits(kind, names.get(column));
     }
 
-    /** Whether a column has been given a role other than the time. */
-    boolean isTaken(int column) {
-        return (keys != null && keys.contains(column))
-                || (values != null && values.contains(column))
-                || labels.contains(column);
+    /** The columns that have been given a role other than the time. */
+    IntSet taken() {
+        IntSet taken = new IntOpenHashSet(labels);
+        taken.addAll(keys == null ? IntList.of() : keys);
+        taken.addAll(values == null ? IntList.of() : values);
+        return taken;
     }
 
     /** Whether its one column of values was made by {@link OrientationDetector}, and has no name of its own. */

@@ -2,10 +2,12 @@ package org.shapeseek.ingest.table;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.DateTimeParser;
@@ -17,15 +19,19 @@ import org.shapeseek.series.TimeKind;
 
 /** A time that is split over columns: a year, and perhaps a month, a day and so on. */
 final class SplitDateParser {
+    private static final Pattern MONTH_CODE = Pattern.compile("M\\d\\d");
+    private static final Pattern QUARTER_CODE = Pattern.compile("[Qq]\\d");
+
     private SplitDateParser() {}
 
     /** A parser for the columns that are named or look like parts, or null if there is no year among them. */
     static @Nullable TimeColumnParser find(OrientedTable orientedTable, List<Row> sample) {
         Map<ColumnNameHints.Part, Integer> parts = new EnumMap<>(ColumnNameHints.Part.class);
+        IntSet taken = orientedTable.taken();
         for (ColumnNameHints.Part part : ColumnNameHints.Part.values()) {
             IntStream.range(0, orientedTable.width())
                     .filter(cell -> orientedTable.isNamed(cell, part.names)
-                            && !orientedTable.isTaken(cell)
+                            && !taken.contains(cell)
                             && !parts.containsValue(cell))
                     .filter(cell -> follows(part, parts) && fit(sample, cell, part))
                     .filter(cell -> !orientedTable.names().get(cell).equalsIgnoreCase("period")
@@ -94,7 +100,9 @@ final class SplitDateParser {
         double number = TimeFormats.number(row, cell);
         if (Double.isNaN(number) && (part == ColumnNameHints.Part.MONTH || part == ColumnNameHints.Part.QUARTER)) {
             String text = row.text(cell);
-            number = text.matches(part == ColumnNameHints.Part.MONTH ? "M\\d\\d" : "[Qq]\\d")
+            number = (part == ColumnNameHints.Part.MONTH ? MONTH_CODE : QUARTER_CODE)
+                            .matcher(text)
+                            .matches()
                     ? Integer.parseInt(text.substring(1))
                     : MonthNames.number(text);
         }

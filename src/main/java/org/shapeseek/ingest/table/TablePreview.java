@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.CellKind;
@@ -13,6 +14,8 @@ import org.shapeseek.ingest.cell.Row;
 
 /** The top of a table: where titles and header end and the data begins, and what its columns look like. */
 final class TablePreview {
+    private static final Pattern RULE = Pattern.compile(".*[-=_]{4}.*");
+
     static final int SAMPLE_ROWS = 120;
     static final int SAMPLE_CELLS = 500_000;
 
@@ -145,7 +148,7 @@ final class TablePreview {
         String text = String.join("", row.texts());
         return text.length() > 3
                 && text.chars().allMatch(c -> "-=_+:| ".indexOf(c) >= 0)
-                && text.matches(".*[-=_]{4}.*")
+                && RULE.matcher(text).matches()
                 && row.texts().stream().noneMatch("-"::equals);
     }
 
@@ -190,12 +193,12 @@ final class TablePreview {
         if (isComment(row)) {
             return false;
         }
-        int fitting = count(row, true);
-        int unfitting = count(row, false);
         CellKind own = kind(row, anchor);
-        return own == kind(anchor)
-                ? own.isTime() || (fitting > 0 && fitting >= unfitting)
-                : own == CellKind.MISSING && fitting > 0 && unfitting == 0;
+        if (own == kind(anchor) && own.isTime()) {
+            return true;
+        }
+        int fitting = own == kind(anchor) || own == CellKind.MISSING ? count(row, true) : 0;
+        return fitting > 0 && count(row, false) <= (own == kind(anchor) ? fitting : 0);
     }
 
     /** How many of a row's cells in the columns of data are of their column's kind, or how many are of another. */

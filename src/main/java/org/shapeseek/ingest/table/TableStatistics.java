@@ -6,8 +6,10 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectArrayMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.DateTimeParser;
@@ -15,6 +17,8 @@ import org.shapeseek.ingest.cell.Row;
 
 /** Gathers statistics about a table's columns, from its first rows or from all, in bounded memory. */
 final class TableStatistics {
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d+");
+
     private static final int MAX_CANDIDATES = 24;
     private static final int SAMPLE_ROWS = 1 << 16;
 
@@ -46,9 +50,10 @@ final class TableStatistics {
                         || (timeParsers.kind(cell) == CellKind.MISSING && !first.isEmpty(cell)));
         IntStream whole = IntStream.range(0, columns.length)
                 .filter(cell -> timeParsers.kind(cell) == CellKind.NUMBER
-                        && first.text(cell).matches("\\d+"));
+                        && WHOLE_NUMBER.matcher(first.text(cell)).matches());
+        IntSet taken = orientedTable.taken();
         candidates = IntArrayList.toList(IntStream.concat(text, whole)
-                .filter(cell -> columns.length > 1 && !timeColumns.contains(cell) && !orientedTable.isTaken(cell))
+                .filter(cell -> columns.length > 1 && !timeColumns.contains(cell) && !taken.contains(cell))
                 .limit(MAX_CANDIDATES)
                 .sorted());
         candidates.forEach(cell -> repeats.put(cell, new ColumnRepetitionStats()));

@@ -4,7 +4,9 @@ import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
 import static org.shapeseek.ingest.cell.ReadOptionHint.option;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,9 +24,17 @@ import org.shapeseek.text.Text;
 
 /** Finds, from a table's first rows, which columns hold the time, and the possible ways to parse them. */
 final class TimeColumnDetector {
+    private static final Pattern ANY_PACKED_TIME = Pattern.compile("\\d{1,6}|\\d\\d?\\.\\d\\d");
+    private static final Pattern PADDED_TIME = Pattern.compile("0|\\d{6}|0\\d{3}");
+    private static final Pattern DATE_PATTERN = Pattern.compile(".*(%|yy|uu|YY).*");
+    private static final Pattern YEAR_FIRST = Pattern.compile("\\d{4}(\\D.*)?");
+    private static final Pattern PERIOD = Pattern.compile("(fiscal )?(year|quarter|period)");
+    private static final Pattern X = Pattern.compile("x");
+
     private static final int SAMPLE = 60;
 
     private final OrientedTable orientedTable;
+    private final IntSet taken;
     private final List<Row> sample;
     private final @Nullable String format;
     private final List<CellKind> kinds;
@@ -32,6 +42,7 @@ final class TimeColumnDetector {
     TimeColumnDetector(OrientedTable orientedTable, List<Row> rows, ReadOptions options) {
         this.orientedTable = orientedTable;
         this.sample = rows.stream().filter(row -> row.width() > 0).limit(SAMPLE).toList();
+        this.taken = orientedTable.taken();
         this.format = options.timeFormat();
         this.kinds = IntStream.range(0, orientedTable.width())
                 .mapToObj(cell -> CellKind.of(sample, cell, options.missing()))
@@ -74,7 +85,7 @@ final class TimeColumnDetector {
     }
 
     private IntStream free() {
-        return IntStream.range(0, orientedTable.width()).filter(cell -> !orientedTable.isTaken(cell));
+        return IntStream.range(0, orientedTable.width()).filter(cell -> !taken.contains(cell));
     }
 
     private long distinct(int cell) {
@@ -83,7 +94,7 @@ final class TimeColumnDetector {
 
     private List<TimeColumnParser> forced(IntList columns) {
         int first = columns.getInt(0);
-        boolean byPattern = format != null && format.matches(".*(%|yy|uu|YY).*");
+        boolean byPattern = format != null && DATE_PATTERN.matcher(format).matches();
         if (format != null && (byPattern || columns.size() == 1)) {
             return List.of(TimeFormats.timeParser(format, columns, false));
         }
@@ -165,7 +176,8 @@ final class TimeColumnDetector {
                 TimeFormats.ORDERS.stream().filter(order -> works(order, cell)).toList();
         boolean yearFirst = working.contains("ymd")
                 && sample.stream()
-                        .allMatch(row -> row.isEmpty(cell) || row.text(cell).matches("\\d{4}(\\D.*)?"));
+                        .allMatch(row -> row.isEmpty(cell)
+                                || YEAR_FIRST.matcher(row.text(cell)).matches());
         return yearFirst ? List.of("ymd") : working;
     }
 
@@ -247,8 +259,9 @@ final class TimeColumnDetector {
                 && free().anyMatch(other ->
                         other != cell && kind(other) == CellKind.NUMBER && !date.columns.contains(other))
                 && sample.stream()
-                        .allMatch(row ->
-                                row.text(cell).matches(datesRepeat ? "\\d{1,6}|\\d\\d?\\.\\d\\d" : "0|\\d{6}|0\\d{3}"));
+                        .allMatch(row -> (datesRepeat ? ANY_PACKED_TIME : PADDED_TIME)
+                                .matcher(row.text(cell))
+                                .matches());
     }
 
     private List<TimeColumnParser> plusTimeOfDay(Supplier<List<TimeColumnParser>> dates, int cell) {
@@ -260,18 +273,16 @@ final class TimeColumnDetector {
 
     /** A time that is no calendar time: seconds, steps, or a time of day without a date. */
     private List<TimeColumnParser> numbered() {
+        int numeric = Collections.frequency(kinds, CellKind.NUMBER);
         for (int cell : free().toArray()) {
-            boolean leavesValues = IntStream.range(0, orientedTable.width())
-                    .anyMatch(other -> other != cell && kind(other) == CellKind.NUMBER);
+            boolean leavesValues = numeric > (kind(cell) == CellKind.NUMBER ? 1 : 0);
             boolean named = orientedTable.isNamed(cell, ColumnNameHints.TIME)
                     && (cell == 0 || !orientedTable.names().get(cell).equals("T"));
             if (kind(cell) == CellKind.TIME_OF_DAY) {
                 return List.of(TimeFormats.timeParser("time-of-day", IntList.of(cell), true));
             }
             if (kind(cell) == CellKind.TEXT
-                    && (named
-                            || (cell == 0
-                                    && orientedTable.isNamed(cell, Pattern.compile("(fiscal )?(year|quarter|period)"))))
+                    && (named || (cell == 0 && orientedTable.isNamed(cell, PERIOD)))
                     && sample.getFirst().hasDigit(cell)) {
                 Row first = sample.getFirst();
                 throw withAdvice(
@@ -284,8 +295,7 @@ final class TimeColumnDetector {
             if (kind(cell) != CellKind.NUMBER || !leavesValues) {
                 continue;
             }
-            boolean counts = orientedTable.isNamed(cell, ColumnNameHints.STEP)
-                    && !orientedTable.isNamed(cell, Pattern.compile("x"));
+            boolean counts = orientedTable.isNamed(cell, ColumnNameHints.STEP) && !orientedTable.isNamed(cell, X);
             boolean unnamed = cell == 0
                     && (!orientedTable.named() || orientedTable.isNamed(cell, ColumnNameHints.STEP))
                     && sample.size() > 3

@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.cell.NumberParser;
@@ -34,6 +35,8 @@ import org.shapeseek.text.Text;
 
 /** The readers of a time that is in one column, or in a date's column and a time of day's. */
 final class TimeFormats {
+    private static final Pattern PLAIN_DECIMAL = Pattern.compile("-?\\d{1,20}(\\.\\d{1,20})?");
+
     static final List<String> ORDERS = List.of("dmy", "mdy", "ymd");
     static final List<String> EPOCHS = List.of("epoch-s", "epoch-ms", "epoch-us", "epoch-ns");
 
@@ -139,8 +142,7 @@ final class TimeFormats {
             return Math.round(number) * (long) Decimals.power(shift);
         }
         String text = row.text(cell).replace(',', '.');
-        BigDecimal exact =
-                text.matches("-?\\d{1,20}(\\.\\d{1,20})?") ? new BigDecimal(text) : BigDecimal.valueOf(number);
+        BigDecimal exact = PLAIN_DECIMAL.matcher(text).matches() ? new BigDecimal(text) : BigDecimal.valueOf(number);
         return exact.movePointRight(shift)
                 .setScale(0, shift < 0 ? RoundingMode.FLOOR : RoundingMode.HALF_UP)
                 .longValue();

@@ -7,11 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
 import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.cell.Row;
 
 /** Chooses among the candidate parsers of a time column, once they have all been tried on it. */
 final class TimeParserChooser {
+    private static final Pattern DOTTED_DATE = Pattern.compile("\\d\\d?\\.\\d\\d?\\..*");
+
     final TimeColumnParser timeParser;
 
     /** Whether the rows so far are enough to choose. */
@@ -64,7 +67,8 @@ final class TimeParserChooser {
             left = others.stream().allMatch(rival -> rival.span() > 100 * shortest) ? List.of(yearFirst.get()) : others;
         }
         TimeColumnParser first = left.getFirst();
-        boolean dotted = example.text(first.columns.getInt(0)).matches("\\d\\d?\\.\\d\\d?\\..*");
+        boolean dotted =
+                DOTTED_DATE.matcher(example.text(first.columns.getInt(0))).matches();
         if (left.size() > 1 && !dotted) {
             throw withAdvice(
                     example.error("dates such as " + first.cells(example) + " could have the day or the month first"),

@@ -69,15 +69,15 @@ final class ValueColumnParser {
     }
 
     private char guess(ColumnValueStats column, Row example, char delimiter, FileReadContext context) {
-        boolean comma = example.text(index).contains(",");
+        boolean comma = example.text(0).contains(",");
         char guess = column.smootherMark();
         if (guess == 0 && comma == (delimiter == ';')) {
             guess = comma ? ',' : '.';
         }
         if (guess == 0) {
             throw withAdvice(
-                    example.error(Text.quote(example.text(index)) + " in column " + title
-                            + " could have decimals or thousands"),
+                    example.error(
+                            Text.quote(example.text(0)) + " in column " + title + " could have decimals or thousands"),
                     "; pass %s or %s",
                     option("decimal", "point"),
                     option("decimal", "comma"));
