@@ -46,6 +46,8 @@ run_jar() {
   read -ra options <<<"${SHAPESEEK_JAVA_OPTS:-} ${JAVA_OPTS:-}"
   # A job that ends wants throughput, and a server short pauses. A JVM refuses to start with two collectors.
   [[ ${2:-} == serve || "${options[*]-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *Use*GC* ]] && collector=
+  # Indexing runs much code once. With less inlining, the compiler leaves more of the processor to it.
+  [[ ${2:-} == index ]] && options=(-XX:MaxInlineLevel=5 -XX:FreqInlineSize=80 -XX:InlineSmallCode=800 ${options[@]+"${options[@]}"})
   exec "$JAVA_HOME/bin/java" -Dshapeseek.terminal=$terminal -Xlog:disable -XX:SharedArchiveFile="$1.classes" ${collector:+"$collector"} \
     ${options[@]+"${options[@]}"} -jar "$@"
 }
