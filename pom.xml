@@ -449,6 +449,46 @@
       </build>
     </profile>
     <!-- The formatter, Error Prone and NullAway. Spotless runs in Maven's own JVM, so tools/test runs Maven on JDK 25. -->
+    <!-- CI duels the kernels again at each narrower width of vector. -->
+    <profile>
+      <id>widths</id>
+      <activation>
+        <property>
+          <name>env.SHAPESEEK_CI</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>kernels-256-bit</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>*KernelsTest</test>
+                  <reportNameSuffix>256-bit</reportNameSuffix>
+                  <argLine>--add-modules=jdk.incubator.vector -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2 -XX:MaxVectorSize=32</argLine>
+                </configuration>
+              </execution>
+              <execution>
+                <id>kernels-128-bit</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>*KernelsTest</test>
+                  <reportNameSuffix>128-bit</reportNameSuffix>
+                  <argLine>--add-modules=jdk.incubator.vector -XX:+IgnoreUnrecognizedVMOptions -XX:MaxVectorSize=16</argLine>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>lint</id>
       <properties>
