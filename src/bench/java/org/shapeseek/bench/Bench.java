@@ -39,11 +39,16 @@ public final class Bench implements Callable<Integer> {
 
     @Option(
             names = "--jvm",
-            description = "More options for the JVM of the server in similar, as in --jvm=-XX:UseAVX=2.")
+            description = "More options for the JVM of the server in search and similar, as in --jvm=-XX:UseAVX=2.")
     String jvmOptions = "";
 
-    @Option(names = "--march", description = "What similar builds the C peers for, such as x86-64-v3. Default: native.")
+    @Option(
+            names = "--march",
+            description = "What search and similar build the C peers for, such as x86-64-v3. Default: native.")
     String architecture = "native";
+
+    @Option(names = "--quick", description = "In search, time fewer patterns, and compare with the C scan alone.")
+    boolean quick;
 
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
     boolean help;
@@ -63,7 +68,8 @@ public final class Bench implements Callable<Integer> {
                 case "search" -> {
                     for (Dataset dataset :
                             datasets("walk-100", "stocks", "ecg", "rand-10", "period-10", "melody-100", "tunes")) {
-                        SearchBench.run(dataset, rows, paired);
+                        SearchBench.run(
+                                dataset, new Peers(dataset.values(), architecture), jvmOptions, rows, paired, quick);
                         dataset.forget();
                     }
                 }

@@ -31,10 +31,6 @@ final class Peers {
     /** One pattern's time, and the distance and start of its nearest window. */
     record Nearest(double millis, double distance, int start) {}
 
-    Peers(double[] values) throws IOException, InterruptedException {
-        this(values, "native");
-    }
-
     /** @param architecture the compiler's {@code -march} */
     Peers(double[] values, String architecture) throws IOException, InterruptedException {
         compiled = Files.exists(SOURCES) && compile(SCAN, architecture) && compile(SIMILAR, architecture);

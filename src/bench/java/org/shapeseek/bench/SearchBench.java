@@ -43,17 +43,28 @@ final class SearchBench {
             new Row("parameterized 12, δ 1", 12, "'mode': 'parameterized', 'delta': 1"));
 
     private static final List<String> STRATEGIES = List.of("auto", "postings", "sweep");
+
+    /** How long a new server answers a mix of searches before the first row. */
+    private static final Duration FIRST_USE = Duration.ofSeconds(5);
+
     private static final Duration WARM_UP = Duration.ofSeconds(2);
     private static final int TIMED = 101;
+
+    /** A quick run stops timing a row after this long, once it has {@link #FEWEST_TIMED} patterns. */
+    private static final Duration QUICK_ROW = Duration.ofSeconds(2);
+
+    private static final int FEWEST_TIMED = 11;
     private static final int FORCED = 21;
 
     private final Dataset data;
     private final Connection server;
     private final Peers peers;
     private final int paired;
+    private final boolean quick;
     private final Random random = new Random(2);
 
-    private SearchBench(Dataset data, Connection server, Peers peers, int paired) {
+    private SearchBench(Dataset data, Connection server, Peers peers, int paired, boolean quick) {
+        this.quick = quick;
         this.data = data;
         this.server = server;
         this.peers = peers;
@@ -75,9 +86,13 @@ final class SearchBench {
         return new Row("nearest " + length, length, "'mode': 'nearest', 'ties': 'position', 'limit': 10");
     }
 
-    /** Runs the rows whose labels match. The scans take seconds each, so they get only the first {@code paired} patterns. */
-    static void run(Dataset data, Pattern labels, int paired) throws IOException, InterruptedException {
-        Peers peers = new Peers(data.values());
+    /**
+     * Runs the rows whose labels match. The scans take seconds each, so they get only the first {@code paired} patterns.
+     *
+     * @param quick whether to time fewer patterns, and leave out the Java scans, MASS and the forced strategies
+     */
+    static void run(Dataset data, Peers peers, String jvmOptions, Pattern labels, int paired, boolean quick)
+            throws IOException, InterruptedException {
         Report.table(
                 data.name + ": " + Text.count(data.values().length, "point"),
                 "query",
@@ -89,12 +104,12 @@ final class SearchBench {
                 "times C",
                 "Java ms",
                 "times Java");
-        try (Product.Served served = new Product.Served(data.index)) {
+        try (Product.Served served = new Product.Served(data.index, jvmOptions)) {
             warmUpEveryPlan(data, served);
             for (Row row : data.isMelody() ? MELODIES : SHAPES) {
                 if (labels.matcher(row.label()).find()) {
                     try (Connection server = new Connection(served.uri)) {
-                        new SearchBench(data, server, peers, paired).measure(row);
+                        new SearchBench(data, server, peers, paired, quick).measure(row);
                     }
                 }
             }
@@ -104,7 +119,7 @@ final class SearchBench {
     private static void warmUpEveryPlan(Dataset data, Product.Served served) throws IOException {
         Random random = new Random(5);
         try (Connection server = new Connection(served.uri)) {
-            for (long end = System.nanoTime() + 4 * WARM_UP.toNanos(); System.nanoTime() < end; ) {
+            for (long end = System.nanoTime() + FIRST_USE.toNanos(); System.nanoTime() < end; ) {
                 Row row = SHAPES.get(random.nextInt(random.nextInt(200) == 0 ? SHAPES.size() : 6));
                 server.search(data.query(random, row.length(), Queries.json("{" + row.fields() + "}")));
             }
@@ -121,13 +136,20 @@ final class SearchBench {
         List<ObjectNode> queries = Stream.generate(fresh).limit(TIMED).toList();
         warmUp(fresh, "auto", WARM_UP);
         List<JsonNode> ours = new ArrayList<>();
+        long end = System.nanoTime() + QUICK_ROW.toNanos();
         for (ObjectNode query : queries) {
+            if (quick && ours.size() >= Math.max(FEWEST_TIMED, paired) && System.nanoTime() > end) {
+                break;
+            }
             ours.add(server.search(query));
         }
-        double regret = regret(fresh);
+        double regret = quick ? Double.NaN : regret(fresh);
         List<Peers.Timing> java = new ArrayList<>();
         List<Peers.Timing> c = paired == 0 ? List.of() : peers.scan(queries.subList(0, paired));
-        for (int i = 0; i < paired; i++) {
+        for (int i = 0; quick && i < c.size(); i++) {
+            checkAgainstC(queries.get(i), ours.get(i), c.get(i).result());
+        }
+        for (int i = 0; !quick && i < paired; i++) {
             java.add(scan(queries.get(i), ours.get(i)));
             agree(
                     "the C scan",
@@ -140,7 +162,7 @@ final class SearchBench {
                 .count();
         Report.row(
                 row.label(),
-                byPostings > 0.9 * TIMED ? "postings" : byPostings < 0.1 * TIMED ? "sweep" : "either",
+                byPostings > 0.9 * ours.size() ? "postings" : byPostings < 0.1 * ours.size() ? "sweep" : "either",
                 Report.median(millis(ours)),
                 Report.quantile(millis(ours), 0.99),
                 regret,
@@ -149,10 +171,18 @@ final class SearchBench {
                 median(java),
                 ratio(java, ours));
         List<Peers.Timing> mass =
-                row.equals(nearest(32)) && paired > 0 ? peers.mass(queries.subList(0, paired)) : List.of();
+                row.equals(nearest(32)) && paired > 0 && !quick ? peers.mass(queries.subList(0, paired)) : List.of();
         if (!mass.isEmpty()) {
             Report.row("the same, against MASS", "", "", "", "", median(mass), ratio(mass, ours), "", "");
         }
+    }
+
+    /** The C scan takes all the series as one, so where there are several it may also find windows that run across two. */
+    private void checkAgainstC(ObjectNode query, JsonNode ours, long theirs) throws IOException, InterruptedException {
+        boolean nearest = ours.get("total").isNull();
+        long own = ours.at(nearest ? "/hits/0/distance" : "/total").asLong();
+        boolean oneSeries = data.window(0, data.values().length, 0) != null;
+        agree("the C scan", own, oneSeries ? theirs : nearest ? Math.max(own, theirs) : Math.min(own, theirs), query);
     }
 
     private void warmUp(Supplier<ObjectNode> fresh, String strategy, Duration time) throws IOException {
