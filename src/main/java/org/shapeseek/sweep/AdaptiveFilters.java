@@ -55,19 +55,33 @@ public final class AdaptiveFilters {
             // The last few windows are quicker to verify than to filter.
             int enough = leastYield > 0 ? FEW_WINDOWS : 0;
             for (int i = 0; i < worthRunning && (windows.liveCount > enough || windows.size() > enough); i++) {
-                if (windows.isCrowded()
-                        && i + RiseFilter.FUSED <= worthRunning
-                        && passes[i].filter instanceof RiseFilter a
-                        && passes[i + 1].filter instanceof RiseFilter b
-                        && passes[i + 2].filter instanceof RiseFilter c
-                        && passes[i + 3].filter instanceof RiseFilter d) {
-                    kernels.keepRises(block.codes(), a, b, c, d, windows);
+                if (windows.isCrowded() && i + RiseFilter.FUSED <= worthRunning && runFused(i, block, windows)) {
                     i += RiseFilter.FUSED - 1;
                 } else {
                     passes[i].filter.keep(kernels, block, windows);
                 }
             }
         }
+    }
+
+    /** Runs four filters from this one on in one pass, if they are all of a kind that allows it. */
+    private boolean runFused(int i, PointBlock block, WindowSet windows) throws IOException {
+        if (passes[i].filter instanceof RiseFilter a
+                && passes[i + 1].filter instanceof RiseFilter b
+                && passes[i + 2].filter instanceof RiseFilter c
+                && passes[i + 3].filter instanceof RiseFilter d) {
+            kernels.keepRises(block.codes(), a, b, c, d, windows);
+            return true;
+        }
+        if (passes[i].filter instanceof FallFilter a
+                && passes[i + 1].filter instanceof FallFilter b
+                && passes[i + 2].filter instanceof FallFilter c
+                && passes[i + 3].filter instanceof FallFilter d) {
+            QuantizedValues levels = block.levels();
+            kernels.keepRises(levels.array(), a.on(levels), b.on(levels), c.on(levels), d.on(levels), windows);
+            return true;
+        }
+        return false;
     }
 
     private void sample(PointBlock block, WindowSet windows) throws IOException {

@@ -28,7 +28,10 @@ public final class ConstraintFilter {
         this.kernels = kernels;
         this.capacity = capacity;
         List<AdaptiveFilters.Filter> passes = new ArrayList<>();
-        gaps.forEach(gap -> passes.add((_, block, windows) -> keepGap(gap, block.levels(), windows)));
+        gaps.forEach(gap -> passes.add(
+                FallFilter.fits(gap)
+                        ? new FallFilter(gap)
+                        : (_, block, windows) -> keepGap(gap, block.levels(), windows)));
         pairs.forEach(pair -> passes.add(keepPair(pair)));
         this.filters = new AdaptiveFilters(kernels, passes, complete ? 0 : LEAST_YIELD);
     }

@@ -3,7 +3,7 @@ package org.shapeseek.sweep;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Requires that the code of point {@code high} is at least that of point {@code low}, plus a margin of 0 or 1. */
+/** Requires that the code of point {@code high} is at least that of point {@code low}, plus a margin, which may be negative. */
 record RiseFilter(int low, int high, int margin) implements AdaptiveFilters.Filter {
     /** How many rises one fused pass tests. */
     static final int FUSED = 4;
@@ -20,7 +20,11 @@ record RiseFilter(int low, int high, int margin) implements AdaptiveFilters.Filt
 
     @Override
     public void keep(Kernels kernels, PointBlock block, WindowSet windows) throws IOException {
-        short[] codes = block.codes();
+        keep(kernels, block.codes(), windows);
+    }
+
+    void keep(Kernels kernels, short[] codes, WindowSet windows) {
+
         kernels.keepInRange(codes, high, codes, low, margin, PointBlock.MAX_CODE, windows);
     }
 }

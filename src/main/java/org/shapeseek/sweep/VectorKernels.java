@@ -4,6 +4,7 @@ import static jdk.incubator.vector.ShortVector.broadcast;
 import static jdk.incubator.vector.ShortVector.fromArray;
 
 import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -41,7 +42,7 @@ final class VectorKernels extends Kernels {
         windows.liveCount = kept;
     }
 
-    /** A plain counted loop, from which the JIT lifts the range checks. A rise fails where its surplus has the sign bit. */
+    /** A plain counted loop, from which the JIT lifts the range checks. */
     @Override
     void keepRises(short[] codes, RiseFilter a, RiseFilter b, RiseFilter c, RiseFilter d, WindowSet windows) {
         ShortVector marginA = broadcast(SHORTS, (short) a.margin());
@@ -51,19 +52,19 @@ final class VectorKernels extends Kernels {
         long[] words = windows.words;
         int end = (windows.live[windows.liveCount - 1] + 1) * Long.SIZE;
         for (int start = 0; start < end; start += LANES) {
-            ShortVector surplus = fromArray(SHORTS, codes, start + a.high())
+            VectorMask<Short> failed = fromArray(SHORTS, codes, start + a.high())
                     .sub(fromArray(SHORTS, codes, start + a.low()))
-                    .sub(marginA)
+                    .lt(marginA)
                     .or(fromArray(SHORTS, codes, start + b.high())
                             .sub(fromArray(SHORTS, codes, start + b.low()))
-                            .sub(marginB))
+                            .lt(marginB))
                     .or(fromArray(SHORTS, codes, start + c.high())
                             .sub(fromArray(SHORTS, codes, start + c.low()))
-                            .sub(marginC))
+                            .lt(marginC))
                     .or(fromArray(SHORTS, codes, start + d.high())
                             .sub(fromArray(SHORTS, codes, start + d.low()))
-                            .sub(marginD));
-            words[start >>> 6] &= ~(surplus.lt((short) 0).toLong() << start);
+                            .lt(marginD));
+            words[start >>> 6] &= ~(failed.toLong() << start);
         }
         windows.unlistEmptyWords();
     }

@@ -115,7 +115,11 @@ public final class WindowSet {
 
     /** The lowest start that is at least {@code from}, or -1. */
     public int next(int from) {
+        if (liveCount > 0 && from <= live[0] * Long.SIZE) {
+            return first(0);
+        }
         int last = liveCount == 0 ? -1 : live[liveCount - 1];
+
         long mask = -1L << from;
         for (int word = from >>> 6; word <= last; word++, mask = -1L) {
             if ((words[word] & mask) != 0) {

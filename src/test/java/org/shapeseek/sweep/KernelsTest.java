@@ -30,8 +30,9 @@ class KernelsTest {
         assertEquals(
                 survivors(count, seed, windows -> SCALAR.keepInRange(codes, i, codes, j, low, high, windows)),
                 survivors(count, seed, windows -> VECTOR.keepInRange(codes, i, codes, j, low, high, windows)));
+        List<Integer> margins = List.of(0, 1, 0, 1, -1, -20, -20_000, -PointBlock.MAX_CODE);
         List<RiseFilter> rises = Stream.generate(
-                        () -> new RiseFilter(random.nextInt(40), random.nextInt(40), random.nextInt(2)))
+                        () -> new RiseFilter(random.nextInt(40), random.nextInt(40), Queries.pick(random, margins)))
                 .limit(4)
                 .toList();
         Function<Kernels, List<Integer>> kept = kernels -> survivors(count, seed, windows -> {
