@@ -23,6 +23,9 @@ final class RankScorer implements BlockScorer {
     /** Shorter patterns have so few pairs that a {@link ReversalBound} is cheaper than a {@link SplitBound}. */
     private static final int SHORTEST_TO_SPLIT = 20;
 
+    /** For longer patterns a {@link SplitBound} is cheaper than a {@link ByteRankFilter}. */
+    private static final int LONGEST_FOR_BYTES = 128;
+
     /** What it costs to begin a pass of the sliding kernel, in steps of counting. */
     private static final int PASS_STEPS = 12;
 
@@ -35,6 +38,7 @@ final class RankScorer implements BlockScorer {
     private final AdaptiveFilters bounds;
     private @Nullable RankScratch scratch;
     private @Nullable SplitFilter splits;
+    private @Nullable ByteRankFilter bytes;
     private int limit;
     private long candidates;
 
@@ -78,7 +82,10 @@ final class RankScorer implements BlockScorer {
         }
         if (pattern.length < SHORTEST_TO_SPLIT) {
             bounds.run(block, windows);
-        } else if (!windows.isEmpty()) {
+        } else if (isWorthBytes(windows)) {
+            bytes = bytes == null ? new ByteRankFilter(pattern) : bytes;
+            bytes.run(block.codes(), limit, windows);
+        } else {
             splits = splits == null ? new SplitFilter(matcher, context.kernels()) : splits;
             splits.run(block.codes(), limit, windows);
         }
@@ -103,6 +110,14 @@ final class RankScorer implements BlockScorer {
             }
         }
         return count;
+    }
+
+    /** The byte filter takes as long for few windows as for all, and a limit near the usual distance drops too few. */
+    private boolean isWorthBytes(WindowSet windows) {
+        return context.kernels().isVector()
+                && pattern.length <= LONGEST_FOR_BYTES
+                && 4 * limit < pattern.length * pattern.length
+                && 4 * windows.size() > windows.last() - windows.first(0) + pattern.length;
     }
 
     private boolean isWithinDelta(short[] codes, int start, RankScratch work, MatchSink matches) {

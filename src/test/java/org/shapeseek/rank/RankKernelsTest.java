@@ -99,6 +99,58 @@ class RankKernelsTest {
         }
     }
 
+    /** The limit is one window's own distance, so a bound that is too high by 1 loses that window. */
+    @Property(tries = 300, seed = "5")
+    void bytesAgreeWithPlainSumsAndNeverPassTheDistance(@ForAll long seed) {
+        Random random = new Random(seed);
+        int length = 2 + random.nextInt(random.nextInt(5) == 0 ? 200 : 40);
+        int count = 1 + random.nextInt(random.nextInt(30) == 0 ? 4500 : 150);
+        short[] codes = codes(random, count + length, length);
+        double[] values =
+                IntStream.range(0, codes.length).mapToDouble(i -> codes[i]).toArray();
+        int source = random.nextInt(count);
+        double[] shape = random.nextBoolean()
+                ? Shape.any(random).make(random, length)
+                : Arrays.copyOfRange(values, source + 1, source + 1 + length);
+        RankMatcher matcher = RankMatcher.unbounded(shape, random.nextBoolean());
+        int limit = (int) matcher.verifier().distance(values, source, Double.MAX_VALUE);
+        ByteRankFilter filter = new ByteRankFilter(new RankPattern(matcher));
+        List<Integer> all = survivors(count, seed, _ -> {});
+        if (!all.isEmpty()) {
+            List<Integer> kept = survivors(count, seed, windows -> filter.run(codes, limit, windows));
+            assertEquals(
+                    all.stream()
+                            .filter(start -> passesInBytes(matcher, values, start, limit))
+                            .toList(),
+                    kept);
+            for (int start : all) {
+                assertTrue(
+                        kept.contains(start) || matcher.verifier().distance(values, start, Double.MAX_VALUE) > limit);
+            }
+        }
+    }
+
+    /** The scalar twin of {@link ByteRankFilter}. */
+    private static boolean passesInBytes(RankMatcher matcher, double[] values, int start, int limit) {
+        int length = matcher.length();
+        int unit = matcher.byPosition() ? 2 : 1;
+        int[] ranks = Ranks.doubled(values, start, length, matcher.byPosition());
+        int most = 2 * limit / unit;
+        int shift = 0;
+        while (most >> shift >= 127) {
+            shift++;
+        }
+        int group = shift == 0 ? length : Math.max(1, length * ByteRankFilter.GROUP_SUM / most);
+        int total = 0;
+        for (int from = 0; from < length; from += group) {
+            int sum = IntStream.range(from, Math.min(length, from + group))
+                    .map(i -> Math.abs((byte) ((ranks[i] - matcher.doubledRank(i)) / unit)))
+                    .sum();
+            total += Math.min(127, sum) >> shift;
+        }
+        return total <= most >> shift;
+    }
+
     @Example
     void splitsDropMostWindowsOfAWalkThatAreTwiceTooFar() {
         int length = 100;
