@@ -31,9 +31,18 @@ find_jdk() {
 find_jdk
 export JAVA_HOME
 
-# Saves the classes that the demo loads, already parsed, beside the jar. That takes a third off every start.
+# Vector code is hundreds of times slower until the JIT has compiled it, and threads that run it meanwhile take the
+# processor from the compiler. With these options the kernels are compiled after a few calls, and their callers wait.
+compile_kernels_early=(-XX:CompileCommand=quiet)
+for package in sweep rank mode.almost mode.correlation mode.parameterized; do
+  compile_kernels_early+=("-XX:CompileCommand=BackgroundCompilation,org.shapeseek.$package.Vector*::*,false"
+    "-XX:CompileCommand=CompileThresholdScaling,org.shapeseek.$package.Vector*::*,0.01")
+done
+
+# Saves the classes that a training run loads, already parsed, beside the jar. That takes a third off every start.
 archive_classes() {
-  "$JAVA_HOME/bin/java" -XX:ArchiveClassesAtExit="$1.$$" -jar "$1" demo --no-serve &>/dev/null </dev/null || true
+  "$JAVA_HOME/bin/java" -XX:ArchiveClassesAtExit="$1.$$" -XX:TieredStopAtLevel=1 -Dshapeseek.training=true -jar "$1" \
+    &>/dev/null </dev/null || true
   mv -f "$1.$$" "$1.classes" 2>/dev/null || touch "$1.classes" 2>/dev/null || true
 }
 
@@ -48,6 +57,7 @@ run_jar() {
   [[ ${2:-} == serve || "${options[*]-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *Use*GC* ]] && collector=
   # Indexing runs much code once. With less inlining, the compiler leaves more of the processor to it.
   [[ ${2:-} == index ]] && options=(-XX:MaxInlineLevel=5 -XX:FreqInlineSize=80 -XX:InlineSmallCode=800 ${options[@]+"${options[@]}"})
+  [[ ${2:-} == search ]] && options=("${compile_kernels_early[@]}" ${options[@]+"${options[@]}"})
   exec "$JAVA_HOME/bin/java" -Dshapeseek.terminal=$terminal -Xlog:disable -XX:SharedArchiveFile="$1.classes" ${collector:+"$collector"} \
     ${options[@]+"${options[@]}"} -jar "$@"
 }

@@ -2,14 +2,11 @@ package org.shapeseek.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.http.Server;
 import org.shapeseek.http.Settings;
@@ -46,7 +43,10 @@ final class DemoCommand extends Subcommand {
         try (ShutdownSignal shutdown = new ShutdownSignal();
                 TemporaryFolder scratch = new TemporaryFolder(Files.createTempDirectory("shapeseek-demo-"));
                 Engine index = Engine.openOrCreate(scratch.folder().resolve("index"))) {
-            SeriesTotals tally = index.index(unpack(scratch.folder()), ReadOptions.GUESS, false, ProgressListener.NONE)
+            List<Origin> files = unpack(scratch.folder()).stream()
+                    .<Origin>map(Origin.File::new)
+                    .toList();
+            SeriesTotals tally = index.index(files, ReadOptions.GUESS, false, ProgressListener.NONE)
                     .tally();
             console.println(
                     "indexed " + Text.count(tally.series(), "series") + ", " + Text.count(tally.points(), "point"));
@@ -57,7 +57,7 @@ final class DemoCommand extends Subcommand {
             new HitPrinter(console, FormatOption.Style.TABLE, false, SearchSpec.of(query)).print(index.search(query));
             if (!noServe) {
                 try (Server server = new Server(index, Settings.local(port));
-                        JitWarmup _ = new JitWarmup(index)) {
+                        JitWarmup _ = new JitWarmup(index, server)) {
                     console.println("");
                     shutdown.await(() -> ServeCommand.announce(console, server));
                 }
@@ -66,26 +66,13 @@ final class DemoCommand extends Subcommand {
         return 0;
     }
 
-    private static List<Origin> unpack(Path folder) throws IOException {
+    /** Copies the bundled files into a folder. */
+    static List<Path> unpack(Path folder) throws IOException {
         for (String name : FILES) {
             try (InputStream in = requireNonNull(DemoCommand.class.getResourceAsStream("demo/" + name))) {
                 Files.copy(in, folder.resolve(name));
             }
         }
-        return FILES.stream()
-                .<Origin>map(name -> new Origin.File(folder.resolve(name)))
-                .toList();
-    }
-
-    /** A folder that is deleted on close. */
-    private record TemporaryFolder(Path folder) implements Closeable {
-        @Override
-        public void close() throws IOException {
-            try (Stream<Path> files = Files.walk(folder)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
-        }
+        return FILES.stream().map(folder::resolve).toList();
     }
 }

@@ -42,6 +42,10 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        if (Boolean.getBoolean("shapeseek.training")) {
+            TrainingRun.run();
+            System.exit(0);
+        }
         System.exit(run(Console.system(), arguments));
     }
 

@@ -86,7 +86,7 @@ final class ServeCommand extends Subcommand {
                         !readOnly, null, false, new LockOptions("shapeseek serve", WRITE_PATIENCE, _ -> {})));
                 Server server = new Server(index, settings)) {
             index.create();
-            try (JitWarmup _ = location.remote.urls == null ? new JitWarmup(index) : null) {
+            try (JitWarmup _ = location.remote.urls == null ? new JitWarmup(index, server) : null) {
                 shutdown.await(() -> announce(console, server));
             }
         }

@@ -115,6 +115,11 @@ public final class Server implements AutoCloseable {
         return all;
     }
 
+    /** Whether any client's search or read is under way. */
+    public boolean isSearching() {
+        return limiter.searchesUnderWay() > 0;
+    }
+
     /** Where the server listens. */
     public URI uri() {
         String host = settings.host();
