@@ -20,9 +20,9 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "scale, search, similar, rules, service, load, scan, cluster, filters or kernels. Default: all.")
-    List<String> suites =
-            List.of("scale", "search", "similar", "rules", "service", "load", "scan", "cluster", "filters", "kernels");
+                    "scale, search, similar, rules, service, cold, load, scan, cluster, filters or kernels. Default: all.")
+    List<String> suites = List.of(
+            "scale", "search", "similar", "rules", "service", "cold", "load", "scan", "cluster", "filters", "kernels");
 
     @Option(
             names = "--data",
@@ -39,7 +39,7 @@ public final class Bench implements Callable<Integer> {
 
     @Option(
             names = "--jvm",
-            description = "More options for the JVM of the server in search and similar, as in --jvm=-XX:UseAVX=2.")
+            description = "More options for the product's JVM in search, similar and cold, as in --jvm=-XX:UseAVX=2.")
     String jvmOptions = "";
 
     @Option(
@@ -79,9 +79,12 @@ public final class Bench implements Callable<Integer> {
                         dataset.forget();
                     }
                 }
-                case "service" -> {
-                    ServiceBench.throughput(datasets("walk-100").getFirst());
-                    ServiceBench.coldStart();
+                case "service" -> ServiceBench.throughput(datasets("walk-100").getFirst());
+                case "cold" -> {
+                    for (Dataset dataset : datasets("stocks")) {
+                        ServiceBench.coldSearches(dataset, jvmOptions);
+                        ServiceBench.firstSearches(dataset, jvmOptions);
+                    }
                 }
                 case "rules" -> {
                     for (Dataset dataset : datasets("stocks")) {

@@ -34,8 +34,19 @@ final class Product {
 
     /** Runs a command to its end, and returns the seconds that it took. */
     static double time(String heap, Object... arguments) throws IOException, InterruptedException {
+        return time(command(heap, arguments));
+    }
+
+    /** The same with the usual heap, and these options for the JVM. */
+    static double timeWith(String jvmOptions, Object... arguments) throws IOException, InterruptedException {
+        ProcessBuilder builder = command("", arguments);
+        builder.environment().put("SHAPESEEK_JAVA_OPTS", jvmOptions);
+        return time(builder);
+    }
+
+    private static double time(ProcessBuilder command) throws IOException, InterruptedException {
         long started = System.nanoTime();
-        output(command(heap, arguments));
+        output(command);
         return (System.nanoTime() - started) / 1e9;
     }
 
