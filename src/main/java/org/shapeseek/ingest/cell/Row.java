@@ -104,6 +104,7 @@ public final class Row {
     }
 
     /** Makes this row a read-only view of some cells of a block, which holds the cells of many rows end to end. */
+    @SuppressWarnings("ReferenceEquality") // It asks whether this is the very block that is shown already.
     public Row show(Row block, int firstCell, int cells, long atLine) {
         if (ends != block.ends) {
             chars = block.chars;
