@@ -16,6 +16,8 @@ public final class Decimals {
     private static final double[] POWERS = new double[MAX_SCALE + 1];
     private static final Pattern PLAIN = Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
 
+    private static final Pattern WHOLE = Pattern.compile("-?\\d+");
+
     static {
         POWERS[0] = 1;
         for (int i = 1; i <= MAX_SCALE; i++) {
@@ -33,7 +35,7 @@ public final class Decimals {
     /** Whether a typed whole number is still told from its neighbours once it has been read as this double. */
     public static boolean isKept(String typed, double value) {
         return Math.abs(value) < 0x1p53
-                || !typed.matches("-?\\d+")
+                || !WHOLE.matcher(typed).matches()
                 || new BigDecimal(typed).compareTo(BigDecimal.valueOf(value)) == 0;
     }
 
