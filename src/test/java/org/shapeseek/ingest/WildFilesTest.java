@@ -1,56 +1,104 @@
 package org.shapeseek.ingest;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKind;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Shared;
-import org.shapeseek.text.Decimals;
 
-/** Real files, where they are beside the checkout, against the figures that come with them. */
+/** Sample files, where they are beside the checkout, against the figures that come with them. */
 class WildFilesTest {
-    @Test
-    void eachGivesItsPrimarySeries() throws IOException {
-        JsonNode files = Queries.JSON
-                .readTree(Shared.file("data/wild/expected.json").toFile())
-                .get("files");
-        for (Map.Entry<String, JsonNode> file : files.properties()) {
-            JsonNode about = file.getValue();
-            JsonNode primary = about.get("series")
-                    .valueStream()
-                    .filter(series -> series.get("name").equals(about.get("primary")))
-                    .findFirst()
-                    .orElse(about.at("/series/0"));
-            String[] options = about.path("options")
-                    .valueStream()
-                    .map(option -> option.asText().substring(2))
-                    .toArray(String[]::new);
-            IngestResult read = IngestResult.of(new Origin.File(Shared.file("data/wild/" + file.getKey())), options);
-            assertTrue(
-                    read.series().values().stream()
-                            .anyMatch(points ->
-                                    !about.path("binding").asBoolean(true) || fits(points.split(" ", -1), primary)),
-                    file.getKey() + " " + read.errors());
+    /** The figures count a recording's samples, and a reader may time them in seconds. */
+    private static final Pattern RECORDING = Pattern.compile("WAV|WFDB|EDF");
+
+    @TestFactory
+    Stream<DynamicTest> wildFiles() throws IOException {
+        return eachFileOf("data/wild");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> trickyFiles() throws IOException {
+        return eachFileOf("data/tricky");
+    }
+
+    private static Stream<DynamicTest> eachFileOf(String folder) throws IOException {
+        Path expected = Shared.file(folder + "/expected.json");
+        return Queries.JSON
+                .readTree(expected.toFile())
+                .get("files")
+                .propertyStream()
+                .map(file -> dynamicTest(
+                        file.getKey(), () -> check(expected.resolveSibling(file.getKey()), file.getValue())));
+    }
+
+    private static void check(Path file, JsonNode about) throws IOException {
+        String[] options = about.path("options")
+                .valueStream()
+                .map(option -> option.asText().substring(2))
+                .map(option -> option.contains("=") ? option : option + "=true")
+                .toArray(String[]::new);
+        IngestResult read = IngestResult.of(new Origin.File(file), options);
+        if (about.has("may_refuse")
+                && read.series().isEmpty()
+                && read.errors().contains(about.get("may_refuse").asText())) {
+            return;
+        }
+        String gave = file.getFileName() + " gave "
+                + read.series().keySet().stream().limit(8).toList();
+        assertEquals("", read.errors(), gave);
+
+        JsonNode primary = about.get("series")
+                .valueStream()
+                .filter(series -> series.get("name").equals(about.get("primary")))
+                .findFirst()
+                .orElse(about.at("/series/0"));
+        boolean timed = !RECORDING.matcher(about.path("dialect").asText()).lookingAt();
+        List<String> fitting = read.series().keySet().stream()
+                .filter(name -> !about.path("binding").asBoolean(true)
+                        || fits(read.series().get(name).split(" ", -1), primary, timed))
+                .toList();
+        assertTrue(!fitting.isEmpty(), gave + ", and none is " + primary);
+
+        String alsoBinding = about.path("check").asText();
+        if (alsoBinding.contains("series_count")) {
+            assertEquals(about.get("series_count").asInt(), read.series().size(), gave);
+        }
+        if (alsoBinding.contains("names")) {
+            String ending = "/" + primary.get("name").asText();
+            assertTrue(fitting.stream().anyMatch(name -> name.endsWith(ending)), gave + ", not " + ending);
         }
     }
 
-    private static boolean fits(String[] points, JsonNode expected) {
-        double sum = Arrays.stream(points)
-                .mapToDouble(point -> Double.parseDouble(point.split("=", -1)[1]))
-                .sum();
+    private static boolean fits(String[] points, JsonNode expected, boolean timed) {
+        double sum = Arrays.stream(points).mapToDouble(WildFilesTest::value).sum();
         return points.length == expected.get("points").asInt()
                 && Math.abs(sum - expected.get("sum").asDouble()) < 1e-5
-                && points[0].equals(point(expected.get("first")))
-                && points[points.length - 1].equals(point(expected.get("last")));
+                && isPoint(points[0], expected.get("first"), timed)
+                && isPoint(points[points.length - 1], expected.get("last"), timed);
     }
 
-    private static String point(JsonNode pair) {
-        return Time.parse(pair.get(0).asText()) + "="
-                + Decimals.format(pair.get(1).asDouble());
+    /** A date and its midnight are the same time. A time with a zone and one without are not. */
+    private static boolean isPoint(String point, JsonNode pair, boolean timed) {
+        Time time = Time.parse(point.split("=", -1)[0]);
+        Time expected = Time.parse(pair.get(0).asText());
+        boolean sameTime =
+                time.key() == expected.key() && (time.kind() == TimeKind.UTC) == (expected.kind() == TimeKind.UTC);
+        return (sameTime || !timed) && Math.abs(value(point) - pair.get(1).asDouble()) < 1e-9;
+    }
+
+    private static double value(String point) {
+        return Double.parseDouble(point.split("=", -1)[1]);
     }
 }
