@@ -3,6 +3,7 @@ package org.shapeseek.ingest.cell;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.shapeseek.text.Decimals;
 
@@ -42,6 +43,13 @@ public final class MissingValueMarkers {
             "#name?",
             "#null!");
 
+    /** What loggers and historians write in place of a reading. */
+    private static final Pattern STATE_WORD = Pattern.compile("(?i)mm|ice|eqp|ssn|bdl|lod|n\\.?d\\.?|ovf|ovl|ol|nodata"
+            + "|(?:.*[ _#-])?(?:unavailable|unknown|offline|disconnected|invalid|bad|err|error|fail|failed|failure|fault"
+            + "|timeout|timed out|shutdown|stale|overflow|underflow|overload|over ?range|under ?range|calib|calibration"
+            + "|calibrating|maint|maintenance|no (?:data|value|signal|sample|result|reading)|not (?:available|connected?)"
+            + "|out of (?:range|serv|service)|scan off|intf shut|pt created)(?:[ _!-].*)?");
+
     private final Set<String> texts;
     private final double[] numbers;
 
@@ -64,6 +72,16 @@ public final class MissingValueMarkers {
                 || texts.contains(text)
                 || MARKERS.contains(NumberParser.withoutMarkup(text).toLowerCase(Locale.ROOT))
                 || text.chars().allMatch(c -> ".-*–—−…:".indexOf(c) >= 0);
+    }
+
+    /**
+     * Whether a text tells why there is no reading, as "unavailable" does. It is a missing value only among numbers,
+     * since a column of such words may be a key or a label.
+     */
+    public static boolean isStateWord(String text) {
+        return text.length() <= 30
+                && text.chars().noneMatch(Character::isDigit)
+                && STATE_WORD.matcher(text).matches();
     }
 
     /** The value, or NaN if it is one of the user's markers. */

@@ -7,14 +7,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.text.Decimals;
 
-/** Reads cells as numbers, with their separators, signs and units. A cell that is no number reads as NaN. */
+/** Reads cells as numbers, with their separators, signs and currencies. A cell that is no number reads as NaN. */
 public final class NumberParser {
     private static final int MAX_LENGTH = 400;
     private static final int EXACT_DIGITS = 15;
     private static final String CURRENCY =
             "(?:[A-Z]{0,3}\\p{Sc}|USD|EUR|GBP|JPY|CHF|CAD|AUD|CNY|INR|SEK|NOK|DKK|PLN|CZK|BRL|kr\\.?|zł|Kč|Rs\\.?)";
     private static final Pattern DRESSED = Pattern.compile(
-            "(?<open>\\(?+)\\h*+(?<sign>[-+]?+)\\h*+" + CURRENCY + "?\\h*+(?<open2>\\(?+)(?<sign2>[-+]?+)"
+            "(?:'(?=-))?(?<open>\\(?+)\\h*+(?<sign>[-+]?+)\\h*+" + CURRENCY + "?\\h*+(?<open2>\\(?+)(?<sign2>[-+]?+)"
                     + "(?<digits>[.,]?\\d(?:[\\d.,'’\\h]*\\d)?\\.?)(?:[eE](?<exponent>[-+]?\\d{1,4}))?\\h*+(?<scale>[kKMB]|bn)?"
                     + "\\h*+(?:%|" + CURRENCY + ")?\\h*+(?<close>\\)?+)\\h*+(?:%|" + CURRENCY + ")?(?<sign3>-?)");
 

@@ -111,12 +111,11 @@ final class ColumnRoles {
                         && !labelled.contains(cell)
                         && (timeParser == null || !timeParser.columns.contains(cell))));
         IntList numeric =
-                KeyColumnDetector.select(free, cell -> statistics.column(cell).isNumeric() && !isCounterOrId(cell));
+                KeyColumnDetector.select(free, cell -> holdsValues(cell) && !isCounterOrId(cell));
         if (numeric.isEmpty()) {
             numeric = KeyColumnDetector.select(
                     free,
-                    cell -> statistics.column(cell).isNumeric()
-                            || (orientedTable.width() == 1 && statistics.column(cell).numbers > 0));
+                    cell -> statistics.column(cell).isNumeric() || statistics.column(cell).hasUnits() || (orientedTable.width() == 1 && statistics.column(cell).numbers > 0));
         }
         IntSet taken = new IntOpenHashSet(numeric);
         for (int cell :
@@ -136,6 +135,11 @@ final class ColumnRoles {
             }
         }
         return numeric;
+    }
+
+    /** A quantity that never changes, such as an interval of 5 min, is a label. */
+    private boolean holdsValues(int cell) {
+        return statistics.column(cell).isNumeric() || (statistics.column(cell).hasUnits() && !statistics.isConstant(cell));
     }
 
     /** Whether a column of numbers is a row counter, an id or a second copy of the time, and so not a series. */
@@ -184,8 +188,9 @@ final class ColumnRoles {
             ValueColumnParser column = new ValueColumnParser(
                     statistics.column(cell), name, orientedTable, marks.length == 1 ? (char) marks[0] : 0, context);
             settled &= !column.markGuessed;
-            values.add(column);
-        }
+ values.add(column);
+ }
+ ValueColumnParser.shareCodeWords(values);
     }
 
     private void tell(IntList numeric, List<String> skipped, FileReadContext context) {

@@ -3,10 +3,14 @@ package org.shapeseek.ingest.table;
 import it.unimi.dsi.fastutil.objects.Object2IntArrayMap;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.cell.NumberParser;
+import org.shapeseek.ingest.cell.Quantity;
 import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.cell.Unit;
 
 /** Records how well a column's cells parse as numbers, and with which decimal mark. */
 final class ColumnValueStats {
@@ -15,6 +19,8 @@ final class ColumnValueStats {
 
     /** Once one decimal mark has read this many cells more than the other, the other is not tried where it works. */
     private static final int DECISIVE = 20;
+
+    private static final Set<String> MAY_BE_UNITS = Set.of("K", "B");
 
     final int index;
     long numbers;
@@ -29,6 +35,19 @@ final class ColumnValueStats {
     private final Object2IntMap<String> words = new Object2IntArrayMap<>();
     private final SentinelDetector byPoint = new SentinelDetector();
     private final SentinelDetector byComma = new SentinelDetector();
+    private final ColumnUnits units = new ColumnUnits();
+
+    /** The same statistics for the numbers that stand before units, once there is one. */
+    private @Nullable ColumnValueStats amounts;
+
+    /** Numbers that are not zero and have no unit. */
+    private long bare;
+
+    /** Of the numbers that are not zero: those with a point or comma, and those with neither below 1,000 and from it. */
+    private long separated;
+
+    private long shortWholes;
+    private long longWholes;
     private long pointLead;
     private double lastPoint = Double.NaN;
     private double lastComma = Double.NaN;
@@ -49,9 +68,16 @@ final class ColumnValueStats {
                 : pointLead > DECISIVE && !Double.isNaN(point) ? Double.NaN : NumberParser.read(row, index, ',');
         if (Double.isNaN(point) && Double.isNaN(comma)) {
             addText(row);
+            addQuantity(row, false);
             return;
         }
         numbers++;
+        if (!addQuantity(row, true) && point != 0 && !Double.isNaN(missing.filter(marked && Double.isNaN(point) ? comma : point))) {
+            bare++;
+            separated += marked ? 1 : 0;
+            shortWholes += !marked && Math.abs(point) < 1000 ? 1 : 0;
+            longWholes += !marked && Math.abs(point) >= 1000 ? 1 : 0;
+        }
         integers &= !marked && point == Math.rint(point);
         byPoint.add(missing.filter(point));
         byComma.add(missing.filter(comma));
@@ -66,6 +92,18 @@ final class ColumnValueStats {
             lastPoint = point;
             lastComma = comma;
         }
+    }
+
+    /** Of the letters that a number may end in, only K and B may be units instead: kelvins and bytes. */
+    private boolean addQuantity(Row row, boolean isNumber) {
+        Quantity quantity = units.isHopeless() ? null : Quantity.of(row, index);
+        if (quantity == null || (isNumber && !MAY_BE_UNITS.contains(quantity.unit()))) {
+            return false;
+        }
+        units.add(quantity);
+        amounts = amounts == null ? new ColumnValueStats(0, missing) : amounts;
+        amounts.add(quantity.amount());
+        return true;
     }
 
     /** A copy of the whole row for each column would be quadratic in a wide table. */
@@ -91,7 +129,43 @@ final class ColumnValueStats {
     }
 
     boolean isNumeric() {
-        return numbers > 0 && numbers >= others;
+        return numbers > 0 && (numbers >= others || numbers >= others - stateWordCells());
+    }
+
+    private long stateWordCells() {
+        return words.keySet().stream()
+                .filter(MissingValueMarkers::isStateWord)
+                .mapToLong(words::getInt)
+                .sum();
+    }
+
+    /** Whether most cells are numbers with units. Such a column need not be {@link #isNumeric numeric}, and may be a key. */
+    boolean hasUnits() {
+        if (amounts == null || amounts.numbers <= bare || 2 * amounts.numbers < others - stateWordCells()) {
+            return false;
+        }
+        Set<String> symbols = units.bySymbol().keySet();
+        // Beside plain numbers, as in 950 and 1.2 K, the letter multiplies.
+        return !symbols.isEmpty() && !(bare > 0 && MAY_BE_UNITS.containsAll(symbols));
+    }
+
+    /** Each unit by its symbol, or none if the column does not {@link #hasUnits have units}. */
+    Map<String, Unit> units() {
+        return hasUnits() ? units.bySymbol() : Map.of();
+    }
+
+    /** The statistics of the numbers without their units. */
+    ColumnValueStats amounts() {
+        return amounts != null && hasUnits() ? amounts : this;
+    }
+
+    /** Whether some numbers have no separator, and all of those are too small to need one for their thousands. */
+    boolean hasOnlyShortWholes() {
+        return shortWholes > 0 && longWholes == 0;
+    }
+
+    boolean isMostlyWhole() {
+        return shortWholes > separated;
     }
 
     /** The decimal mark that reads more of the cells, or 0 if both read as many. */
@@ -112,7 +186,7 @@ final class ColumnValueStats {
                 .toList();
     }
 
-    double[] markers(char mark) {
-        return (mark == '.' ? byPoint : byComma).markers();
+    SentinelDetector.Verdict sentinels(char mark) {
+        return (mark == '.' ? byPoint : byComma).verdict();
     }
 }

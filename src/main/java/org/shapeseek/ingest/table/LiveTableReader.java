@@ -41,7 +41,7 @@ public final class LiveTableReader {
         if (orientedTable.values() == null) {
             roles.watchEmpties(context);
         }
-        roles.values.forEach(column -> column.decideMarkersAsTheyCome(context));
+        roles.values.forEach(ValueColumnParser::decideMarkersAsTheyCome);
         SeriesEmitter emitter = new SeriesEmitter(orientedTable, roles, statistics.first, context);
         try (Table.Rows rows = orientedTable.rows().open()) {
             emitter.requireTimeOrder();

@@ -3,16 +3,23 @@ package org.shapeseek.ingest.table;
 import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
 import static org.shapeseek.ingest.cell.ReadOptionHint.option;
 
-import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.cell.NumberParser;
+import org.shapeseek.ingest.cell.Quantity;
 import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.cell.Unit;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
 /** Reads one column's cells as values, with the decimal mark and the missing-value codes that its statistics suggest. */
 final class ValueColumnParser {
+    private static final int MAX_WORDS = 16;
+
     final int index;
     final String name;
 
@@ -23,23 +30,34 @@ final class ValueColumnParser {
     private final String title;
     private final ReadOptions options;
     private final char mark;
-    private final Set<String> codeWords;
+    private final FileReadContext context;
+    private final Set<String> codeWords = new HashSet<>();
+    private final Set<String> notedWords = new HashSet<>();
+
+    /** The units that the cells end in, by their symbols, or null if they are plain numbers. */
+    private final @Nullable Map<String, Unit> units;
+
+    private final boolean keepsNines;
+    private final SentinelDetector.Verdict sentinels;
     private double[] markers;
-    private @Nullable FileReadContext live;
+    private boolean live;
     private boolean mayBeText;
     private final SentinelDetector nines = new SentinelDetector();
 
     /** The table's mark is the one that its other columns prove, or 0. */
     ValueColumnParser(
-            ColumnValueStats column,
-            String name,
+            ColumnValueStats statistics, String name,
             OrientedTable orientedTable,
             char tableMark,
             FileReadContext context) {
-        this.index = column.index;
+        this.index = statistics.index;
+this.context = context;
         this.name = name;
         this.title = Text.quote(orientedTable.name(index));
         this.options = context.options();
+        Map<String, Unit> found = statistics.units();
+        units = found.isEmpty() ? null : found;
+        ColumnValueStats column = statistics.amounts();
         char known = options.decimal() != null
                 ? options.decimal()
                 : column.provenMark() != 0 ? column.provenMark() : tableMark;
@@ -48,30 +66,53 @@ final class ValueColumnParser {
         markGuessed = !markKnown && ambiguous != null;
         mark = markKnown
                 ? known
-                : ambiguous == null ? '.' : guess(column, ambiguous, orientedTable.delimiter(), context);
-        codeWords = Set.copyOf(column.codeWords());
-        markers = options.keep999() ? new double[0] : column.markers(mark);
-        for (String word : column.codeWords()) {
-            context.note("took " + Text.quote(word) + " for a missing value");
+                : ambiguous == null ? '.' : guess(column, ambiguous, orientedTable.delimiter(), found.size() > 1);
+        codeWords.addAll(statistics.codeWords());
+        keepsNines = options.keep999() || found.size() > 1;
+        sentinels = keepsNines ? SentinelDetector.Verdict.NONE : column.sentinels(mark);
+        markers = sentinels.missing().toDoubleArray();
+        noteMarkers();
+        for (double code : sentinels.doubtful().toDoubleArray()) {
+            String number = Decimals.format(code);
+            context.note("kept " + number + " in column " + title + " as a value; if it marks a missing one, pass --missing="
+                    + number);
         }
-        noteMarkers(context);
+        found.values().stream()
+                .findAny()
+                .ifPresent(unit -> context.note(
+                        (found.size() > 1 ? "converted column " + title + " to " : "read column " + title + " in the unit ")
+                                + Text.quote(unit.base())));
     }
 
-    private void noteMarkers(FileReadContext context) {
+    private void noteMarkers() {
         for (double marker : markers) {
             context.note("took " + Decimals.format(marker) + " for a missing value; --keep-999 keeps it");
         }
     }
 
     /** For a stream that cannot be read again: judges each -999 by the values before it. */
-    void decideMarkersAsTheyCome(FileReadContext context) {
-        live = options.keep999() ? null : context;
+    void decideMarkersAsTheyCome() {
+        live = !keepsNines;
     }
 
-    private char guess(ColumnValueStats column, Row example, char delimiter, FileReadContext context) {
+    /** A word that stands for a missing value in one of a table's columns does so in all of them. */
+    static void shareCodeWords(List<ValueColumnParser> columns) {
+        List<String> words = columns.stream()
+                .flatMap(column -> column.codeWords.stream())
+                .distinct()
+                .limit(MAX_WORDS)
+                .toList();
+        columns.forEach(column -> column.codeWords.addAll(words));
+    }
+
+    /** Where the units change, the size of a number says nothing about that of its neighbours. */
+    private char guess(ColumnValueStats column, Row example, char delimiter, boolean unitsChange) {
         boolean comma = example.text(0).contains(",");
-        char guess = column.smootherMark();
-        if (guess == 0 && comma == (delimiter == ';')) {
+        char guess = unitsChange ? 0 : column.smootherMark();
+        if (comma && !unitsChange && column.hasOnlyShortWholes()) {
+            // Few measurements with three decimals come out whole, so 1,026 among whole numbers is one too.
+            guess = guess != ',' ? '.' : column.isMostlyWhole() ? 0 : ',';
+        } else if (guess == 0 && comma == (delimiter == ';')) {
             guess = comma ? ',' : '.';
         }
         if (guess == 0) {
@@ -100,24 +141,16 @@ final class ValueColumnParser {
 
     /** A row's value, or NaN if it is missing. */
     double read(Row row) {
-        double value = NumberParser.read(row, index, mark);
+        double value = units == null ? NumberParser.read(row, index, mark) : readWithUnit(row, units);
         if (Double.isNaN(value)) {
-            if (!mayBeText && !options.missing().isMarker(row, index) && !codeWords.contains(row.text(index))) {
-                String problem = Text.quote(row.text(index)) + " in column " + title + " is not a number";
-                throw NumberParser.isNumber(row, index)
-                        ? withAdvice(
-                                row.error(problem + " with a decimal " + (mark == '.' ? "point" : "comma")),
-                                "; correct it, or pass %s",
-                                option("decimal"))
-                        : withAdvice(row.error(problem), "; correct it, or pass it to %s", option("missing"));
-            }
+            requireMissing(row);
             return value;
         }
         value = options.missing().filter(value);
         nines.add(value);
-        if (live != null && value <= SentinelDetector.HIGHEST) {
-            markers = nines.markers();
-            noteMarkers(live);
+        if (live && SentinelDetector.isCode(value)) {
+ markers = nines.verdict().missing().toDoubleArray();
+ noteMarkers();
         }
         for (double marker : markers) {
             value = value == marker ? Double.NaN : value;
@@ -125,8 +158,45 @@ final class ValueColumnParser {
         return value;
     }
 
+    /** Only zero and the user's markers need no unit. */
+    private double readWithUnit(Row row, Map<String, Unit> known) {
+        Quantity quantity = Quantity.of(row, index);
+        Unit unit = quantity == null ? null : known.get(quantity.unit());
+        if (quantity != null && unit != null) {
+            double amount = NumberParser.read(quantity.amount(), 0, mark);
+            double value = Double.isNaN(amount) ? amount : unit.toBase(amount);
+            return Double.isFinite(value) ? value : Double.NaN;
+        }
+        double bare = NumberParser.read(row, index, mark);
+        return bare == 0 || Double.isNaN(options.missing().filter(bare)) ? bare : Double.NaN;
+    }
+
+    /** Refuses a cell that gave no value, unless it stands for a missing one. */
+    private void requireMissing(Row row) {
+        if (mayBeText || options.missing().isMarker(row, index)) {
+            return;
+        }
+        String text = row.text(index);
+        if (codeWords.contains(text) || MissingValueMarkers.isStateWord(text)) {
+            if (notedWords.size() < MAX_WORDS && notedWords.add(text)) {
+                context.note("took " + Text.quote(text) + " for a missing value");
+            }
+            return;
+        }
+        String problem = Text.quote(text) + " in column " + title + " is not a number";
+        if (units != null) {
+            problem += " in " + Text.some(units.keySet().stream().sorted().toList());
+        } else if (NumberParser.isNumber(row, index)) {
+            throw withAdvice(
+                    row.error(problem + " with a decimal " + (mark == '.' ? "point" : "comma")),
+                    "; correct it, or pass %s",
+                    option("decimal"));
+        }
+        throw withAdvice(row.error(problem), "; correct it, or pass it to %s", option("missing"));
+    }
+
     /** Whether the values that were read confirm the choice of codes, such as -999, that were treated as missing. */
     boolean sentinelsConfirmed() {
-        return options.keep999() || Arrays.equals(markers, nines.markers());
+        return keepsNines || sentinels.equals(nines.verdict());
     }
 }
