@@ -13,7 +13,9 @@ public final class Names {
     /** Orders by code point, as Lucene orders terms. {@link String#compareTo} differs beyond the basic plane. */
     public static final Comparator<String> ORDER = Names::compare;
 
-    private static final int MAX_LENGTH = 1000;
+    /** The most characters in a name, and in a label's key or value. */
+    public static final int MAX_LENGTH = 1000;
+
     private static final int MAX_LABELS = 100;
 
     private Names() {}

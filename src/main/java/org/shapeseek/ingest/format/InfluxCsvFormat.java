@@ -42,7 +42,7 @@ final class InfluxCsvFormat implements FileFormat {
 
     @Override
     public void read(SniffedInput source, FileReadContext context) throws IOException {
-        Map<String, SeriesSink.PointAppender> tracks = new HashMap<>();
+        Map<String, Map<String, SeriesSink.PointAppender>> tracks = new HashMap<>();
         Map<String, List<String>> annotations = new HashMap<>();
         List<String> names = List.of();
         DateTimeParser times = new DateTimeParser(DateTimeParser.Order.YMD);
@@ -51,7 +51,7 @@ final class InfluxCsvFormat implements FileFormat {
                 if (row.initial(0) == '#') {
                     annotations.put(row.text(0), row.texts());
                     names = List.of();
-                } else if (row.is(1, "result") || row.is(1, "error")) {
+                } else if ((row.is(1, "result") && row.is(2, "table")) || (row.is(1, "error") && row.is(2, "reference"))) {
                     names = row.texts();
                 } else if (row.width() > 0) {
                     long time =
@@ -66,13 +66,13 @@ final class InfluxCsvFormat implements FileFormat {
         }
     }
 
+    /** The series in {@code tracks} are found by their labels, and then by the name of their result. */
     private static void add(
             Row row,
             long time,
             List<String> names,
             Map<String, List<String>> annotations,
-            Map<String, SeriesSink.PointAppender> tracks,
-            FileReadContext context)
+            Map<String, Map<String, SeriesSink.PointAppender>> tracks, FileReadContext context)
             throws IOException {
         Map<String, String> tags = new TreeMap<>();
         IntList fields = new IntArrayList();
@@ -112,11 +112,22 @@ final class InfluxCsvFormat implements FileFormat {
                         "; correct it, or pass it to %s",
                         option("missing"));
             }
-            tracks.computeIfAbsent(
-                            labels.toString(),
-                            _ -> context.open(() -> new SeriesSink.SeriesHeader(name, labels, TimeKind.UTC, true)))
+            Map<String, SeriesSink.PointAppender> byResult = tracks.computeIfAbsent(labels.toString(), _ -> new HashMap<>());
+            byResult.computeIfAbsent(
+                            row.isEmpty(1) ? annotation(annotations, "#default", 1) : row.text(1),
+                            result -> context.open(() -> header(name, labels, byResult.size() > 1 ? result : "")))
                     .add(time, context.options().missing().filter(value));
         }
+    }
+
+    /** The result, such as mean or max, is given only where several have this series. */
+    private static SeriesSink.SeriesHeader header(String name, Map<String, String> labels, String result) {
+        if (result.isEmpty()) {
+            return new SeriesSink.SeriesHeader(name, labels, TimeKind.UTC, true);
+        }
+        Map<String, String> all = new TreeMap<>(labels);
+        all.put("result", result);
+        return new SeriesSink.SeriesHeader(name.isEmpty() ? result : result + "/" + name, all, TimeKind.UTC, true);
     }
 
     private static String annotation(Map<String, List<String>> annotations, String name, int cell) {

@@ -36,7 +36,7 @@ final class JsonFormat implements FileFormat {
             if (outline.sequence || outline.locations.isEmpty()) {
                 parts.read("", tables.lines(outline));
             } else {
-                tables.readAll(parts, context);
+                tables.readAll(parts, outline.skipped, context);
             }
             parts.finish();
         } catch (StreamConstraintsException e) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -20,6 +21,7 @@ import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.text.Text;
 
 /** Makes tables of the data that {@link JsonOutline} found in a JSON document. */
 final class JsonTables {
@@ -50,7 +52,9 @@ final class JsonTables {
         return NamedFieldTable.table(() -> records(text.open(), false), null);
     }
 
-    void readAll(MultiTableReader parts, FileReadContext context) throws IOException {
+    /** Reads every table, and adds the names of the lists that it leaves out to those that are already skipped. */
+    void readAll(MultiTableReader parts, Set<String> skipped, FileReadContext context) throws IOException {
+JsonOutline.DataLocation longestTimed = JsonOutline.longestTimed(locations);
         long largest = locations.stream()
                 .mapToLong(JsonOutline.DataLocation::size)
                 .max()
@@ -58,28 +62,44 @@ final class JsonTables {
         Set<JsonPointer> used = new HashSet<>();
         for (JsonOutline.DataLocation location : locations) {
             boolean aside =
-                    METADATA.matcher(location.place().toString()).matches() || (location.size() < 2 && largest > 1);
-            if (location.content() != JsonOutline.Content.VALUES && !aside) {
+                    METADATA.matcher(location.place().toString()).matches() || (location.size() < 2 && largest > 1 && location.item() == null);
+            if (location.content() == JsonOutline.Content.VALUES) {
+                continue;
+            }
+            if (aside) {
+                skipped.add(location.name());
+                continue;
+            }
+            Runnable undo = context.checkpoint();
+            try {
                 parts.read(location.name(), table(location, used));
+            } catch (ShapeseekException e) {
+                if (e.code() == ShapeseekException.Code.STORAGE || longestTimed == null || !location.describes(longestTimed)) {
+                    throw e;
+                }
+                undo.run();
+                skipped.add(location.name());
             }
         }
-        Map<Long, List<JsonOutline.DataLocation>> bySize = locations.stream()
+        Map<List<?>, List<JsonOutline.DataLocation>> bySize = locations.stream()
                 .filter(location ->
                         location.content() == JsonOutline.Content.VALUES && !used.contains(location.place()))
                 .filter(location ->
                         !METADATA.matcher(location.place().toString()).matches()
-                                && (location.size() > 1 || largest == 1))
+                                && (location.size() > 1 || largest == 1 || location.item() != null))
                 .collect(
-                        Collectors.groupingBy(JsonOutline.DataLocation::size, LinkedHashMap::new, Collectors.toList()));
+                        Collectors.groupingBy(location -> Arrays.asList(location.item(), location.size()), LinkedHashMap::new, Collectors.toList()));
         for (List<JsonOutline.DataLocation> columns : bySize.values()) {
             JsonPointer first = columns.getFirst().place();
-            parts.read(
-                    first.matches() || first.head().matches()
+            parts.read(columns.getFirst().item() != null ? columns.getFirst().name() : first.matches() || first.head().matches()
                             ? ""
                             : first.head().last().getMatchingProperty(),
                     sideBySide(columns));
         }
-        context.describe("lines are counted as records");
+        if (!skipped.isEmpty()) {
+context.note("took " + Text.some(List.copyOf(skipped)) + " for metadata, and read no series there");
+}
+context.describe("lines are counted as records");
     }
 
     private Table table(JsonOutline.DataLocation location, Set<JsonPointer> used) throws IOException {
@@ -115,7 +135,7 @@ final class JsonTables {
 
     private Table sideBySide(List<JsonOutline.DataLocation> columns) throws IOException {
         List<String> leaves =
-                columns.stream().map(JsonOutline.DataLocation::name).toList();
+                columns.stream().map(JsonOutline.DataLocation::field).toList();
         boolean distinct = Set.copyOf(leaves).size() == leaves.size();
         List<String> names = distinct
                 ? leaves

@@ -20,7 +20,7 @@ final class NamedFieldTable {
     private static final int MAX_FIELDS = 100_000;
 
     /** A list that is longer than this is a series, and a record has room for one. */
-    private static final int SHORT_LIST = 8;
+    static final int SHORT_LIST = 8;
 
     private static final Pattern IN_SHORT_LIST = Pattern.compile(".*\\." + SHORT_LIST + "(\\..*)?");
 
