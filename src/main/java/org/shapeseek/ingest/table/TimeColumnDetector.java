@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.DateTimeParser;
+import org.shapeseek.ingest.cell.Quantity;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.series.Time;
 import org.shapeseek.text.Text;
@@ -271,9 +272,15 @@ final class TimeColumnDetector {
                 .toList();
     }
 
+    private boolean hasChangingQuantities(int cell) {
+        String first = sample.getFirst().text(cell);
+        return kind(cell) == CellKind.TEXT
+                && sample.stream().anyMatch(row -> Quantity.of(row, cell) != null && !row.is(cell, first));
+    }
+
     /** A time that is no calendar time: seconds, steps, or a time of day without a date. */
     private List<TimeColumnParser> numbered() {
-        int numeric = Collections.frequency(kinds, CellKind.NUMBER);
+        long numeric = Collections.frequency(kinds, CellKind.NUMBER) + free().filter(this::hasChangingQuantities).count();
         for (int cell : free().toArray()) {
             boolean leavesValues = numeric > (kind(cell) == CellKind.NUMBER ? 1 : 0);
             boolean named = orientedTable.isNamed(cell, ColumnNameHints.TIME)

@@ -3,7 +3,7 @@ package org.shapeseek.ingest.table;
 import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
 import static org.shapeseek.ingest.cell.ReadOptionHint.option;
 
-import java.util.HashSet;
+import it.unimi.dsi.fastutil.objects.ObjectArraySet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,8 +31,8 @@ final class ValueColumnParser {
     private final ReadOptions options;
     private final char mark;
     private final FileReadContext context;
-    private final Set<String> codeWords = new HashSet<>();
-    private final Set<String> notedWords = new HashSet<>();
+    private final Set<String> codeWords = new ObjectArraySet<>();
+    private final Set<String> notedWords = new ObjectArraySet<>();
 
     /** The units that the cells end in, by their symbols, or null if they are plain numbers. */
     private final @Nullable Map<String, Unit> units;
