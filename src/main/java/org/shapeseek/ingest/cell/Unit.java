@@ -41,8 +41,8 @@ public record Unit(String base, BigDecimal factor) {
             units.put("K" + base, new Unit(base, BigDecimal.valueOf(1000)));
         }
         Map.of("sec secs", 1, "min mins", 60, "h hr hour hours", 3600, "day days", 86_400, "week weeks", 604_800)
-                .forEach((symbols, seconds) ->
-                        words(symbols).forEach(symbol -> units.put(symbol, new Unit("s", BigDecimal.valueOf(seconds)))));
+                .forEach((symbols, seconds) -> words(symbols)
+                        .forEach(symbol -> units.put(symbol, new Unit("s", BigDecimal.valueOf(seconds)))));
         for (String base : words("° °C °F ℃ ℉ ‰ dB dBm ppm ppb rpm bpm psi mph lx mmHg m² m³ m2 m3")) {
             units.put(base, new Unit(base, BigDecimal.ONE));
         }

@@ -51,7 +51,8 @@ final class InfluxCsvFormat implements FileFormat {
                 if (row.initial(0) == '#') {
                     annotations.put(row.text(0), row.texts());
                     names = List.of();
-                } else if ((row.is(1, "result") && row.is(2, "table")) || (row.is(1, "error") && row.is(2, "reference"))) {
+                } else if ((row.is(1, "result") && row.is(2, "table"))
+                        || (row.is(1, "error") && row.is(2, "reference"))) {
                     names = row.texts();
                 } else if (row.width() > 0) {
                     long time =
@@ -72,7 +73,8 @@ final class InfluxCsvFormat implements FileFormat {
             long time,
             List<String> names,
             Map<String, List<String>> annotations,
-            Map<String, Map<String, SeriesSink.PointAppender>> tracks, FileReadContext context)
+            Map<String, Map<String, SeriesSink.PointAppender>> tracks,
+            FileReadContext context)
             throws IOException {
         Map<String, String> tags = new TreeMap<>();
         IntList fields = new IntArrayList();
@@ -112,7 +114,8 @@ final class InfluxCsvFormat implements FileFormat {
                         "; correct it, or pass it to %s",
                         option("missing"));
             }
-            Map<String, SeriesSink.PointAppender> byResult = tracks.computeIfAbsent(labels.toString(), _ -> new HashMap<>());
+            Map<String, SeriesSink.PointAppender> byResult =
+                    tracks.computeIfAbsent(labels.toString(), _ -> new HashMap<>());
             byResult.computeIfAbsent(
                             row.isEmpty(1) ? annotation(annotations, "#default", 1) : row.text(1),
                             result -> context.open(() -> header(name, labels, byResult.size() > 1 ? result : "")))

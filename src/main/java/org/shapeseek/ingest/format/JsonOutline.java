@@ -51,7 +51,12 @@ final class JsonOutline {
      * @param item the item of a wrapping list that it lies in, if any
      */
     record DataLocation(
-            JsonPointer place, Content content, long size, boolean timed, String name, @Nullable JsonPointer item) {
+            JsonPointer place,
+            Content content,
+            long size,
+            boolean timed,
+            String name,
+            @Nullable JsonPointer item) {
         DataLocation(JsonPointer place, Content content, long size, boolean timed) {
             this(place, content, size, timed, fieldOf(place), null);
         }
@@ -132,8 +137,8 @@ final class JsonOutline {
                 flat &= value.isScalarValue();
                 hasColumns |= name.equals("columns");
                 if (value.isScalarValue()) {
- titles.add(place, name, json.getText());
- times += !keyed && (TIME_FIELD.matcher(name).matches() || isDate(json.getText())) ? 1 : 0;
+                    titles.add(place, name, json.getText());
+                    times += !keyed && (TIME_FIELD.matcher(name).matches() || isDate(json.getText())) ? 1 : 0;
                 }
                 if (keyed && value != JsonToken.START_ARRAY) {
                     json.skipChildren();
@@ -143,7 +148,11 @@ final class JsonOutline {
                 }
             } while (json.nextToken() == JsonToken.FIELD_NAME);
             if (size > 0 && locations.size() == before) {
-                add(new DataLocation(place, flat && firstKey.equals("0") ? Content.VALUES : Content.BY_TIME, size, isDate(firstKey)));
+                add(new DataLocation(
+                        place,
+                        flat && firstKey.equals("0") ? Content.VALUES : Content.BY_TIME,
+                        size,
+                        isDate(firstKey)));
             } else if (hasColumns) {
                 nameInfluxSeries(place, locations.subList(before, locations.size()));
             }
@@ -213,23 +222,29 @@ final class JsonOutline {
      */
     private static List<DataLocation> sideBySide(List<DataLocation> own, boolean itemHasTime) {
         return own.stream()
-                .filter(list -> list.content == Content.VALUES && list.size > 2 && !list.field().equals("columns"))
+                .filter(list -> list.content == Content.VALUES
+                        && list.size > 2
+                        && !list.field().equals("columns"))
                 .collect(Collectors.groupingBy(DataLocation::size))
                 .values()
                 .stream()
                 .filter(lists -> lists.size() > 1
-                        && (lists.stream().anyMatch(DataLocation::timed) || (!itemHasTime && lists.getFirst().size > NamedFieldTable.SHORT_LIST)))
+                        && (lists.stream().anyMatch(DataLocation::timed)
+                                || (!itemHasTime && lists.getFirst().size > NamedFieldTable.SHORT_LIST)))
                 .flatMap(List::stream)
                 .toList();
     }
 
     /** Adds the tables of one item of a wrapper. {@code names} counts the uses of each name, and a repeat is numbered. */
-    private void addTables(JsonPointer item, List<DataLocation> own, Set<String> tablePaths, Object2IntMap<String> names) {
+    private void addTables(
+            JsonPointer item, List<DataLocation> own, Set<String> tablePaths, Object2IntMap<String> names) {
         DataLocation longestTimed = longestTimed(own);
         Map<Object, List<DataLocation>> tables = new LinkedHashMap<>();
         for (DataLocation list : own) {
             if (tablePaths.contains(list.path()) && !(longestTimed != null && list.describes(longestTimed))) {
-                Object table = list.content == Content.VALUES ? List.of(requireNonNullElse(list.item, item), list.size) : list.place;
+                Object table = list.content == Content.VALUES
+                        ? List.of(requireNonNullElse(list.item, item), list.size)
+                        : list.place;
                 tables.computeIfAbsent(table, _ -> new ArrayList<>()).add(list);
             } else if (list.field().equals("columns")) {
                 add(list);
@@ -242,7 +257,10 @@ final class JsonOutline {
             DataLocation list = lists.getFirst();
             String inner = list.content == Content.VALUES && list.item == null ? fieldOf(list.place.head()) : list.name;
             String wanted = title == null ? inner : tables.size() > 1 ? title + "/" + inner : title;
-            String name = names.containsKey(wanted) ? wanted + " " + names.size() + "." + names.values().intStream().sum() : wanted;
+            String name = names.containsKey(wanted)
+                    ? wanted + " " + names.size() + "."
+                            + names.values().intStream().sum()
+                    : wanted;
             names.mergeInt(wanted, 1, Integer::sum);
             lists.forEach(one -> add(one.named(name, requireNonNullElse(one.item, item))));
         }

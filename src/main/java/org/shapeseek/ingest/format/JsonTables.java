@@ -54,15 +54,15 @@ final class JsonTables {
 
     /** Reads every table, and adds the names of the lists that it leaves out to those that are already skipped. */
     void readAll(MultiTableReader parts, Set<String> skipped, FileReadContext context) throws IOException {
-JsonOutline.DataLocation longestTimed = JsonOutline.longestTimed(locations);
+        JsonOutline.DataLocation longestTimed = JsonOutline.longestTimed(locations);
         long largest = locations.stream()
                 .mapToLong(JsonOutline.DataLocation::size)
                 .max()
                 .orElseThrow();
         Set<JsonPointer> used = new HashSet<>();
         for (JsonOutline.DataLocation location : locations) {
-            boolean aside =
-                    METADATA.matcher(location.place().toString()).matches() || (location.size() < 2 && largest > 1 && location.item() == null);
+            boolean aside = METADATA.matcher(location.place().toString()).matches()
+                    || (location.size() < 2 && largest > 1 && location.item() == null);
             if (location.content() == JsonOutline.Content.VALUES) {
                 continue;
             }
@@ -74,7 +74,9 @@ JsonOutline.DataLocation longestTimed = JsonOutline.longestTimed(locations);
             try {
                 parts.read(location.name(), table(location, used));
             } catch (ShapeseekException e) {
-                if (e.code() == ShapeseekException.Code.STORAGE || longestTimed == null || !location.describes(longestTimed)) {
+                if (e.code() == ShapeseekException.Code.STORAGE
+                        || longestTimed == null
+                        || !location.describes(longestTimed)) {
                     throw e;
                 }
                 undo.run();
@@ -87,19 +89,24 @@ JsonOutline.DataLocation longestTimed = JsonOutline.longestTimed(locations);
                 .filter(location ->
                         !METADATA.matcher(location.place().toString()).matches()
                                 && (location.size() > 1 || largest == 1 || location.item() != null))
-                .collect(
-                        Collectors.groupingBy(location -> Arrays.asList(location.item(), location.size()), LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        location -> Arrays.asList(location.item(), location.size()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         for (List<JsonOutline.DataLocation> columns : bySize.values()) {
             JsonPointer first = columns.getFirst().place();
-            parts.read(columns.getFirst().item() != null ? columns.getFirst().name() : first.matches() || first.head().matches()
-                            ? ""
-                            : first.head().last().getMatchingProperty(),
+            parts.read(
+                    columns.getFirst().item() != null
+                            ? columns.getFirst().name()
+                            : first.matches() || first.head().matches()
+                                    ? ""
+                                    : first.head().last().getMatchingProperty(),
                     sideBySide(columns));
         }
         if (!skipped.isEmpty()) {
-context.note("took " + Text.some(List.copyOf(skipped)) + " for metadata, and read no series there");
-}
-context.describe("lines are counted as records");
+            context.note("took " + Text.some(List.copyOf(skipped)) + " for metadata, and read no series there");
+        }
+        context.describe("lines are counted as records");
     }
 
     private Table table(JsonOutline.DataLocation location, Set<JsonPointer> used) throws IOException {

@@ -42,15 +42,17 @@ final class PrometheusFormat {
     static void read(SeekableJsonFile text, FileReadContext context) throws IOException {
         context.describe("a Prometheus range response");
         noteWarnings(text, context);
-        int room = Names.MAX_LENGTH - FormatDispatcher.stem(text.source().input, context.options()).length() - 1;
+        int room = Names.MAX_LENGTH
+                - FormatDispatcher.stem(text.source().input, context.options()).length()
+                - 1;
         List<String> histograms = new ArrayList<>();
         try (JsonParser json = text.open(
                 JsonPointer.compile(HAS_DATA.matcher(text.source().text).matches() ? "/data/result" : "/result"))) {
             while (json.nextToken() == JsonToken.START_OBJECT) {
                 Map<String, String> labels = new TreeMap<>();
-                SeriesSink.PointAppender track =
-                        context.open(() -> new SeriesSink.SeriesHeader(shortened(name(labels), room), labels, TimeKind.UTC, true));
-boolean histogram = false;
+                SeriesSink.PointAppender track = context.open(
+                        () -> new SeriesSink.SeriesHeader(shortened(name(labels), room), labels, TimeKind.UTC, true));
+                boolean histogram = false;
                 while (json.nextToken() == JsonToken.FIELD_NAME) {
                     String field = json.currentName();
                     JsonToken start = json.nextToken();
@@ -72,7 +74,8 @@ boolean histogram = false;
                     histograms.add(name(labels));
                 }
                 if (name(labels).length() > room) {
-                    context.note("shortened the names and labels that have over " + Text.count(Names.MAX_LENGTH, "character"));
+                    context.note("shortened the names and labels that have over "
+                            + Text.count(Names.MAX_LENGTH, "character"));
                     labels.replaceAll((_, value) -> shortened(value, Names.MAX_LENGTH));
                 }
             }
@@ -87,12 +90,15 @@ boolean histogram = false;
     private static void noteWarnings(SeekableJsonFile text, FileReadContext context) throws IOException {
         try (JsonParser json = text.open(JsonPointer.empty())) {
             while (json.nextToken() == JsonToken.FIELD_NAME) {
-                boolean remarks = json.currentName().equals("warnings") || json.currentName().equals("infos");
+                boolean remarks = json.currentName().equals("warnings")
+                        || json.currentName().equals("infos");
                 if (json.nextToken() == JsonToken.START_ARRAY && remarks) {
                     for (int count = 0; json.nextToken() != JsonToken.END_ARRAY; count++) {
-                        context.note(count < MAX_WARNINGS
-                                ? "the reply warns: " + Text.oneLine(shortened(json.getText(), MAX_WARNING_LENGTH))
-                                : "the reply has more warnings");
+                        context.note(
+                                count < MAX_WARNINGS
+                                        ? "the reply warns: "
+                                                + Text.oneLine(shortened(json.getText(), MAX_WARNING_LENGTH))
+                                        : "the reply has more warnings");
                         json.skipChildren();
                     }
                 }
@@ -106,7 +112,8 @@ boolean histogram = false;
         if (text.length() <= most) {
             return text;
         }
-        String ending = "..." + UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString().substring(24);
+        String ending =
+                "..." + UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString().substring(24);
         int kept = Math.max(0, most - ending.length());
         return text.substring(0, Character.isLowSurrogate(text.charAt(kept)) ? Math.max(0, kept - 1) : kept) + ending;
     }

@@ -110,12 +110,13 @@ final class ColumnRoles {
                 .filter(cell -> !keys.contains(cell)
                         && !labelled.contains(cell)
                         && (timeParser == null || !timeParser.columns.contains(cell))));
-        IntList numeric =
-                KeyColumnDetector.select(free, cell -> holdsValues(cell) && !isCounterOrId(cell));
+        IntList numeric = KeyColumnDetector.select(free, cell -> holdsValues(cell) && !isCounterOrId(cell));
         if (numeric.isEmpty()) {
             numeric = KeyColumnDetector.select(
                     free,
-                    cell -> statistics.column(cell).isNumeric() || statistics.column(cell).hasUnits() || (orientedTable.width() == 1 && statistics.column(cell).numbers > 0));
+                    cell -> statistics.column(cell).isNumeric()
+                            || statistics.column(cell).hasUnits()
+                            || (orientedTable.width() == 1 && statistics.column(cell).numbers > 0));
         }
         IntSet taken = new IntOpenHashSet(numeric);
         for (int cell :
@@ -139,7 +140,8 @@ final class ColumnRoles {
 
     /** A quantity that never changes, such as an interval of 5 min, is a label. */
     private boolean holdsValues(int cell) {
-        return statistics.column(cell).isNumeric() || (statistics.column(cell).hasUnits() && !statistics.isConstant(cell));
+        return statistics.column(cell).isNumeric()
+                || (statistics.column(cell).hasUnits() && !statistics.isConstant(cell));
     }
 
     /** Whether a column of numbers is a row counter, an id or a second copy of the time, and so not a series. */
@@ -188,9 +190,9 @@ final class ColumnRoles {
             ValueColumnParser column = new ValueColumnParser(
                     statistics.column(cell), name, orientedTable, marks.length == 1 ? (char) marks[0] : 0, context);
             settled &= !column.markGuessed;
- values.add(column);
- }
- ValueColumnParser.shareCodeWords(values);
+            values.add(column);
+        }
+        ValueColumnParser.shareCodeWords(values);
     }
 
     private void tell(IntList numeric, List<String> skipped, FileReadContext context) {

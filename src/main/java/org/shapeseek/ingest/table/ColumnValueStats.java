@@ -72,7 +72,9 @@ final class ColumnValueStats {
             return;
         }
         numbers++;
-        if (!addQuantity(row, true) && point != 0 && !Double.isNaN(missing.filter(marked && Double.isNaN(point) ? comma : point))) {
+        if (!addQuantity(row, true)
+                && point != 0
+                && !Double.isNaN(missing.filter(marked && Double.isNaN(point) ? comma : point))) {
             bare++;
             separated += marked ? 1 : 0;
             shortWholes += !marked && Math.abs(point) < 1000 ? 1 : 0;

@@ -76,9 +76,9 @@ final class SentinelDetector {
      * positive code is missing if it is far and recurs. A negative one is if it is far, or nothing else is negative.
      */
     Verdict verdict() {
-if (negativeSeen == 0 && positiveSeen == 0) {
-return Verdict.NONE;
-}
+        if (negativeSeen == 0 && positiveSeen == 0) {
+            return Verdict.NONE;
+        }
         DoubleList missing = new DoubleArrayList();
         DoubleList doubtful = new DoubleArrayList();
         double least = low;

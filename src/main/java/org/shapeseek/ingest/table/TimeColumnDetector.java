@@ -280,7 +280,8 @@ final class TimeColumnDetector {
 
     /** A time that is no calendar time: seconds, steps, or a time of day without a date. */
     private List<TimeColumnParser> numbered() {
-        long numeric = Collections.frequency(kinds, CellKind.NUMBER) + free().filter(this::hasChangingQuantities).count();
+        long numeric = Collections.frequency(kinds, CellKind.NUMBER)
+                + free().filter(this::hasChangingQuantities).count();
         for (int cell : free().toArray()) {
             boolean leavesValues = numeric > (kind(cell) == CellKind.NUMBER ? 1 : 0);
             boolean named = orientedTable.isNamed(cell, ColumnNameHints.TIME)

@@ -46,12 +46,13 @@ final class ValueColumnParser {
 
     /** The table's mark is the one that its other columns prove, or 0. */
     ValueColumnParser(
-            ColumnValueStats statistics, String name,
+            ColumnValueStats statistics,
+            String name,
             OrientedTable orientedTable,
             char tableMark,
             FileReadContext context) {
         this.index = statistics.index;
-this.context = context;
+        this.context = context;
         this.name = name;
         this.title = Text.quote(orientedTable.name(index));
         this.options = context.options();
@@ -74,14 +75,15 @@ this.context = context;
         noteMarkers();
         for (double code : sentinels.doubtful().toDoubleArray()) {
             String number = Decimals.format(code);
-            context.note("kept " + number + " in column " + title + " as a value; if it marks a missing one, pass --missing="
-                    + number);
+            context.note("kept " + number + " in column " + title
+                    + " as a value; if it marks a missing one, pass --missing=" + number);
         }
         found.values().stream()
                 .findAny()
-                .ifPresent(unit -> context.note(
-                        (found.size() > 1 ? "converted column " + title + " to " : "read column " + title + " in the unit ")
-                                + Text.quote(unit.base())));
+                .ifPresent(unit -> context.note((found.size() > 1
+                                ? "converted column " + title + " to "
+                                : "read column " + title + " in the unit ")
+                        + Text.quote(unit.base())));
     }
 
     private void noteMarkers() {
@@ -149,8 +151,8 @@ this.context = context;
         value = options.missing().filter(value);
         nines.add(value);
         if (live && SentinelDetector.isCode(value)) {
- markers = nines.verdict().missing().toDoubleArray();
- noteMarkers();
+            markers = nines.verdict().missing().toDoubleArray();
+            noteMarkers();
         }
         for (double marker : markers) {
             value = value == marker ? Double.NaN : value;
