@@ -15,7 +15,7 @@ public final class NumberParser {
             "(?:[A-Z]{0,3}\\p{Sc}|USD|EUR|GBP|JPY|CHF|CAD|AUD|CNY|INR|SEK|NOK|DKK|PLN|CZK|BRL|kr\\.?|zł|Kč|Rs\\.?)";
     private static final Pattern DRESSED = Pattern.compile(
             "(?:'(?=-))?(?<open>\\(?+)\\h*+(?<sign>[-+]?+)\\h*+" + CURRENCY + "?\\h*+(?<open2>\\(?+)(?<sign2>[-+]?+)"
-                    + "(?<digits>[.,]?\\d(?:[\\d.,'’\\h]*\\d)?\\.?)(?:[eE](?<exponent>[-+]?\\d{1,4}))?\\h*+(?<scale>[kKMB]|bn)?"
+                    + "(?<digits>[.,]?\\d(?:[\\d.,'’\\h]*\\d)?\\.?)(?:[eE](?<exponent>[-+]?\\d{1,4}))?\\h*+(?<scale>Mil|Bil|Tri|[kKMB]|bn)?"
                     + "\\h*+(?:%|" + CURRENCY + ")?\\h*+(?<close>\\)?+)\\h*+(?:%|" + CURRENCY + ")?(?<sign3>-?)");
 
     /** Thousands in threes, or in India's twos and a last three. */
@@ -122,7 +122,8 @@ public final class NumberParser {
                 + switch (requireNonNullElse(parts.group("scale"), "")) {
                     case "" -> 0;
                     case "k", "K" -> 3;
-                    case "M" -> 6;
+                    case "M", "Mil" -> 6;
+                    case "Tri" -> 12;
                     default -> 9;
                 };
         return finite(Double.parseDouble((signs.isEmpty() || signs.equals("+") ? "" : "-") + digits + "e" + exponent));

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.MissingValueMarkers;
+import org.shapeseek.ingest.cell.Quantity;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.NoSeriesException;
@@ -148,7 +149,7 @@ record CsvDialect(char delimiter, boolean padded) {
                 for (int cell = 0; cell < cells; cell++) {
                     CellKind kind = CellKind.of(row, cell, MissingValueMarkers.USUAL);
                     data += kind == CellKind.NUMBER || (kind.isTime() && delimiter != NONE) ? 1 : 0;
-                    fitting += kind == CellKind.TEXT ? 0 : 1;
+                    fitting += kind != CellKind.TEXT || Quantity.of(row, cell) != null ? 1 : 0;
                 }
                 if (data > 0 && (row.size() > 1 || delimiter == NONE)) {
                     rows++;
