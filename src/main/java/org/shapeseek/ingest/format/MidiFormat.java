@@ -78,6 +78,10 @@ final class MidiFormat implements FileFormat {
         if (bytes.length < 14 || whole < chunks.getChar(10)) {
             throw new EOFException("it has fewer tracks than its header says");
         }
+        if (chunks.getChar(8) == 2) {
+            // The JDK rejects format 2, which differs from 1 only in that its tracks do not play together.
+            chunks.putChar(8, (char) 1);
+        }
         try {
             return MidiSystem.getSequence(new ByteArrayInputStream(bytes));
         } catch (InvalidMidiDataException e) {
