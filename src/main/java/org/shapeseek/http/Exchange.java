@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.format.DecompressionLimit;
+import org.shapeseek.ingest.spool.DecompressionLimit;
 import org.shapeseek.json.Json;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;

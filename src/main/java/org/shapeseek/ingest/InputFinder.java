@@ -8,29 +8,30 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.ingest.format.DecompressionLimit;
 import org.shapeseek.ingest.format.InputFile;
+import org.shapeseek.ingest.format.ZipArchive;
 import org.shapeseek.ingest.format.ZipIntegrityChecks;
+import org.shapeseek.ingest.spool.DecompressionLimit;
 import org.shapeseek.ingest.spool.TemporaryFiles;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.text.Text;
 
 /** Finds the files within folders, archives and compression. It holds archives open until it is closed. */
 final class InputFinder implements Closeable {
@@ -166,27 +167,35 @@ final class InputFinder implements Closeable {
     private void addTar(InputFile archive, int depth) throws IOException {
         try (InputStream in = new BufferedInputStream(archive.bytes().open());
                 VerifiedTarInputStream tar = new VerifiedTarInputStream(in)) {
+            Map<String, Path> copies = new HashMap<>();
             for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
-                if (entry.isFile()
-                        && !entry.isSymbolicLink()
-                        && !entry.isLink()
-                        && !SYSTEM_FILES.matcher(entry.getName()).matches()) {
-                    spend(entry.getRealSize());
-                    unpack(
-                            InputFile.of(
-                                    archive.path() + "/" + entry.getName(),
-                                    memberName(archive, entry.getName()),
-                                    false,
-                                    keep(tar)),
-                            depth + 1);
+                if (!entry.isFile() || SYSTEM_FILES.matcher(entry.getName()).matches()) {
+                    continue;
                 }
+                String path = archive.path() + "/" + entry.getName();
+                String name = memberName(archive, entry.getName());
+                Path copy;
+                if (entry.isLink() || entry.isSymbolicLink()) {
+                    // A hard link has no bytes of its own, and names an earlier member.
+                    copy = entry.isLink() ? copies.get(memberName(archive, entry.getLinkName())) : null;
+                    if (copy == null) {
+                        failures.add(FileReport.skipped(path, "it is a link to " + Text.quote(entry.getLinkName())));
+                        continue;
+                    }
+                    spend(Files.size(copy));
+                } else {
+                    spend(entry.getRealSize());
+                    copy = keep(tar);
+                }
+                copies.put(name, copy);
+                unpack(InputFile.of(path, name, false, copy), depth + 1);
             }
             // The checksum of whatever the tar file is packed in comes after the tar file's end marker.
             in.transferTo(OutputStream.nullOutputStream());
         }
     }
 
-    /** Adds a zip file's members, unless it is an office document, which is one file. */
+    /** Adds a zip file's members, unless it is an office document or a score, which is one file. */
     private boolean addZip(InputFile archive, int depth) throws IOException {
         Path file = archive.file();
         if (file == null) {
@@ -194,15 +203,16 @@ final class InputFinder implements Closeable {
                 file = keep(in);
             }
         }
-        ZipFile zip = openZip(file);
+        ZipArchive zip = ZipArchive.open(file);
         held.push(zip);
         ZipIntegrityChecks.verifyNames(file);
-        if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
+        if (zip.has("[Content_Types].xml")
+                || zip.has("mimetype")
+                || archive.suffix().equals("mxl")) {
             zip.close();
             return false;
         }
-        List<? extends ZipEntry> entries =
-                zip.stream().filter(entry -> !entry.isDirectory()).toList();
+        List<ZipEntry> entries = zip.members();
         entries.forEach(entry -> spend(entry.getSize()));
         for (ZipEntry entry : entries) {
             InputFile member = new InputFile(
@@ -210,7 +220,7 @@ final class InputFinder implements Closeable {
                     memberName(archive, entry.getName()),
                     false,
                     null,
-                    () -> ZipIntegrityChecks.open(zip, entry));
+                    () -> zip.open(entry));
             if (SYSTEM_FILES.matcher(entry.getName()).matches()) {
                 verifySkipped(member);
             } else {
@@ -225,14 +235,6 @@ final class InputFinder implements Closeable {
             new ChecksumTrackingBytes(member.bytes()).verify();
         } catch (IOException | RuntimeException e) {
             failures.add(FileReport.failed(member.path(), e));
-        }
-    }
-
-    private static ZipFile openZip(Path file) throws IOException {
-        try {
-            return new ZipFile(file.toFile());
-        } catch (ZipException e) {
-            return new ZipFile(file.toFile(), Charset.forName("IBM437")); // The names' encoding before UTF-8.
         }
     }
 

@@ -1,37 +1,33 @@
 package org.shapeseek.ingest.format;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.spool.DecompressionLimit;
+import org.shapeseek.ingest.spool.TemporaryFiles;
 import org.shapeseek.ingest.table.FileReadContext;
+import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.Table;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
 /** Excel's {@code .xlsx}: a table on each visible sheet. */
 final class XlsxFormat implements FileFormat {
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|[_*].|\\[[^]]*]|general|e[-+]");
-
     @Override
     public String name() {
         return "Excel workbook";
@@ -40,21 +36,72 @@ final class XlsxFormat implements FileFormat {
     /** Any other zip file has been taken apart before it gets here. */
     @Override
     public boolean recognizes(SniffedInput source) {
-        return source.startsWith("PK\3\4") && !source.input.suffix().equals("ods");
+        return source.startsWith("PK\3\4");
     }
 
     @Override
     public void read(SniffedInput source, FileReadContext context) throws IOException {
         source.input.asFile(file -> {
-            DecompressionLimit.verifyZip(file, "xl/workbook.xml");
-            try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
-                MultiTableReader parts = new MultiTableReader(context, "sheet");
-                for (Sheet sheet : chosen(book, context)) {
-                    parts.read(sheet.getName(), () -> new SheetRows(sheet.openStream(), book.isDate1904()));
+            verify(file);
+            Runnable startOver = context.checkpoint();
+            try {
+                readSheets(file, false, context);
+            } catch (ExcelReaderException | IllegalStateException rejected) {
+                Path copy = TemporaryFiles.copy(InputStream.nullInputStream());
+                try {
+                    if (!XlsxRewriter.rewrite(file, copy)) {
+                        throw rejected;
+                    }
+                    startOver.run();
+                    readSheets(copy, true, context);
+                } finally {
+                    TemporaryFiles.delete(copy);
                 }
-                parts.finish();
             }
         });
+    }
+
+    /** Checks what fastexcel does not: that the file is a workbook, is undamaged, and keeps to the limit. */
+    private static void verify(Path file) throws IOException {
+        try (ZipArchive zip = ZipArchive.open(file)) {
+            if (!zip.has("xl/workbook.xml")) {
+                throw new NoSeriesException("it is a document, and not a workbook");
+            }
+            long left = DecompressionLimit.limit(Files.size(file));
+            for (ZipEntry part : zip.members()) {
+                try (InputStream in = DecompressionLimit.limited(zip.open(part), left)) {
+                    left -= in.transferTo(OutputStream.nullOutputStream());
+                }
+            }
+        }
+    }
+
+    private static void readSheets(Path file, boolean rewritten, FileReadContext context) throws IOException {
+        try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
+            MultiTableReader parts = new MultiTableReader(context, "sheet");
+            List<String> unsaved = new ArrayList<>();
+            for (Sheet sheet : chosen(book, context)) {
+                XlsxUnsavedFormulas formulas = new XlsxUnsavedFormulas();
+                XlsxCellConverter converter = new XlsxCellConverter(book.isDate1904(), rewritten);
+                try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
+                    converter.inspect(rows.iterator());
+                }
+                parts.read(sheet.getName(), () -> new SheetRows(sheet.openStream(), converter, formulas));
+                unsaved.addAll(formulas.columns());
+            }
+            if (unsaved.isEmpty()) {
+                parts.finish();
+                return;
+            }
+            String note = "the formulas of " + Text.some(unsaved)
+                    + " have no saved values; open the workbook in a spreadsheet program and save it";
+            try {
+                parts.finish();
+            } catch (NoSeriesException e) {
+                throw new NoSeriesException(note);
+            }
+            context.note(note);
+        }
     }
 
     private static List<Sheet> chosen(ReadableWorkbook book, FileReadContext context) {
@@ -84,16 +131,20 @@ final class XlsxFormat implements FileFormat {
     private static final class SheetRows implements Table.Rows {
         private final Stream<org.dhatim.fastexcel.reader.Row> stream;
         private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
-        private final boolean from1904;
-        private final Map<String, String> letters = new HashMap<>();
+        private final XlsxCellConverter converter;
+        private final XlsxUnsavedFormulas formulas;
         private final Row row = new Row();
         private org.dhatim.fastexcel.reader.@Nullable Row waiting;
         private int width;
 
-        SheetRows(Stream<org.dhatim.fastexcel.reader.Row> stream, boolean from1904) {
+        SheetRows(
+                Stream<org.dhatim.fastexcel.reader.Row> stream,
+                XlsxCellConverter converter,
+                XlsxUnsavedFormulas formulas) {
             this.stream = stream;
             this.rows = stream.iterator();
-            this.from1904 = from1904;
+            this.converter = converter;
+            this.formulas = formulas;
         }
 
         @Override
@@ -115,41 +166,10 @@ final class XlsxFormat implements FileFormat {
         }
 
         private void add(@Nullable Cell cell) {
-            if (cell == null || !(cell.getValue() instanceof BigDecimal number)) {
-                row.add(cell == null ? "" : cell.getType() == CellType.ERROR ? "#N/A" : cell.getText());
-                return;
+            converter.add(cell, row);
+            if (cell != null) {
+                formulas.add(cell);
             }
-            String format = formatLetters(cell);
-            boolean timeParser = format.contains("h") || format.contains("s");
-            boolean date = format.contains("y") || format.contains("d") || (format.contains("m") && !timeParser);
-            double days = number.doubleValue();
-            if ((!date && !timeParser) || days < 0 || days > 2_900_000 || (!date && days >= 1 && days < 3000)) {
-                row.addNumber(number.toString());
-                return;
-            }
-            // Excel wrongly treats 1900 as a leap year.
-            LocalDate zero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, days < 60 ? 31 : 30);
-            LocalDateTime time = zero.atStartOfDay().plus(Math.round(days * 86_400_000), ChronoUnit.MILLIS);
-            DateTimeFormatter spelling = !date && days < 1
-                    ? DateTimeFormatter.ISO_LOCAL_TIME
-                    : timeParser || days != Math.rint(days)
-                            ? DateTimeFormatter.ISO_LOCAL_DATE_TIME
-                            : DateTimeFormatter.ISO_LOCAL_DATE;
-            row.add(spelling.format(time));
-        }
-
-        /** A date is a number whose format has letters for parts of a time. Some built-in formats are only numbered. */
-        private String formatLetters(Cell cell) {
-            int id = requireNonNullElse(cell.getDataFormatId(), 0);
-            if ((id >= 14 && id <= 17) || (id >= 27 && id <= 31) || id == 36 || (id >= 50 && id <= 58)) {
-                return "y";
-            }
-            if ((id >= 18 && id <= 22) || (id >= 32 && id <= 35) || (id >= 45 && id <= 47)) {
-                return id == 22 ? "yh" : "h";
-            }
-            return letters.computeIfAbsent(
-                    requireNonNullElse(cell.getDataFormatString(), ""),
-                    format -> LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll(""));
         }
 
         @Override

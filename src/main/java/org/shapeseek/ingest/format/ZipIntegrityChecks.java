@@ -11,8 +11,8 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.shapeseek.ingest.spool.DecompressionLimit;
 import org.shapeseek.text.Text;
 
 /** The checks for damage that neither the JDK's nor Commons Compress's {@code ZipFile} makes. */
@@ -22,21 +22,21 @@ public final class ZipIntegrityChecks {
 
     private ZipIntegrityChecks() {}
 
-    /** Opens a member, whose stream fails at its end if the checksum is wrong. */
-    public static InputStream open(ZipFile zip, ZipEntry entry) throws IOException {
-        InputStream member = DecompressionLimit.limited(zip.getInputStream(entry), entry.getSize());
+    /** Passes on a member's bytes, and fails at their end if the checksum is wrong. */
+    static InputStream checked(InputStream unpacked, ZipEntry entry) {
+        InputStream member = DecompressionLimit.limited(unpacked, entry.getSize());
         return new CheckedInputStream(member, new CRC32()) {
             @Override
             public int read() throws IOException {
-                return checked(super.read());
+                return verified(super.read());
             }
 
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
-                return checked(super.read(bytes, offset, length));
+                return verified(super.read(bytes, offset, length));
             }
 
-            private int checked(int result) throws ZipException {
+            private int verified(int result) throws ZipException {
                 if (result < 0 && getChecksum().getValue() != entry.getCrc()) {
                     throw new ZipException("the checksum of " + Text.quote(entry.getName()) + " is wrong");
                 }

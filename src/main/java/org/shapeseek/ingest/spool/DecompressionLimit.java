@@ -1,15 +1,9 @@
-package org.shapeseek.ingest.format;
+package org.shapeseek.ingest.spool;
 
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.function.Supplier;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.series.ShapeseekException;
 
 /** The limit on how large compressed data may become, which keeps a small file from filling the disk. */
@@ -58,20 +52,5 @@ public final class DecompressionLimit {
                 return count;
             }
         };
-    }
-
-    /** Checks a zip file that a library will unpack: that it has this entry, is undamaged, and keeps to the limit. */
-    static void verifyZip(Path file, String entry) throws IOException {
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            if (zip.getEntry(entry) == null) {
-                throw new NoSeriesException("it is a document, and not a workbook");
-            }
-            long left = limit(Files.size(file));
-            for (ZipEntry part : zip.stream().toList()) {
-                try (InputStream in = limited(ZipIntegrityChecks.open(zip, part), left)) {
-                    left -= in.transferTo(OutputStream.nullOutputStream());
-                }
-            }
-        }
     }
 }
