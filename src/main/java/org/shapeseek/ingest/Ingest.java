@@ -124,8 +124,7 @@ public final class Ingest {
         ChecksumTrackingBytes bytes = new ChecksumTrackingBytes(input.bytes());
         FileReport rejected = null;
         try {
-            FormatDispatcher.read(
-                    new InputFile(input.path(), input.name(), input.given(), input.file(), bytes), context);
+            FormatDispatcher.read(input.withBytes(bytes), context);
             if (spool.tally().series() == 0) {
                 throw new NoSeriesException("it holds no values");
             }

@@ -58,7 +58,7 @@ final class InputFinder implements Closeable {
     }
 
     List<InputFile> files() {
-        return files;
+        return WfdbRecordFinder.group(files);
     }
 
     List<FileReport> failures() {

@@ -60,11 +60,15 @@ public final class BinaryFiles {
         return bytes.toByteArray();
     }
 
-    /** A sheet's rows are given as XML. Style 1 is a date. */
+    /** A sheet's rows are given as XML. Style 1 is a date, 2 is {@code [h]:mm}, 3 is {@code [h]:mm:ss}, and 4 is {@code h:mm}. */
     static byte[] workbook(String... sheets) throws IOException {
+        return workbookIn("http://schemas.openxmlformats.org/officeDocument/2006/relationships", sheets);
+    }
+
+    /** The same with this namespace for relationships. */
+    static byte[] workbookIn(String relations, String... sheets) throws IOException {
         Map<String, String> parts = new HashMap<>();
         String types = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
-        String relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         StringBuilder listed = new StringBuilder();
         StringBuilder related = new StringBuilder();
         for (int i = 1; i <= sheets.length; i++) {
@@ -80,13 +84,16 @@ public final class BinaryFiles {
         parts.put(
                 "xl/workbook.xml", "<workbook xmlns:r='" + relations + "'><sheets>" + listed + "</sheets></workbook>");
         parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + related + "</Relationships>");
-        parts.put("xl/styles.xml", "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>");
+        parts.put(
+                "xl/styles.xml",
+                "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[h]:mm'/></numFmts><cellXfs><xf numFmtId='0'/>"
+                        + "<xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='46'/><xf numFmtId='20'/></cellXfs></styleSheet>");
         return zip(parts.entrySet().stream()
                 .collect(Collectors.toMap(
                         Map.Entry::getKey, part -> part.getValue().getBytes(UTF_8))));
     }
 
-    /** A sheet's row of texts, numbers and dates. */
+    /** A sheet's row of texts, numbers and dates. A text that starts with an apostrophe is the rest of a cell's XML. */
     static String row(int number, Object... cells) {
         StringBuilder xml = new StringBuilder("<row r='" + number + "'>");
         for (int i = 0; i < cells.length; i++) {
@@ -97,6 +104,7 @@ public final class BinaryFiles {
                             switch (cells[i]) {
                                 case LocalDate date -> "' s='1'><v>" + (date.toEpochDay() + 25_569) + "</v></c>";
                                 case Number value -> "'><v>" + value + "</v></c>";
+                                case String raw when raw.startsWith("'") -> raw + "</c>";
                                 default -> "' t='inlineStr'><is><t>" + cells[i] + "</t></is></c>";
                             });
         }

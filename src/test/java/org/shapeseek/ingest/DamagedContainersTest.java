@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.shapeseek.ingest.BinaryFiles.compress;
 import static org.shapeseek.ingest.BinaryFiles.row;
@@ -25,6 +26,8 @@ import java.util.Random;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -65,6 +68,7 @@ class DamagedContainersTest {
                 new Sample("f.zip.gz", gzip(zip)),
                 new Sample("nested.zip", zip(Map.of("a.tgz", compress("gz", tar), "b.zip", zip))),
                 new Sample("f.npz", uncompressed(zip(Map.of("a.npy", npy)))),
+                new Sample("deflate64.zip", deflate64()),
                 new Sample("f.xlsx", workbook()));
     }
 
@@ -208,6 +212,21 @@ class DamagedContainersTest {
                         .anyMatch(report ->
                                 report.error() != null && report.path().contains(name)),
                 read.reports().toString());
+    }
+
+    /** Blocks without compression are the same in Deflate and Deflate64, so only the method's number changes. */
+    private static byte[] deflate64() throws IOException {
+        byte[] zip = uncompressed(zip(Map.of("a.csv", FIRST, "b.csv", FIRST)));
+        return replace(zip, "\24\0\10\10\10\0", "\25\0\10\10\11\0");
+    }
+
+    @Test
+    void readsDeflate64WhichTheJdkRejects(@TempDir Path folder) throws IOException {
+        Path zip = Files.write(folder.resolve("f.zip"), deflate64());
+        assertThrows(ZipException.class, () -> new ZipFile(zip.toFile()).close());
+        assertEquals(
+                "a/v: 1=10 2=20 3=30; b/v: 1=10 2=20 3=30",
+                IngestResult.of(new Origin.File(zip)).toString());
     }
 
     private static byte[] workbook() throws IOException {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -16,6 +17,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -147,6 +151,136 @@ class FormatsTest {
                             + "f/b/n: 2024-01-01T00:00:00Z=2 2024-01-02T00:00:00Z=4; f/b/v: 2024-01-01T00:00:00Z=2.5 2024-01-02T00:00:00Z=4.5",
                     IngestResult.of("f", in.readAllBytes()).toString());
         }
+    }
+
+    /** PyArrow wrote the file, with Brotli pages. */
+    @Test
+    void readsParquetByLogicalTypeAtAnyDepth() throws IOException {
+        try (InputStream in = FormatsTest.class.getResourceAsStream("types.parquet")) {
+            IngestResult read = IngestResult.of("f", in.readAllBytes());
+            assertEquals("", read.errors());
+            Map<String, Double> last = read.series().entrySet().stream()
+                    .collect(Collectors.toMap(
+                            series -> series.getKey().substring(2),
+                            series -> Double.valueOf(series.getValue().replaceAll(".*=", ""))));
+            assertEquals(
+                    Map.of(
+                            "u8",
+                            255.0,
+                            "u16",
+                            65_535.0,
+                            "u32",
+                            4e9,
+                            "u64",
+                            1.8e19,
+                            "decimal",
+                            -1.234,
+                            "half",
+                            1.5,
+                            "struct.u",
+                            4e9,
+                            "list.0.u",
+                            1.8e19,
+                            "map.k",
+                            4e9),
+                    last);
+        }
+    }
+
+    @Test
+    void readsIsoDatesAndStrictWorkbooks() throws IOException {
+        String sheet = BinaryFiles.row(1, "day", "v")
+                + BinaryFiles.row(2, "' s='1' t='d'><v>2024-02-28T00:00:00</v>", 5)
+                + BinaryFiles.row(3, "' s='1' t='d'><v>2024-02-29</v>", 3);
+        for (byte[] book : List.of(
+                BinaryFiles.workbook(sheet),
+                BinaryFiles.workbookIn("http://purl.oclc.org/ooxml/officeDocument/relationships", sheet))) {
+            assertEquals(
+                    "f/v: 2024-02-28=5 2024-02-29=3",
+                    IngestResult.of("f.xlsx", book).toString());
+        }
+    }
+
+    @Test
+    void readsElapsedTimeInItsUnitAndNotesFormulasWithNoValue() throws IOException {
+        String unsaved = "'><f>B2*2</f><v/>";
+        IngestResult read = IngestResult.of(
+                "f.xlsx",
+                BinaryFiles.workbook(BinaryFiles.row(1, "t", "worked", "total", "double")
+                        + BinaryFiles.row(2, 1, "' s='2'><v>0.3333333333333333</v>", "' s='3'><v>0.5</v>", unsaved)
+                        + BinaryFiles.row(3, 2, "' s='2'><v>1.3125</v>", "' s='3'><v>2</v>", unsaved)));
+        assertEquals("f/total: 1=12 2=48; f/worked: 1=8 2=31.5", read.toString());
+        assertTrue(read.notes().contains("the formulas of \"double\" have no saved values"), read.notes());
+    }
+
+    @Test
+    void stopwatchTimesTheRowsAlsoPastADay() throws IOException {
+        for (int hours : new int[] {18, 36}) {
+            byte[] book = BinaryFiles.workbook(BinaryFiles.row(1, "elapsed", "v")
+                    + BinaryFiles.row(2, "' s='3'><v>0.25</v>", 5)
+                    + BinaryFiles.row(3, "' s='3'><v>0.5</v>", 3)
+                    + BinaryFiles.row(4, "' s='3'><v>" + hours / 24.0 + "</v>", 4));
+            assertEquals("f/v: 21600=5 43200=3 " + hours * 3600 + "=4", IngestResult.of("f.xlsx", book).toString());
+        }
+    }
+
+    @Test
+    void readsStructuredArraysAsTables() throws IOException {
+        String fields = "('t', '<M8[D]'), ('symbol', '<U1'), ('', '|V2'), ('p', [('x', '>u2')]), ('v', '<f8', (1,))";
+        String records = RecordingFiles.integers(8, 19_723) + "A\0\0\0..\1\0" + RecordingFiles.doubles(1.234)
+                + RecordingFiles.integers(8, 19_724) + "A\0\0\0..\0\7" + RecordingFiles.doubles(Double.NaN);
+        assertEquals(
+                "f/p.x: 2024-01-01=256 2024-01-02=7; f/v.0: 2024-01-01=1.234",
+                IngestResult.of("f.npy", RecordingFiles.bytes(RecordingFiles.npy(fields, 2, records)))
+                        .toString());
+    }
+
+    @Test
+    void readsMidiOfFormat2() throws Exception {
+        byte[] tune = BinaryFiles.midi(new int[] {0, 0, 60, 90}, new int[] {96, 0, 62, 90});
+        tune[9] = 2;
+        assertEquals(
+                "f/track0/channel0: 0=60 96=62", IngestResult.of("f.mid", tune).toString());
+    }
+
+    @Test
+    void readsHardLinksAndNotesOthers() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (TarArchiveOutputStream tar = new TarArchiveOutputStream(bytes)) {
+            for (byte type : new byte[] {TarConstants.LF_NORMAL, TarConstants.LF_LINK, TarConstants.LF_SYMLINK}) {
+                TarArchiveEntry entry = new TarArchiveEntry("f" + (char) type + ".csv", type);
+                byte[] content = type == TarConstants.LF_NORMAL ? TABLE : new byte[0];
+                entry.setLinkName(content.length > 0 ? "" : "./f0.csv");
+                entry.setSize(content.length);
+                tar.putArchiveEntry(entry);
+                tar.write(content);
+                tar.closeArchiveEntry();
+            }
+        }
+        IngestResult read = IngestResult.of("f.tar", bytes.toByteArray());
+        assertEquals("f0/v: 0=1 1=2; f1/v: 0=1 1=2", read.toString());
+        assertEquals("skipped: it is a link to \"./f0.csv\"", read.notes());
+    }
+
+    @Test
+    void namesFormatsThatItDoesNotRead() throws IOException {
+        String hdf5 = "\u0089HDF\r\n\u001A\n\0";
+        Map<String, String> starts = Map.of(
+                "(.xls)", "\u00D0\u00CF\u0011\u00E0\0",
+                "an HDF5", hdf5,
+                "MATLAB 7.3", "%-124s\0\2IM%384s".formatted("MATLAB 7.3 MAT-file", "") + hdf5,
+                "NetCDF", "CDF\1\0",
+                "Feather", "ARROW1\0\0",
+                "SQLite", "SQLite format 3\0",
+                "MusicXML", "<?xml version='1.0'?>\n<score-partwise version='4.0'>",
+                "kern", "!!!OTL: Tune\n**dynam\t**kern\n.\t4c\n",
+                "ABC", "X:1\r\nT:Tune\r\nK:G\r\nGAB|\r\n");
+        for (Map.Entry<String, String> format : starts.entrySet()) {
+            String error =
+                    IngestResult.of("f", format.getValue().getBytes(ISO_8859_1)).errors();
+            assertTrue(error.contains(format.getKey()) && error.contains("FILE") && !error.contains("damaged"), error);
+        }
+        assertEquals("f/ORC: 0=5 1=3", IngestResult.text("ORC\n5\n3\n").toString());
     }
 
     /** Whatever lies beyond the first rows has the same say as they do. */

@@ -35,12 +35,47 @@ class FuzzTest {
                             "series,time,value,labels\na,2024-01-01,1,\"{\"\"k\"\":\"\"v\"\"}\"\nb,5,2,\n"))
             .toList();
 
+    private final List<String> recordings = RecordingFiles.samples();
+
     FuzzTest() throws IOException {}
 
     @Property(tries = 5000, seed = "1")
     void onlyClearErrors(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        String sample = Queries.pick(random, samples);
+        String text = mangle(Queries.pick(random, samples), random);
+        ReadOptions options = ReadOptions.parse(Queries.pick(
+                random,
+                List.of(
+                        Map.of(),
+                        Map.of(),
+                        Map.of(),
+                        Map.of("layout", List.of("rows")),
+                        Map.of("header", List.of("2")),
+                        Map.of("time", List.of("1,2")),
+                        Map.of("key", List.of("1")),
+                        Map.of("time-format", List.of("epoch-s")))));
+        expectSeriesOrClearError(input("f", text), options, text);
+    }
+
+    @Property(tries = 4000, seed = "1")
+    void onlyClearErrorsFromRecordings(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        StringBuilder file = new StringBuilder(Queries.pick(random, recordings));
+        for (int edits = random.nextInt(3); edits > 0; edits--) { // In place, so that later fields are still reached.
+            file.setCharAt(random.nextInt(file.length()), (char) (random.nextBoolean() ? 255 : random.nextInt(64)));
+        }
+        String text = random.nextBoolean() ? file.toString() : mangle(file.toString(), random);
+        expectSeriesOrClearError(input("f", text), ReadOptions.GUESS, text);
+    }
+
+    @Property(tries = 1000, seed = "1")
+    void onlyClearErrorsFromWfdbHeaders(@ForAll long seed) throws IOException {
+        String header = mangle("r 2 360 2\nd 212x2:1+1 200(5)/mV 11 0 1 0 0 I\nd 212 1\n", new Random(seed));
+        InputFile record = input("r.hea", header).withCompanions(Map.of("d", input("d", "0123456789")));
+        expectSeriesOrClearError(record, ReadOptions.GUESS, header);
+    }
+
+    private static String mangle(String sample, Random random) {
         StringBuilder text = new StringBuilder(sample);
         for (int edits = 1 + random.nextInt(4); edits > 0 && !text.isEmpty(); edits--) {
             int at = random.nextInt(text.length());
@@ -55,23 +90,14 @@ class FuzzTest {
                 default -> text.setLength(at);
             }
         }
-        ReadOptions options = ReadOptions.parse(Queries.pick(
-                random,
-                List.of(
-                        Map.of(),
-                        Map.of(),
-                        Map.of(),
-                        Map.of("layout", List.of("rows")),
-                        Map.of("header", List.of("2")),
-                        Map.of("time", List.of("1,2")),
-                        Map.of("key", List.of("1")),
-                        Map.of("time-format", List.of("epoch-s")))));
-        InputFile input = new InputFile(
-                "f",
-                "f",
-                true,
-                null,
-                () -> new ByteArrayInputStream(text.toString().getBytes(ISO_8859_1)));
+        return text.toString();
+    }
+
+    private static InputFile input(String name, String text) {
+        return new InputFile(name, name, true, null, () -> new ByteArrayInputStream(text.getBytes(ISO_8859_1)));
+    }
+
+    private static void expectSeriesOrClearError(InputFile input, ReadOptions options, String text) throws IOException {
         try (SeriesSpool spool = new SeriesSpool(1 << 16, Map.of())) {
             FormatDispatcher.read(input, new FileReadContext(options, "f", spool));
             spool.preview(99)
@@ -79,7 +105,7 @@ class FuzzTest {
         } catch (ShapeseekException | NoSeriesException | EOFException e) {
             assertFalse(e.getMessage().contains("Exception"), e.getMessage());
         } catch (RuntimeException e) {
-            throw new AssertionError(text.toString(), e);
+            throw new AssertionError(text, e);
         }
     }
 }

@@ -9,10 +9,12 @@ import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.shapeseek.ingest.signal.MatReader;
 import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
@@ -22,14 +24,15 @@ import org.shapeseek.series.ShapeseekException;
 public final class FormatDispatcher {
     /** Suffixes of files that are expected to hold series. If such a file has none, that is an error, and it is not skipped. */
     private static final Set<String> SERIES_SUFFIXES = Set.of(
-            "csv", "tsv", "psv", "xlsx", "xlsm", "parquet", "pq", "npy", "tsf", "mid", "midi", "jsonl", "ndjson");
+            "csv", "tsv", "psv", "xlsx", "xlsm", "parquet", "pq", "npy", "tsf", "mid", "midi", "jsonl", "ndjson", "wav",
+            "edf", "bdf");
 
-    private static final Set<String> POSSIBLE = Set.of("txt", "dat", "data", "tab", "asc", "json", "ts");
+    private static final Set<String> POSSIBLE = Set.of("txt", "dat", "data", "tab", "asc", "json", "ts", "hea");
     private static final Set<String> KNOWN =
             Stream.concat(SERIES_SUFFIXES.stream(), POSSIBLE.stream()).collect(Collectors.toUnmodifiableSet());
 
     private static final Pattern NOT_DATA = Pattern.compile(
-            "(?i)(?:.*/)?(?:(?:read.?me|licen[cs]e|copying|notice|changelog|changes|authors|citation|makefile)(?:\\.txt|\\.\\w\\w\\.txt)?"
+            "(?i)(?:.*/)?(?:(?-i:RECORDS|ANNOTATORS|SHA256SUMS\\.txt)|(?:read.?me|licen[cs]e|copying|notice|changelog|changes|authors|citation|makefile)(?:\\.txt|\\.\\w\\w\\.txt)?"
                     + "|.*\\.(?:md|rst|html?|xml|svg|css|js|py|r|sh|bat|java|c|h|sql|ipynb|ya?ml|toml|ini|cfg|tex|rtf|bib|url))");
 
     /** The first that recognizes a file reads it. */
@@ -37,6 +40,10 @@ public final class FormatDispatcher {
             new ParquetFormat(),
             new NpyFormat(),
             new MidiFormat(),
+            new RecordingFormats.Wav(),
+            new RecordingFormats.Edf(),
+            new RecordingFormats.Matlab(),
+            new RecordingFormats.Wfdb(),
             new XlsxFormat(),
             new ShapeseekExportFormat(),
             new InfluxCsvFormat(),
@@ -49,7 +56,16 @@ public final class FormatDispatcher {
 
     /** What the names of a file's series start with. */
     public static String stem(InputFile input, ReadOptions options) {
-        return requireNonNullElse(options.name(), input.nameWithout(KNOWN));
+        return requireNonNullElse(options.name(), input.nameWithout(isMatlab(input) ? Set.of("mat") : KNOWN));
+    }
+
+    /** A matrix in text is often called {@code .mat} too, and keeps that suffix in its name. */
+    private static boolean isMatlab(InputFile input) {
+        try {
+            return input.suffix().equals("mat") && MatReader.recognizes(input.head(512));
+        } catch (IOException | RuntimeException e) {
+            return false; // The fault is reported when the file is read.
+        }
     }
 
     /** Whether a file's name says that it holds series. */
@@ -59,12 +75,12 @@ public final class FormatDispatcher {
 
     /** Whether a file's name is one that series are often saved under. */
     public static boolean mayHoldSeries(InputFile input) {
-        return KNOWN.contains(input.suffix()) || input.suffix().isEmpty() || hasSeriesSuffix(input);
+        return KNOWN.contains(input.suffix()) || input.suffix().isEmpty() || hasSeriesSuffix(input) || isMatlab(input);
     }
 
     public static void read(InputFile input, FileReadContext context) throws IOException {
         if (!input.given() && NOT_DATA.matcher(input.name()).matches()) {
-            throw new NoSeriesException("by its name, it is not data");
+            throw notData(input);
         }
         byte[] head = input.head(SniffedInput.HEAD_BYTES);
         Charset told = context.options().encoding();
@@ -91,6 +107,10 @@ public final class FormatDispatcher {
     }
 
     static FileFormat find(SniffedInput source) {
+        Optional<String> unsupported = UnsupportedFormats.describe(source);
+        if (unsupported.isPresent()) {
+            throw new NoSeriesException(unsupported.get());
+        }
         return ALL.stream().filter(one -> one.recognizes(source)).findFirst().orElseThrow(() -> unknown(source));
     }
 
@@ -101,14 +121,18 @@ public final class FormatDispatcher {
         format.read(source, context);
     }
 
-    private static NoSeriesException unknown(SniffedInput source) {
-        if (source.startsWith("\u00D0\u00CF\u0011\u00E0")
-                || source.input.suffix().equals("ods")) {
-            return new NoSeriesException("it is an old Excel, OpenDocument or encrypted file; save it as .xlsx or CSV");
-        }
+    /** An XML file may be a score, which can be converted. */
+    private static NoSeriesException notData(InputFile input) throws IOException {
+        byte[] head = input.suffix().equals("xml") ? input.head(SniffedInput.HEAD_BYTES) : new byte[0];
         return new NoSeriesException(
-                source.startsWith("\u00FD7zXZ") || source.startsWith("7z") || source.startsWith("Rar!")
-                        ? "it is packed with xz, 7-Zip or RAR; unpack it first"
-                        : "it is not text, nor in any format that can be read; is it damaged?");
+                UnsupportedFormats.describe(new SniffedInput(input, head, CharsetDetector.unicode(head)))
+                        .orElse("by its name, it is not data"));
+    }
+
+    private static NoSeriesException unknown(SniffedInput source) {
+        return new NoSeriesException("it is not text, nor in any format that can be read; "
+                + (source.input.suffix().equals("dat")
+                        ? "if it holds WFDB signals, its .hea file must be beside it"
+                        : "is it damaged?"));
     }
 }

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.spool.TemporaryFiles;
@@ -16,9 +17,10 @@ import org.shapeseek.ingest.spool.TemporaryFiles;
  * @param name its path below the folder or archive that was given, without compression suffixes
  * @param given whether the user named this very file, and not a folder or archive that it is in
  * @param file where just these bytes lie on disk, if they do
+ * @param companions the other files that it needs, by the names that it has for them, as a WFDB header needs its signals
  */
 public record InputFile(
-        String path, String name, boolean given, @Nullable Path file, Bytes bytes) {
+        String path, String name, boolean given, @Nullable Path file, Bytes bytes, Map<String, InputFile> companions) {
     /** Opens a file's bytes from their start. */
     @FunctionalInterface
     public interface Bytes {
@@ -31,8 +33,20 @@ public record InputFile(
         void run(Path file) throws IOException;
     }
 
+    public InputFile(String path, String name, boolean given, @Nullable Path file, Bytes bytes) {
+        this(path, name, given, file, bytes, Map.of());
+    }
+
     public static InputFile of(String path, String name, boolean given, Path file) {
         return new InputFile(path, name, given, file, () -> Files.newInputStream(file));
+    }
+
+    public InputFile withBytes(Bytes same) {
+        return new InputFile(path, name, given, file, same, companions);
+    }
+
+    public InputFile withCompanions(Map<String, InputFile> others) {
+        return new InputFile(path, name, given, file, bytes, others);
     }
 
     /** Up to this many of the first bytes. */
