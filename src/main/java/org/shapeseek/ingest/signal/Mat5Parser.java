@@ -44,8 +44,10 @@ final class Mat5Parser {
     }
 
     static boolean recognizes(byte[] head) {
-        String mark = head.length < HEADER_BYTES ? "" : new String(head, HEADER_BYTES - 4, 4, ISO_8859_1);
-        return mark.equals("\0\1IM") || mark.equals("\1\0MI");
+        String header = new String(head, 0, Math.min(head.length, HEADER_BYTES), ISO_8859_1);
+        return header.length() < HEADER_BYTES
+                ? header.startsWith("MATLAB 5.0") // Cut short, it would pass for a table.
+                : header.endsWith("\0\1IM") || header.endsWith("\1\0MI");
     }
 
     static void walk(BinaryInput in, MatVisitor visitor) throws IOException {
