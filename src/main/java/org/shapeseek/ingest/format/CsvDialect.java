@@ -24,7 +24,11 @@ import org.shapeseek.text.Text;
  * @param padded for spaces, whether two are needed to separate cells; for other delimiters, whether spaces stand
  *     outside the quotes
  */
-record CsvDialect(char delimiter, boolean padded) {
+record CsvDialect(char delimiter, boolean padded, char quote) {
+    CsvDialect(char delimiter, boolean padded) {
+        this(delimiter, padded, '"');
+    }
+
     private static final Pattern STARTS_WITH_NUMBER = Pattern.compile("\"?[-+−(\\p{Sc}]*\\d.*");
 
     /** The delimiter of a text that has one column: the unit separator, which no such text holds. */
@@ -111,6 +115,12 @@ record CsvDialect(char delimiter, boolean padded) {
     }
 
     private static CsvDialect of(char delimiter, String head) {
+        if (delimiter != ' ' && delimiter != '\'' && head.startsWith("'") && head.indexOf('"') < 0) {
+            String first = head.lines().findFirst().orElseThrow();
+            if (first.contains("'" + delimiter + "'") && first.endsWith("'")) {
+                return new CsvDialect(delimiter, false, '\'');
+            }
+        }
         return new CsvDialect(
                 delimiter, delimiter != ' ' && (head.contains(delimiter + " \"") || head.contains("\" " + delimiter)));
     }
@@ -166,13 +176,13 @@ record CsvDialect(char delimiter, boolean padded) {
 
     /** The same as {@link #rows}, for a text that is all there and may be read ahead. */
     Table.Rows rowsOfFile(Reader text) {
-        return delimiter == ' ' || padded ? rows(text) : new ParallelCsvRows(text, delimiter);
+        return delimiter == ' ' || padded || quote != '"' ? rows(text) : new ParallelCsvRows(text, delimiter);
     }
 
     Table.Rows rows(Reader text) {
         return delimiter == ' '
                 ? new WhitespaceSeparatedRows(text, padded ? 2 : 1)
-                : new CsvRows(text, delimiter, padded);
+                : new CsvRows(text, delimiter, padded, quote, 0);
     }
 
     @Override

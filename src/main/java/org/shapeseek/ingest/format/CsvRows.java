@@ -34,9 +34,14 @@ final class CsvRows extends CsvCallbackHandler<Row> implements Table.Rows {
 
     /** The same for a text that starts after this many lines of its file. */
     CsvRows(Reader text, char delimiter, boolean padded, long linesBefore) {
+        this(text, delimiter, padded, '"', linesBefore);
+    }
+
+    CsvRows(Reader text, char delimiter, boolean padded, char quote, long linesBefore) {
         this.linesBefore = linesBefore;
         rows = CsvReader.builder()
                 .fieldSeparator(delimiter)
+                .quoteCharacter(quote)
                 .skipEmptyLines(false)
                 .trimWhitespacesAroundQuotes(padded)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
