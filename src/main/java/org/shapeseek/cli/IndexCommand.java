@@ -22,6 +22,7 @@ import picocli.CommandLine.Parameters;
             "  shapeseek index ~/Downloads/prices --dry-run",
             "  shapeseek index stocks.zip --label kind=stock",
             "  shapeseek index today.csv --name prices --append",
+            "  shapeseek index daily-files/ --join",
             "  shapeseek index air.csv --missing=-200 --time Date,Time --time-format dmy",
             "  shapeseek index sensors/ --index /var/lib/shapes --config no4"
         })
@@ -34,6 +35,9 @@ final class IndexCommand extends Subcommand {
             description =
                     "Add to the end of series of the same name. Timed points that are stored already are skipped.")
     boolean append;
+
+    @Option(names = "--join", description = "Read all the files as one table, named by --name or else their folder.")
+    boolean join;
 
     @Option(names = "--dry-run", description = "Show how each file would be read, and change nothing.")
     boolean dryRun;
@@ -55,7 +59,7 @@ final class IndexCommand extends Subcommand {
     int run(Console console) throws IOException {
         List<Origin> origins =
                 paths.stream().map(path -> ReadFlags.origin(path, console)).toList();
-        ReadOptions options = flags.options();
+        ReadOptions options = flags.options(join);
         IngestReportPrinter printer = new IngestReportPrinter(console);
         IndexReport report;
         if (dryRun) {

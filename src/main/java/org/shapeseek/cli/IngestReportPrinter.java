@@ -44,7 +44,8 @@ final class IngestReportPrinter {
                     + Text.count(
                             report.files().stream()
                                     .filter(file -> file.tally().series() > 0)
-                                    .count(),
+                                    .mapToLong(FileReport::files)
+                                    .sum(),
                             "file")
                     + (dryRun ? "" : " in " + Math.round((System.nanoTime() - started) / 1e8) / 10.0 + " s")
                     + (failed.isEmpty() ? "" : "; " + Text.count(failed.size(), "file") + " could not be read"));

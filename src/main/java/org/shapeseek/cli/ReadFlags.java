@@ -2,8 +2,9 @@ package org.shapeseek.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.table.ReadOptions;
@@ -106,6 +107,10 @@ final class ReadFlags {
     List<String> sheet = new ArrayList<>();
 
     ReadOptions options() {
+        return options(false);
+    }
+
+    ReadOptions options(boolean join) {
         List<List<String>> typed = List.of(
                 name,
                 label,
@@ -121,8 +126,9 @@ final class ReadFlags {
                 decimal,
                 encoding,
                 sheet);
-        return ReadOptions.parse(
-                IntStream.range(0, typed.size()).boxed().collect(Collectors.toMap(ReadOptions.NAMES::get, typed::get)));
+        Map<String, List<String>> byName = new HashMap<>(Map.of("join", List.of(Boolean.toString(join))));
+        IntStream.range(0, typed.size()).forEach(i -> byName.put(ReadOptions.NAMES.get(i), typed.get(i)));
+        return ReadOptions.parse(byName);
     }
 
     /** What a path on the command line stands for. */

@@ -20,6 +20,7 @@ import org.shapeseek.text.Text;
  * @param notes the guesses and omissions that are worth knowing
  * @param preview the first few series, as they will be stored
  * @param error why none of it was read, or null. A skipped file that is not data has a note instead.
+ * @param files how many files it covers, which is more than one if they were joined
  */
 public record FileReport(
         String path,
@@ -27,7 +28,19 @@ public record FileReport(
         List<String> how,
         List<String> notes,
         List<SeriesInfo> preview,
-        @Nullable ShapeseekException error) {
+        @Nullable ShapeseekException error,
+        int files) {
+    /** The report of one file. */
+    public FileReport(
+            String path,
+            SeriesTotals tally,
+            List<String> how,
+            List<String> notes,
+            List<SeriesInfo> preview,
+            @Nullable ShapeseekException error) {
+        this(path, tally, how, notes, preview, error, 1);
+    }
+
     static FileReport skipped(String path, String reason) {
         return new FileReport(
                 path, SeriesTotals.NONE, List.of(), List.of("skipped: " + Text.oneLine(reason)), List.of(), null);

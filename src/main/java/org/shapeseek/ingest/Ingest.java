@@ -1,11 +1,13 @@
 package org.shapeseek.ingest;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +17,10 @@ import org.shapeseek.ingest.format.InputFile;
 import org.shapeseek.ingest.spool.SeriesSpool;
 import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.ingest.table.FileReadContext;
+import org.shapeseek.ingest.table.JoinedTables;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.ingest.table.ReadOptions;
+import org.shapeseek.ingest.table.TableReader;
 import org.shapeseek.series.ShapeseekException;
 
 /** Reads files on all cores, and hands over each one's series only after the whole file has been read without an error. */
@@ -29,6 +33,7 @@ public final class Ingest {
     }
 
     private static final int PREVIEW = 12;
+    private static final int MANY_SERIES = 20;
 
     private final ReadOptions options;
     private final Destination destination;
@@ -58,7 +63,12 @@ public final class Ingest {
         try (InputFinder inputs = new InputFinder()) {
             origins.forEach(inputs::add);
             List<FileReport> reports = new ArrayList<>(inputs.failures());
-            reports.addAll(new Ingest(inputs.files(), options, threads, destination).readAll());
+            Ingest ingest = new Ingest(inputs.files(), options, threads, destination);
+            if (options.join()) {
+                ingest.readJoined(origins, reports);
+            } else {
+                reports.addAll(ingest.readAll());
+            }
             return reports;
         }
     }
@@ -74,13 +84,64 @@ public final class Ingest {
         return Arrays.stream(reports).map(Objects::requireNonNull).toList();
     }
 
+    private SeriesSpool newSpool(int spools) {
+        // A point takes 36 bytes while it is sorted, and all the spools together may take a quarter of the heap.
+        return new SeriesSpool(
+                Integer.highestOneBit(Math.clamp(Runtime.getRuntime().maxMemory() / 4 / 36 / spools, 1 << 16, 1 << 21)),
+                options.labels());
+    }
+
+    /** Reads all the files as one table, and adds to the reports. If any file is bad, the table would have a hole, so none is used. */
+    private void readJoined(List<Origin> origins, List<FileReport> all) throws IOException {
+        String stem = requireNonNullElse(options.name(), JoinedFiles.name(origins, files));
+        String path = origins.size() == 1 ? origins.getFirst().toString() : stem;
+        try (SeriesSpool spool = newSpool(2);
+                JoinedTables tables = new JoinedTables()) {
+            FileReadContext context = new FileReadContext(options, "", spool);
+            JoinedFiles others = new JoinedFiles(spool);
+            int joined = 0;
+            for (InputFile input : files) {
+                Map<String, String> labels = JoinedFiles.folderLabels(input);
+                tables.startFile(input.path(), labels);
+                try (SeriesSpool own = newSpool(2)) {
+                    FileReadContext ownContext = new FileReadContext(options, stem, own, tables);
+                    FileReport rejected = readVerified(input, ownContext, own);
+                    if (rejected != null) {
+                        all.add(rejected);
+                        continue;
+                    }
+                    others.add(own, labels);
+                    ownContext.notes().forEach(context::note);
+                    if (joined++ == 0) {
+                        ownContext.description().forEach(context::describe);
+                    }
+                } catch (IOException | RuntimeException e) {
+                    all.add(FileReport.failed(input.path(), e));
+                }
+            }
+            if (joined == 0) {
+                return;
+            }
+            try {
+                if (all.stream().anyMatch(report -> report.error() != null)) {
+                    throw ShapeseekException.badInput(
+                            "nothing was joined, since the series would have gaps; correct or remove the files that could not be read");
+                }
+                tables.read(context);
+                seriesNames.claim(0, path, spool);
+            } catch (IOException | RuntimeException e) {
+                all.add(FileReport.failed(path, e));
+                return;
+            }
+            all.add(deliver(path, stem, joined, spool, context));
+        }
+    }
+
     private FileReport read(int file) throws IOException {
         InputFile input = files.get(file);
-        // A point takes 36 bytes while it is sorted, and all the spools together may take a quarter of the heap.
-        int capacity = Integer.highestOneBit(
-                Math.clamp(Runtime.getRuntime().maxMemory() / 4 / 36 / threads, 1 << 16, 1 << 21));
-        try (SeriesSpool spool = new SeriesSpool(capacity, options.labels())) {
-            FileReadContext context = new FileReadContext(options, FormatDispatcher.stem(input, options), spool);
+        String stem = FormatDispatcher.stem(input, options);
+        try (SeriesSpool spool = newSpool(threads)) {
+            FileReadContext context = new FileReadContext(options, stem, spool);
             try {
                 FileReport rejected = readVerified(input, context, spool);
                 if (rejected != null) {
@@ -92,25 +153,43 @@ public final class Ingest {
             } finally {
                 seriesNames.pass(file);
             }
-            try {
-                destination.accept(spool);
-            } catch (ShapeseekException e) {
-                if (e.code() != ShapeseekException.Code.CONFLICT) {
-                    throw e;
-                }
-                return FileReport.failed(input.path(), e);
+            if (files.size() > 1 && !JoinedFiles.folderLabels(input).isEmpty()) {
+                context.note("its folders are named key=value; if the files are parts of one table, pass --join");
             }
-            SeriesTotals tally = spool.tally();
-            if (tally.unsorted()) {
-                context.note("put the rows in time order");
-            }
-            if (tally.repeats()) {
-                context.note(
-                        "some rows have the same time, and keep their order; if they are different series, pass --key");
-            }
-            return new FileReport(
-                    input.path(), tally, context.description(), context.notes(), spool.preview(PREVIEW), null);
+            return deliver(input.path(), stem, 1, spool, context);
         }
+    }
+
+    /** Hands over the series, and notes what is odd about them. */
+    private FileReport deliver(String path, String stem, int fileCount, SeriesSpool spool, FileReadContext context)
+            throws IOException {
+        SeriesTotals tally = spool.tally();
+        boolean several = files.size() > 1 && !options.join();
+        if (tally.points() < 2 * tally.series()
+                && (several || tally.series() >= MANY_SERIES)
+                && !options.extending().test(stem + "/")) {
+            context.note("most of its series have one point, and so no shape; "
+                    + (several
+                            ? "if each file is a part of one table, such as a day, pass --join"
+                            : "--dry-run shows how it is read, and --key, --time or --layout changes that"));
+        }
+        try {
+            destination.accept(spool);
+        } catch (ShapeseekException e) {
+            if (e.code() != ShapeseekException.Code.CONFLICT) {
+                throw e;
+            }
+            return FileReport.failed(path, e);
+        }
+        if (tally.unsorted()) {
+            context.note("put the rows in time order");
+        }
+        if (tally.repeats() && !context.notes().contains(TableReader.CLOCK_WENT_BACK)) {
+            context.note(
+                    "some rows have the same time, and keep their order; if they are different series, pass --key");
+        }
+        return new FileReport(
+                path, tally, context.description(), context.notes(), spool.preview(PREVIEW), null, fileCount);
     }
 
     /**
@@ -123,9 +202,10 @@ public final class Ingest {
             throws IOException {
         ChecksumTrackingBytes bytes = new ChecksumTrackingBytes(input.bytes());
         FileReport rejected = null;
+        int tables = context.collectedTables();
         try {
             FormatDispatcher.read(input.withBytes(bytes), context);
-            if (spool.tally().series() == 0) {
+            if (spool.tally().series() == 0 && context.collectedTables() == tables) {
                 throw new NoSeriesException("it holds no values");
             }
         } catch (IOException | RuntimeException e) { // The formats' libraries throw what they like at a damaged file.
@@ -136,7 +216,9 @@ public final class Ingest {
                             : !FormatDispatcher.mayHoldSeries(input)
                                     && spool.tally().points() == 0);
             FileReport failure = FileReport.failed(input.path(), e);
-            rejected = stray
+            // Among joined files, one with a header alone is a day on which nothing happened.
+            boolean noRows = context.options().join() && TableReader.NO_NUMBERS.equals(e.getMessage());
+            rejected = stray || noRows
                     ? FileReport.skipped(
                             input.path(), requireNonNull(failure.error()).getMessage())
                     : failure;

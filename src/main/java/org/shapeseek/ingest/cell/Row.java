@@ -1,6 +1,11 @@
 package org.shapeseek.ingest.cell;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import it.unimi.dsi.fastutil.HashCommon;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -225,6 +230,29 @@ public final class Row {
         copy.size = size;
         copy.typed.or(typed);
         return copy;
+    }
+
+    /** Writes the row so that {@link #read} gives it back. */
+    public void write(DataOutput out) throws IOException {
+        out.writeLong(line);
+        out.writeInt(size);
+        for (int cell = 0; cell < size; cell++) {
+            byte[] bytes = text(cell).getBytes(UTF_8);
+            out.writeInt(isTyped(cell) ? ~bytes.length : bytes.length);
+            out.write(bytes);
+        }
+    }
+
+    /** Replaces the row with one that was {@link #write written}. */
+    public void read(DataInput in) throws IOException {
+        start(in.readLong());
+        for (int cells = in.readInt(); size < cells; ) {
+            int length = in.readInt();
+            byte[] bytes = new byte[length < 0 ? ~length : length];
+            in.readFully(bytes);
+            typed.set(size, length < 0);
+            add(new String(bytes, UTF_8));
+        }
     }
 
     /** An error at this row. */

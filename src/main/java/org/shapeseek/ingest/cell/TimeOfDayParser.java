@@ -14,7 +14,7 @@ public final class TimeOfDayParser {
     public static final long HOUR = 60 * MINUTE;
 
     private static final Pattern TIME = Pattern.compile(
-            "(\\d\\d?)(?:([:.h-]?)(\\d\\d)(?:\\2(\\d\\d)(?:[.,:](\\d{1,6})\\d{0,6})?)?)?\\h*(?:([ap])\\.?m\\.?|h|uhr)?"
+            "(\\d\\d?)(?:([:.h-]?)(\\d\\d)(?:\\2(\\d\\d)(?:(?:[.,:]| (?=\\d{7}$)|(?<=\\d{6})(?=\\d{3}$))(\\d{1,6})\\d{0,6})?)?)?\\h*(?:([ap])\\.?m\\.?|h|uhr)?"
                     + "\\h*([a-z]{1,4})?\\h*(?:([-+])(\\d\\d?):?(\\d\\d)?(?:\\h*(?:\\[.*]|\\(.*\\)|[a-z]{3,4}))?|\\[.*])?");
 
     private static final Map<String, Integer> ZONES = new HashMap<>();
@@ -42,6 +42,7 @@ public final class TimeOfDayParser {
                         9,
                         "jst kst")
                 .forEach((hours, names) -> Stream.of(names.split(" ", -1)).forEach(name -> ZONES.put(name, hours)));
+        ZONES.putAll(Map.of("hst", -10, "akst", -9, "akdt", -8, "aest", 10, "aedt", 11, "nzst", 12, "nzdt", 13));
     }
 
     private boolean zoned;
@@ -67,6 +68,13 @@ public final class TimeOfDayParser {
                 ? ZONES.getOrDefault(time.group(7), 0) * HOUR
                 : time.group(8).equals("-") ? -offset : offset;
         return timeParser - offset + (time.group(5) == null ? 0 : number((time.group(5) + "00000").substring(0, 6)));
+    }
+
+    /** How far a zone such as EST or +01:00 is ahead of UTC, in microseconds; or {@link DateTimeParser#FAILED}. */
+    public static long offsetOf(String zone) {
+        TimeOfDayParser parser = new TimeOfDayParser();
+        long midnight = parser.read("00:00:00 " + zone);
+        return midnight == DateTimeParser.FAILED || !parser.zoned ? DateTimeParser.FAILED : -midnight;
     }
 
     /** Whether the last time that was read had a zone. */

@@ -59,7 +59,7 @@ public final class TemporaryFiles {
     }
 
     /** Runs work on the temporary folder, whose failure must not pass for a fault of the input. */
-    static <T> T inFolder(IOSupplier<T> work) {
+    public static <T> T inFolder(IOSupplier<T> work) {
         try {
             return work.get();
         } catch (IOException e) {

@@ -29,10 +29,20 @@ final class ColumnNameHints {
     static final Pattern STEP = Pattern.compile(
             "(?:x|step|timestep|ticks?|sample|frame|epoch|iteration|seconds?|secs?|ms|millis|elapsed|elapsed time|period|day|week|month|hour|minute)"
                     + UNIT);
+
+    /** Names that make a first column the time if it rises by even steps. */
+    static final Pattern AXIS = Pattern.compile(
+            "x ?(?:axis|values?)(?: .*)?|(?:.* )?(?:time|zeit|elapsed)(?: .*)?|(?:.* )?(?:secs?|seconds?|ms|us|µs|ns)|(?:in )?s");
+
+    static final Pattern ZONE =
+            Pattern.compile("(?:.* )?(?:tz|time ?zone|zeitzone|(?:utc|gmt) offset)(?: .*)?|zone|offset");
     static final Pattern ROW_NUMBER =
             Pattern.compile("|index|idx|row|rownames?|row number|no|nr|unnamed 0|index level 0");
-    static final Pattern ID = Pattern.compile("(?:.* )?id");
-    static final Pattern KEY = Pattern.compile("(?:.* )?id|(?:" + THINGS + ")s?(?: name| code)?");
+    static final Pattern RECORD_NUMBER = Pattern.compile(
+            "(?:record|rec|rn|seq|sequence|scan|sweep|sample|line|row|entry|index|idx|no|nr)(?: ?(?:no|nr|num|number|index))?");
+    private static final String IDS = "(?:.* )?id|(?:" + THINGS + ") (?:no|nr|num|number)";
+    static final Pattern ID = Pattern.compile(IDS);
+    static final Pattern KEY = Pattern.compile(IDS + "|tag ?name|(?:" + THINGS + ")s?(?: name| code)?");
     static final Pattern CATEGORY = Pattern.compile(
             "(?:.* )?(?:category|type|class|label|status|state|weather|note|comment|remark|description|day|weekday|month|season|event|flag)s?");
 

@@ -18,7 +18,7 @@ import org.shapeseek.text.Text;
 
 /** Decides from a table's statistics whether each column is a time, a key, a value or skipped. */
 final class ColumnRoles {
-    private static final Pattern CALENDAR_PART = Pattern.compile("year|month|week|day|hour|minute|weekday|.* period");
+    static final Pattern CALENDAR_PART = Pattern.compile("year|month|week|day|hour|minute|weekday|.* period");
 
     final @Nullable TimeColumnParser timeParser;
     final IntList keys;
@@ -151,6 +151,9 @@ final class ColumnRoles {
                 || (whole
                         && (orientedTable.isNamed(cell, ColumnNameHints.ID)
                                 || orientedTable.isNamed(cell, ColumnNameHints.INDEX)))
+                || (whole
+                        && orientedTable.isNamed(cell, ColumnNameHints.RECORD_NUMBER)
+                        && statistics.timeParsers.countsUp(cell))
                 || (whole
                         && orientedTable.isNamed(cell, ColumnNameHints.ROW_NUMBER)
                         && (statistics.timeParsers.isRowNumber(cell)

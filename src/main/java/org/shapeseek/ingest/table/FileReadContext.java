@@ -1,5 +1,6 @@
 package org.shapeseek.ingest.table;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.SequencedSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.spool.SeriesSink;
 
 /** One file being read: the user's options, where its series go, and the notes for its report. */
@@ -19,14 +21,26 @@ public final class FileReadContext {
     private final SeriesSink sink;
     private final List<String> how;
     private final SequencedSet<String> notes;
+    private final @Nullable JoinedTables joined;
 
     /** The names of the file's series start with the stem. */
     public FileReadContext(ReadOptions options, String stem, SeriesSink sink) {
-        this(options, () -> stem, sink, new ArrayList<>(), new LinkedHashSet<>());
+        this(options, stem, sink, null);
+    }
+
+    /** The same for a file whose tables are not read yet, but collected to be joined with others. */
+    public FileReadContext(ReadOptions options, String stem, SeriesSink sink, @Nullable JoinedTables joined) {
+        this(options, () -> stem, sink, new ArrayList<>(), new LinkedHashSet<>(), joined);
     }
 
     private FileReadContext(
-            ReadOptions options, Supplier<String> stem, SeriesSink sink, List<String> how, SequencedSet<String> notes) {
+            ReadOptions options,
+            Supplier<String> stem,
+            SeriesSink sink,
+            List<String> how,
+            SequencedSet<String> notes,
+            @Nullable JoinedTables joined) {
+        this.joined = joined;
         this.options = options;
         this.stem = stem;
         this.sink = sink;
@@ -36,7 +50,20 @@ public final class FileReadContext {
 
     /** The context for one part of the file, such as a sheet. Its name is asked for last, and may be empty. */
     public FileReadContext part(Supplier<String> name) {
-        return new FileReadContext(options, () -> join(stem.get(), name.get()), sink, how, notes);
+        return new FileReadContext(options, () -> join(stem.get(), name.get()), sink, how, notes, joined);
+    }
+
+    /** Hands a table over to be joined, or returns false if it is to be read now. */
+    boolean collect(Table table, TablePreview head) throws IOException {
+        if (joined != null) {
+            joined.add(table, head, stem, this);
+        }
+        return joined != null;
+    }
+
+    /** How many tables have been handed over to be joined, by this file and earlier ones. */
+    public int collectedTables() {
+        return joined == null ? 0 : joined.size();
     }
 
     public ReadOptions options() {
@@ -86,8 +113,12 @@ public final class FileReadContext {
         Runnable series = sink.checkpoint();
         int described = how.size();
         int noted = notes.size();
+        int tables = collectedTables();
         return () -> {
             series.run();
+            if (joined != null) {
+                joined.truncate(tables);
+            }
             how.subList(described, how.size()).clear();
             while (notes.size() > noted) {
                 notes.removeLast();

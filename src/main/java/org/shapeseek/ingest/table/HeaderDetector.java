@@ -18,7 +18,7 @@ final class HeaderDetector {
 
     private static final int MAX_ROWS = 4;
     private static final Pattern UNIT = Pattern.compile(
-            "(?i)[(\\[].*[)\\]]|.*[°%/].*|-*|units?|[kmcµunhg]?(?:m|s|g|v|a|w|wh|pa|hz|l)|deg ?[cf]?|[cfk]|ppm|bar|mbar|rpm|usd|eur|utc|y{2,4}.*");
+            "(?i)[(\\[].*[)\\]]|.*[°%/].*|-*|units?|[kmcµunhg]?(?:m|s|g|v|a|w|wh|pa|hz|l)|deg ?[cf]?|[cfk]|seconds?|volts?|amps?|amperes?|ppm|bar|mbar|rpm|usd|eur|utc|y{2,4}.*");
 
     private HeaderDetector() {}
 
@@ -48,6 +48,12 @@ final class HeaderDetector {
         }
         if (header.size() == 1 && size > 1 && header.getFirst().width() == 1) {
             header.clear(); // A title.
+        }
+        if (header.size() > 1
+                && header.getLast().width() == 2
+                && !header.getLast().isEmpty(0)
+                && NumberParser.isNumber(header.getLast(), 1)) {
+            header.clear(); // The last of some settings, each a name and a value.
         }
         return header.isEmpty() ? commented(rows, size) : header;
     }

@@ -1,10 +1,27 @@
 package org.shapeseek.ingest.table;
 
+import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Comparator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.TimeKind;
+import org.shapeseek.text.Text;
 
 /** Finds the columns that say which series a row of a long table belongs to. */
 final class KeyColumnDetector {
+    private static final Pattern TAG =
+            Pattern.compile("(?:.* )?(?:tags?|tagname|point|topic|node|path|field)(?: name)?");
+    private static final Pattern VALUE = Pattern.compile("(?:.* )?(?:value|val|reading)");
+
+    /** Names of columns that say in what state one thing is, which may well go with its values. */
+    private static final Pattern STATE =
+            Pattern.compile("(?:.* )?(?:side|direction|quality|mode|conditions?|action|phase)");
+
     private final OrientedTable orientedTable;
     private final TableStatistics statistics;
     private final DuplicateKeyEstimator sample;
@@ -20,8 +37,13 @@ final class KeyColumnDetector {
     }
 
     IntList choose(boolean timed) {
+        chosen.addAll(select(
+                statistics.candidates,
+                cell -> orientedTable
+                        .identifiers()
+                        .contains(orientedTable.names().get(cell))));
         IntList varying =
-                select(statistics.candidates, cell -> !statistics.repeats(cell).isConstant());
+                select(statistics.candidates, cell -> !statistics.repeats(cell).isConstant() && !chosen.contains(cell));
         boolean oneTime = timed && sample.distinct(IntList.of(), true) == 1;
         IntList usable = select(
                 varying,
@@ -44,11 +66,77 @@ final class KeyColumnDetector {
                     .ifPresent(chosen::add);
         } else if (!addIfTheySeparateEqualTimes(select(others, this::isText), false)) {
             // A number is taken for a name only if some other column is left to be the values.
-            IntList whole = select(others, cell -> isText(cell) || (!oneTime && statistics.hasNumbersAfter(cell)));
+            IntList whole = select(others, cell -> isText(cell) || (!oneTime && mayBeNumberedKey(cell)));
             addIfTheySeparateEqualTimes(whole, true);
+        }
+        if (timed && chosen.intStream().allMatch(this::isNamedKey)) {
+            addUnalignedKey(others);
         }
         chosen.sort(null);
         return chosen;
+    }
+
+    private boolean mayBeNumberedKey(int cell) {
+        ColumnRepetitionStats repeats = statistics.repeats(cell);
+        return statistics.hasNumbersAfter(cell)
+                || (statistics.hasNumbersBeside(cell)
+                        && (orientedTable.isNamed(cell, ColumnNameHints.KEY) || repeats.isCyclic()));
+    }
+
+    /** Adds a key whose series share few times or none: they follow each other, or take turns and would make a zigzag. */
+    private void addUnalignedKey(IntList columns) {
+        UnalignedKeyStats stats = statistics.unaligned();
+        IntList possible = select(columns, cell -> isText(cell) || statistics.hasNumbersBeside(cell));
+        IntList keys = select(possible, stats::restartsTime);
+        if (keys.isEmpty()) {
+            keys = select(possible, cell -> stats.alternates(cell) && takesTurns(cell, stats));
+        }
+        keys.intStream()
+                .boxed()
+                .max(Comparator.<Integer>comparingInt(
+                                cell -> statistics.repeats(cell).distinct())
+                        .thenComparing(this::isText)
+                        .thenComparingInt(cell -> -cell))
+                .ifPresent(cell -> chosen.add(cell.intValue()));
+    }
+
+    private boolean takesTurns(int cell, UnalignedKeyStats stats) {
+        boolean tag = orientedTable.isNamed(cell, TAG) || orientedTable.isNamed(cell, ColumnNameHints.KEY);
+        if (orientedTable.isNamed(cell, STATE)
+                || !(isText(cell) || tag || statistics.repeats(cell).isCyclic())) {
+            return false;
+        }
+        boolean oneValue =
+                IntStream.range(0, orientedTable.width()).anyMatch(other -> orientedTable.isNamed(other, VALUE));
+        if (tag && oneValue && isText(cell)) {
+            return true;
+        }
+        // One row for each step of a regular time is what a single series looks like, whatever its weekdays do to it.
+        TimeColumnParser time = statistics.likeliestParser();
+        boolean regular = time.reader.kind() == TimeKind.DATE || 10 * time.irregularities < stats.rows();
+        boolean category = orientedTable.isNamed(cell, ColumnNameHints.CATEGORY);
+        if (stats.rows() < 12 || (category && (regular || !oneValue))) {
+            return false;
+        }
+        double share = stats.stepShare(cell);
+        if (share < (tag ? 0.5 : regular ? 0.05 : 0.2)) {
+            return true;
+        }
+        if (share < 0.5 && !regular && stats.rows() >= 30) {
+            throw withAdvice(
+                    ShapeseekException.badField(
+                            "key",
+                            "column " + Text.quote(orientedTable.name(cell))
+                                    + " may name several series, or only describe the rows of one"),
+                    "; pass %s or %s",
+                    option(
+                            "key",
+                            orientedTable.names().get(cell).isEmpty()
+                                    ? String.valueOf(cell + 1)
+                                    : orientedTable.name(cell)),
+                    option("key", "none"));
+        }
+        return false;
     }
 
     private boolean isText(int cell) {
@@ -95,7 +183,10 @@ final class KeyColumnDetector {
         boolean convincing = doubtful
                 ? (filled > 0.8 && before > 2) || (inBlocks && !onlyFullGrid)
                 : filled > 0.65 || inBlocks || (filled > 0.35 && before >= 10 && before >= 0.15 * sample.size());
-        if (added.isEmpty() || sample.clashes(keys) > before / 10 || !convincing) {
+        if (added.isEmpty()
+                || (inBlocks && statistics.unaligned().onlyClockWentBack())
+                || sample.clashes(keys) > before / 10
+                || !convincing) {
             return false;
         }
         return chosen.addAll(added);

@@ -20,10 +20,7 @@ public final class LiveTableReader {
             throw new NoSeriesException("it has no rows yet");
         }
         OrientedTable orientedTable = OrientedTable.of(
-                () -> new DataRows(all.open(), first, head, false, context),
-                first.delimiter(),
-                head,
-                context.options());
+                () -> new DataRows(all.open(), first, head, false, context), first, head, context.options());
         TableStatistics statistics = new TableStatistics(orientedTable, head.data, context.options());
         head.data.forEach(statistics::add);
         if (orientedTable.keys() == null) { // A key may not have had time to change yet, so its name must do.

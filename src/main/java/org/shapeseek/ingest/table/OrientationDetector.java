@@ -23,7 +23,9 @@ import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.cell.MonthNames;
 import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.cell.TimeOfDayParser;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.text.Text;
 
 /** Detects whether a table's series run down its columns or along its rows, and unpivots those that run along rows. */
 final class OrientationDetector {
@@ -34,6 +36,12 @@ final class OrientationDetector {
 
     private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,7})");
     private static final Pattern CLASS = Pattern.compile("-?\\d{1,3}(\\.0+(e\\+00)?)?");
+    private static final Pattern TIME_OF_DAY_NAME =
+            Pattern.compile("(?i)(\\d\\d?:\\d\\d(?::\\d\\d)?(?: ?[ap]m)?)(?: ?(?:-|–|to) ?\\d\\d?:\\d\\d.*)?");
+    private static final Pattern HOUR_NAME = Pattern.compile("(?i)(?:h|he|hr|hour)[ _]?(\\d\\d?)");
+    private static final Pattern LIKE_TIME = Pattern.compile(
+            "(?=(?:\\D*+\\d){6})(?:.{0,30}\\d:\\d\\d|\\W?(?:19|20)\\d\\d|\\d.{3,8}(?:19|20)\\d\\d).{0,30}");
+    private static final int LEAST_TIMES_OF_DAY = 6;
     private static final int MAX_DESCRIBING = 20;
 
     private final Table table;
@@ -47,8 +55,7 @@ final class OrientationDetector {
         this.head = head;
         this.context = context;
         this.options = context.options();
-        this.plain =
-                OrientedTable.of(FillDownRows.ifNeeded(body(false), head, context), table.delimiter(), head, options);
+        this.plain = OrientedTable.of(FillDownRows.ifNeeded(body(false), head, context), table, head, options);
     }
 
     private Table body(boolean ragged) {
@@ -84,6 +91,10 @@ final class OrientationDetector {
                         option("layout", "months"));
             }
         }
+        List<OrientedTable> byTimeOfDay = layout == null ? byTimeOfDay() : List.of();
+        if (!byTimeOfDay.isEmpty()) {
+            return byTimeOfDay;
+        }
         IntList times = columns(this::isHeadedByTime);
         boolean hasTime = head.kinds.stream().anyMatch(CellKind::isTime)
                 || !columns(cell -> plain.isNamed(cell, ColumnNameHints.TIME)).isEmpty();
@@ -91,13 +102,92 @@ final class OrientationDetector {
             return List.of(byTime(times));
         }
         IntList across = head.named ? numberedColumns() : IntList.of(firstValue());
-        if (layout == null && (hasTime || !runsAcross(across))) {
+        if (layout == null && (hasTime || options.timeFormat() != null || !runsAcross(across) || startsWithTime())) {
             return List.of(plain);
         }
         if (layout == null) {
             context.note("read each row as a series; --layout columns overrides that");
         }
         return List.of(byRow(across.isEmpty() ? IntList.of(firstValue()) : across, null));
+    }
+
+    /** Whether the text that would name each row is its time. If it only looks like one, the user must say. */
+    private boolean startsWithTime() {
+        if (head.kind(0) != CellKind.TEXT || head.data.size() < 2) {
+            return false;
+        }
+        if (head.data.stream()
+                .allMatch(row -> TimeFormats.ELAPSED.matcher(row.text(0)).matches())) {
+            return true;
+        }
+        if (head.data.stream().allMatch(row -> LIKE_TIME.matcher(row.text(0)).matches())) {
+            Row first = head.data.getFirst();
+            throw withAdvice(
+                    first.error(Text.quote(first.text(0)) + " looks like a time, but is in no known spelling"),
+                    "; give its pattern with %s, or pass %s or %s",
+                    option("time-format"),
+                    option("time", "none"),
+                    option("layout", "rows"));
+        }
+        return false;
+    }
+
+    /** Reads days down and times of day across as one run of time. It gives no tables if that is not the layout. */
+    private List<OrientedTable> byTimeOfDay() {
+        IntList across =
+                columns(cell -> TIME_OF_DAY_NAME.matcher(head.names.get(cell)).matches());
+        boolean numbered = across.isEmpty();
+        if (numbered) {
+            across.addAll(
+                    columns(cell -> HOUR_NAME.matcher(head.names.get(cell)).matches()));
+        }
+        if (numbered ? across.size() != 24 : across.size() < LEAST_TIMES_OF_DAY) {
+            return List.of();
+        }
+        IntList days = columns(cell -> cell < across.getInt(0)
+                && (head.kind(cell) == CellKind.DATE || plain.isNamed(cell, ColumnNameHints.DAY_COUNT)));
+        if (days.isEmpty()) {
+            return List.of();
+        }
+        List<String> times = new ArrayList<>();
+        for (String name : plain.names(across)) {
+            times.add(
+                    numbered
+                            ? HOUR_NAME.matcher(name).replaceFirst("$1:00")
+                            : TIME_OF_DAY_NAME.matcher(name).replaceFirst("$1"));
+        }
+        if (new TimeOfDayParser().read(times.getLast()) == 0
+                && new TimeOfDayParser().read(times.getFirst()) < 12 * TimeOfDayParser.HOUR) {
+            times.set(times.size() - 1, "24:00"); // Each column is named after the end of its interval.
+        }
+        context.note("read the columns as the times of each row's day; --layout columns overrides that");
+        int day = days.getInt(0);
+        IntList kept = columns(cell -> cell != day
+                && !across.contains(cell)
+                && (cell < day
+                        || head.kind(cell) == CellKind.TEXT
+                        || plain.isNamed(cell, ColumnNameHints.KEY)
+                        || (plain.keys() != null && plain.keys().contains(cell))));
+        IntList daily = columns(cell ->
+                cell != day && !kept.contains(cell) && !across.contains(cell) && head.kind(cell) == CellKind.NUMBER);
+        IntList keys = plain.keys() == null
+                ? null
+                : IntArrayList.toList(
+                        plain.keys().intStream().map(kept::indexOf).filter(cell -> cell >= 0));
+        kept.add(day);
+        List<String> names = new ArrayList<>(plain.names(kept));
+        names.addAll(List.of("the header", ""));
+        int last = kept.size() + 1;
+        OrientedTable unpivoted = new OrientedTable(
+                () -> new UnpivotedRows(plain.rows().open(), kept, across, times),
+                table.delimiter(),
+                names,
+                true,
+                IntList.of(last - 2, last - 1),
+                keys,
+                IntList.of(last),
+                IntList.of());
+        return daily.isEmpty() ? List.of(unpivoted) : List.of(unpivoted, plain.withValues(daily));
     }
 
     /** Splits tables that stand side by side. Each repeat of the date column's name starts a new table. */

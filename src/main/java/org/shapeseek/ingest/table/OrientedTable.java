@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param names the columns' names, which are empty where they have none
  * @param named whether the names come from a header
  * @param labels columns whose cell in a series' first row is a label
+ * @param identifiers the names of columns that are known to identify series
  */
 record OrientedTable(
         Table rows,
@@ -22,19 +24,32 @@ record OrientedTable(
         @Nullable IntList time,
         @Nullable IntList keys,
         @Nullable IntList values,
-        IntList labels) {
+        IntList labels,
+        Set<String> identifiers) {
+    OrientedTable(
+            Table rows,
+            char delimiter,
+            List<String> names,
+            boolean named,
+            @Nullable IntList time,
+            @Nullable IntList keys,
+            @Nullable IntList values,
+            IntList labels) {
+        this(rows, delimiter, names, named, time, keys, values, labels, Set.of());
+    }
 
     /** A table's data as it stands. */
-    static OrientedTable of(Table rows, char delimiter, TablePreview head, ReadOptions options) {
+    static OrientedTable of(Table rows, Table source, TablePreview head, ReadOptions options) {
         return new OrientedTable(
                 rows,
-                delimiter,
+                source.delimiter(),
                 head.names,
                 head.named,
                 ColumnNameHints.resolve("time", options.time(), head.names),
                 ColumnNameHints.resolve("key", options.keys(), head.names),
                 ColumnNameHints.resolve("value", options.values(), head.names),
-                IntList.of());
+                IntList.of(),
+                source.identifiers());
     }
 
     int width() {
@@ -52,7 +67,7 @@ record OrientedTable(
 
     /** Whether a column's name is one of this kind. */
     boolean isNamed(int column, Pattern kind) {
-        return named && ColumnNameHints.fits(kind, names.get(column));
+        return named && ColumnNameHints.fits(kind, identifiers.contains(names.get(column)) ? "id" : names.get(column));
     }
 
     /** The columns that have been given a role other than the time. */
@@ -73,14 +88,14 @@ record OrientedTable(
     }
 
     OrientedTable withoutTime() {
-        return new OrientedTable(rows, delimiter, names, named, IntList.of(), keys, values, labels);
+        return new OrientedTable(rows, delimiter, names, named, IntList.of(), keys, values, labels, identifiers);
     }
 
     OrientedTable withKeys(IntList columns) {
-        return new OrientedTable(rows, delimiter, names, named, time, columns, values, labels);
+        return new OrientedTable(rows, delimiter, names, named, time, columns, values, labels, identifiers);
     }
 
     OrientedTable withValues(IntList columns) {
-        return new OrientedTable(rows, delimiter, names, named, time, keys, columns, labels);
+        return new OrientedTable(rows, delimiter, names, named, time, keys, columns, labels, identifiers);
     }
 }

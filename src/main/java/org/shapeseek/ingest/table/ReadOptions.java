@@ -21,6 +21,7 @@ import org.shapeseek.text.Text;
  * @param labels labels for every series
  * @param keep999 whether -999 and its like are always values
  * @param header the line that names the columns, or 0 if none does
+ * @param join whether all the files of a run are one table
  * @param extending in an append, whether any stored series' name starts with a prefix
  */
 public record ReadOptions(
@@ -38,6 +39,7 @@ public record ReadOptions(
         @Nullable Character decimal,
         @Nullable Charset encoding,
         @Nullable String sheet,
+        boolean join,
         Predicate<String> extending) {
 
     public static final ReadOptions GUESS = parse(Map.of());
@@ -91,6 +93,7 @@ public record ReadOptions(
                 last(all.apply("decimal"), ReadOptions::decimal),
                 last(all.apply("encoding"), ReadOptions::encoding),
                 last(all.apply("sheet"), text -> text),
+                all.apply("join").stream().anyMatch(value -> !value.equals("false")),
                 _ -> false);
     }
 
@@ -111,6 +114,7 @@ public record ReadOptions(
                 decimal,
                 encoding,
                 sheet,
+                join,
                 stored);
     }
 

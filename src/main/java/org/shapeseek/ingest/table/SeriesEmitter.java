@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.cell.NumberParser;
 import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.cell.TimeOfDayParser;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.series.TimeKeys;
 import org.shapeseek.series.TimeKind;
@@ -48,6 +49,9 @@ final class SeriesEmitter {
         final SeriesSink.PointAppender[] tracks = new SeriesSink.PointAppender[values.length];
         long lastTime;
         byte direction;
+
+        /** Whether its rows are in the second run of an hour that the clock repeats. */
+        boolean inRepeatedHour;
 
         Group(Row row) {
             cells = Arrays.stream(described).mapToObj(row::text).toArray(String[]::new);
@@ -92,6 +96,13 @@ final class SeriesEmitter {
             time = TimeKeys.keyOf((double) group.tracks[0].rows());
         } else if (group.tracks[0].rows() > 0) {
             int direction = Long.compare(time, group.lastTime);
+            if (direction == group.direction) {
+                group.inRepeatedHour = false;
+            } else if (repeatsHour(group, time, timeParser)) {
+                // Equal times keep the file's order, which in a file with the newest row first would be the wrong one.
+                time = group.direction > 0 ? group.lastTime : group.lastTime - 1;
+                direction = group.direction;
+            }
             if (inOrderOnly && direction < 0 && !timeParser.onlyIfMonotonic) {
                 throw withAdvice(
                         row.error(timeParser.cells(row)
@@ -115,6 +126,23 @@ final class SeriesEmitter {
         for (int i = 0; i < roles.empties.size(); i++) {
             contradicted |= !context.options().missing().isMarker(row, roles.empties.getInt(i));
         }
+    }
+
+    /** Whether a row that does not move on in time is in the hour that comes twice when summer time ends. */
+    private boolean repeatsHour(Group group, long time, TimeColumnParser timeParser) {
+        if (group.direction == 0 || timeParser.reader.kind() != TimeKind.LOCAL) {
+            return false;
+        }
+        long last = group.lastTime;
+        if (group.inRepeatedHour) {
+            group.inRepeatedHour = Math.abs(time - last) <= TimeOfDayParser.HOUR;
+        } else if (time == last
+                ? time % TimeOfDayParser.HOUR == 0 && ClockChanges.isInRepeatedHour(time)
+                : ClockChanges.wentBack(Math.max(time, last), Math.min(time, last))) {
+            group.inRepeatedHour = true;
+            context.note(TableReader.CLOCK_WENT_BACK);
+        }
+        return group.inRepeatedHour;
     }
 
     /** A row without a time is skipped only if it has no values either. */

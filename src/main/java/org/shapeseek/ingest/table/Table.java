@@ -3,6 +3,7 @@ package org.shapeseek.ingest.table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.Row;
 
@@ -31,6 +32,32 @@ public interface Table {
     /** Whether the file's name says that each row is a class and then a series, as in the UCR archive. */
     default boolean startsWithClass() {
         return false;
+    }
+
+    /** The names of columns that identify series, whatever they are called and whatever they hold. */
+    default Set<String> identifiers() {
+        return Set.of();
+    }
+
+    /** Other rows from the same text or sheet. */
+    default Table withRows(Table rows) {
+        Table source = this;
+        return new Table() {
+            @Override
+            public Rows open() throws IOException {
+                return rows.open();
+            }
+
+            @Override
+            public char delimiter() {
+                return source.delimiter();
+            }
+
+            @Override
+            public boolean startsWithClass() {
+                return source.startsWithClass();
+            }
+        };
     }
 
     /** A table whose format names its columns. */

@@ -1,9 +1,12 @@
 package org.shapeseek.ingest.table;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -68,7 +71,9 @@ final class TablePreview {
         rows = sample;
         missing = options.missing();
         long headerLine = requireNonNullElse(options.header(), -1);
+        int settings = given == null && headerLine < 0 ? InstrumentSettings.rowsAbove(sample) : 0;
         List<Row> typical = typical(sample.stream()
+                .skip(settings)
                 .filter(row -> given != null || row.line() > headerLine)
                 .toList());
         int size = typical.stream().mapToInt(Row::size).max().orElse(0);
@@ -94,7 +99,8 @@ final class TablePreview {
                             .count();
             header = start == 0 ? List.of() : List.of(sample.get(start - 1));
         } else {
-            start = firstDataRow();
+            start = firstDataRow(settings);
+            refuseTimedHeader(start);
             header = HeaderDetector.above(sample.subList(0, start), usualSize);
         }
         data = sample.subList(start, sample.size()).stream()
@@ -118,7 +124,7 @@ final class TablePreview {
                                 .anyMatch(cell -> kind(row, cell).isData()))
                 .toList();
         if (withData.isEmpty()) {
-            throw new NoSeriesException("it holds no numbers");
+            throw new NoSeriesException(TableReader.NO_NUMBERS);
         }
         return withData.subList((withData.size() + 1) / 3, withData.size());
     }
@@ -152,8 +158,25 @@ final class TablePreview {
                 && row.texts().stream().noneMatch("-"::equals);
     }
 
-    private int firstDataRow() {
-        int first = IntStream.range(0, rows.size())
+    /** Tools such as sar start their header with the time of day, like a row of data. */
+    private void refuseTimedHeader(int first) {
+        Row row = rows.get(first);
+        int[] numeric = IntStream.range(0, kinds.size())
+                .filter(cell -> kind(cell) == CellKind.NUMBER)
+                .toArray();
+        if (kind(anchor) == CellKind.TIME_OF_DAY
+                && numeric.length > 1
+                && Arrays.stream(numeric).allMatch(cell -> kind(row, cell) == CellKind.TEXT)
+                && Arrays.stream(numeric).mapToObj(row::text).distinct().count() == numeric.length) {
+            throw withAdvice(
+                    row.error("it has a time and then words, so it is not clear where the table starts"),
+                    "; if it names the columns, pass %s",
+                    option("header", String.valueOf(row.line())));
+        }
+    }
+
+    private int firstDataRow(int from) {
+        int first = IntStream.range(from, rows.size())
                 .filter(i -> isData(rows.get(i)) && 2 * rows.get(i).size() > usualSize)
                 .findFirst()
                 .orElseThrow(() -> new NoSeriesException("it holds no table of numbers"));
@@ -161,7 +184,7 @@ final class TablePreview {
             return first + 1;
         }
         // Rows that are short, missing or mistyped may still be data, and must not pass for a header or a title.
-        for (int i = first - 1; i >= 0; i--) {
+        for (int i = first - 1; i >= from; i--) {
             Row row = rows.get(i);
             if (row.width() > 0 && !isComment(row)) {
                 if (isRule(row) || !(isData(row) || isPoorData(i))) {

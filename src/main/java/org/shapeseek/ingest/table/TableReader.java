@@ -2,7 +2,10 @@ package org.shapeseek.ingest.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
@@ -12,12 +15,68 @@ import org.shapeseek.text.Text;
  * otherwise, the reader starts over with statistics of all rows, so the result does not depend on which rows come first.
  */
 public final class TableReader {
+    /** The note for a series in which an hour comes twice. */
+    public static final String CLOCK_WENT_BACK =
+            "an hour comes twice where summer time ends; its rows keep their order, and the time stands still until the clock catches up";
+
+    /** Why a table without rows of data is refused. */
+    public static final String NO_NUMBERS = "it holds no numbers";
+
     private static final int FIRST_ROWS = 400;
+
+    /** Each is found by reading the file from its top. */
+    private static final int MAX_STACKED = 100;
 
     private TableReader() {}
 
     public static void read(Table table, FileReadContext context) throws IOException {
-        TablePreview head = new TablePreview(TablePreview.sample(table), table.names(), context.options());
+        if (table.names() != null || context.options().header() != null) {
+            readRows(table, context);
+            return;
+        }
+        Set<String> used = new HashSet<>();
+        long line = 0;
+        for (int number = 1; line >= 0; number++) {
+            if (number > MAX_STACKED) {
+                throw ShapeseekException.badInput("line " + line + ": at most " + MAX_STACKED
+                        + " tables may stand under each other; split the file");
+            }
+            StackedTable stacked = new StackedTable(table, line);
+            Table own = table.withRows(stacked);
+            List<Row> sample = TablePreview.sample(own);
+            Table bare = InstrumentSettings.withoutThoseBeside(own, sample, context);
+            String name = number == 1 ? "" : title(sample).filter(used::add).orElse("table" + number);
+            if (number > 1) {
+                context.note("read the table from line " + line + " on as " + Text.quote(name));
+            }
+            try {
+                readOne(bare, bare.equals(own) ? sample : TablePreview.sample(bare), context.part(() -> name));
+            } catch (NoSeriesException e) {
+                if (number == 1) {
+                    throw e;
+                }
+                context.note("found no series in " + Text.quote(name));
+            }
+            line = stacked.nextLine();
+        }
+    }
+
+    /** Reads what is known to be one table, with nothing beside or under it. */
+    static void readRows(Table table, FileReadContext context) throws IOException {
+        readOne(table, TablePreview.sample(table), context);
+    }
+
+    /** The last short line of one cell above a table. */
+    private static Optional<String> title(List<Row> sample) {
+        return sample.stream()
+                .takeWhile(row -> row.width() < 2)
+                .map(row -> row.text(0))
+                .filter(text -> !text.isEmpty() && text.length() <= 80)
+                .reduce((_, last) -> last);
+    }
+
+    private static void readOne(Table table, List<Row> sample, FileReadContext context) throws IOException {
+        TablePreview head = new TablePreview(sample, table.names(), context.options());
         if (table.names() == null) {
             context.describe("header: "
                     + (head.header.isEmpty()
@@ -28,6 +87,9 @@ public final class TableReader {
             context.note("skipped " + Text.count(head.titles.size(), "line") + " above the table, from "
                     + Text.quote(
                             String.join(" ", head.titles.getFirst().texts()).strip()));
+        }
+        if (context.collect(table, head)) {
+            return;
         }
         for (OrientedTable orientedTable : new OrientationDetector(table, head, context).orientedTables()) {
             read(orientedTable, context);

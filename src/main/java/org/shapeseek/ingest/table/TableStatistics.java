@@ -8,6 +8,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -20,6 +22,10 @@ final class TableStatistics {
     private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d+");
 
     private static final int MAX_CANDIDATES = 24;
+
+    /** A table with more columns of numbers is wide, and its values say nothing about keys. */
+    private static final int MAX_LONG_VALUES = 3;
+
     private static final int SAMPLE_ROWS = 1 << 16;
 
     final TimeColumnDetector timeParsers;
@@ -33,6 +39,9 @@ final class TableStatistics {
     private final ColumnValueStats[] columns;
     private final Int2ObjectMap<ColumnRepetitionStats> repeats = new Int2ObjectArrayMap<>();
     private final IntList timeColumns;
+
+    /** One for each candidate parser. */
+    private final List<UnalignedKeyStats> unaligned;
 
     /** The table's first rows decide what is measured. The caller must still add them like any other rows. */
     TableStatistics(OrientedTable orientedTable, List<Row> firstRows, ReadOptions options) {
@@ -58,6 +67,23 @@ final class TableStatistics {
                 .sorted());
         candidates.forEach(cell -> repeats.put(cell, new ColumnRepetitionStats()));
         sample = new DuplicateKeyEstimator(candidates, SAMPLE_ROWS);
+        IntList namedKeys = KeyColumnDetector.select(
+                candidates,
+                cell -> orientedTable.isNamed(
+                                cell,
+                                timeParsers.kind(cell) == CellKind.NUMBER ? ColumnNameHints.ID : ColumnNameHints.KEY)
+                        && 3
+                                        * firstRows.stream()
+                                                .mapToLong(row -> row.hash(cell))
+                                                .distinct()
+                                                .count()
+                                <= 2L * firstRows.size());
+        IntList numbers = IntArrayList.toList(IntStream.range(0, columns.length)
+                .filter(cell -> timeParsers.kind(cell) == CellKind.NUMBER && !timeColumns.contains(cell)));
+        unaligned = candidateParsers.stream()
+                .map(_ -> new UnalignedKeyStats(
+                        namedKeys, candidates, numbers.size() > MAX_LONG_VALUES ? IntList.of() : numbers))
+                .toList();
     }
 
     void add(Row row) {
@@ -66,10 +92,12 @@ final class TableStatistics {
         }
         long time = DateTimeParser.FAILED;
         long fewestFailures = Long.MAX_VALUE;
-        for (TimeColumnParser rival : candidateParsers) {
+        for (int i = 0; i < candidateParsers.size(); i++) {
+            TimeColumnParser rival = candidateParsers.get(i);
             // A time parser that has failed on many more rows than the best cannot be chosen, and trying it is slow.
             if (rival.failures - 100 < fewestFailures) {
                 long read = rival.observe(row);
+                unaligned.get(i).add(row, read, rival.reader.kind());
                 time = time == DateTimeParser.FAILED ? read : time;
                 fewestFailures = Math.min(fewestFailures, rival.failures);
             }
@@ -89,6 +117,24 @@ final class TableStatistics {
                             ? timeColumns.intStream().mapToLong(row::hash).reduce(0, (a, b) -> 31 * a + b)
                             : time);
         }
+    }
+
+    /** The candidate parser that has fitted best so far. The table must have a time. */
+    TimeColumnParser likeliestParser() {
+        return Collections.min(
+                candidateParsers,
+                Comparator.<TimeColumnParser>comparingLong(rival -> rival.failures)
+                        .thenComparingLong(rival -> rival.reversals));
+    }
+
+    UnalignedKeyStats unaligned() {
+        return unaligned.get(candidateParsers.indexOf(likeliestParser()));
+    }
+
+    /** Whether a column is of whole numbers, and some other one is of numbers too. */
+    boolean hasNumbersBeside(int cell) {
+        return columns[cell].integers
+                && Arrays.stream(columns).anyMatch(other -> other.index != cell && other.isNumeric());
     }
 
     ColumnValueStats column(int cell) {

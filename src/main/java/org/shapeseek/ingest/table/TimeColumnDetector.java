@@ -20,7 +20,9 @@ import org.shapeseek.ingest.cell.CellKind;
 import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.cell.Quantity;
 import org.shapeseek.ingest.cell.Row;
+import org.shapeseek.ingest.cell.TimeOfDayParser;
 import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
 
 /** Finds, from a table's first rows, which columns hold the time, and the possible ways to parse them. */
@@ -32,6 +34,7 @@ final class TimeColumnDetector {
     private static final Pattern PERIOD = Pattern.compile("(fiscal )?(year|quarter|period)");
     private static final Pattern X = Pattern.compile("x");
 
+    private static final Pattern ZONE = Pattern.compile("\\p{L}{3}.*|[-+]\\d\\d:\\d\\d|[-+][01]\\d[03]0");
     private static final int SAMPLE = 60;
 
     private final OrientedTable orientedTable;
@@ -40,11 +43,19 @@ final class TimeColumnDetector {
     private final @Nullable String format;
     private final List<CellKind> kinds;
 
+    /** A first column without a name may also be row numbers, so all its cells must be recent years. */
+    private final boolean startsWithUntitledYears;
+
     TimeColumnDetector(OrientedTable orientedTable, List<Row> rows, ReadOptions options) {
         this.orientedTable = orientedTable;
         this.sample = rows.stream().filter(row -> row.width() > 0).limit(SAMPLE).toList();
         this.taken = orientedTable.taken();
         this.format = options.timeFormat();
+        this.startsWithUntitledYears = orientedTable.names().getFirst().isEmpty()
+                && rows.stream()
+                        .filter(row -> row.width() > 0)
+                        .mapToDouble(row -> TimeFormats.number(row, 0))
+                        .allMatch(year -> year >= 1800 && year <= 2050);
         this.kinds = IntStream.range(0, orientedTable.width())
                 .mapToObj(cell -> CellKind.of(sample, cell, options.missing()))
                 .toList();
@@ -56,6 +67,36 @@ final class TimeColumnDetector {
 
     /** New parsers that all read the same columns, the likeliest first; or none if the table has no time. */
     List<TimeColumnParser> candidateParsers() {
+        List<TimeColumnParser> parsers = withoutZone();
+        OptionalInt zone = parsers.isEmpty()
+                ? OptionalInt.empty()
+                : free().filter(cell -> isZoneOf(cell, parsers.getFirst().columns))
+                        .findFirst();
+        if (zone.isEmpty()) {
+            return parsers;
+        }
+        TimeColumnParser.Reader trial = withoutZone().getFirst().reader;
+        sample.forEach(trial::read);
+        return trial.kind() == TimeKind.LOCAL
+                ? parsers.stream()
+                        .map(local -> TimeFormats.plusZone(local, zone.getAsInt()))
+                        .toList()
+                : parsers;
+    }
+
+    /** Whether a column holds time zones. "WEST" is more often a region, and "+10" a number. */
+    private boolean isZoneOf(int cell, IntList time) {
+        boolean named = orientedTable.isNamed(cell, ColumnNameHints.ZONE);
+        return !time.contains(cell)
+                && (named || (!orientedTable.named() && time.contains(cell - 1)))
+                && sample.stream()
+                        .map(row -> row.text(cell))
+                        .allMatch(zone -> TimeOfDayParser.offsetOf(zone) != DateTimeParser.FAILED
+                                && ZONE.matcher(zone).matches())
+                && !sample.stream().allMatch(row -> row.text(cell).equalsIgnoreCase("west"));
+    }
+
+    private List<TimeColumnParser> withoutZone() {
         IntList given = orientedTable.time();
         if (given != null) {
             return given.isEmpty() ? List.of() : forced(given);
@@ -142,7 +183,7 @@ final class TimeColumnDetector {
                                 || (distinct(cell) > 2 && all(cell, 1.9e7, 2.1e7))
                                 || (steady && all(cell, 180_001, 209_912)))
                         && works("ymd", cell);
-        if ((packed || (steady && !orientedTable.named() && all(cell, 1600, 2200)))
+        if ((packed || (steady && (orientedTable.named() ? startsWithUntitledYears : all(cell, 1600, 2200))))
                 && (!all(cell, 0, 9999) || all(cell, 1000, 2500))
                 && !(told && all(cell, 0, 1e7) && !isYearOrMonth(cell))
                 && !orders(cell).isEmpty()) {
@@ -227,6 +268,12 @@ final class TimeColumnDetector {
                         > 2L * steps.length;
     }
 
+    /** Whether a column mostly rises by one, from wherever it starts. */
+    boolean countsUp(int cell) {
+        double[] steps = steps(cell);
+        return 4 * Arrays.stream(steps).filter(step -> Math.abs(step) == 1).count() >= 3L * steps.length;
+    }
+
     /** Whether a column counts the rows, from 0 or 1. */
     boolean isRowNumber(int cell) {
         double[] numbers = numbers(cell).toArray();
@@ -247,7 +294,11 @@ final class TimeColumnDetector {
                         ? date.columns.contains(cell - 1) || orientedTable.isNamed(cell, ColumnNameHints.TIME)
                         : kind(cell) == CellKind.NUMBER && isPackedTime(cell, date))
                 .findFirst();
-        return time.isEmpty() ? dates.get() : plusTimeOfDay(dates, time.getAsInt());
+        // Where there is one row a day and only some have a time, the date says enough.
+        boolean needless = time.isPresent()
+                && sample.stream().anyMatch(row -> row.isEmpty(time.getAsInt()))
+                && sample.stream().mapToLong(date.reader::read).distinct().count() == sample.size();
+        return time.isEmpty() || needless ? dates.get() : plusTimeOfDay(dates, time.getAsInt());
     }
 
     /** A column called "time" beside a date may as well be a duration, which is a value. */
@@ -286,7 +337,13 @@ final class TimeColumnDetector {
             boolean leavesValues = numeric > (kind(cell) == CellKind.NUMBER ? 1 : 0);
             boolean named = orientedTable.isNamed(cell, ColumnNameHints.TIME)
                     && (cell == 0 || !orientedTable.names().get(cell).equals("T"));
-            if (kind(cell) == CellKind.TIME_OF_DAY) {
+            if (kind(cell) == CellKind.TIME_OF_DAY
+                    || ((named || cell == 0)
+                            && kind(cell) == CellKind.TEXT
+                            && sample.stream()
+                                    .allMatch(row -> TimeFormats.ELAPSED
+                                            .matcher(row.text(cell))
+                                            .matches()))) {
                 return List.of(TimeFormats.timeParser("time-of-day", IntList.of(cell), true));
             }
             if (kind(cell) == CellKind.TEXT
@@ -305,10 +362,12 @@ final class TimeColumnDetector {
             }
             boolean counts = orientedTable.isNamed(cell, ColumnNameHints.STEP) && !orientedTable.isNamed(cell, X);
             boolean unnamed = cell == 0
-                    && (!orientedTable.named() || orientedTable.isNamed(cell, ColumnNameHints.STEP))
+                    && (!orientedTable.named()
+                            || orientedTable.isNamed(cell, ColumnNameHints.STEP)
+                            || orientedTable.isNamed(cell, ColumnNameHints.AXIS))
                     && sample.size() > 3
                     && isSteady(cell)
-                    && !isRowNumber(cell);
+                    && (!isRowNumber(cell) || orientedTable.isNamed(cell, ColumnNameHints.AXIS));
             if (named || counts || unnamed || orientedTable.isNamed(cell, ColumnNameHints.Part.YEAR.names)) {
                 return List.of(TimeFormats.timeParser("number", IntList.of(cell), !named));
             }

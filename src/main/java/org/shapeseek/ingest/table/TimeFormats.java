@@ -1,5 +1,7 @@
 package org.shapeseek.ingest.table;
 
+import static java.util.Objects.requireNonNullElse;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigDecimal;
@@ -36,6 +38,9 @@ import org.shapeseek.text.Text;
 /** The readers of a time that is in one column, or in a date's column and a time of day's. */
 final class TimeFormats {
     private static final Pattern PLAIN_DECIMAL = Pattern.compile("-?\\d{1,20}(\\.\\d{1,20})?");
+
+    /** A stopwatch's reading: minutes and seconds with a fraction, or any number of hours before them. */
+    static final Pattern ELAPSED = Pattern.compile("(?:(\\d{1,5}):|(?=.*\\.))(\\d{1,4}):([0-5]\\d(?:\\.\\d{1,9})?)");
 
     static final List<String> ORDERS = List.of("dmy", "mdy", "ymd");
     static final List<String> EPOCHS = List.of("epoch-s", "epoch-ms", "epoch-us", "epoch-ns");
@@ -167,15 +172,45 @@ final class TimeFormats {
         return reader(
                 row -> {
                     long time = times.read(row.text(cell));
+                    time = time == DateTimeParser.FAILED ? elapsed(row.text(cell)) : time;
                     return time == DateTimeParser.FAILED ? time : TimeKeys.keyOf(time / 1e6);
                 },
                 () -> TimeKind.NUMBER);
+    }
+
+    private static long elapsed(String text) {
+        java.util.regex.Matcher parts = ELAPSED.matcher(text);
+        return parts.matches()
+                ? Long.parseLong(requireNonNullElse(parts.group(1), "0")) * TimeOfDayParser.HOUR
+                        + Long.parseLong(parts.group(2)) * TimeOfDayParser.MINUTE
+                        + Math.round(Double.parseDouble(parts.group(3)) * TimeOfDayParser.SECOND)
+                : DateTimeParser.FAILED;
+    }
+
+    /** Turns local times into UTC by the zone in another column. */
+    static TimeColumnParser plusZone(TimeColumnParser local, int cell) {
+        String[] zone = {""};
+        long[] offset = {DateTimeParser.FAILED};
+        ToLongFunction<Row> read = row -> {
+            if (!row.is(cell, zone[0])) {
+                zone[0] = row.text(cell);
+                offset[0] = TimeOfDayParser.offsetOf(zone[0]);
+            }
+            long time = local.reader.read(row);
+            return time == DateTimeParser.FAILED || offset[0] == DateTimeParser.FAILED
+                    ? DateTimeParser.FAILED
+                    : time - offset[0];
+        };
+        IntList columns = new IntArrayList(local.columns);
+        columns.add(cell);
+        return new TimeColumnParser(columns, reader(read, () -> TimeKind.UTC), local.format, local.text, false);
     }
 
     /** Adds a time of day to a date. If it is digits alone, they are padded to this many: 2 for hours, 4 or 6. */
     static TimeColumnParser plusTimeOfDay(TimeColumnParser date, int cell, int digits) {
         TimeOfDayParser times = new TimeOfDayParser();
         TimeKind[] kind = {TimeKind.LOCAL};
+        long[] lastDayAndTime = {DateTimeParser.FAILED, 0};
         ToLongFunction<Row> read = row -> {
             String text = row.text(cell);
             boolean bare = !text.isEmpty() && text.chars().allMatch(Character::isDigit);
@@ -184,6 +219,11 @@ final class TimeFormats {
                     ? DateTimeParser.FAILED
                     : times.read(bare ? "0".repeat(digits - text.length()) + text : text);
             kind[0] = times.wasZoned() ? TimeKind.UTC : kind[0];
+            if (text.isEmpty()) { // The row stays where it is among those of its day.
+                time = day == lastDayAndTime[0] ? lastDayAndTime[1] : 0;
+            }
+            lastDayAndTime[0] = day;
+            lastDayAndTime[1] = time;
             return day == DateTimeParser.FAILED || time == DateTimeParser.FAILED
                     ? DateTimeParser.FAILED
                     : Math.floorDiv(day, Time.DAY) * Time.DAY + time;
