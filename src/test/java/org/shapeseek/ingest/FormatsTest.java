@@ -220,7 +220,9 @@ class FormatsTest {
                     + BinaryFiles.row(2, "' s='3'><v>0.25</v>", 5)
                     + BinaryFiles.row(3, "' s='3'><v>0.5</v>", 3)
                     + BinaryFiles.row(4, "' s='3'><v>" + hours / 24.0 + "</v>", 4));
-            assertEquals("f/v: 21600=5 43200=3 " + hours * 3600 + "=4", IngestResult.of("f.xlsx", book).toString());
+            assertEquals(
+                    "f/v: 21600=5 43200=3 " + hours * 3600 + "=4",
+                    IngestResult.of("f.xlsx", book).toString());
         }
     }
 
