@@ -69,7 +69,8 @@ record ExampleResolver(IndexView view, Cancellation cancellation) {
         if (length < 2 || length > most) {
             throw ShapeseekException.badField(
                     "like",
-                    "like must cover at least 2 and at most " + most + " points, got " + Text.grouped(length)
+                    "like must cover " + (length < 2 ? "2 to " : "at most ") + most + " points, got "
+                            + Text.grouped(length)
                             + " from " + between.from() + " to " + between.to() + "; the series runs from "
                             + info.from() + " to " + info.to());
         }
