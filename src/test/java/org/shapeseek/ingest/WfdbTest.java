@@ -81,6 +81,15 @@ class WfdbTest {
                 read.toString());
         assertEquals(Map.of("sampling_rate", "2", "unit", "mV"), read.labels().get("d/r/fast"));
         assertTrue(read.notes().contains("not calibrated"));
+        assertTrue(read.notes().contains("skipped 1 frame of \"late\""), read.notes());
+    }
+
+    @Test
+    void notesSamplesThatTheHeaderDoesNotCount() throws IOException {
+        IngestResult longer = read(HEADER, SAMPLES + wfdb(16, 41));
+        assertEquals(SERIES, longer.toString());
+        assertTrue(longer.notes().contains("skipped what follows the 3 frames"), longer.notes());
+        assertEquals("", read("r 1 1 3\nr.dat 212 1\n", wfdb(212, 1, 2, 3, 0)).notes());
     }
 
     @Test
@@ -124,5 +133,6 @@ class WfdbTest {
     void namesWhatItDoesNotRead() throws IOException {
         assertTrue(read("r 1\nr.dat 516\n", "fLaC\0").notes().contains("FLAC"));
         assertTrue(read("r/2 1 250 9\ns1 4\ns2 5\n", "\0").notes().contains("segments"));
+        assertTrue(read("r 1 125 0\n~ 0 100\n", "\0").notes().contains("names no signal file"));
     }
 }

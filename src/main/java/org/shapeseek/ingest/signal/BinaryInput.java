@@ -12,7 +12,7 @@ import java.nio.ByteOrder;
 public final class BinaryInput {
     private final InputStream in;
     private final ByteBuffer buffer =
-            ByteBuffer.allocate(1 << 14).order(ByteOrder.LITTLE_ENDIAN).limit(0);
+            ByteBuffer.allocate(1 << 15).order(ByteOrder.LITTLE_ENDIAN).limit(0);
     private long fetched;
 
     public BinaryInput(InputStream in) {
@@ -35,6 +35,11 @@ public final class BinaryInput {
 
     public boolean atEnd() throws IOException {
         return !fill(1);
+    }
+
+    /** Whether this many bytes are left. The count is at most 32 KB. */
+    boolean has(int count) throws IOException {
+        return fill(count);
     }
 
     public double read(SampleType type) throws IOException {
@@ -81,11 +86,13 @@ public final class BinaryInput {
         }
     }
 
-    /** Consumes the rest, which makes a decompressor compare its checksum. */
-    void skipToEnd() throws IOException {
+    /** Consumes the rest, which makes a decompressor compare its checksum, and returns how many bytes it had. */
+    long skipToEnd() throws IOException {
+        long start = position();
         while (!atEnd()) {
             buffer.position(buffer.limit());
         }
+        return position() - start;
     }
 
     /** The bytes from here up to a position, as a stream that consumes them and need not be closed. */

@@ -46,6 +46,11 @@ final class WfdbDecoder {
         return !givesDifferences() && sample == -(1L << (bits - 1));
     }
 
+    /** The most bytes that may fill up the last group of packed samples. */
+    int maxPadding() {
+        return bits % 8 == 0 ? 0 : 2;
+    }
+
     boolean hasNext() throws IOException {
         return (format == 310 && phase == 2) || !in.atEnd();
     }

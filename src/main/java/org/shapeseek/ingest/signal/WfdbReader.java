@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.shapeseek.ingest.table.FileReadContext;
+import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
@@ -23,6 +24,9 @@ public final class WfdbReader {
     private WfdbReader() {}
 
     public static void read(WfdbHeader header, SignalFiles files, FileReadContext context) throws IOException {
+        if (header.signals().isEmpty()) {
+            throw new NoSeriesException("it is a WFDB header that names no signal file");
+        }
         Set<String> names = new HashSet<>();
         for (String file : header.files()) {
             List<SignalReader> signals = header.signals().stream()
@@ -51,7 +55,10 @@ public final class WfdbReader {
                 signal.readFrame(decoder, frame);
             }
         }
-        in.skipToEnd();
+        if (in.skipToEnd() > decoder.maxPadding()) {
+            context.note("skipped what follows the " + Text.count(frames, "frame") + " that its header counts in "
+                    + Text.quote(first.file()));
+        }
         if (frames > 0) {
             signals.forEach(signal -> signal.verifyChecksum(context));
         }
@@ -71,6 +78,10 @@ public final class WfdbReader {
             this.sample = signal.initial();
             if (signal.gain() == 0) {
                 context.note(Text.quote(name) + " is not calibrated, so it has WFDB's default gain of 200");
+            }
+            if (signal.skew() > 0) {
+                context.note("skipped " + Text.count(signal.skew(), "frame") + " of " + Text.quote(name)
+                        + ", which its skew puts before the start");
             }
         }
 
