@@ -18,6 +18,7 @@ import static org.shapeseek.ingest.RecordingFiles.wav;
 
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,34 @@ class RecordingsTest {
     void readsWavFromAPipeToItsEnd() throws IOException {
         String piped = wav(1, false, 1, 2, integers(2, 5, 6)).replace("data\4\0\0\0", "data" + integers(4, -1));
         assertEquals("f: 0=5 0.5=6", read("f.wav", piped).toString());
+    }
+
+    /** SoX rounds its placeholder down to whole frames, and pads the samples to an even length. */
+    @Test
+    void readsWavThatSoxPipes() throws IOException {
+        String piped = wav(1, false, 1, 3, integers(3, 5, 6, 7))
+                .replace("data" + integers(4, 9), "data" + integers(4, 0x7FFF_EFFF));
+        assertEquals("f: 0=5 0.5=6 1=7", read("f.wav", piped + "\0").toString());
+    }
+
+    @Test
+    void readsBigEndianWavWithItsCodeInEitherHalfOfTheGuid() throws IOException {
+        for (String code : List.of("00010000", "00000001")) {
+            String hex =
+                    "52494658 00000040 57415645 666d7420 00000028 fffe 0001 00000002 00000004 0002 0010 0016 0010 00000000"
+                            + code + "00001000 800000aa 00389b71 64617461 00000004 0100 fffe";
+            assertEquals(
+                    "f: 0=256 0.5=-2",
+                    IngestResult.of("f.wav", HexFormat.of().parseHex(hex.replace(" ", "")))
+                            .toString());
+        }
+    }
+
+    @Test
+    void notesSamplesPastTheLengthOfAWav() throws IOException {
+        String whole = wav(1, false, 1, 2, integers(2, 5, 6));
+        assertEquals("", read("f.wav", whole).notes());
+        assertTrue(read("f.wav", whole + integers(2, 7, 8)).notes().contains("--ignore-length"));
     }
 
     @Test
@@ -93,6 +122,43 @@ class RecordingsTest {
         assertEquals("f/c/1: 0=1 1=255; f/s/y: 0=7 0.25=8; f/x: 10=5 20=6 40=4", read.toString());
         assertTrue(read.notes().endsWith("\"title\", \"z\""), read.notes());
         assertEquals("f/t: 0=1 1=2", read("f.mat", mat5(matrix("t", 1, 1, 2))).toString());
+    }
+
+    @Test
+    void timeVectorSaysWhichWayAMatlabArrayRuns() throws IOException {
+        assertEquals(
+                "f/x/column1: 10=1 20=2; f/x/column2: 10=3 20=4; f/x/column3: 10=5 20=6; f/y: 1=9 2=8 4=7 8=6",
+                read(
+                                "f.mat",
+                                mat5(
+                                        matrix("t", 1, 10, 20),
+                                        matrix("x", 2, 1, 2, 3, 4, 5, 6),
+                                        matrix("time", 1, 1, 2, 4, 8),
+                                        matrix("y", 1, 9, 8, 7, 6)))
+                        .toString());
+    }
+
+    /** EEG is often saved as channels by samples by trials. */
+    @Test
+    void timeRunsAlongTheLongestOfThreeMatlabAxes() throws IOException {
+        String values = element(9, doubles(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12));
+        IngestResult read = read(
+                "f.mat",
+                mat5(element(
+                        14,
+                        element(6, integers(4, 6, 0)) + element(5, integers(4, 2, 3, 2)) + element(1, "x") + values)));
+        assertEquals(
+                "f/x/row0/dim0: 0=1 1=3 2=5; f/x/row0/dim1: 0=7 1=9 2=11; f/x/row1/dim0: 0=2 1=4 2=6; f/x/row1/dim1: 0=8 1=10 2=12",
+                read.toString());
+        assertTrue(read.notes().contains("took axis 2 of 3"), read.notes());
+    }
+
+    @Test
+    void risingTemperatureIsNotTakenForTheTime() throws IOException {
+        String time = matrix("t", 1, 1, 2);
+        String temperature = matrix("T", 1, 290, 300);
+        assertEquals("f/T: 1=290 2=300", read("f.mat", mat5(temperature, time)).toString());
+        assertEquals("f/T: 1=290 2=300", read("f.mat", mat5(time, temperature)).toString());
     }
 
     @Test

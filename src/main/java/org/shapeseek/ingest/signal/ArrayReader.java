@@ -5,6 +5,7 @@ import static org.shapeseek.ingest.cell.ReadOptionHint.option;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.shapeseek.ingest.spool.SeriesSink;
@@ -14,7 +15,7 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
 
-/** Reads an array of numbers in one to three dimensions. Time runs along the longer axis of two, and the last of three. */
+/** Reads an array of numbers in one to three dimensions, with time along one of them. */
 public final class ArrayReader {
     /** Takes one series' values in order. */
     @FunctionalInterface
@@ -33,25 +34,45 @@ public final class ArrayReader {
     private final long[] axes;
     private final boolean columnMajor;
     private final FileReadContext context;
-    private final boolean down;
+    private final int timeAxis;
     private final int count;
 
-    /** In column-major order, as in Fortran and MATLAB, the first index changes fastest. */
+    /**
+     * Time runs along the longer axis of two, and the last of three. In column-major order, as in Fortran and MATLAB, the
+     * first index changes fastest.
+     */
     public ArrayReader(long[] axes, boolean columnMajor, FileReadContext context) {
+        this(axes, columnMajor, axes.length == 3 ? 2 : longestAxis(axes), context);
+    }
+
+    /** For two axes, the user's layout overrides the guess of where time runs. */
+    ArrayReader(long[] axes, boolean columnMajor, int likelyTimeAxis, FileReadContext context) {
         this.axes = axes;
         this.columnMajor = columnMajor;
         this.context = context;
-        ReadOptions.Layout layout = context.options().layout();
-        down = axes.length == 2 && (layout == null ? axes[0] >= axes[1] : layout == ReadOptions.Layout.COLUMNS);
-        double series = axes.length == 1 ? 1 : down ? (double) axes[1] : (double) axes[0] * (double) dimensions();
+        ReadOptions.Layout layout = axes.length == 2 ? context.options().layout() : null;
+        timeAxis = layout == null ? likelyTimeAxis : layout == ReadOptions.Layout.COLUMNS ? 0 : 1;
+        double series = product(0, timeAxis) * product(timeAxis + 1, axes.length);
         if (series > MAX_SERIES) {
             throw tooManySeries();
         }
         count = (int) series;
         if (axes.length == 2 && layout == null && series > 1) {
-            context.note("read each " + (down ? "column" : "row") + " as a series; --layout "
-                    + (down ? "rows" : "columns") + " overrides that");
+            context.note("read each " + (timeAxis == 0 ? "column" : "row") + " as a series; --layout "
+                    + (timeAxis == 0 ? "rows" : "columns") + " overrides that");
+        } else if (axes.length == 3 && (timeAxis != 2 || length() < axes[longestAxis(axes)])) {
+            context.note(
+                    "took axis " + (timeAxis + 1) + " of 3 as the time; to change that, save it in two dimensions");
         }
+    }
+
+    /** The first, if several are as long. */
+    static int longestAxis(long[] axes) {
+        int longest = 0;
+        for (int i = 1; i < axes.length; i++) {
+            longest = axes[i] > axes[longest] ? i : longest;
+        }
+        return longest;
     }
 
     static ShapeseekException tooManySeries() {
@@ -68,7 +89,7 @@ public final class ArrayReader {
 
     /** How many values each series has. */
     long length() {
-        return axes[down ? 0 : axes.length - 1];
+        return axes[timeAxis];
     }
 
     /** Reads series that are timed by their row numbers. */
@@ -84,11 +105,12 @@ public final class ArrayReader {
 
     void read(BinaryInput in, SampleType type, SeriesOpener opener) throws IOException {
         List<Values> series = new ArrayList<>();
-        boolean interleaved = down != columnMajor;
+        // How far apart the values of one series lie.
+        long stride = (long) (columnMajor ? product(0, timeAxis) : product(timeAxis + 1, axes.length));
         long length = length();
         for (long at = 0, total = count * length; at < total; at++) {
             double value = in.read(type);
-            int index = (int) (interleaved ? at % count : at / length);
+            int index = (int) (at / (stride * length) * stride + at % stride);
             if (index == series.size()) {
                 series.add(opener.open(name(index)));
             }
@@ -97,14 +119,19 @@ public final class ArrayReader {
     }
 
     private String name(int index) {
-        if (count == 1 || down) {
-            return count == 1 ? "" : "column" + (index + 1);
+        if (count == 1) {
+            return "";
         }
-        String row = "row" + (columnMajor ? index % axes[0] : index / dimensions());
-        return axes.length == 3 ? row + "/dim" + (columnMajor ? index / axes[0] : index % dimensions()) : row;
+        if (axes.length == 2) {
+            return timeAxis == 0 ? "column" + (index + 1) : "row" + index;
+        }
+        long rows = axes[timeAxis == 0 ? 1 : 0];
+        long dimensions = count / rows;
+        return "row" + (columnMajor ? index % rows : index / dimensions) + "/dim"
+                + (columnMajor ? index / rows : index % dimensions);
     }
 
-    private long dimensions() {
-        return axes.length == 3 ? axes[1] : 1;
+    private double product(int fromAxis, int toAxis) {
+        return Arrays.stream(axes, fromAxis, toAxis).asDoubleStream().reduce(1, (a, b) -> a * b);
     }
 }

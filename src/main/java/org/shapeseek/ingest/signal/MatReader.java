@@ -64,7 +64,7 @@ public final class MatReader {
         @Override
         public void numbers(String name, long[] shape, SampleType type, BinaryInput values) throws IOException {
             long[] axes = Arrays.stream(shape).filter(axis -> axis != 1).toArray();
-            MatTiming.Axis axis = timing.axisOf(name);
+            MatTiming.Axis axis = axes.length == 1 ? timing.axisOf(name, axes[0]) : null;
             MatTiming.Rate rate = timing.rateOf(name);
             if (axis != null && axis.name().equals(name)) {
                 axesMet.put(name, axis);
@@ -75,7 +75,7 @@ public final class MatReader {
                     other(name);
                 }
             } else {
-                ArrayReader array = new ArrayReader(axes, true, context);
+                ArrayReader array = new ArrayReader(axes, true, timing.timeDimension(name, axes), context);
                 series += array.count();
                 if (series > ArrayReader.MAX_SERIES) {
                     throw ArrayReader.tooManySeries();
@@ -86,9 +86,9 @@ public final class MatReader {
 
         private ArrayReader.Values open(String array, String part, long length) {
             String name = part.isEmpty() ? array : array + "/" + part;
-            MatTiming.Axis axis = timing.axisOf(array);
+            MatTiming.Axis axis = timing.axisOf(array, length);
             MatTiming.Rate rate = timing.rateOf(array);
-            if (axis != null && axis.times().size() == length) {
+            if (axis != null) {
                 if (axesUsed.add(axis.name()) && axesUsed.size() <= MAX_NAMED) {
                     context.note("took " + Text.quote(axis.name()) + " as the time of the arrays of its length");
                 }
@@ -103,8 +103,7 @@ public final class MatReader {
             if (rate == null) {
                 return ArrayReader.untimed(context, name);
             }
-            String rateName = rate.name().substring(rate.name().lastIndexOf('/') + 1);
-            context.note("took " + Text.quote(rateName) + " as the sampling rate in hertz");
+            context.note("took " + Text.quote(MatTiming.ownName(rate.name())) + " as the sampling rate in hertz");
             return new Channel(context, name, rate.hertz(), "")::add;
         }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ final class MatTiming implements MatVisitor {
 
     record Axis(String name, DoubleList times) {}
 
+    /** A struct or file has at most one axis of each length. */
+    private record AxisKey(String parent, long length) {}
+
     /** The most times, of all axes together, and the most rates that are held on the heap. */
     private static final int MAX_TIMES = 4_000_000;
 
@@ -28,12 +32,12 @@ final class MatTiming implements MatVisitor {
     private static final Pattern TIME = Pattern.compile("(?i)t|tm|tout|times?|time_?(?:s|ms|sec|stamps?|vec(?:tor)?)");
 
     private final Map<String, Rate> rates = new HashMap<>();
-    private final Map<String, Axis> axes = new HashMap<>();
+    private final Map<AxisKey, Axis> axes = new HashMap<>();
     private long held;
 
     @Override
     public void numbers(String name, long[] shape, SampleType type, BinaryInput values) throws IOException {
-        String own = name.substring(name.lastIndexOf('/') + 1);
+        String own = ownName(name);
         long[] longAxes = Arrays.stream(shape).filter(axis -> axis != 1).toArray();
         if (longAxes.length == 0 && RATE.matcher(own).matches() && rates.size() < MAX_RATES) {
             double hertz = values.read(type);
@@ -51,7 +55,11 @@ final class MatTiming implements MatVisitor {
             }
             if (times.size() > 1 && times.getDouble(0) < times.getDouble(times.size() - 1)) {
                 held += times.size();
-                axes.putIfAbsent(parent(name), new Axis(name, times));
+                // A capital T may be a temperature, so any other name is preferred.
+                axes.merge(
+                        new AxisKey(parent(name), times.size()),
+                        new Axis(name, times),
+                        (first, next) -> ownName(first.name()).equals("T") ? next : first);
             }
         }
     }
@@ -61,17 +69,29 @@ final class MatTiming implements MatVisitor {
 
     @Nullable
     Rate rateOf(String name) {
-        return nearest(rates, name);
+        return nearest(rates::get, name);
     }
 
     @Nullable
-    Axis axisOf(String name) {
-        return nearest(axes, name);
+    Axis axisOf(String name, long length) {
+        return nearest(parent -> axes.get(new AxisKey(parent, length)), name);
     }
 
-    private static <T> @Nullable T nearest(Map<String, T> byParent, String name) {
+    /** Which of an array's dimensions is the time: the longest that has a time vector, or else the longest of all. */
+    int timeDimension(String name, long[] shape) {
+        long[] timed = Arrays.stream(shape)
+                .map(length -> axisOf(name, length) == null ? 0 : length)
+                .toArray();
+        return ArrayReader.longestAxis(Arrays.stream(timed).anyMatch(length -> length > 0) ? timed : shape);
+    }
+
+    static String ownName(String name) {
+        return name.substring(name.lastIndexOf('/') + 1);
+    }
+
+    private static <T> @Nullable T nearest(Function<String, @Nullable T> byParent, String name) {
         String parent = parent(name);
-        T found = byParent.get(parent);
+        T found = byParent.apply(parent);
         return found != null || parent.isEmpty() ? found : nearest(byParent, parent);
     }
 

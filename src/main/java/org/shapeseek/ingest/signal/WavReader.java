@@ -24,7 +24,11 @@ public final class WavReader {
     /** The sizes that ffmpeg, arecord and SoX write to a pipe, where they cannot go back to put in the real one. */
     private static final List<Long> PLACEHOLDER_SIZES = List.of(0xFFFF_FFFFL, 0x8000_0000L, 0x7FFF_FFFFL, 0x7FFF_F000L);
 
-    private record Encoding(int channels, long rate, SampleType type) {}
+    private record Encoding(int channels, long rate, SampleType type) {
+        int frameBytes() {
+            return channels * type.bytes;
+        }
+    }
 
     private WavReader() {}
 
@@ -46,14 +50,21 @@ public final class WavReader {
             if (chunk.equals("fmt ")) {
                 encoding = encoding(in);
             } else if (chunk.equals("ds64")) {
-                in.skip(8);
+                fileSize = 8 + in.int64();
                 longSize = in.int64();
             } else if (chunk.equals("data")) {
                 if (encoding == null) {
                     throw ShapeseekException.badInput("its samples come before the chunk that describes them");
                 }
-                boolean unknown = PLACEHOLDER_SIZES.contains(size) || (size == 0 && fileSize <= in.position());
+                boolean unknown = isPlaceholder(size, encoding) || (size == 0 && fileSize <= in.position());
                 readSamples(in, encoding, !unknown ? size : longSize > 0 ? longSize : -1, context);
+                // A recorder that was stopped abruptly leaves an earlier length in the header.
+                long expected = Math.max(fileSize, in.position() + encoding.frameBytes());
+                long extra = in.position() + in.skipToEnd() - expected;
+                if (extra > 0) {
+                    context.note("skipped what follows the length that its header gives; "
+                            + "if those are samples, correct it with: sox --ignore-length FILE OUT.wav");
+                }
                 return;
             }
             if (in.position() > end) {
@@ -61,6 +72,11 @@ public final class WavReader {
             }
             in.skip(end - in.position());
         }
+    }
+
+    /** SoX rounds its placeholder down to whole frames. */
+    private static boolean isPlaceholder(long size, Encoding encoding) {
+        return PLACEHOLDER_SIZES.stream().anyMatch(one -> size == one || size == one - one % encoding.frameBytes());
     }
 
     private static Encoding encoding(BinaryInput in) throws IOException {
@@ -72,7 +88,10 @@ public final class WavReader {
         int bits = in.uint16();
         if (code == EXTENSIBLE) {
             in.skip(8);
-            code = (int) in.uint32(); // The first field of the subformat's GUID.
+            // The first field of the subformat's GUID. In a big-endian file, writers differ on which half holds the
+            // code.
+            long field = in.uint32();
+            code = (int) ((field | (field >> 16)) & 0xFFFF);
         }
         if (code != PCM && code != FLOAT) {
             throw new NoSeriesException("it is a WAV file with compressed samples, such as µ-law, ADPCM or MP3; "
@@ -99,16 +118,18 @@ public final class WavReader {
                 .toList();
         SampleType type = encoding.type();
         int silence = type == SampleType.UINT8 ? 128 : 0;
-        long frameBytes = (long) type.bytes * channels.size();
+        int frameBytes = encoding.frameBytes();
         if (size < 0) {
             context.note("its header gives no length, so it was read to its end");
-        } else if (size % frameBytes != 0) {
-            context.note("skipped its last frame, which is not whole");
         }
-        for (long frame = 0; size < 0 ? !in.atEnd() : frame < size / frameBytes; frame++) {
+        for (long frame = 0; size < 0 ? in.has(frameBytes) : frame < size / frameBytes; frame++) {
             for (Channel channel : channels) {
                 channel.add(in.read(type) - silence);
             }
+        }
+        // One byte may pad the samples to an even length.
+        if (size < 0 ? in.has(2) : size % frameBytes != 0) {
+            context.note("skipped its last frame, which is not whole");
         }
     }
 }
