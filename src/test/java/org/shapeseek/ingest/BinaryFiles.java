@@ -82,7 +82,9 @@ public final class BinaryFiles {
                         + "sheet.main+xml'/><Override PartName='/xl/styles.xml' ContentType='" + types
                         + "styles+xml'/></Types>");
         parts.put(
-                "xl/workbook.xml", "<workbook xmlns:r='" + relations + "'><sheets>" + listed + "</sheets></workbook>");
+                "xl/workbook.xml",
+                "<workbook xmlns:r='" + relations + "'><sheets>" + listed
+                        + "</sheets><calcPr fullCalcOnLoad='1'/></workbook>");
         parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + related + "</Relationships>");
         parts.put(
                 "xl/styles.xml",

@@ -137,6 +137,9 @@ class FormatsTest {
         assertEquals(
                 "f/track0/channel0: 0=67 96=62; f/track0/channel2: 96=40",
                 IngestResult.of("f.mid", tune).toString());
+        assertEquals(
+                "kept the highest of notes that start together\nskipped the drums, which have no pitch",
+                IngestResult.of("f.mid", tune).notes());
         assertTrue(IngestResult.of("f.mid", Arrays.copyOf(tune, tune.length - 5))
                 .errors()
                 .contains("cut short"));
@@ -185,6 +188,28 @@ class FormatsTest {
                             4e9),
                     last);
         }
+    }
+
+    /** PyArrow wrote the file. Neither key is valid UTF-8. */
+    @Test
+    void keepsBinaryKeysOfParquetApart() throws IOException {
+        try (InputStream in = FormatsTest.class.getResourceAsStream("binary-keys.parquet")) {
+            assertEquals(
+                    "f/0xfeff/v: 1=9 2=8; f/0xfffe/v: 1=1.5 2=2.5",
+                    IngestResult.of("f", in.readAllBytes()).toString());
+        }
+    }
+
+    /** XlsxWriter saves formulas so. */
+    @Test
+    void notesFormulasThatAreAllSavedAsZero() throws IOException {
+        String zero = "'><f>A2*2</f><v>0</v>";
+        IngestResult read = IngestResult.of(
+                "f.xlsx",
+                BinaryFiles.workbook(BinaryFiles.row(1, "t", "computed", "waiting")
+                        + BinaryFiles.row(2, 1, zero, zero)
+                        + BinaryFiles.row(3, 2, "'><f>A3*2</f><v>4</v>", zero)));
+        assertTrue(read.notes().contains("the formulas of \"waiting\" are all saved as 0"), read.notes());
     }
 
     @Test
@@ -282,6 +307,12 @@ class FormatsTest {
                     IngestResult.of("f", format.getValue().getBytes(ISO_8859_1)).errors();
             assertTrue(error.contains(format.getKey()) && error.contains("FILE") && !error.contains("damaged"), error);
         }
+        assertTrue(IngestResult.of("f.xls", "<html><table>".getBytes(ISO_8859_1))
+                .errors()
+                .contains("HTML"));
+        assertTrue(
+                IngestResult.of("f", "GDF 2.51\0".getBytes(ISO_8859_1)).errors().contains("save2gdf"));
+        assertTrue(IngestResult.of("f", ".snd\0".getBytes(ISO_8859_1)).errors().contains("ffmpeg"));
         assertEquals("f/ORC: 0=5 1=3", IngestResult.text("ORC\n5\n3\n").toString());
     }
 

@@ -46,10 +46,17 @@ final class MidiFormat implements FileFormat {
                 MidiEvent event = tracks[t].get(i);
                 if (event.getMessage() instanceof ShortMessage note
                         && note.getCommand() == ShortMessage.NOTE_ON
-                        && note.getData2() > 0
-                        && note.getChannel() != DRUMS) {
-                    channels.computeIfAbsent(note.getChannel(), _ -> new Long2IntAVLTreeMap())
-                            .mergeInt(event.getTick(), note.getData1(), Math::max);
+                        && note.getData2() > 0) {
+                    if (note.getChannel() == DRUMS) {
+                        context.note("skipped the drums, which have no pitch");
+                        continue;
+                    }
+                    Long2IntSortedMap pitches =
+                            channels.computeIfAbsent(note.getChannel(), _ -> new Long2IntAVLTreeMap());
+                    if (pitches.containsKey(event.getTick())) {
+                        context.note("kept the highest of notes that start together");
+                    }
+                    pitches.mergeInt(event.getTick(), note.getData1(), Math::max);
                 }
             }
             for (Map.Entry<Integer, Long2IntSortedMap> channel : channels.entrySet()) {

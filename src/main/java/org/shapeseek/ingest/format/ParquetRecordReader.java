@@ -16,6 +16,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -100,9 +101,15 @@ final class ParquetRecordReader implements NamedFieldTable.Reader {
             case PqInterval interval -> seconds(interval);
             case LocalDateTime time -> DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time);
             case LocalTime time -> DateTimeFormatter.ISO_LOCAL_TIME.format(time);
-            case byte[] bytes -> new String(bytes, UTF_8);
+            case byte[] bytes -> textOrHex(bytes);
             default -> value.toString();
         };
+    }
+
+    /** Bytes that are not text, such as binary identifiers, would all decode to the same replacement characters. */
+    private static String textOrHex(byte[] bytes) {
+        String text = new String(bytes, UTF_8);
+        return text.indexOf('\uFFFD') < 0 ? text : "0x" + HexFormat.of().formatHex(bytes);
     }
 
     private String seconds(PqInterval interval) {

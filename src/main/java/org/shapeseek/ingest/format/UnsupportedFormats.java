@@ -22,6 +22,7 @@ final class UnsupportedFormats {
 
     private static final Pattern MUSIC_XML =
             Pattern.compile("(?s)\\s*+<.*?(?<=<|<!DOCTYPE )score-(?:partwise|timewise)");
+    private static final Pattern MARKUP = Pattern.compile("(?i)\\s*+<(?:\\?xml|!doctype|html|head|meta|style|table)");
     private static final Pattern KERN = Pattern.compile("(?m)^(?=\\*\\*).*?(?<![^\\t\\r\\n])\\*\\*kern(?:\\t|$)");
     private static final Pattern ABC_TUNE = Pattern.compile("(?m)^X: *\\d+ *(?:%.*)?$");
     private static final Pattern ABC_KEY = Pattern.compile("(?m)^K: *(?:[A-H]|none)");
@@ -61,6 +62,10 @@ final class UnsupportedFormats {
                     binary("\u00D0\u00CF\u0011\u00E0"),
                     "an old Excel workbook (.xls), or another old or encrypted Office file",
                     TO_XLSX),
+            new Format(
+                    named("xls").and(source -> MARKUP.matcher(source.text).lookingAt()),
+                    "an HTML or XML table that is named .xls",
+                    TO_XLSX),
             new Format(binary("PK\3\4").and(named("xlsb")), "a binary Excel workbook (.xlsb)", TO_XLSX),
             new Format(
                     binary("PK\3\4").and(named("ods").or(source -> source.text.contains("opendocument.spreadsheet"))),
@@ -84,6 +89,11 @@ final class UnsupportedFormats {
                     "convert it with: abc2midi FILE"),
             new Format(binary("fLaC", "OggS", "ID3"), "FLAC, Ogg or MP3 audio", TO_WAV),
             new Format(binary("FORM").and(source -> hasAt(source, 8, "AIF")), "AIFF audio", TO_WAV),
+            new Format(binary("riff.", ".snd", "caff"), "Wave64, AU or CAF audio", TO_WAV),
+            new Format(
+                    binary("GDF 1", "GDF 2", "GDF 3"),
+                    "a GDF recording",
+                    "convert it with: save2gdf -f=EDF FILE OUT.edf"),
             new Format(
                     binary("").and(named("atr", "qrs", "ari", "apn")),
                     "a file of WFDB annotations",

@@ -1,5 +1,7 @@
 package org.shapeseek.ingest.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -8,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import org.dhatim.fastexcel.reader.Cell;
@@ -28,6 +31,9 @@ import org.shapeseek.text.Text;
 
 /** Excel's {@code .xlsx}: a table on each visible sheet. */
 final class XlsxFormat implements FileFormat {
+    private static final String WORKBOOK_PART = "xl/workbook.xml";
+    private static final Pattern RECALCULATE = Pattern.compile("fullCalcOnLoad=[\"'](?:1|true)");
+
     @Override
     public String name() {
         return "Excel workbook";
@@ -64,7 +70,7 @@ final class XlsxFormat implements FileFormat {
     /** Checks what fastexcel does not: that the file is a workbook, is undamaged, and keeps to the limit. */
     private static void verify(Path file) throws IOException {
         try (ZipArchive zip = ZipArchive.open(file)) {
-            if (!zip.has("xl/workbook.xml")) {
+            if (!zip.has(WORKBOOK_PART)) {
                 throw new NoSeriesException("it is a document, and not a workbook");
             }
             long left = DecompressionLimit.limit(Files.size(file));
@@ -80,6 +86,7 @@ final class XlsxFormat implements FileFormat {
         try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
             MultiTableReader parts = new MultiTableReader(context, "sheet");
             List<String> unsaved = new ArrayList<>();
+            List<String> zeros = new ArrayList<>();
             for (Sheet sheet : chosen(book, context)) {
                 XlsxUnsavedFormulas formulas = new XlsxUnsavedFormulas();
                 XlsxCellConverter converter = new XlsxCellConverter(book.isDate1904(), rewritten);
@@ -88,6 +95,11 @@ final class XlsxFormat implements FileFormat {
                 }
                 parts.read(sheet.getName(), () -> new SheetRows(sheet.openStream(), converter, formulas));
                 unsaved.addAll(formulas.columns());
+                zeros.addAll(formulas.zeroColumns());
+            }
+            if (!zeros.isEmpty() && asksForRecalculation(file)) {
+                context.note("the formulas of " + Text.some(zeros) + " are all saved as 0, and seem never to have been "
+                        + "computed; recalculate the workbook in a spreadsheet program and save it");
             }
             if (unsaved.isEmpty()) {
                 parts.finish();
@@ -101,6 +113,22 @@ final class XlsxFormat implements FileFormat {
                 throw new NoSeriesException(note);
             }
             context.note(note);
+        }
+    }
+
+    /** A script that cannot compute formulas asks the spreadsheet program to do so when it opens the workbook. */
+    private static boolean asksForRecalculation(Path file) throws IOException {
+        try (ZipArchive zip = ZipArchive.open(file)) {
+            for (ZipEntry part : zip.members()) {
+                if (part.getName().equals(WORKBOOK_PART)) {
+                    try (InputStream in = zip.open(part)) {
+                        return RECALCULATE
+                                .matcher(new String(in.readNBytes(1 << 20), UTF_8))
+                                .find();
+                    }
+                }
+            }
+            return false;
         }
     }
 
