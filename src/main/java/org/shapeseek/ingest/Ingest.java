@@ -100,7 +100,7 @@ public final class Ingest {
             FileReadContext context = new FileReadContext(options, "", spool);
             JoinedFiles others = new JoinedFiles(spool);
             int joined = 0;
-            for (InputFile input : files) {
+            for (InputFile input : JoinedFiles.inOrder(files)) {
                 Map<String, String> labels = JoinedFiles.folderLabels(input);
                 tables.startFile(input.path(), labels);
                 try (SeriesSpool own = newSpool(2)) {

@@ -25,6 +25,7 @@ import org.shapeseek.text.Text;
 /** Names a run whose files are joined, and joins the series of those of its files that are not tables. */
 final class JoinedFiles {
     private static final Pattern LABEL = Pattern.compile("([\\p{L}_][\\p{L}\\d_. -]*)=(.*)");
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final Pattern ESCAPES = Pattern.compile("(?:%\\p{XDigit}{2})++");
     private static final Pattern PACKING = Pattern.compile("(?i)(?<=.)(?:\\.(?:zip|tar|tgz|gz|bz2|zst))+$");
 
@@ -74,6 +75,32 @@ final class JoinedFiles {
         return folder == null || folder.getFileName() == null
                 ? "joined"
                 : folder.getFileName().toString();
+    }
+
+    /** The files by name, with part2 before part10. Files that were given one by one keep their order, unless they only differ in numbers. */
+    static List<InputFile> inOrder(List<InputFile> files) {
+        boolean ordered = files.stream().allMatch(InputFile::given)
+                && files.stream()
+                                .map(file -> DIGITS.matcher(file.path()).replaceAll("0"))
+                                .distinct()
+                                .count()
+                        > 1;
+        return ordered
+                ? files
+                : files.stream()
+                        .map(file -> Map.entry(
+                                DIGITS.matcher(file.path())
+                                        .replaceAll(number -> "0"
+                                                        .repeat(Math.max(
+                                                                0,
+                                                                20
+                                                                        - number.group()
+                                                                                .length()))
+                                                + number.group()),
+                                file))
+                        .sorted(Map.Entry.comparingByKey())
+                        .map(Map.Entry::getValue)
+                        .toList();
     }
 
     /** The {@code key=value} folders that a file lies in, as Hive and Spark write them. */

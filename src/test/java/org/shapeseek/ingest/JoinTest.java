@@ -47,6 +47,12 @@ class JoinTest {
     }
 
     @Test
+    void numberedFilesFollowTheirNumbers() throws IOException {
+        Origin parts = folder("part1.csv", "v\n1\n", "part10.csv", "v\n10\n", "part2.csv", "v\n2\n");
+        assertEquals("days/v: 0=1 1=2 2=10", IngestResult.of(parts, "join=true").toString());
+    }
+
+    @Test
     void foldersGiveKeysAndTimes() throws IOException {
         Origin days = folder(
                 "shop=7/date=2024-01-01/p.csv",
