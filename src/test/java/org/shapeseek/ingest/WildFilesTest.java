@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.testing.Queries;
@@ -20,8 +22,8 @@ import org.shapeseek.testing.Shared;
 
 /** Sample files, where they are beside the checkout, against the figures that come with them. */
 class WildFilesTest {
-    /** The figures count a recording's samples, and a reader may time them in seconds. */
-    private static final Pattern RECORDING = Pattern.compile("WAV|WFDB|EDF");
+    /** The figures count rows where a recording is timed in seconds, and where one Parquet file has dates. */
+    private static final Pattern COUNTS_ROWS = Pattern.compile("WAV|WFDB|EDF|Parquet with unsigned");
 
     @TestFactory
     Stream<DynamicTest> wildFiles() throws IOException {
@@ -31,6 +33,25 @@ class WildFilesTest {
     @TestFactory
     Stream<DynamicTest> trickyFiles() throws IOException {
         return eachFileOf("data/tricky");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        one_bit_flipped.tar.gz | 0 | CRC32
+        hive                   | 2 | pass --join
+        link.tar               | 2 | b/v: 1=
+        deflate64.zip          | 1 | 399=
+        xelapsed.xlsx          | 2 | worked: 2024-01-01T00:00:00=7.5
+        xformula.xlsx          | 1 | "double" have no saved values
+        p_warn.json            | 1 | store unreachable
+        p_hist.json            | 1 | native histograms
+        p_long.json            | 2 | shortened
+        m2.mid                 | 1 | 48=60
+        """)
+    void trickyFilesWithoutFigures(String name, int series, String part) throws IOException {
+        IngestResult read = IngestResult.of(new Origin.File(Shared.file("data/tricky/" + name)));
+        assertEquals(series, read.series().size(), read.errors());
+        assertTrue((read + read.notes()).contains(part), read + read.notes());
     }
 
     private static Stream<DynamicTest> eachFileOf(String folder) throws IOException {
@@ -64,7 +85,7 @@ class WildFilesTest {
                 .filter(series -> series.get("name").equals(about.get("primary")))
                 .findFirst()
                 .orElse(about.at("/series/0"));
-        boolean timed = !RECORDING.matcher(about.path("dialect").asText()).lookingAt();
+        boolean timed = !COUNTS_ROWS.matcher(about.path("dialect").asText()).lookingAt();
         List<String> fitting = read.series().keySet().stream()
                 .filter(name -> !about.path("binding").asBoolean(true)
                         || fits(read.series().get(name).split(" ", -1), primary, timed))
