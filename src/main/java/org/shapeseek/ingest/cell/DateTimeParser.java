@@ -56,7 +56,7 @@ public final class DateTimeParser {
             new Spelling("([1-4])q[-/ ]?" + YEAR + "$", "qy"),
             new Spelling("(\\d{4})[-/ ]?[hs]([12])$", "yh"),
             new Spelling("(1[6-9]\\d\\d|2[01]\\d\\d)(\\d\\d)(\\d\\d)(?!\\d)", "ymd"),
-            new Spelling("(19\\d\\d|20\\d\\d)(\\d\\d)(\\d\\d)(?=(?:\\d\\d){1,3}$)", "ymd"),
+            new Spelling("(19\\d\\d|20\\d\\d)(\\d\\d)(\\d\\d)(?=(?:\\d\\d){1,3}$|\\d{9}$)", "ymd"),
             new Spelling("(\\d\\d?)(\\d\\d)(19\\d\\d|20\\d\\d)$", "123"),
             new Spelling("(1[6-9]\\d\\d|20\\d\\d)(\\d\\d)$", "ym"),
             new Spelling("(?:fy ?)?(\\d{4})(?: \\[yr\\d{4}]|\\*+)?$", "y"));
@@ -64,7 +64,7 @@ public final class DateTimeParser {
     private static final Pattern WEEKDAY = Pattern.compile("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[.,]* +");
     private static final Pattern YEAR_LAST = Pattern.compile("^([a-z]{3} +\\d\\d?) (\\d\\d:.*) (\\d{4})$");
     private static final Pattern WEEK = Pattern.compile("(\\d{4})-?w(\\d\\d)(?:-?([1-7]))?");
-    private static final Pattern BEFORE_TIME = Pattern.compile("^[\\h,]*(?:at |[t_:@-] ?)?");
+    private static final Pattern BEFORE_TIME = Pattern.compile("^[\\h,]*(?:at |[td_:@-] ?)?");
 
     private final Order order;
     private final TimeOfDayParser timeOfDay = new TimeOfDayParser();

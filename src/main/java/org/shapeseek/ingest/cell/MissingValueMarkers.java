@@ -45,6 +45,7 @@ public final class MissingValueMarkers {
 
     /** What loggers and historians write in place of a reading. */
     private static final Pattern STATE_WORD = Pattern.compile("(?i)mm|ice|eqp|ssn|bdl|lod|n\\.?d\\.?|ovf|ovl|ol|nodata"
+            + "|[-+]?over|under|burn ?out|configure|standby|warm ?up|suspect|n/c|dry|bkw|dis|mnt|rat|zfl"
             + "|(?:.*[ _#-])?(?:unavailable|unknown|offline|disconnected|invalid|bad|err|error|fail|failed|failure|fault"
             + "|timeout|timed out|shutdown|stale|overflow|underflow|overload|over ?range|under ?range|calib|calibration"
             + "|calibrating|maint|maintenance|no (?:data|value|signal|sample|result|reading)|not (?:available|connected?)"

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record Quantity(Row amount, String unit, boolean spaced) {
     private static final int MAX_LENGTH = 60;
     private static final Pattern PARTS = Pattern.compile(
-            "('?[-+−]?[.,]?\\d(?:[\\d.,'’\\h]*\\d)?(?:[eE][-+]?\\d+)?)(\\h*+)([\\p{L}°℃℉‰][\\p{L}°²³/·%]{0,11}+(?:(?<=m)[23](?:/\\p{L}+)?)?)");
+            "('?[-+−]?[.,]?\\d(?:[\\d.,'’\\h]*\\d)?(?:[eE][-+]?\\d+)?)(\\h*+)((?:[\\p{L}°℃℉‰]|%\\p{L})[\\p{L}°²³/·%]{0,11}+(?:(?<=m)[23](?:/\\p{L}+)?)?)");
 
     /** The cell's quantity, or null if it is none. */
     public static @Nullable Quantity of(Row row, int cell) {

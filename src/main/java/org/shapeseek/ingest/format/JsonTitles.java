@@ -13,19 +13,20 @@ final class JsonTitles {
     /** The first of these fields in an object names it. */
     private static final Set<String> FIELDS = Set.of("name", "target", "label", "symbol", "title", "id");
 
-    /** Failing those, the best of these does. */
-    private static final List<String> CAPITALIZED = List.of("Label", "Name", "Target", "Symbol", "Title", "Id");
+    /** Failing those, the best of these does, with the object's tags. */
+    private static final List<String> OTHER_FIELDS =
+            List.of("Label", "Name", "Target", "Symbol", "Title", "Id", "expression", "metric");
 
     private final Map<JsonPointer, String> titles = new HashMap<>();
-    private final Map<JsonPointer, Map<Integer, String>> capitalized = new HashMap<>();
+    private final Map<JsonPointer, Map<Integer, String>> otherTitles = new HashMap<>();
     private final Map<JsonPointer, Map<String, String>> tags = new HashMap<>();
 
     /** Takes a field of the object at this place. */
     void add(JsonPointer place, String field, String value) {
         if (FIELDS.contains(field)) {
             titles.putIfAbsent(place, value);
-        } else if (CAPITALIZED.contains(field)) {
-            capitalized.computeIfAbsent(place, _ -> new TreeMap<>()).put(CAPITALIZED.indexOf(field), value);
+        } else if (OTHER_FIELDS.contains(field)) {
+            otherTitles.computeIfAbsent(place, _ -> new TreeMap<>()).put(OTHER_FIELDS.indexOf(field), value);
         }
         if (!place.matches() && place.last().getMatchingProperty().equals("tags") && !value.isEmpty()) {
             tags.computeIfAbsent(place.head(), _ -> new TreeMap<>()).put(field, value);
@@ -42,9 +43,13 @@ final class JsonTitles {
 
     @Nullable
     String of(JsonPointer place) {
-        Map<Integer, String> others = capitalized.get(place);
-        return titles.containsKey(place) || others == null
-                ? titles.get(place)
-                : others.values().iterator().next();
+        Map<Integer, String> others = otherTitles.get(place);
+        if (titles.containsKey(place) || others == null) {
+            return titles.get(place);
+        }
+        String name = others.values().iterator().next();
+        return tags.containsKey(place)
+                ? name + "/" + String.join("/", tags.get(place).values())
+                : name;
     }
 }

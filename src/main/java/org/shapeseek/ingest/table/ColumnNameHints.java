@@ -21,8 +21,9 @@ final class ColumnNameHints {
                     + "|server|machine|instance|site|location|city|country|region|store|item|product|metric|variable|indicator|measurement"
                     + "|element|parameter|channel|signal|subject|patient|entity|key|name";
 
-    static final Pattern TIME = Pattern.compile(
-            "(?:t|time stamp|date time|yyyy ?mm(?: ?dd ?(?:hh)?(?:mm)?)?|year ?month|" + TIME_WORDS + ")" + UNIT);
+    static final Pattern TIME =
+            Pattern.compile("(?:t|t ?stamp|time stamp|date time|yyyy ?mm(?: ?dd ?(?:hh)?(?:mm)?)?|year ?month|"
+                    + TIME_WORDS + ")" + UNIT);
     static final Pattern TIME_RELATED =
             Pattern.compile("(?:.* )?(?:unix|epoch|period|day|created|updated|at|" + TIME_WORDS + ")(?: .*)?");
     static final Pattern DAY_COUNT = Pattern.compile("(?:.* )?(?:dates?|datetime|datum|fecha|serial)(?: .*)?");
@@ -30,17 +31,21 @@ final class ColumnNameHints {
             "(?:x|step|timestep|ticks?|sample|frame|epoch|iteration|seconds?|secs?|ms|millis|elapsed|elapsed time|period|day|week|month|hour|minute)"
                     + UNIT);
 
+    /** Names that make a column the time if it only rises. */
+    static final Pattern CLOCK = Pattern.compile("(?:.* )?(?:time|zeit|elapsed)(?: .*)?");
+
     /** Names that make a first column the time if it rises by even steps. */
     static final Pattern AXIS = Pattern.compile(
-            "x ?(?:axis|values?)(?: .*)?|(?:.* )?(?:time|zeit|elapsed)(?: .*)?|(?:.* )?(?:secs?|seconds?|ms|us|µs|ns)|(?:in )?s");
+            "x ?(?:axis|values?)(?: .*)?|" + CLOCK + "|(?:.* )?(?:secs?|seconds?|ms|us|µs|ns)|(?:in )?s");
 
     static final Pattern ZONE =
             Pattern.compile("(?:.* )?(?:tz|time ?zone|zeitzone|(?:utc|gmt) offset)(?: .*)?|zone|offset");
     static final Pattern ROW_NUMBER =
             Pattern.compile("|index|idx|row|rownames?|row number|no|nr|unnamed 0|index level 0");
     static final Pattern RECORD_NUMBER = Pattern.compile(
-            "(?:record|rec|rn|seq|sequence|scan|sweep|sample|line|row|entry|index|idx|no|nr)(?: ?(?:no|nr|num|number|index))?");
-    private static final String IDS = "(?:.* )?id|(?:" + THINGS + ") (?:no|nr|num|number)";
+            "(?:record|rec|rn|counter|seq|sequence|scan|sweep|sample|line|row|entry|index|idx|no|nr)(?: ?(?:no|nr|num|number|index))?");
+    private static final String IDS =
+            "(?:.* )?id|(?:" + THINGS + ")(?:id| (?:no|nr|num|number))|(?:tag|node|point)id|tag ?index";
     static final Pattern ID = Pattern.compile(IDS);
     static final Pattern KEY = Pattern.compile(IDS + "|tag ?name|(?:" + THINGS + ")s?(?: name| code)?");
     static final Pattern CATEGORY = Pattern.compile(

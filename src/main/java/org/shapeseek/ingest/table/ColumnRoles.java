@@ -48,6 +48,10 @@ final class ColumnRoles {
         keys = orientedTable.keys() != null
                 ? orientedTable.keys()
                 : withLoneKeys(finder.choose(timeParser != null), context);
+        if (finder.unalignedKey >= 0) {
+            context.note("took column " + Text.quote(orientedTable.name(finder.unalignedKey))
+                    + " for the names of series; --key none overrides that");
+        }
         labels.addAll(orientedTable.labels());
         labels.addAll(finder.synonyms);
         List<String> skipped = new ArrayList<>();

@@ -16,6 +16,7 @@ import org.shapeseek.ingest.cell.Row;
 final class HeaderDetector {
     private static final Pattern COMMENT_MARKS = Pattern.compile("^[#%/]+");
 
+    private static final Pattern NAMES_SETTING = Pattern.compile("(?i).*(?:title|name|label)s? ?=");
     private static final int MAX_ROWS = 4;
     private static final Pattern UNIT = Pattern.compile(
             "(?i)[(\\[].*[)\\]]|.*[°%/].*|-*|units?|[kmcµunhg]?(?:m|s|g|v|a|w|wh|pa|hz|l)|deg ?[cf]?|[cfk]|seconds?|volts?|amps?|amperes?|ppm|bar|mbar|rpm|usd|eur|utc|y{2,4}.*");
@@ -46,6 +47,14 @@ final class HeaderDetector {
             }
             header.addFirst(row);
         }
+        if (!header.isEmpty() && header.getLast().text(0).endsWith("=")) {
+            // Settings with a value for each channel. Only one of them can be the channels' names.
+            return rows.stream()
+                    .filter(row -> NAMES_SETTING.matcher(row.text(0)).matches() && row.width() == size)
+                    .limit(1)
+                    .map(HeaderDetector::withAxisFirst)
+                    .toList();
+        }
         if (header.size() == 1 && size > 1 && header.getFirst().width() == 1) {
             header.clear(); // A title.
         }
@@ -56,6 +65,13 @@ final class HeaderDetector {
             header.clear(); // The last of some settings, each a name and a value.
         }
         return header.isEmpty() ? commented(rows, size) : header;
+    }
+
+    private static Row withAxisFirst(Row setting) {
+        Row names = new Row().start(setting.line());
+        names.add("x");
+        IntStream.range(1, setting.size()).forEach(cell -> names.add(setting, cell));
+        return names;
     }
 
     /** A last comment with a word for each column, as NumPy and many instruments write. */

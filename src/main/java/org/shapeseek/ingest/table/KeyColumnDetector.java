@@ -14,13 +14,17 @@ import org.shapeseek.text.Text;
 
 /** Finds the columns that say which series a row of a long table belongs to. */
 final class KeyColumnDetector {
-    private static final Pattern TAG =
-            Pattern.compile("(?:.* )?(?:tags?|tagname|point|topic|node|path|field)(?: name)?");
-    private static final Pattern VALUE = Pattern.compile("(?:.* )?(?:value|val|reading)");
+    private static final Pattern TAG = Pattern.compile(
+            "(?:.* )?(?:tags?|tagname|point|topic|node|path|field|probe|address|register|ch|chan)(?: name)?");
+    private static final Pattern VALUE = Pattern.compile(".*value|(?:.* )?(?:val|reading)");
 
     /** Names of columns that say in what state one thing is, which may well go with its values. */
     private static final Pattern STATE =
-            Pattern.compile("(?:.* )?(?:side|direction|quality|mode|conditions?|action|phase)");
+            Pattern.compile("(?:.* )?(?:side|direction|quality|mode|conditions?|action|phase|shift|meal|method)");
+
+    /** Cells that do the same. */
+    private static final Pattern STATE_CELL = Pattern.compile(
+            "(?i)on|off|true|false|yes|no|open|closed|day|night|before|after|buy|sell|high|low|idle|running|stopped|(?:dis)?charging");
 
     private final OrientedTable orientedTable;
     private final TableStatistics statistics;
@@ -29,6 +33,9 @@ final class KeyColumnDetector {
 
     /** Columns that only spell a key another way, such as a country's code beside its name. */
     final IntList synonyms = new IntArrayList();
+
+    /** The key that was chosen although its series share few times or none, or -1. */
+    int unalignedKey = -1;
 
     KeyColumnDetector(OrientedTable orientedTable, TableStatistics statistics) {
         this.orientedTable = orientedTable;
@@ -89,6 +96,9 @@ final class KeyColumnDetector {
         IntList possible = select(columns, cell -> isText(cell) || statistics.hasNumbersBeside(cell));
         IntList keys = select(possible, stats::restartsTime);
         if (keys.isEmpty()) {
+            keys = select(possible, cell -> stats.splits(cell) && isText(cell) && isTag(cell) && hasValueColumn());
+        }
+        if (keys.isEmpty()) {
             keys = select(possible, cell -> stats.alternates(cell) && takesTurns(cell, stats));
         }
         keys.intStream()
@@ -97,25 +107,34 @@ final class KeyColumnDetector {
                                 cell -> statistics.repeats(cell).distinct())
                         .thenComparing(this::isText)
                         .thenComparingInt(cell -> -cell))
-                .ifPresent(cell -> chosen.add(cell.intValue()));
+                .ifPresent(cell -> {
+                    unalignedKey = cell;
+                    chosen.add(unalignedKey);
+                });
+    }
+
+    private boolean isTag(int cell) {
+        return orientedTable.isNamed(cell, TAG) || orientedTable.isNamed(cell, ColumnNameHints.KEY);
+    }
+
+    /** Whether a column is only called "value" or the like, so that another must say of what. */
+    private boolean hasValueColumn() {
+        return IntStream.range(0, orientedTable.width()).anyMatch(cell -> orientedTable.isNamed(cell, VALUE));
     }
 
     private boolean takesTurns(int cell, UnalignedKeyStats stats) {
-        boolean tag = orientedTable.isNamed(cell, TAG) || orientedTable.isNamed(cell, ColumnNameHints.KEY);
+        boolean tag = isTag(cell);
         if (orientedTable.isNamed(cell, STATE)
+                || STATE_CELL.matcher(statistics.first.text(cell)).matches()
                 || !(isText(cell) || tag || statistics.repeats(cell).isCyclic())) {
             return false;
         }
-        boolean oneValue =
-                IntStream.range(0, orientedTable.width()).anyMatch(other -> orientedTable.isNamed(other, VALUE));
-        if (tag && oneValue && isText(cell)) {
-            return true;
-        }
+
         // One row for each step of a regular time is what a single series looks like, whatever its weekdays do to it.
         TimeColumnParser time = statistics.likeliestParser();
         boolean regular = time.reader.kind() == TimeKind.DATE || 10 * time.irregularities < stats.rows();
         boolean category = orientedTable.isNamed(cell, ColumnNameHints.CATEGORY);
-        if (stats.rows() < 12 || (category && (regular || !oneValue))) {
+        if (stats.rows() < 12 || (category && (regular || !hasValueColumn()))) {
             return false;
         }
         double share = stats.stepShare(cell);

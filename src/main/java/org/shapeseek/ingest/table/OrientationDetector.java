@@ -20,11 +20,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.CellKind;
+import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.cell.MonthNames;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.ingest.cell.TimeOfDayParser;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Time;
 import org.shapeseek.text.Text;
 
 /** Detects whether a table's series run down its columns or along its rows, and unpivots those that run along rows. */
@@ -36,11 +38,13 @@ final class OrientationDetector {
 
     private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,7})");
     private static final Pattern CLASS = Pattern.compile("-?\\d{1,3}(\\.0+(e\\+00)?)?");
-    private static final Pattern TIME_OF_DAY_NAME =
-            Pattern.compile("(?i)(\\d\\d?:\\d\\d(?::\\d\\d)?(?: ?[ap]m)?)(?: ?(?:-|–|to) ?\\d\\d?:\\d\\d.*)?");
-    private static final Pattern HOUR_NAME = Pattern.compile("(?i)(?:h|he|hr|hour)[ _]?(\\d\\d?)");
+    private static final Pattern TIME_OF_DAY_NAME = Pattern.compile(
+            "(?i)(\\d\\d?:\\d\\d(?::\\d\\d)?(?: ?[ap]m)?|\\d\\d? ?[ap]m)(?: ?(?:-|–|to) ?\\d\\d?:\\d\\d.*)?");
+    private static final Pattern HOUR_NAME = Pattern.compile("(?i)(?:h|he|hr|hour)?[ _]?(2[0-4]|[01]?\\d)h?");
+    private static final Pattern PACKED_TIME_NAME = Pattern.compile("([01]\\d|2[0-4])([0-5]\\d)");
+    private static final Pattern DAY_NAME = Pattern.compile("\\w+(?:[-/., ]+\\w+){2}");
     private static final Pattern LIKE_TIME = Pattern.compile(
-            "(?=(?:\\D*+\\d){6})(?:.{0,30}\\d:\\d\\d|\\W?(?:19|20)\\d\\d|\\d.{3,8}(?:19|20)\\d\\d).{0,30}");
+            "(?=(?:\\D*+\\d){6})(?:.{0,30}\\d:\\d\\d|\\W?(?:19|20)\\d\\d|\\d.{3,8}(?:19|20)\\d\\d|\\d\\d[01]\\d[0-3]\\d\\D[0-2]\\d[0-5]\\d).{0,30}");
     private static final int LEAST_TIMES_OF_DAY = 6;
     private static final int MAX_DESCRIBING = 20;
 
@@ -98,7 +102,8 @@ final class OrientationDetector {
         IntList times = columns(this::isHeadedByTime);
         boolean hasTime = head.kinds.stream().anyMatch(CellKind::isTime)
                 || !columns(cell -> plain.isNamed(cell, ColumnNameHints.TIME)).isEmpty();
-        if (times.size() > 1 && (layout != null || !hasTime || times.size() > 12)) {
+        if (times.size() > 1
+                && (layout != null || !hasTime || times.size() > 12 || head.kind(0) == CellKind.TIME_OF_DAY)) {
             return List.of(byTime(times));
         }
         IntList across = head.named ? numberedColumns() : IntList.of(firstValue());
@@ -134,47 +139,44 @@ final class OrientationDetector {
 
     /** Reads days down and times of day across as one run of time. It gives no tables if that is not the layout. */
     private List<OrientedTable> byTimeOfDay() {
-        IntList across =
-                columns(cell -> TIME_OF_DAY_NAME.matcher(head.names.get(cell)).matches());
-        boolean numbered = across.isEmpty();
-        if (numbered) {
-            across.addAll(
-                    columns(cell -> HOUR_NAME.matcher(head.names.get(cell)).matches()));
-        }
-        if (numbered ? across.size() != 24 : across.size() < LEAST_TIMES_OF_DAY) {
+        // Without 0100 among them, four digits are years.
+        Pattern spelling = head.names.contains("0100")
+                ? PACKED_TIME_NAME
+                : head.names.stream().anyMatch(TIME_OF_DAY_NAME.asMatchPredicate()) ? TIME_OF_DAY_NAME : HOUR_NAME;
+        IntList across = columns(cell -> spelling.matcher(head.names.get(cell)).matches());
+        boolean numbered = spelling.equals(HOUR_NAME);
+        if (numbered ? !areHours(across) : across.size() < LEAST_TIMES_OF_DAY) {
             return List.of();
         }
         IntList days = columns(cell -> cell < across.getInt(0)
                 && (head.kind(cell) == CellKind.DATE || plain.isNamed(cell, ColumnNameHints.DAY_COUNT)));
-        if (days.isEmpty()) {
+        IntList date = days.isEmpty() ? yearMonthAndDay() : IntList.of(days.getInt(0));
+        if (date.isEmpty()) {
             return List.of();
         }
+        String asTime = numbered ? "$1:00" : spelling.equals(PACKED_TIME_NAME) ? "$1:$2" : "$1";
         List<String> times = new ArrayList<>();
-        for (String name : plain.names(across)) {
-            times.add(
-                    numbered
-                            ? HOUR_NAME.matcher(name).replaceFirst("$1:00")
-                            : TIME_OF_DAY_NAME.matcher(name).replaceFirst("$1"));
-        }
+        plain.names(across).forEach(name -> times.add(spelling.matcher(name).replaceFirst(asTime)));
         if (new TimeOfDayParser().read(times.getLast()) == 0
                 && new TimeOfDayParser().read(times.getFirst()) < 12 * TimeOfDayParser.HOUR) {
             times.set(times.size() - 1, "24:00"); // Each column is named after the end of its interval.
         }
         context.note("read the columns as the times of each row's day; --layout columns overrides that");
-        int day = days.getInt(0);
-        IntList kept = columns(cell -> cell != day
+        IntList kept = columns(cell -> !date.contains(cell)
                 && !across.contains(cell)
-                && (cell < day
+                && (cell < date.getInt(0)
                         || head.kind(cell) == CellKind.TEXT
                         || plain.isNamed(cell, ColumnNameHints.KEY)
                         || (plain.keys() != null && plain.keys().contains(cell))));
-        IntList daily = columns(cell ->
-                cell != day && !kept.contains(cell) && !across.contains(cell) && head.kind(cell) == CellKind.NUMBER);
+        IntList daily = columns(cell -> !date.contains(cell)
+                && !kept.contains(cell)
+                && !across.contains(cell)
+                && head.kind(cell) == CellKind.NUMBER);
         IntList keys = plain.keys() == null
                 ? null
                 : IntArrayList.toList(
                         plain.keys().intStream().map(kept::indexOf).filter(cell -> cell >= 0));
-        kept.add(day);
+        kept.addAll(date);
         List<String> names = new ArrayList<>(plain.names(kept));
         names.addAll(List.of("the header", ""));
         int last = kept.size() + 1;
@@ -183,11 +185,42 @@ final class OrientationDetector {
                 table.delimiter(),
                 names,
                 true,
-                IntList.of(last - 2, last - 1),
+                IntArrayList.toList(IntStream.range(last - 1 - date.size(), last)),
                 keys,
                 IntList.of(last),
                 IntList.of());
         return daily.isEmpty() ? List.of(unpivoted) : List.of(unpivoted, plain.withValues(daily));
+    }
+
+    /** The three columns of a date that is split, or none. */
+    private IntList yearMonthAndDay() {
+        IntList parts = new IntArrayList();
+        for (ColumnNameHints.Part part :
+                List.of(ColumnNameHints.Part.YEAR, ColumnNameHints.Part.MONTH, ColumnNameHints.Part.DAY)) {
+            columns(cell -> plain.isNamed(cell, part.names))
+                    .intStream()
+                    .limit(1)
+                    .forEach(parts::add);
+        }
+        return parts.size() == 3 ? parts : IntList.of();
+    }
+
+    /** Whether numbered columns are a day's hours. Bare numbers may as well be sensors, so neighbours must be alike. */
+    private boolean areHours(IntList across) {
+        if (across.size() != 24 || head.names.contains("25") || !hasWholeDays()) {
+            return false;
+        }
+        int first = across.getInt(0);
+        return head.names.get(first).chars().anyMatch(Character::isLetter)
+                || roughness(first, first + 24, 0, 1) < 0.6 * roughness(first, first + 24, 0, 6);
+    }
+
+    /** Whether the time, if there is one, has no time of day. */
+    private boolean hasWholeDays() {
+        List<TimeColumnParser> parsers = new TimeColumnDetector(plain, head.data, options).candidateParsers();
+        return parsers.stream()
+                .flatMapToLong(parser -> head.data.stream().mapToLong(parser.reader::read))
+                .allMatch(time -> time == DateTimeParser.FAILED || time % Time.DAY == 0);
     }
 
     /** Splits tables that stand side by side. Each repeat of the date column's name starts a new table. */
@@ -309,17 +342,20 @@ final class OrientationDetector {
             return false;
         }
         boolean ragged = head.data.stream().map(Row::size).distinct().count() > 1 && length > rows;
-        return ragged
-                || (length >= 8
-                        && (roughness(first, 0, 1) < 0.7 * roughness(first, 1, 0)
-                                || (length >= 2 * rows && roughness(first, 1, 0) > 0.7 * roughness(first, 0, 1))));
+        if (ragged || length < 8) {
+            return ragged;
+        }
+        int end = Math.min(plain.width(), first + 200);
+        double along = roughness(first, end, 0, 1);
+        double down = roughness(first, end, 1, 0);
+        return along < 0.7 * down || (length >= 2 * rows && down > 0.7 * along);
     }
 
     /** The mean size of a step from a cell to the one this many rows down and columns across. */
-    private double roughness(int first, int down, int along) {
+    private double roughness(int first, int end, int down, int along) {
         return IntStream.range(down, head.data.size())
                 .boxed()
-                .flatMapToDouble(i -> IntStream.range(first + along, Math.min(plain.width(), first + 200))
+                .flatMapToDouble(i -> IntStream.range(first + along, end)
                         .mapToDouble(cell -> Math.abs(TimeFormats.number(head.data.get(i), cell)
                                 - TimeFormats.number(head.data.get(i - down), cell - along))))
                 .filter(Double::isFinite)
@@ -368,6 +404,22 @@ final class OrientationDetector {
                     rows,
                     table.delimiter(),
                     List.of("month", "year", "monthly"),
+                    true,
+                    IntList.of(1, 0),
+                    IntList.of(),
+                    IntList.of(2),
+                    IntList.of());
+        }
+        if (head.kind(0) == CellKind.TIME_OF_DAY
+                && across.size() == plain.width() - 1
+                && options.layout() == null
+                && times.stream().allMatch(DAY_NAME.asMatchPredicate())) {
+            context.note("read the rows as the times of each column's day; --layout rows overrides that");
+            Table rows = () -> new UnpivotedRows(plain.rows().open(), IntList.of(0), across, times);
+            return new OrientedTable(
+                    rows,
+                    table.delimiter(),
+                    List.of(plain.name(0), "the header", ""),
                     true,
                     IntList.of(1, 0),
                     IntList.of(),

@@ -6,19 +6,32 @@ import java.util.Arrays;
 
 /** Detects whether codes such as -999 and 99.9 stand for missing values, from the other values in their column. */
 final class SentinelDetector {
-    private static final double HIGHEST_NEGATIVE = -999;
+    private static final double HIGHEST_NEGATIVE = -99;
 
     /** From here up, all nines are an unlikely value, as they are not for a price or a percentage. */
     private static final double LONG_CODE = 999;
 
     private static final double[] NEGATIVE = {
-        HIGHEST_NEGATIVE, -999.9, -999.99, -999.999, -9999, -9999.9, -9999.99, -99999, -99999.9, -999999
+        HIGHEST_NEGATIVE,
+        -99.9,
+        -99.99,
+        -99.999,
+        -999,
+        -999.9,
+        -999.99,
+        -999.999,
+        -9999,
+        -9999.9,
+        -9999.99,
+        -99999,
+        -99999.9,
+        -999999
     };
 
-    /** In rising order. */
+    /** In rising order. The last two are what SCPI instruments write for an overload and for no reading. */
     private static final double[] POSITIVE = {
         99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 999.999, 9999, 9999.9, 9999.99, 9999.999, 99999, 99999.9, 99999.99,
-        999999, 999999.9, 9999999, 99999999
+        999999, 999999.9, 9999999, 99999999, 9.9e37, 9.91e37
     };
 
     /**
@@ -42,6 +55,7 @@ final class SentinelDetector {
     /** One bit for each code. */
     private int negativeSeen;
 
+    private int negativeSeenAgain;
     private int positiveSeen;
     private int positiveSeenAgain;
 
@@ -53,6 +67,7 @@ final class SentinelDetector {
         if (value < low || value > high || value <= HIGHEST_NEGATIVE) {
             for (int i = 0; i < NEGATIVE.length && value <= NEGATIVE[i]; i++) {
                 if (value == NEGATIVE[i]) {
+                    negativeSeenAgain |= negativeSeen & (1 << i);
                     negativeSeen |= 1 << i;
                     return;
                 }
@@ -73,7 +88,8 @@ final class SentinelDetector {
 
     /**
      * A code is far from the other values if it is over twice their size, and further from them than they spread. A
-     * positive code is missing if it is far and recurs. A negative one is if it is far, or nothing else is negative.
+     * positive code is missing if it is far and recurs. A negative one is if it is far, or nothing else is negative;
+     * above -999, it must also recur.
      */
     Verdict verdict() {
         if (negativeSeen == 0 && positiveSeen == 0) {
@@ -91,7 +107,8 @@ final class SentinelDetector {
             boolean alone = least > most;
             boolean far = !alone && most < code / 2 && code - most > most - least;
             boolean recurs = (positiveSeenAgain >> i & 1) != 0;
-            if (far && recurs && (least < most || code >= LONG_CODE)) {
+            boolean prices = endsIn99Cents(code) && endsIn99Cents(least) && endsIn99Cents(most);
+            if (far && recurs && ((least < most && !prices) || code >= LONG_CODE)) {
                 missing.add(code);
                 continue;
             }
@@ -103,10 +120,21 @@ final class SentinelDetector {
         }
         for (int i = 0; i < NEGATIVE.length; i++) {
             double code = NEGATIVE[i];
-            if ((negativeSeen >> i & 1) != 0 && (least >= 0 || (least > code / 2 && least - code > most - least))) {
+            if ((negativeSeen >> i & 1) == 0) {
+                continue;
+            }
+            boolean apart = least >= 0 || (least > code / 2 && least - code > most - least);
+            if (apart && (code <= -LONG_CODE || ((negativeSeenAgain >> i & 1) != 0 && least < most))) {
                 missing.add(code);
+            } else if (code > -LONG_CODE) {
+                least = Math.min(least, code);
+                most = Math.max(most, code);
             }
         }
         return new Verdict(missing, doubtful);
+    }
+
+    private static boolean endsIn99Cents(double value) {
+        return Math.round(100 * value) % 100 == 99;
     }
 }

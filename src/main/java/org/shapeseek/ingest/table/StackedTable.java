@@ -14,8 +14,8 @@ import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.cell.Row;
 
 /**
- * One of the tables that stand under each other in a text or a sheet. It ends where a blank line or a title is followed
- * by a header, unless these only repeat its own.
+ * One of the tables that stand under each other in a text or a sheet. It ends at another header. Its own header may
+ * come again, unless the time then starts over with nothing to tell the rows apart.
  */
 final class StackedTable implements Table {
     /** Fewer rows of numbers are settings, or a summary. */
@@ -67,6 +67,8 @@ final class StackedTable implements Table {
         private final Rows rows;
         private final Set<List<String>> top = new HashSet<>();
         private final Queue<Row> ahead = new ArrayDeque<>();
+        private final Set<String> topStarts = new HashSet<>();
+        private String firstCell = "";
         private int topRows;
         private int dataRows;
         private boolean startsWithText;
@@ -85,7 +87,8 @@ final class StackedTable implements Table {
             while (row != null && row.line() < firstLine) {
                 row = rows.next();
             }
-            if (row == null || (dataRows == LEAST_ROWS ? row.width() > 1 : topRows == MAX_TOP_ROWS)) {
+            if (row == null
+                    || (dataRows == LEAST_ROWS ? row.width() > 1 && !startsLikeHeader(row) : topRows == MAX_TOP_ROWS)) {
                 return row;
             }
             if (dataRows < LEAST_ROWS) {
@@ -94,6 +97,18 @@ final class StackedTable implements Table {
             }
             readGap(row);
             return ahead.poll();
+        }
+
+        private boolean startsLikeHeader(Row row) {
+            return !startsWithText && Character.isLetter(row.initial(0)) && topStarts.contains(row.text(0));
+        }
+
+        /** Whether the first time comes again, in a table that has no key. */
+        private boolean startsOver(Row header, Row row) {
+            return row.is(0, firstCell)
+                    && kinds(row).noneMatch(CellKind.TEXT::equals)
+                    && (kind(row, 0).isTime() || ColumnNameHints.fits(ColumnNameHints.AXIS, header.text(0)))
+                    && words(header).stream().noneMatch(name -> ColumnNameHints.fits(ColumnNameHints.KEY, name));
         }
 
         private void addToTop(Row row) {
@@ -105,6 +120,9 @@ final class StackedTable implements Table {
             dataRows = data ? dataRows + 1 : 0;
             if (!data) {
                 top.add(words(row));
+                topStarts.add(row.text(0));
+            } else if (dataRows == 1) {
+                firstCell = row.text(0);
             }
         }
 
@@ -125,7 +143,8 @@ final class StackedTable implements Table {
                     && isHeader(text.getLast())
                     && isData(row)
                     && row.width() > 1
-                    && !text.stream().map(StackedTable::words).allMatch(top::contains)) {
+                    && (!text.stream().map(StackedTable::words).allMatch(top::contains)
+                            || (ahead.element().width() == 0 && startsOver(text.getLast(), row)))) {
                 nextLine = ahead.element().line();
                 ahead.clear();
                 ended = true;

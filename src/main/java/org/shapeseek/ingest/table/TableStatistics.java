@@ -24,7 +24,7 @@ final class TableStatistics {
     private static final int MAX_CANDIDATES = 24;
 
     /** A table with more columns of numbers is wide, and its values say nothing about keys. */
-    private static final int MAX_LONG_VALUES = 3;
+    private static final int MAX_LONG_VALUES = 12;
 
     private static final int SAMPLE_ROWS = 1 << 16;
 

@@ -37,6 +37,9 @@ final class TimeColumnDetector {
     private static final Pattern ZONE = Pattern.compile("\\p{L}{3}.*|[-+]\\d\\d:\\d\\d|[-+][01]\\d[03]0");
     private static final int SAMPLE = 60;
 
+    /** Fewer durations may rise by chance. */
+    private static final int LEAST_RISING = 10;
+
     private final OrientedTable orientedTable;
     private final IntSet taken;
     private final List<Row> sample;
@@ -148,6 +151,9 @@ final class TimeColumnDetector {
                             : formats,
                     first);
         }
+        if (columns.size() == 4 && kind(columns.getInt(3)) == CellKind.TIME_OF_DAY) {
+            return plusTimeOfDay(() -> List.of(SplitDateParser.inOrder(columns.subList(0, 3))), columns.getInt(3));
+        }
         return columns.size() > 2 || formats.isEmpty() || all(first, 1000, 2500)
                 ? List.of(SplitDateParser.inOrder(columns))
                 : plusTimeOfDay(() -> timeParsers(formats, first), columns.getInt(1));
@@ -177,9 +183,10 @@ final class TimeColumnDetector {
         }
         boolean dayCount = told || orientedTable.isNamed(cell, ColumnNameHints.DAY_COUNT);
         boolean steady = cell == 0 && isSteady(cell);
+        boolean toMilliseconds = all(cell, 1.9e16, 2.1e16);
         boolean packed = named
-                ? all(cell, dayCount ? 1000 : 1e7, 1e14)
-                : (((cell == 0 || !orientedTable.named()) && all(cell, 1.6e7, 2.1e13))
+                ? toMilliseconds || all(cell, dayCount ? 1000 : 1e7, 1e14)
+                : (((cell == 0 || !orientedTable.named()) && (toMilliseconds || all(cell, 1.6e7, 2.1e13)))
                                 || (distinct(cell) > 2 && all(cell, 1.9e7, 2.1e7))
                                 || (steady && all(cell, 180_001, 209_912)))
                         && works("ymd", cell);
@@ -368,7 +375,11 @@ final class TimeColumnDetector {
                     && sample.size() > 3
                     && isSteady(cell)
                     && (!isRowNumber(cell) || orientedTable.isNamed(cell, ColumnNameHints.AXIS));
-            if (named || counts || unnamed || orientedTable.isNamed(cell, ColumnNameHints.Part.YEAR.names)) {
+            boolean clock = orientedTable.isNamed(cell, ColumnNameHints.CLOCK)
+                    && (cell == 0 || numeric > 2)
+                    && sample.size() >= LEAST_RISING
+                    && Arrays.stream(steps(cell)).allMatch(step -> step > 0);
+            if (named || counts || unnamed || clock || orientedTable.isNamed(cell, ColumnNameHints.Part.YEAR.names)) {
                 return List.of(TimeFormats.timeParser("number", IntList.of(cell), !named));
             }
         }

@@ -169,18 +169,24 @@ final class UnalignedKeyStats {
         return 2 * overlapping >= sorted.size() - 1;
     }
 
+    /** Whether a column divides the rows into groups of a few rows or more. */
+    boolean splits(int column) {
+        return split(column).isPresent();
+    }
+
     /** Whether a column changes every few rows. */
     boolean alternates(int column) {
         return split(column).filter(split -> 5 * split.changes >= rows).isPresent();
     }
 
-    /** The mean step between values after a split by this column, as a share of that before, where it shrinks most. */
+    /** The mean step between values after a split by this column, as a share of that before. A third of the columns reach it. */
     double stepShare(int column) {
-        return split(column).stream()
+        double[] shares = split(column).stream()
                 .flatMapToDouble(split -> IntStream.range(0, values.length)
                         .filter(i -> valueColumns[i] != column && split.stepSums[i] > 0)
                         .mapToDouble(i -> split.stepSums[i] / split.steps[i] / (whole.stepSums[i] / whole.steps[i])))
-                .min()
-                .orElse(1);
+                .sorted()
+                .toArray();
+        return shares.length == 0 ? 1 : shares[(shares.length - 1) / 3];
     }
 }
