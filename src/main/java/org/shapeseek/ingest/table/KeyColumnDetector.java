@@ -19,8 +19,8 @@ final class KeyColumnDetector {
     private static final Pattern VALUE = Pattern.compile(".*value|(?:.* )?(?:val|reading)");
 
     /** Names of columns that say in what state one thing is, which may well go with its values. */
-    private static final Pattern STATE =
-            Pattern.compile("(?:.* )?(?:side|direction|quality|mode|conditions?|action|phase|shift|meal|method)");
+    private static final Pattern STATE = Pattern.compile(
+            "(?:.* )?(?:side|direction|quality|mode|conditions?|action|phase|shift|meal|method|tide|dow|qtr)");
 
     /** Cells that do the same. */
     private static final Pattern STATE_CELL = Pattern.compile(
@@ -96,7 +96,7 @@ final class KeyColumnDetector {
         IntList possible = select(columns, cell -> isText(cell) || statistics.hasNumbersBeside(cell));
         IntList keys = select(possible, stats::restartsTime);
         if (keys.isEmpty()) {
-            keys = select(possible, cell -> stats.splits(cell) && isText(cell) && isTag(cell) && hasValueColumn());
+            keys = select(possible, cell -> namesTheValues(cell, stats));
         }
         if (keys.isEmpty()) {
             keys = select(possible, cell -> stats.alternates(cell) && takesTurns(cell, stats));
@@ -111,6 +111,22 @@ final class KeyColumnDetector {
                     unalignedKey = cell;
                     chosen.add(unalignedKey);
                 });
+    }
+
+    /** Whether the names say so, as in Tag, Timestamp, Value. A tag that marks stretches of one regular series does not. */
+    private boolean namesTheValues(int cell, UnalignedKeyStats stats) {
+        return isText(cell)
+                && isTag(cell)
+                && hasValueColumn()
+                && (chosen.isEmpty() || stats.splits(cell))
+                && (!hasEvenSteps()
+                        || stats.alternates(cell)
+                        || statistics.repeats(cell).isInBlocks());
+    }
+
+    private boolean hasEvenSteps() {
+        return 10 * statistics.likeliestParser().irregularities
+                < statistics.unaligned().rows();
     }
 
     private boolean isTag(int cell) {
@@ -131,8 +147,11 @@ final class KeyColumnDetector {
         }
 
         // One row for each step of a regular time is what a single series looks like, whatever its weekdays do to it.
-        TimeColumnParser time = statistics.likeliestParser();
-        boolean regular = time.reader.kind() == TimeKind.DATE || 10 * time.irregularities < stats.rows();
+        boolean dated = statistics.likeliestParser().reader.kind() == TimeKind.DATE;
+        if (!tag && hasEvenSteps() && (dated || !(isText(cell) || hasValueColumn()))) {
+            return false;
+        }
+        boolean regular = dated || hasEvenSteps();
         boolean category = orientedTable.isNamed(cell, ColumnNameHints.CATEGORY);
         if (stats.rows() < 12 || (category && (regular || !hasValueColumn()))) {
             return false;

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.cell.Row;
 import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKeys;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
 
@@ -67,7 +68,9 @@ final class TimeColumnParser {
         earliest = Math.min(earliest, time);
         latest = Math.max(latest, time);
         if (last != DateTimeParser.FAILED && time != last) {
-            double step = (double) time - (double) last;
+            double step = reader.kind() == TimeKind.NUMBER
+                    ? TimeKeys.numberOf(time) - TimeKeys.numberOf(last)
+                    : (double) time - (double) last;
             reversals += step * lastStep < 0 ? 1 : 0;
             irregularities += lastStep != 0 && Math.abs(step - lastStep) > SAME_STEP * Math.abs(step) ? 1 : 0;
             lastStep = step;
