@@ -78,7 +78,7 @@ class ClusterIT extends EngineContract {
     void thePluginsZipHasItsDescriptorAndNothingThatOpenSearchBrings() throws IOException {
         try (ZipFile zip = new ZipFile("tools/opensearch/target/shapeseek-opensearch.zip")) {
             assertEquals(
-                    Set.of("plugin-descriptor.properties", "shapeseek-opensearch", "fastutil-core"),
+                    Set.of("plugin-descriptor.properties", "shapeseek-opensearch", "shapeseek", "fastutil-core"),
                     zip.stream()
                             .map(entry -> entry.getName().replaceFirst("-[\\d.]+jar", ""))
                             .collect(Collectors.toSet()));
