@@ -57,6 +57,8 @@ run_jar() {
   [[ ${2:-} == serve || "${options[*]-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *Use*GC* ]] && collector=
   # Indexing runs much code once. With less inlining, the compiler leaves more of the processor to it.
   [[ ${2:-} == index ]] && options=(-XX:MaxInlineLevel=5 -XX:FreqInlineSize=80 -XX:InlineSmallCode=800 ${options[@]+"${options[@]}"})
+  # It also fills the heap quickly, and huge pages spare it most page faults.
+  [[ ${2:-} == index && $OSTYPE == linux* ]] && options=(-XX:+UseTransparentHugePages "${options[@]}")
   [[ ${2:-} == search ]] && options=("${compile_kernels_early[@]}" ${options[@]+"${options[@]}"})
   exec "$JAVA_HOME/bin/java" -Dshapeseek.terminal=$terminal -Xlog:disable -XX:SharedArchiveFile="$1.classes" ${collector:+"$collector"} \
     ${options[@]+"${options[@]}"} -jar "$@"
