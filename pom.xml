@@ -273,6 +273,9 @@
           <fork>true</fork>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
+            <!-- javac ends before the optimizing JIT compiler would pay off. -->
+            <arg>-J-XX:TieredStopAtLevel=1</arg>
+            <arg>-J-XX:+UseParallelGC</arg>
           </compilerArgs>
         </configuration>
       </plugin>
@@ -280,7 +283,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx2g</argLine>
+          <forkCount>2</forkCount>
+          <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx2g -XX:+UseParallelGC</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -454,7 +458,6 @@
         </plugins>
       </build>
     </profile>
-    <!-- The formatter, Error Prone and NullAway. Spotless runs in Maven's own JVM, so tools/test runs Maven on JDK 25. -->
     <!-- CI duels the kernels again at each narrower width of vector. -->
     <profile>
       <id>widths</id>
@@ -495,6 +498,7 @@
         </plugins>
       </build>
     </profile>
+    <!-- The formatter, Error Prone and NullAway. Spotless runs in Maven's own JVM, so tools/test runs Maven on JDK 25. -->
     <profile>
       <id>lint</id>
       <properties>

@@ -1,13 +1,14 @@
 # shellcheck shell=bash
 # Sourced by the other scripts, after they set $root and source jdk.sh.
 
-# Runs Maven on the project. The option silences a warning that Maven's own libraries cause on a new JDK.
+# Runs Maven on the project. The first options silence warnings that Maven's own libraries cause on a new JDK, and the
+# last leaves the processor to the compiler and the tests.
 maven() {
   if ! command -v mvn >/dev/null; then
     echo "shapeseek: building it needs Maven 3.8 or later; install it, and put mvn on the PATH" >&2
     exit 1
   fi
-  MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED ${MAVEN_OPTS:-}" \
+  MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1 ${MAVEN_OPTS:-}" \
     mvn --batch-mode --no-transfer-progress --file "${root:?}/pom.xml" "$@"
 }
 

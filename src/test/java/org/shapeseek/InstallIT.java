@@ -34,12 +34,10 @@ class InstallIT {
         Path program = Files.createSymbolicLink(folder.resolve("shapeseek"), folder.resolve(NAME + "/bin/shapeseek"));
         Files.writeString(folder.resolve("my prices.csv"), "day,close\n2024-01-01,3\n2024-01-02,1\n2024-01-03,2\n");
         assertTrue(run(folder, program, "index", "my prices.csv").startsWith("indexed 1 series"));
-        assertEquals(
-                """
+        assertEquals("""
                 series,start,from,to,distance,values,renaming,length,similarity,turns,confirmed,confirmed_time
                 my prices/close,0,2024-01-01,2024-01-03,0,"[3,1,2]",,3,1,,,
-                """,
-                run(folder, program, "search", "--pattern", "9 4 5", "--format", "csv"));
+                """, run(folder, program, "search", "--pattern", "9 4 5", "--format", "csv"));
         assertTrue(run(
                         folder,
                         "bash",
