@@ -10,6 +10,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import org.shapeseek.testing.Processes;
 import org.shapeseek.testing.Queries;
 
 /** What only a process of its own can show: pipes and signals. */
+@Tag("slow")
 class ProcessTest {
     @ParameterizedTest
     @ValueSource(strings = {"%2$d", "2024-01-0%d,%d", "{\"t\": %d, \"v\": %d}"})

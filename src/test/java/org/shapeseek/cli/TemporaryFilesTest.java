@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -24,6 +25,7 @@ import org.shapeseek.testing.Processes;
 
 /** What becomes of temporary files when their folder is full, and when their process ends. */
 @DisabledOnOs(OS.WINDOWS)
+@Tag("slow")
 class TemporaryFilesTest {
     @TempDir
     Path temporary;

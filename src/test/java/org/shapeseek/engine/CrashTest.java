@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,6 +28,7 @@ import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.testing.Processes;
 
 /** A real process is killed at random moments. All that it acknowledged must be there, and nothing partial. */
+@Tag("slow")
 class CrashTest {
     private static final int SERIES = 3;
 

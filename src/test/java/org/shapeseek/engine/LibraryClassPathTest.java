@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPathFactory;
 import javax.xml.xpath.XPathNodes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shapeseek.query.Answer;
@@ -24,6 +25,7 @@ import org.shapeseek.testing.Processes;
 import org.w3c.dom.Node;
 
 /** A program that depends on the library gets few jars, and the supported API works with only those. */
+@Tag("slow")
 class LibraryClassPathTest {
     @Test
     void theSupportedApiRunsOnTheInheritedJarsAlone(@TempDir Path folder) throws Exception {

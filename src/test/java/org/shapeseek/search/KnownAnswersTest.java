@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +56,7 @@ class KnownAnswersTest {
     }
 
     @Test
+    @Tag("slow")
     void referenceCases() throws IOException {
         for (JsonNode known :
                 Queries.JSON.readTree(Shared.file("reference/cases.json").toFile())) {

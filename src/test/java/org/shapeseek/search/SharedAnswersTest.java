@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,6 +29,7 @@ import org.shapeseek.testing.Shared;
 import org.shapeseek.testing.TempFolder;
 
 /** Questions with known answers, and the accuracy of nearest neighbours on labelled sets, from {@code ../shared}. */
+@Tag("slow")
 class SharedAnswersTest {
 
     @ParameterizedTest
