@@ -155,7 +155,7 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
 
     @Override
     public long count(Glob glob) throws IOException {
-        return shards.gather(Call.COUNT, glob.toString()).stream()
+        return shards.gather(Call.COUNT, glob).stream()
                 .mapToLong(count -> count)
                 .sum();
     }

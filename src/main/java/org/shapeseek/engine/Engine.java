@@ -143,8 +143,11 @@ public final class Engine implements AutoCloseable {
     }
 
     public SeriesPage series(String glob, @Nullable String after, int limit) {
+        return series(new Glob(glob), after, limit);
+    }
+
+    public SeriesPage series(Glob names, @Nullable String after, int limit) {
         requireRange("limit", limit, 0, Shapeseek.MAX_PAGE);
-        Glob names = new Glob(glob);
         return read(
                 true,
                 view -> new SeriesPage(

@@ -13,6 +13,7 @@ import org.shapeseek.json.IndexReportJson;
 import org.shapeseek.json.Responses;
 import org.shapeseek.series.Points;
 import org.shapeseek.series.SeriesPage;
+import org.shapeseek.text.Glob;
 
 /** The routes that list and read series. */
 record ReadRoutes(Engine index, Settings settings) {
@@ -21,7 +22,7 @@ record ReadRoutes(Engine index, Settings settings) {
 
     List<Route> routes() {
         return List.of(
-                Route.reading(HandlerType.GET, "/series", this::series, "match", "limit", "after"),
+                Route.reading(HandlerType.GET, "/series", this::series, "match", "ignoreCase", "limit", "after"),
                 Route.reading(HandlerType.GET, "/points", this::points, "series", "start", "length"),
                 Route.reading(HandlerType.GET, "/overview", this::overview, "series", "start", "length", "buckets"),
                 Route.reading(HandlerType.GET, "/stats", this::stats));
@@ -30,7 +31,7 @@ record ReadRoutes(Engine index, Settings settings) {
     private void series(Exchange exchange) throws IOException {
         exchange.permit.startWork();
         SeriesPage page = index.series(
-                requireNonNullElse(exchange.optional("match"), "*"),
+                new Glob(requireNonNullElse(exchange.optional("match"), "*"), exchange.flag("ignoreCase")),
                 exchange.optional("after"),
                 exchange.integer("limit", DEFAULT_PAGE));
         exchange.reply(ReplySizes.of(page), json -> Responses.page(json, page));

@@ -115,8 +115,8 @@ public final class Call<Q, A> {
             (page, view, _) -> view.list(page.glob(), page.after(), page.limit()));
 
     /** How many series' names fit a glob. */
-    public static final Call<String, Long> COUNT =
-            new Call<>("count", Wire.TEXT, Wire.LONG, _ -> 0, (glob, view, _) -> List.of(view.count(new Glob(glob))));
+    public static final Call<Glob, Long> COUNT =
+            new Call<>("count", Wire.GLOB, Wire.LONG, _ -> 0, (glob, view, _) -> List.of(view.count(glob)));
 
     public static final Call<Nothing, IndexView.Size> SIZE =
             new Call<>("size", Nothing.WIRE, Wire.SIZE, _ -> 0, (_, view, _) -> List.of(view.size()));

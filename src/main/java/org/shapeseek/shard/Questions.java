@@ -48,11 +48,11 @@ public final class Questions {
     public record SeriesPage(Glob glob, @Nullable String after, int limit) {
         static final Wire<SeriesPage> WIRE = new Wire<>(
                 (page, out) -> {
-                    Wire.TEXT.write(page.glob.toString(), out);
+                    Wire.GLOB.write(page.glob, out);
                     Wire.TEXT.write(requireNonNullElse(page.after, ""), out);
                     out.writeInt(page.limit);
                 },
-                in -> new SeriesPage(new Glob(Wire.TEXT.read(in)), Wire.TEXT.read(in), in.readInt()));
+                in -> new SeriesPage(Wire.GLOB.read(in), Wire.TEXT.read(in), in.readInt()));
     }
 
     /**

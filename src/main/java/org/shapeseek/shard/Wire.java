@@ -37,6 +37,7 @@ import org.shapeseek.search.OutcomeSample;
 import org.shapeseek.search.ShardResult;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.text.Glob;
 
 /**
  * How one type travels between client and shard. Stored documents use {@link #LONG}, {@link #TEXT}, {@link #PROFILE},
@@ -52,6 +53,12 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
     static final Wire<Long> LONG = new Wire<>((value, out) -> out.writeLong(value), DataInputStream::readLong);
     static final Wire<String> TEXT =
             new Wire<>((text, out) -> writeBytes(text.getBytes(UTF_8), out), in -> new String(readBytes(in), UTF_8));
+    static final Wire<Glob> GLOB = new Wire<>(
+            (glob, out) -> {
+                TEXT.write(glob.toString(), out);
+                out.writeBoolean(glob.ignoresCase());
+            },
+            in -> new Glob(TEXT.read(in), in.readBoolean()));
     private static final Wire<Double> DOUBLE =
             new Wire<>((value, out) -> out.writeDouble(value), DataInputStream::readDouble);
     static final Wire<List<Double>> DOUBLES = DOUBLE.list();

@@ -13,11 +13,17 @@ public final class Glob {
     private static final int ONE = -2;
 
     private final String text;
+    private final boolean ignoresCase;
     private final int[] tokens;
 
     public Glob(String text) {
+        this(text, false);
+    }
+
+    public Glob(String text, boolean ignoresCase) {
         this.text = text;
-        int[] typed = text.codePoints().toArray();
+        this.ignoresCase = ignoresCase;
+        int[] typed = text.codePoints().map(this::fold).toArray();
         int count = 0;
         for (int i = 0; i < typed.length; i++) {
             boolean escape = typed[i] == '\\' && i + 1 < typed.length;
@@ -35,6 +41,14 @@ public final class Glob {
         return new Glob(prefix.replaceAll("[*?\\\\]", "\\\\$0") + "*");
     }
 
+    private int fold(int character) {
+        return ignoresCase ? Character.toLowerCase(Character.toUpperCase(character)) : character;
+    }
+
+    public boolean ignoresCase() {
+        return ignoresCase;
+    }
+
     /** Whether no name is left out. */
     public boolean matchesAll() {
         return tokens.length == 1 && tokens[0] == RUN;
@@ -43,7 +57,7 @@ public final class Glob {
     /** What every matching name starts with. */
     public String prefix() {
         int length = 0;
-        while (length < tokens.length && tokens[length] >= 0) {
+        while (!ignoresCase && length < tokens.length && tokens[length] >= 0) {
             length++;
         }
         return new String(tokens, 0, length);
@@ -59,7 +73,7 @@ public final class Glob {
             if (token < tokens.length && tokens[token] == RUN) {
                 afterStar = ++token;
                 starEnd = at;
-            } else if (token < tokens.length && (tokens[token] == ONE || tokens[token] == c)) {
+            } else if (token < tokens.length && (tokens[token] == ONE || tokens[token] == fold(c))) {
                 token++;
                 at += Character.charCount(c);
             } else if (afterStar >= 0) {

@@ -61,6 +61,7 @@ paths:
       summary: Lists series by name.
       parameters:
         - { name: match, in: query, description: A glob over whole names., schema: { type: string, default: "*" } }
+        - { name: ignoreCase, in: query, description: Whether capitals in match count as small letters., schema: { type: boolean } }
         - { name: limit, in: query, schema: { type: integer, minimum: 0, maximum: 10000, default: 1000 } }
         - { name: after, in: query, description: The last name of the page before., schema: { type: string } }
       responses:

@@ -34,6 +34,7 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.shard.Call;
 import org.shapeseek.testing.Processes;
 import org.shapeseek.testing.Queries;
+import org.shapeseek.text.Glob;
 
 /** The replies that real nodes seldom give, from a stand-in on loopback that speaks TLS. */
 class RestClientTest {
@@ -132,7 +133,7 @@ class RestClientTest {
         replies.add("200 " + body);
         try (RestClient rest = rest("https", folder.resolve("ca.pem"));
                 ShardCaller shards = new ShardCaller(rest, "i", Profile.standard())) {
-            assertTrue(assertThrows(IOException.class, () -> shards.gather(Call.COUNT, "*"))
+            assertTrue(assertThrows(IOException.class, () -> shards.gather(Call.COUNT, Glob.ALL))
                     .getMessage()
                     .startsWith("only"));
         }

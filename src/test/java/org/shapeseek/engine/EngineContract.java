@@ -53,6 +53,7 @@ import org.shapeseek.testing.OptionsDuel;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Shape;
+import org.shapeseek.text.Glob;
 
 /** What holds for every back end. */
 public abstract class EngineContract {
@@ -473,6 +474,19 @@ public abstract class EngineContract {
                             result.total(),
                             result.outcome().tooRecent(),
                             result.outcome().hits().medianChange()));
+        }
+    }
+
+    @Test
+    void namesCanBeListedWhateverTheirCase() throws IOException {
+        try (Engine index = open(16, 8)) {
+            List.of("AAPL/Close", "Zürich/a", "aapl2", "b").forEach(name -> index.add(Series.of(name, 1, 2)));
+            SeriesPage page = index.series(new Glob("aaPl*", true), null, 1);
+            assertEquals(
+                    List.of(2L, "AAPL/Close"),
+                    List.of(page.total(), page.series().getFirst().name()));
+            assertEquals(1, index.series(new Glob("*ZÜR*", true), null, 9).total());
+            assertEquals(0, index.series("aaPl*", null, 9).total());
         }
     }
 }

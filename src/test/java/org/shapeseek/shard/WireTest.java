@@ -99,7 +99,7 @@ class WireTest {
 
     @Test
     void aCallOfAnotherProtocolIsRefused() throws IOException {
-        byte[] call = Call.COUNT.ask(TestShard.SMALL, "*");
+        byte[] call = Call.COUNT.ask(TestShard.SMALL, Glob.ALL);
         try (TestShard shard = new TestShard();
                 DirectoryReader reader = shard.reader()) {
             byte[] reply = TestShard.reply(call, reader, _ -> {});
