@@ -18,6 +18,7 @@ import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.Internal;
 import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.field.Amount;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.Overview;
 import org.shapeseek.index.write.LockOptions;
@@ -42,6 +43,7 @@ import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.series.Written;
 import org.shapeseek.text.Glob;
+import org.shapeseek.turn.Turn;
 
 /**
  * An open index with every operation on it, as HTTP and the command line use it. {@link Shapeseek} wraps it to offer
@@ -184,6 +186,17 @@ public final class Engine implements AutoCloseable {
             long points = view.require(series, "series").info().points();
             long from = Math.min(start, points);
             return view.overview(series, from, from + Math.min(length, points - from), buckets);
+        });
+    }
+
+    /** The turning points among {@code length} points from {@code start}, or the first {@link Shapeseek#MAX_PAGE} of them. */
+    public List<Turn> turns(String series, long start, long length, Amount swing, Cancellation cancellation) {
+        requireRange("start", start, 0, Long.MAX_VALUE);
+        requireRange("length", length, 0, Long.MAX_VALUE);
+        return read(true, view -> {
+            SeriesInfo info = view.require(series, "series").info();
+            long end = start + Math.min(length, info.points() - start);
+            return new TurnReader(view, cancellation).read(info, start, end, swing, Shapeseek.MAX_PAGE);
         });
     }
 

@@ -1,8 +1,7 @@
 package org.shapeseek.engine;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.io.IOException;
+import java.util.List;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.field.Amount;
 import org.shapeseek.match.MatchMode;
@@ -11,17 +10,14 @@ import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.SeriesSelection;
 import org.shapeseek.search.IndexView;
-import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.TimeKinds;
 import org.shapeseek.text.Text;
-import org.shapeseek.turn.TurnFinder;
+import org.shapeseek.turn.Turn;
 
 /** Looks up the stretch of a series that a search gives in place of a pattern. */
 record ExampleResolver(IndexView view, Cancellation cancellation) {
-    private static final int PAGE = 1 << 16;
-
     /** The search with its example's values as its pattern, or itself if it has no example. */
     SearchSpec resolve(SearchSpec query) throws IOException {
         Example example = query.example();
@@ -84,30 +80,14 @@ record ExampleResolver(IndexView view, Cancellation cancellation) {
                         + Text.count(info.points(), "point") + ", got " + wanted);
     }
 
-    /** The values of the turning points within an example. They depend on all the points before it, and some after. */
     private double[] turnsWithin(Example.At place, SeriesInfo info, Amount swing, int most) throws IOException {
-        DoubleList turns = new DoubleArrayList();
-        long end = place.start() + place.length();
-        long[] reached = {0};
-        TurnFinder finder = new TurnFinder(swing, turn -> {
-            reached[0] = turn.confirmedAt();
-            if (turn.offset() >= place.start() && turn.offset() < end && turns.size() <= most) {
-                turns.add(turn.value());
-            }
-        });
-        PointReader points = view.read(info.name(), 0, info.points());
-        long[] times = new long[(int) Math.min(PAGE, info.points())];
-        double[] values = new double[times.length];
-        // The next turn is never before the point that confirmed the last.
-        for (long start = 0; start < info.points() && reached[0] < end; start += values.length) {
-            cancellation.check();
-            finder.add(values, null, start, 0, points.fill(times, values, 0, values.length));
-        }
+        List<Turn> turns = new TurnReader(view, cancellation)
+                .read(info, place.start(), place.start() + place.length(), swing, most + 1);
         if (turns.size() < 2 || turns.size() > most) {
             throw QueryFields.LIKE.error("like must cover 2 to " + most + " turning points, got "
                     + (turns.size() > most ? "more" : turns.size()) + " with a swing of " + swing
                     + "; change the swing or the stretch");
         }
-        return turns.toDoubleArray();
+        return turns.stream().mapToDouble(Turn::value).toArray();
     }
 }

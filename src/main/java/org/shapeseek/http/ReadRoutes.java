@@ -11,9 +11,11 @@ import org.shapeseek.engine.Stats;
 import org.shapeseek.index.read.Overview;
 import org.shapeseek.json.IndexReportJson;
 import org.shapeseek.json.Responses;
+import org.shapeseek.query.QueryFields;
 import org.shapeseek.series.Points;
 import org.shapeseek.series.SeriesPage;
 import org.shapeseek.text.Glob;
+import org.shapeseek.turn.Turn;
 
 /** The routes that list and read series. */
 record ReadRoutes(Engine index, Settings settings) {
@@ -25,6 +27,7 @@ record ReadRoutes(Engine index, Settings settings) {
                 Route.reading(HandlerType.GET, "/series", this::series, "match", "ignoreCase", "limit", "after"),
                 Route.reading(HandlerType.GET, "/points", this::points, "series", "start", "length"),
                 Route.reading(HandlerType.GET, "/overview", this::overview, "series", "start", "length", "buckets"),
+                Route.reading(HandlerType.GET, "/turns", this::turns, "series", "swing", "start", "length"),
                 Route.reading(HandlerType.GET, "/stats", this::stats));
     }
 
@@ -54,6 +57,18 @@ record ReadRoutes(Engine index, Settings settings) {
                 exchange.wholeNumber("length", Long.MAX_VALUE),
                 buckets);
         exchange.reply(ReplySizes.POINT * buckets, json -> IndexReportJson.overview(json, overview));
+    }
+
+    private void turns(Exchange exchange) throws IOException {
+        String series = exchange.required("series");
+        exchange.permit.startWork();
+        List<Turn> turns = index.turns(
+                series,
+                exchange.wholeNumber("start", 0),
+                exchange.wholeNumber("length", Long.MAX_VALUE),
+                QueryFields.SWING.read(exchange.required("swing")),
+                new ClientDisconnectDetector(exchange.permit, exchange.context));
+        exchange.reply(ReplySizes.POINT * turns.size(), json -> IndexReportJson.turns(json, series, turns));
     }
 
     private void stats(Exchange exchange) throws IOException {

@@ -11,6 +11,7 @@ import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.Written;
 import org.shapeseek.text.Text;
+import org.shapeseek.turn.Turn;
 
 /** Writes what the routes and commands that change or describe an index answer. */
 public final class IndexReportJson {
@@ -84,6 +85,15 @@ public final class IndexReportJson {
         json.writeArray(overview.offsets().toLongArray(), 0, overview.offsets().size());
         Responses.times(json, overview.times());
         Responses.numbers(json, "values", overview.values());
+        json.writeEndObject();
+    }
+
+    public static void turns(JsonGenerator json, String series, List<Turn> turns) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("series", series);
+        json.writeFieldName("offsets");
+        Responses.turns(json, turns.stream().map(Turn::offset).toList());
+        Responses.numbers(json, "values", turns.stream().map(Turn::value).toList());
         json.writeEndObject();
     }
 }

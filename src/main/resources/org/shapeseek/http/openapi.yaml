@@ -135,6 +135,20 @@ paths:
           content:
             application/json: { schema: { $ref: "#/components/schemas/Overview" } }
         default: { $ref: "#/components/responses/Error" }
+  /api/v1/turns:
+    get:
+      summary: The turning points in a stretch of a series, as a search with this swing sees them. At most the first 10,000.
+      parameters:
+        - $ref: "#/components/parameters/series"
+        - { name: swing, in: query, required: true, schema: { $ref: "#/components/schemas/Amount" } }
+        - $ref: "#/components/parameters/start"
+        - { name: length, in: query, description: To the end by default., schema: { type: integer, minimum: 0 } }
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Turns" } }
+        default: { $ref: "#/components/responses/Error" }
   /api/v1/files:
     post:
       summary: Indexes the body as a file of this name. The other parameters are the flags of "shapeseek index".
@@ -389,6 +403,13 @@ components:
         series: { type: string }
         offsets: { type: array, items: { type: integer } }
         times: { $ref: "#/components/schemas/Times" }
+        values: { $ref: "#/components/schemas/Numbers" }
+    Turns:
+      type: object
+      required: [series, offsets, values]
+      properties:
+        series: { type: string }
+        offsets: { type: array, items: { type: integer } }
         values: { $ref: "#/components/schemas/Numbers" }
     NewPoints:
       type: object

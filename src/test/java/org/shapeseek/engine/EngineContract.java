@@ -32,7 +32,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.concurrent.ParallelLoop;
+import org.shapeseek.field.Amount;
 import org.shapeseek.index.read.Overview;
 import org.shapeseek.query.Answer;
 import org.shapeseek.query.Hit;
@@ -54,6 +56,7 @@ import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Shape;
 import org.shapeseek.text.Glob;
+import org.shapeseek.turn.Turn;
 
 /** What holds for every back end. */
 public abstract class EngineContract {
@@ -487,6 +490,20 @@ public abstract class EngineContract {
                     List.of(page.total(), page.series().getFirst().name()));
             assertEquals(1, index.series(new Glob("*ZÜR*", true), null, 9).total());
             assertEquals(0, index.series("aaPl*", null, 9).total());
+        }
+    }
+
+    @Test
+    void theTurnsOfAStretchDependOnTheWholeSeries() throws IOException {
+        try (Engine index = open(16, 8)) {
+            index.add(Series.of("a", 0, 9, 8, 8.5, 2, 3, 1, 7, 6));
+            assertEquals(
+                    List.of(1L, 6L),
+                    index.turns("a", 1, Long.MAX_VALUE, new Amount(2, false), Cancellation.NONE).stream()
+                            .map(Turn::offset)
+                            .toList());
+            assertEquals(List.of(), index.turns("a", 2, 4, new Amount(2, false), Cancellation.NONE));
+            assertEquals(List.of(), index.turns("a", 99, Long.MAX_VALUE, new Amount(2, false), Cancellation.NONE));
         }
     }
 }

@@ -41,6 +41,7 @@ class OpenApiTest {
             "GET /api/v1/points?series=b ",
             "GET /api/v1/points?series=c ",
             "GET /api/v1/overview?series=a ",
+            "GET /api/v1/turns?series=a&swing=1 ",
             "GET /api/v1/stats ",
             "DELETE /api/v1/series?name=b ",
             "GET /healthz ",
