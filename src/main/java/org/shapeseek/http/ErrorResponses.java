@@ -1,6 +1,7 @@
 package org.shapeseek.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
@@ -31,7 +32,7 @@ record ErrorResponses(Consumer<String> log) {
         boolean gone = failure instanceof IOException || failure instanceof UncheckedIOException;
         boolean cut = gone || context.res().isCommitted();
         int status = switch (failure) {
-            case ShapeseekException e -> status(e.code());
+            case ShapeseekException e -> status(e.code(), context);
             case RequestDeniedException e -> e.status;
             case HttpResponseException e -> e.getStatus();
             case OutOfMemoryError _ -> 503;
@@ -89,11 +90,12 @@ record ErrorResponses(Consumer<String> log) {
         }
     }
 
-    private static int status(ShapeseekException.Code code) {
+    private static int status(ShapeseekException.Code code, Context context) {
         return switch (code) {
             case BAD_INPUT -> 400;
             case NOT_FOUND -> 404;
-            case TIMEOUT -> 408;
+            // A browser takes a 408 for a stale connection, and sends the request again without telling its page.
+            case TIMEOUT -> requireNonNullElse(context.header("Prefer"), "").contains("no-408") ? 422 : 408;
             case CONFLICT -> 409;
             case TOO_LARGE -> 413;
             case BUSY -> 503;

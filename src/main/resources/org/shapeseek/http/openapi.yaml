@@ -224,7 +224,8 @@ components:
     Error:
       description: >-
         400 bad input, 401 no token, 403 a foreign site or a read-only server, 404 not found, 408 a time-out, 409 a conflict,
-        413 too large, 503 busy (with Retry-After), 507 a storage failure.
+        413 too large, 503 busy (with Retry-After), 507 a storage failure. Browsers repeat a request that gets a 408, so with the
+        header "Prefer: no-408" a time-out is a 422.
       content:
         application/json: { schema: { $ref: "#/components/schemas/Failure" } }
   schemas:
