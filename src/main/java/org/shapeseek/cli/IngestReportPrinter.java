@@ -70,7 +70,7 @@ final class IngestReportPrinter {
 
     private void describe(FileReport file) {
         console.println(Text.oneLine(file.path()) + (file.tally().series() > 0 ? ": " + counts(file.tally()) : ""));
-        Stream.concat(file.how().stream(), file.notes().stream().map(note -> "note: " + note))
+        Stream.concat(file.how().stream(), file.notes().stream().map(note -> "note: " + note.message()))
                 .forEach(line -> console.println("  " + Text.oneLine(line)));
         TextTable table = new TextTable(console, "  series", ">points", "from", "to");
         file.preview()
@@ -89,7 +89,7 @@ final class IngestReportPrinter {
         Map<String, List<String>> pathsByNote = new LinkedHashMap<>();
         files.forEach(file -> file.notes()
                 .forEach(note -> pathsByNote
-                        .computeIfAbsent(note, _ -> new ArrayList<>())
+                        .computeIfAbsent(note.message(), _ -> new ArrayList<>())
                         .add(file.path())));
         pathsByNote.entrySet().stream().limit(MAX_NOTES).forEach(note -> {
             List<String> paths = note.getValue();

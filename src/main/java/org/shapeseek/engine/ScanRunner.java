@@ -16,6 +16,7 @@ import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.Ingest;
 import org.shapeseek.ingest.LiveStreamReader;
 import org.shapeseek.ingest.Origin;
+import org.shapeseek.ingest.cell.ReadNote;
 import org.shapeseek.ingest.spool.SeriesSink;
 import org.shapeseek.ingest.spool.SeriesSpool;
 import org.shapeseek.ingest.table.FileReadContext;
@@ -93,9 +94,9 @@ public final class ScanRunner {
         FileReadContext reading =
                 new FileReadContext(options, requireNonNullElse(options.name(), stream.name()), new Feeds());
         Optional<InputStream> rest =
-                LiveStreamReader.follow(stream.bytes(), reading, () -> idle.accept(reading.notes()));
+                LiveStreamReader.follow(stream.bytes(), reading, () -> idle.accept(messages(reading)));
         if (rest.isEmpty()) {
-            idle.accept(reading.notes());
+            idle.accept(messages(reading));
         }
         return rest.map(bytes -> new Origin.Stream(stream.name(), bytes));
     }
@@ -132,5 +133,9 @@ public final class ScanRunner {
         public Runnable checkpoint() {
             throw new UnsupportedOperationException("a stream is read once");
         }
+    }
+
+    private static List<String> messages(FileReadContext reading) {
+        return reading.notes().stream().map(ReadNote::message).toList();
     }
 }

@@ -15,7 +15,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.util.Callback;
-import org.jspecify.annotations.Nullable;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
 import org.shapeseek.series.ShapeseekException;
@@ -51,17 +50,12 @@ record ErrorResponses(Consumer<String> log) {
         }
         context.res().resetBuffer();
         switch (failure) {
-            case ShapeseekException e -> send(context, status, Responses.code(e), e.getMessage(), e.field());
-            case RequestDeniedException e -> send(context, status, e.code, String.valueOf(e.getMessage()), null);
+            case ShapeseekException e -> send(context, status, bytes(json -> Responses.error(json, e)));
+            case RequestDeniedException e -> send(context, status, e.code, String.valueOf(e.getMessage()));
             case HttpResponseException e -> refuse(context, e);
             case OutOfMemoryError _ ->
-                send(
-                        context,
-                        status,
-                        "busy",
-                        "the server ran out of memory; ask for less, or give it a larger heap",
-                        null);
-            default -> send(context, status, "internal", FAILED, null);
+                send(context, status, "busy", "the server ran out of memory; ask for less, or give it a larger heap");
+            default -> send(context, status, "internal", FAILED);
         }
     }
 
@@ -78,15 +72,14 @@ record ErrorResponses(Consumer<String> log) {
         int status = refusal.getStatus();
         String route = context.req().getMethod() + " " + Text.quote(context.path());
         switch (status) {
-            case 404 ->
-                send(context, status, "not_found", "there is no route " + route + "; /openapi.yaml lists them", null);
+            case 404 -> send(context, status, "not_found", "there is no route " + route + "; /openapi.yaml lists them");
             case 405 -> {
                 // Javalin's one detail lists the methods that the path has.
                 context.header("Allow", String.join(", ", refusal.getDetails().values()));
-                send(context, status, "method_not_allowed", "this path takes another method than " + route, null);
+                send(context, status, "method_not_allowed", "this path takes another method than " + route);
             }
             default ->
-                send(context, status, "bad_input", HttpStatus.forStatus(status).getMessage(), null);
+                send(context, status, "bad_input", HttpStatus.forStatus(status).getMessage());
         }
     }
 
@@ -103,16 +96,23 @@ record ErrorResponses(Consumer<String> log) {
         };
     }
 
-    private static void send(Context context, int status, String code, String message, @Nullable String field) {
+    private static void send(Context context, int status, String code, String message) {
+        send(context, status, body(code, message));
+    }
+
+    private static void send(Context context, int status, byte[] body) {
         if (status == 503) {
             context.header("Retry-After", "1");
         }
-        context.status(status).contentType("application/json").result(body(code, message, field));
+        context.status(status).contentType("application/json").result(body);
     }
 
-    private static byte[] body(String code, String message, @Nullable String field) {
-        return Json.toString(json -> Responses.error(json, code, message, field))
-                .getBytes(UTF_8);
+    private static byte[] body(String code, String message) {
+        return bytes(json -> Responses.error(json, code, message));
+    }
+
+    private static byte[] bytes(Json.Document document) {
+        return Json.toString(document).getBytes(UTF_8);
     }
 
     /** Answers, in the same form, the requests that Jetty refuses, and the failures that no route has caught. */
@@ -125,8 +125,8 @@ record ErrorResponses(Consumer<String> log) {
             logTrace(cause);
         }
         byte[] body = failed
-                ? body("internal", FAILED, null)
-                : body("bad_input", "the request is not well-formed HTTP: " + message, null);
+                ? body("internal", FAILED)
+                : body("bad_input", "the request is not well-formed HTTP: " + message);
         response.write(true, ByteBuffer.wrap(body), done);
         return true;
     }

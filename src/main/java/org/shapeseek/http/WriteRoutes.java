@@ -1,16 +1,12 @@
 package org.shapeseek.http;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.IndexReport;
@@ -18,9 +14,9 @@ import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.cell.FixableInputException;
-import org.shapeseek.ingest.cell.ReadOptionHint;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.json.IndexReportJson;
+import org.shapeseek.json.ReadAdviceJson;
 import org.shapeseek.json.Requests;
 import org.shapeseek.json.Responses;
 import org.shapeseek.series.Names;
@@ -35,24 +31,14 @@ record WriteRoutes(Engine index) {
 
     List<Route> routes() {
         String[] upload = Stream.concat(
-                        ReadOptions.NAMES.stream().map(WriteRoutes::camelCase), Stream.of("append", "dryRun"))
+                        ReadOptions.NAMES.stream().map(ReadAdviceJson::parameter),
+                        Stream.of("join", "append", "dryRun"))
                 .toArray(String[]::new);
         return List.of(
                 Route.writing(HandlerType.PUT, "/points", exchange -> write(exchange, index::add), "series"),
                 Route.writing(HandlerType.POST, "/points", exchange -> write(exchange, index::append), "series"),
                 Route.writing(HandlerType.DELETE, "/series", this::delete, "name"),
                 Route.writing(HandlerType.POST, "/files", this::upload, upload));
-    }
-
-    private static String camelCase(String flag) {
-        return Pattern.compile("-(.)")
-                .matcher(flag)
-                .replaceAll(hump -> hump.group(1).toUpperCase(Locale.ROOT));
-    }
-
-    /** Spells a read option as a parameter of an upload, such as {@code timeFormat=dmy}. */
-    private static String asParameter(ReadOptionHint option) {
-        return camelCase(option.name()) + "=" + requireNonNullElse(option.value(), "...");
     }
 
     private static void write(Exchange exchange, Function<Series, Written> change) throws IOException {
@@ -72,7 +58,8 @@ record WriteRoutes(Engine index) {
         Map<String, List<String>> typed = new HashMap<>();
         ReadOptions.NAMES.stream()
                 .filter(flag -> !flag.equals("name"))
-                .forEach(flag -> typed.put(flag, exchange.all(camelCase(flag))));
+                .forEach(flag -> typed.put(flag, exchange.all(ReadAdviceJson.parameter(flag))));
+        typed.put("join", List.of(Boolean.toString(exchange.flag("join"))));
         ReadOptions options = ReadOptions.parse(typed);
         String name = Names.check(exchange.required("name"));
         boolean append = exchange.flag("append");
@@ -99,10 +86,7 @@ record WriteRoutes(Engine index) {
             ShapeseekException cause = first == null ? null : first.error();
             throw first == null || cause == null
                     ? ShapeseekException.badInput(name + " holds no series")
-                    : new ShapeseekException(
-                            cause.code(),
-                            cause.field(),
-                            first.path() + ": " + FixableInputException.messageOf(cause, WriteRoutes::asParameter));
+                    : FixableInputException.reword(cause, problem -> first.path() + ": " + problem);
         }
         exchange.reply(json -> IndexReportJson.indexed(json, report));
     }

@@ -7,6 +7,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.FixableInputException;
+import org.shapeseek.ingest.cell.ReadNote;
 import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.ingest.table.NoSeriesException;
 import org.shapeseek.series.SeriesInfo;
@@ -26,7 +27,7 @@ public record FileReport(
         String path,
         SeriesTotals tally,
         List<String> how,
-        List<String> notes,
+        List<ReadNote> notes,
         List<SeriesInfo> preview,
         @Nullable ShapeseekException error,
         int files) {
@@ -35,7 +36,7 @@ public record FileReport(
             String path,
             SeriesTotals tally,
             List<String> how,
-            List<String> notes,
+            List<ReadNote> notes,
             List<SeriesInfo> preview,
             @Nullable ShapeseekException error) {
         this(path, tally, how, notes, preview, error, 1);
@@ -43,7 +44,12 @@ public record FileReport(
 
     static FileReport skipped(String path, String reason) {
         return new FileReport(
-                path, SeriesTotals.NONE, List.of(), List.of("skipped: " + Text.oneLine(reason)), List.of(), null);
+                path,
+                SeriesTotals.NONE,
+                List.of(),
+                List.of(new ReadNote("skipped: " + Text.oneLine(reason))),
+                List.of(),
+                null);
     }
 
     /** Reports a file's fault. A storage error, such as a full temporary folder, is not one: it is thrown, and ends the run. */

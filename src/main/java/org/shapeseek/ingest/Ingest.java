@@ -2,6 +2,7 @@ package org.shapeseek.ingest;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.ParallelLoop;
+import org.shapeseek.ingest.cell.ReadNote;
 import org.shapeseek.ingest.format.FormatDispatcher;
 import org.shapeseek.ingest.format.InputFile;
 import org.shapeseek.ingest.spool.SeriesSpool;
@@ -154,7 +156,10 @@ public final class Ingest {
                 seriesNames.pass(file);
             }
             if (files.size() > 1 && !JoinedFiles.folderLabels(input).isEmpty()) {
-                context.note("its folders are named key=value; if the files are parts of one table, pass --join");
+                context.note(
+                        "its folders are named key=value",
+                        "; if the files are parts of one table, pass %s",
+                        option("join"));
             }
             return deliver(input.path(), stem, 1, spool, context);
         }
@@ -168,10 +173,17 @@ public final class Ingest {
         if (tally.points() < 2 * tally.series()
                 && (several || tally.series() >= MANY_SERIES)
                 && !options.extending().test(stem + "/")) {
-            context.note("most of its series have one point, and so no shape; "
-                    + (several
-                            ? "if each file is a part of one table, such as a day, pass --join"
-                            : "--dry-run shows how it is read, and --key, --time or --layout changes that"));
+            String problem = "most of its series have one point, and so no shape";
+            if (several) {
+                context.note(problem, "; if each file is a part of one table, such as a day, pass %s", option("join"));
+            } else {
+                context.note(
+                        problem,
+                        "; --dry-run shows how it is read, and %s, %s or %s changes that",
+                        option("key"),
+                        option("time"),
+                        option("layout"));
+            }
         }
         try {
             destination.accept(spool);
@@ -184,9 +196,11 @@ public final class Ingest {
         if (tally.unsorted()) {
             context.note("put the rows in time order");
         }
-        if (tally.repeats() && !context.notes().contains(TableReader.CLOCK_WENT_BACK)) {
+        if (tally.repeats() && !context.notes().contains(new ReadNote(TableReader.CLOCK_WENT_BACK))) {
             context.note(
-                    "some rows have the same time, and keep their order; if they are different series, pass --key");
+                    "some rows have the same time, and keep their order",
+                    "; if they are different series, pass %s",
+                    option("key"));
         }
         return new FileReport(
                 path, tally, context.description(), context.notes(), spool.preview(PREVIEW), null, fileCount);

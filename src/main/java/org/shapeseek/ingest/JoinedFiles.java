@@ -141,7 +141,7 @@ final class JoinedFiles {
                     || own.kind().isCalendar() != series.header.kind().isCalendar()
                     || (before > 0 && own.timed() && !own.kind().isCalendar())) {
                 throw ShapeseekException.badInput("the times of " + Text.quote(own.name())
-                        + " do not go on from those in the files before it; index it without --join");
+                        + " do not go on from those in the files before it; index it by itself");
             }
             series.header = new SeriesSink.SeriesHeader(
                     own.name(), labels, TimeKinds.widen(series.header.kind(), own.kind()), own.timed());

@@ -7,6 +7,7 @@ import org.shapeseek.engine.IndexReport;
 import org.shapeseek.engine.Stats;
 import org.shapeseek.index.read.Overview;
 import org.shapeseek.ingest.FileReport;
+import org.shapeseek.ingest.cell.ReadNote;
 import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.Written;
@@ -37,7 +38,12 @@ public final class IndexReportJson {
             json.writeStringField("path", file.path());
             tally(json, file.tally());
             texts(json, "how", file.how());
-            texts(json, "notes", file.notes());
+            texts(json, "notes", file.notes().stream().map(ReadNote::message).toList());
+            json.writeArrayFieldStart("advice");
+            for (ReadNote note : file.notes()) {
+                ReadAdviceJson.write(json, note);
+            }
+            json.writeEndArray();
             json.writeArrayFieldStart("preview");
             for (SeriesInfo info : file.preview()) {
                 Responses.info(json, info);

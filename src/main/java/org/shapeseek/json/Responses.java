@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.FixableInputException;
+import org.shapeseek.ingest.cell.ReadNote;
 import org.shapeseek.query.Answer;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Outcome;
@@ -83,9 +85,7 @@ public final class Responses {
         if (answer.result() != null) {
             result(json, answer.result());
         } else {
-            json.writeStartObject();
-            errorField(json, requireNonNull(answer.error()));
-            json.writeEndObject();
+            error(json, requireNonNull(answer.error()));
         }
     }
 
@@ -198,30 +198,40 @@ public final class Responses {
         json.writeEndArray();
     }
 
-    public static void error(JsonGenerator json, String code, String message, @Nullable String field)
-            throws IOException {
+    public static void error(JsonGenerator json, String code, String message) throws IOException {
         json.writeStartObject();
-        errorField(json, code, message, field);
+        startError(json, code, message);
+        json.writeEndObject();
+        json.writeEndObject();
+    }
+
+    public static void error(JsonGenerator json, ShapeseekException error) throws IOException {
+        json.writeStartObject();
+        errorField(json, error);
         json.writeEndObject();
     }
 
     public static void errorField(JsonGenerator json, ShapeseekException error) throws IOException {
-        errorField(json, code(error), error.getMessage(), error.field());
-    }
-
-    private static void errorField(JsonGenerator json, String code, String message, @Nullable String field)
-            throws IOException {
-        json.writeObjectFieldStart("error");
-        json.writeStringField("code", code);
-        json.writeStringField("message", message);
-        if (field != null) {
-            json.writeStringField("field", field);
+        ReadNote note = FixableInputException.noteOf(error);
+        startError(json, code(error), ReadAdviceJson.message(note));
+        if (error.field() != null) {
+            json.writeStringField("field", error.field());
+        }
+        if (!note.options().isEmpty()) {
+            json.writeFieldName("advice");
+            ReadAdviceJson.write(json, note);
         }
         json.writeEndObject();
     }
 
+    private static void startError(JsonGenerator json, String code, String message) throws IOException {
+        json.writeObjectFieldStart("error");
+        json.writeStringField("code", code);
+        json.writeStringField("message", message);
+    }
+
     /** A failure's code as it appears in an error. */
-    public static String code(ShapeseekException failure) {
+    private static String code(ShapeseekException failure) {
         return failure.code().name().toLowerCase(Locale.ROOT);
     }
 

@@ -155,6 +155,7 @@ paths:
       parameters:
         - { name: name, in: query, required: true, schema: { type: string } }
         - { name: append, in: query, schema: { type: boolean } }
+        - { name: join, in: query, description: Reads the files of an archive as one table., schema: { type: boolean } }
         - { name: dryRun, in: query, schema: { type: boolean } }
         - { name: label, in: query, description: KEY=VALUE, schema: { type: array, items: { type: string } } }
         - { name: missing, in: query, schema: { type: array, items: { type: string } } }
@@ -457,8 +458,23 @@ components:
         missing: { type: integer }
         how: { $ref: "#/components/schemas/Texts" }
         notes: { $ref: "#/components/schemas/Texts" }
+        advice: { type: array, items: { $ref: "#/components/schemas/Advice" }, description: Each of the notes as data. }
         preview: { type: array, items: { $ref: "#/components/schemas/SeriesInfo" } }
         error: { $ref: "#/components/schemas/Error" }
+    Advice:
+      description: A fact about a file, and the parameters of an upload that would change it, with any values to choose from.
+      type: object
+      required: [problem, options]
+      properties:
+        problem: { type: string }
+        options:
+          type: array
+          items:
+            type: object
+            required: [name, values]
+            properties:
+              name: { type: string }
+              values: { $ref: "#/components/schemas/Texts" }
     Stats:
       type: object
       required: [series, points, bytes, segments, format, profile, version, readOnly, limits]
@@ -489,3 +505,4 @@ components:
         code: { type: string }
         message: { type: string }
         field: { type: string }
+        advice: { $ref: "#/components/schemas/Advice" }

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.shapeseek.ingest.cell.ReadNote;
 import org.shapeseek.ingest.spool.SeriesSpool;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.series.SeriesSource;
@@ -66,7 +67,10 @@ record IngestResult(List<FileReport> reports, Map<String, String> series, Map<St
     }
 
     String notes() {
-        return reports.stream().flatMap(report -> report.notes().stream()).collect(Collectors.joining("\n"));
+        return reports.stream()
+                .flatMap(report -> report.notes().stream())
+                .map(ReadNote::message)
+                .collect(Collectors.joining("\n"));
     }
 
     /** All the series as one line, or the error. */

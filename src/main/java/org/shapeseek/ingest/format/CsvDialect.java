@@ -1,5 +1,7 @@
 package org.shapeseek.ingest.format;
 
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.io.IOException;
@@ -141,7 +143,10 @@ record CsvDialect(char delimiter, boolean padded, char quote) {
                         .anyMatch(
                                 Pattern.compile(".*\\d" + delimiter + "0\\d.*").asMatchPredicate());
         if (!inside && delimiter == ',' && decimal == null) {
-            context.note("took the commas to part columns; if they are decimal marks, pass --decimal comma");
+            context.note(
+                    "took the commas to part columns",
+                    "; if they are decimal marks, pass %s",
+                    option("decimal", "comma"));
         }
         return inside;
     }

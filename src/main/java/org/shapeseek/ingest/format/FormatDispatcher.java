@@ -95,7 +95,8 @@ public final class FormatDispatcher {
                 }
                 startOver.run();
                 charset = CharsetDetector.legacy(input);
-                context.note("it is not UTF-8, so it was read as " + charset + "; --encoding overrides that");
+                context.note(
+                        "it is not UTF-8, so it was read as " + charset, "; %s overrides that", option("encoding"));
                 read(new SniffedInput(input, head, charset), context);
             }
         } catch (CharacterCodingException e) {

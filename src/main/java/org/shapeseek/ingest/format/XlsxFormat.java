@@ -1,6 +1,7 @@
 package org.shapeseek.ingest.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.shapeseek.ingest.cell.ReadOptionHint.optionAmong;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -139,7 +140,9 @@ final class XlsxFormat implements FileFormat {
             all.stream()
                     .filter(sheet -> sheet.getVisibility() != SheetVisibility.VISIBLE)
                     .forEach(sheet -> context.note(
-                            "skipped the hidden sheet " + Text.quote(sheet.getName()) + "; --sheet takes it"));
+                            "skipped the hidden sheet " + Text.quote(sheet.getName()),
+                            "; %s takes it",
+                            optionAmong("sheet", List.of(sheet.getName()))));
             return all.stream()
                     .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
                     .toList();

@@ -58,8 +58,10 @@ public final class ArrayReader {
         }
         count = (int) series;
         if (axes.length == 2 && layout == null && series > 1) {
-            context.note("read each " + (timeAxis == 0 ? "column" : "row") + " as a series; --layout "
-                    + (timeAxis == 0 ? "rows" : "columns") + " overrides that");
+            context.note(
+                    "read each " + (timeAxis == 0 ? "column" : "row") + " as a series",
+                    "; %s overrides that",
+                    option("layout", timeAxis == 0 ? "rows" : "columns"));
         } else if (axes.length == 3 && (timeAxis != 2 || length() < axes[longestAxis(axes)])) {
             context.note(
                     "took axis " + (timeAxis + 1) + " of 3 as the time; to change that, save it in two dimensions");

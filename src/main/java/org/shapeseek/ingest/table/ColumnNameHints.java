@@ -128,7 +128,7 @@ final class ColumnNameHints {
                 } else if (column < 0 && !one.equals("none")) {
                     throw ShapeseekException.badField(
                             flag,
-                            "--" + flag + " must name a column or give its number, got " + Text.quote(one)
+                            flag + " must name a column or give its number, got " + Text.quote(one)
                                     + "; the columns are " + Text.some(names));
                 }
             }

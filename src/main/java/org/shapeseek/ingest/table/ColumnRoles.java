@@ -1,5 +1,8 @@
 package org.shapeseek.ingest.table;
 
+import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+import static org.shapeseek.ingest.cell.ReadOptionHint.optionAmong;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -49,12 +52,14 @@ final class ColumnRoles {
                 ? orientedTable.keys()
                 : withLoneKeys(finder.choose(timeParser != null), context);
         if (finder.unalignedKey >= 0) {
-            context.note("took column " + Text.quote(orientedTable.name(finder.unalignedKey))
-                    + " for the names of series; --key none overrides that");
+            context.note(
+                    "took column " + Text.quote(orientedTable.name(finder.unalignedKey)) + " for the names of series",
+                    "; %s overrides that",
+                    option("key", "none"));
         }
         labels.addAll(orientedTable.labels());
         labels.addAll(finder.synonyms);
-        List<String> skipped = new ArrayList<>();
+        IntList skipped = new IntArrayList();
         IntList numeric = orientedTable.values() != null ? orientedTable.values() : sort(skipped);
         if (numeric.isEmpty()) {
             throw new NoSeriesException("it has no column of numbers beside "
@@ -108,7 +113,7 @@ final class ColumnRoles {
     }
 
     /** Sorts out the columns that are neither time nor key, and returns those of values. */
-    private IntList sort(List<String> skipped) {
+    private IntList sort(IntList skipped) {
         IntSet labelled = new IntOpenHashSet(labels);
         IntList free = IntArrayList.toList(IntStream.range(0, orientedTable.width())
                 .filter(cell -> !keys.contains(cell)
@@ -135,7 +140,7 @@ final class ColumnRoles {
                     labels.add(cell);
                 }
             } else {
-                skipped.add(orientedTable.name(cell));
+                skipped.add(cell);
                 settled &= statistics.column(cell).isNumeric();
             }
         }
@@ -202,15 +207,17 @@ final class ColumnRoles {
         ValueColumnParser.shareCodeWords(values);
     }
 
-    private void tell(IntList numeric, List<String> skipped, FileReadContext context) {
+    private void tell(IntList numeric, IntList skipped, FileReadContext context) {
         if (timeParser == null) {
             context.describe("time: the row number");
         } else {
             String format = timeParser.format.isEmpty() ? "" : " (" + timeParser.format + ")";
             context.describe("time: " + String.join(" + ", orientedTable.names(timeParser.columns)) + format);
             if (timeParser.format.equals("excel") && context.options().timeFormat() == null) {
-                context.note("read " + Text.some(orientedTable.names(timeParser.columns))
-                        + " as Excel's serial dates; --time-format overrides that");
+                context.note(
+                        "read " + Text.some(orientedTable.names(timeParser.columns)) + " as Excel's serial dates",
+                        "; %s overrides that",
+                        option("time-format"));
             }
         }
         if (!keys.isEmpty()) {
@@ -224,8 +231,18 @@ final class ColumnRoles {
                     + (values.getFirst().mark() == ',' ? ", with a decimal comma" : ""));
         }
         if (!skipped.isEmpty()) {
-            context.note("skipped " + (skipped.size() > 1 ? "columns " : "column ") + Text.some(skipped)
-                    + "; --key or --value takes a column");
+            context.note(
+                    "skipped " + (skipped.size() > 1 ? "columns " : "column ")
+                            + Text.some(orientedTable.names(skipped)),
+                    "; %s or %s takes a column",
+                    optionAmong(
+                            "key",
+                            orientedTable.names(
+                                    KeyColumnDetector.select(skipped, cell -> statistics.column(cell).numbers == 0))),
+                    optionAmong(
+                            "value",
+                            orientedTable.names(
+                                    KeyColumnDetector.select(skipped, cell -> statistics.column(cell).numbers > 0))));
         }
     }
 }

@@ -10,6 +10,8 @@ import java.util.SequencedSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.ingest.cell.ReadNote;
+import org.shapeseek.ingest.cell.ReadOptionHint;
 import org.shapeseek.ingest.spool.SeriesSink;
 
 /** One file being read: the user's options, where its series go, and the notes for its report. */
@@ -20,7 +22,7 @@ public final class FileReadContext {
     private final Supplier<String> stem;
     private final SeriesSink sink;
     private final List<String> how;
-    private final SequencedSet<String> notes;
+    private final SequencedSet<ReadNote> notes;
     private final @Nullable JoinedTables joined;
 
     /** The names of the file's series start with the stem. */
@@ -38,7 +40,7 @@ public final class FileReadContext {
             Supplier<String> stem,
             SeriesSink sink,
             List<String> how,
-            SequencedSet<String> notes,
+            SequencedSet<ReadNote> notes,
             @Nullable JoinedTables joined) {
         this.joined = joined;
         this.options = options;
@@ -133,6 +135,15 @@ public final class FileReadContext {
 
     /** Records a guess or an omission that the user should hear of in any run. */
     public void note(String note) {
+        note(new ReadNote(note));
+    }
+
+    /** The same with {@link ReadNote#advice advice} on the options that would change it. */
+    public void note(String problem, String advice, ReadOptionHint... options) {
+        note(new ReadNote(problem, advice, List.of(options)));
+    }
+
+    public void note(ReadNote note) {
         notes.add(note);
     }
 
@@ -140,7 +151,7 @@ public final class FileReadContext {
         return List.copyOf(how);
     }
 
-    public List<String> notes() {
+    public List<ReadNote> notes() {
         return List.copyOf(notes);
     }
 }

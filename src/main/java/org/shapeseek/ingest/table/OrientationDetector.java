@@ -111,7 +111,7 @@ final class OrientationDetector {
             return List.of(plain);
         }
         if (layout == null) {
-            context.note("read each row as a series; --layout columns overrides that");
+            context.note("read each row as a series", "; %s overrides that", option("layout", "columns"));
         }
         return List.of(byRow(across.isEmpty() ? IntList.of(firstValue()) : across, null));
     }
@@ -161,7 +161,8 @@ final class OrientationDetector {
                 && new TimeOfDayParser().read(times.getFirst()) < 12 * TimeOfDayParser.HOUR) {
             times.set(times.size() - 1, "24:00"); // Each column is named after the end of its interval.
         }
-        context.note("read the columns as the times of each row's day; --layout columns overrides that");
+        context.note(
+                "read the columns as the times of each row's day", "; %s overrides that", option("layout", "columns"));
         IntList kept = columns(cell -> !date.contains(cell)
                 && !across.contains(cell)
                 && (cell < date.getInt(0)
@@ -414,7 +415,8 @@ final class OrientationDetector {
                 && across.size() == plain.width() - 1
                 && options.layout() == null
                 && times.stream().allMatch(DAY_NAME.asMatchPredicate())) {
-            context.note("read the rows as the times of each column's day; --layout rows overrides that");
+            context.note(
+                    "read the rows as the times of each column's day", "; %s overrides that", option("layout", "rows"));
             Table rows = () -> new UnpivotedRows(plain.rows().open(), IntList.of(0), across, times);
             return new OrientedTable(
                     rows,

@@ -1,5 +1,7 @@
 package org.shapeseek.ingest.table;
 
+import static org.shapeseek.ingest.cell.ReadOptionHint.optionAmong;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -126,7 +128,9 @@ public final class TableReader {
             startOver.run();
             context.note(
                     "kept the rows in their order, since " + Text.some(orientedTable.names(roles.timeParser.columns))
-                            + " goes back and forth; --time sorts by it");
+                            + " goes back and forth",
+                    "; %s sorts by it",
+                    optionAmong("time", List.of(String.join(",", orientedTable.names(roles.timeParser.columns)))));
             read(orientedTable.withoutTime(), context);
         }
     }

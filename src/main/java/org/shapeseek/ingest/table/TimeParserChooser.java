@@ -2,6 +2,7 @@ package org.shapeseek.ingest.table;
 
 import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
 import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+import static org.shapeseek.ingest.cell.ReadOptionHint.optionAmong;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -76,9 +77,11 @@ final class TimeParserChooser {
                     option("time-format", "dmy"),
                     option("time-format", "mdy"));
         }
-        context.note("read dates as " + first.format
-                + (left.size() > 1 ? ", as is usual with dots" : ", which makes their steps regular")
-                + "; --time-format overrides that");
+        context.note(
+                "read dates as " + first.format
+                        + (left.size() > 1 ? ", as is usual with dots" : ", which makes their steps regular"),
+                "; %s overrides that",
+                optionAmong("time-format", List.of("dmy", "mdy")));
         return first;
     }
 

@@ -2,6 +2,7 @@ package org.shapeseek.ingest.table;
 
 import static org.shapeseek.ingest.cell.FixableInputException.withAdvice;
 import static org.shapeseek.ingest.cell.ReadOptionHint.option;
+import static org.shapeseek.ingest.cell.ReadOptionHint.optionAmong;
 
 import it.unimi.dsi.fastutil.objects.ObjectArraySet;
 import java.util.List;
@@ -75,8 +76,10 @@ final class ValueColumnParser {
         noteMarkers();
         for (double code : sentinels.doubtful().toDoubleArray()) {
             String number = Decimals.format(code);
-            context.note("kept " + number + " in column " + title
-                    + " as a value; if it marks a missing one, pass --missing=" + number);
+            context.note(
+                    "kept " + number + " in column " + title + " as a value",
+                    "; if it marks a missing one, pass %s",
+                    option("missing", number));
         }
         found.values().stream()
                 .findAny()
@@ -88,7 +91,8 @@ final class ValueColumnParser {
 
     private void noteMarkers() {
         for (double marker : markers) {
-            context.note("took " + Decimals.format(marker) + " for a missing value; --keep-999 keeps it");
+            context.note(
+                    "took " + Decimals.format(marker) + " for a missing value", "; %s keeps it", option("keep-999"));
         }
     }
 
@@ -126,8 +130,10 @@ final class ValueColumnParser {
                     option("decimal", "comma"));
         }
         if (comma || guess == ',') {
-            context.note("took the " + (guess == ',' ? "comma" : "point")
-                    + " for the decimal mark; --decimal overrides that");
+            context.note(
+                    "took the " + (guess == ',' ? "comma" : "point") + " for the decimal mark",
+                    "; %s overrides that",
+                    optionAmong("decimal", List.of(guess == ',' ? "point" : "comma")));
         }
         return guess;
     }
