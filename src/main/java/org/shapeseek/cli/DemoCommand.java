@@ -21,11 +21,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
-        description = "Index the bundled weather and employment data in a temporary folder, search it, and serve it.",
+        description =
+                "Index the bundled heartbeat, weather and employment data in a temporary folder, search it, and serve it.",
         footer = {"  shapeseek demo", "  shapeseek demo --port 8080", "  shapeseek demo --no-serve"})
 final class DemoCommand extends Subcommand {
-    private static final List<String> FILES =
-            List.of("weather.csv", "seattle-weather-hourly-normals.csv", "us-employment.csv");
+    private static final List<String> FILES = List.of(
+            "weather.csv", "seattle-weather-hourly-normals.csv", "us-employment.csv", "heartbeat.hea", "heartbeat.dat");
     private static final String PATTERN = "9 7 5 3 1 2 4 6 8 10";
     private static final String SERIES = "weather/*/temp_max";
 
@@ -43,9 +44,7 @@ final class DemoCommand extends Subcommand {
         try (ShutdownSignal shutdown = new ShutdownSignal();
                 TemporaryFolder scratch = new TemporaryFolder(Files.createTempDirectory("shapeseek-demo-"));
                 Engine index = Engine.openOrCreate(scratch.folder().resolve("index"))) {
-            List<Origin> files = unpack(scratch.folder()).stream()
-                    .<Origin>map(Origin.File::new)
-                    .toList();
+            List<Origin> files = List.of(new Origin.File(unpack(scratch.folder())));
             SeriesTotals tally = index.index(files, ReadOptions.GUESS, false, ProgressListener.NONE)
                     .tally();
             console.println(
@@ -66,13 +65,14 @@ final class DemoCommand extends Subcommand {
         return 0;
     }
 
-    /** Copies the bundled files into a folder. */
-    static List<Path> unpack(Path folder) throws IOException {
+    /** Copies the bundled files into a new folder within this one, and returns that. */
+    static Path unpack(Path parent) throws IOException {
+        Path folder = Files.createDirectory(parent.resolve("data"));
         for (String name : FILES) {
             try (InputStream in = requireNonNull(DemoCommand.class.getResourceAsStream("demo/" + name))) {
                 Files.copy(in, folder.resolve(name));
             }
         }
-        return FILES.stream().map(folder::resolve).toList();
+        return folder;
     }
 }

@@ -47,11 +47,7 @@ final class TrainingRun {
     static void run() {
         try (TemporaryFolder scratch = new TemporaryFolder(Files.createTempDirectory("shapeseek-training-"))) {
             Path index = scratch.folder().resolve("index");
-            run(
-                    index,
-                    Stream.concat(
-                            Stream.of("index"),
-                            DemoCommand.unpack(scratch.folder()).stream().map(Path::toString)));
+            run(index, Stream.of("index", DemoCommand.unpack(scratch.folder()).toString()));
             for (String search : SEARCHES) {
                 run(index, words("search --like us-employment/nonfarm " + search));
             }
