@@ -2,11 +2,13 @@ const TOKEN = "shapeseek.token";
 
 /** A request that failed. The status is 0 if the server could not be reached. */
 export class ApiError extends Error {
-  /** @param {number} status @param {string} message @param {string} [field] */
-  constructor(status, message, field) {
+  /** @param {number} status @param {Failure} failure */
+  constructor(status, { code, message, field, advice }) {
     super(message);
     this.status = status;
+    this.code = code;
     this.field = field;
+    this.advice = advice;
   }
 }
 
@@ -22,23 +24,28 @@ export function hasToken() {
 /**
  * @template T
  * @param {string} route
- * @param {Record<string, string | number>} parameters
+ * @param {Record<string, string | number | string[]>} parameters
  * @param {RequestInit} init
+ * @param {(response: Response) => Promise<T>} read
  * @returns {Promise<T>}
  */
-export async function call(route, parameters = {}, init = {}) {
-  const query = new URLSearchParams(Object.entries(parameters).map(([name, value]) => [name, String(value)]));
-  const headers = new Headers(hasToken() ? { Authorization: `Bearer ${sessionStorage.getItem(TOKEN)}` } : {});
+export async function call(route, parameters = {}, init = {}, read = (response) => response.json()) {
+  const query = new URLSearchParams(
+    Object.entries(parameters).flatMap(([name, values]) => [values].flat().map((value) => [name, String(value)])),
+  );
+  // After a 408, a browser would run the search again by itself.
+  const headers = new Headers({ Prefer: "no-408" });
+  if (hasToken()) headers.set("Authorization", `Bearer ${sessionStorage.getItem(TOKEN)}`);
   let response, body;
   try {
     response = await fetch(`api/v1/${route}?${query}`, { ...init, headers });
-    body = await response.json();
+    body = await (response.ok ? read(response) : response.json());
   } catch {
     init.signal?.throwIfAborted();
-    throw new ApiError(0, "The server does not answer.");
+    throw new ApiError(0, { code: "", message: "The server does not answer." });
   }
   init.signal?.throwIfAborted();
-  if (!response.ok) throw new ApiError(response.status, body.error.message, body.error.field);
+  if (!response.ok) throw new ApiError(response.status, body.error);
   return body;
 }
 
@@ -50,11 +57,4 @@ export function latestOnly() {
     controller = new AbortController();
     return controller.signal;
   };
-}
-
-/** @param {string} name @returns {Promise<SeriesInfo | undefined>} */
-export async function findSeries(name) {
-  /** @type {SeriesPage} */
-  const page = await call("series", { match: name.replace(/[*?\\]/g, "\\$&"), limit: 1 });
-  return page.series[0];
 }

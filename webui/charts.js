@@ -1,15 +1,9 @@
 // What the uPlot charts share: the style sheet's colours, shaded bands, and following their box's width.
-import { rounded, when } from "./dom.js";
 import uPlot from "./uplot.js";
+import { precise, when } from "./words.js";
 
 /** @param {string} name */
 export const colour = (name) => () => getComputedStyle(document.body).getPropertyValue(`--${name}`);
-
-/** @param {number} value */
-const compact = (value) =>
-  Math.abs(value) >= 1e5
-    ? value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 4 })
-    : String(rounded(value, 6));
 
 /**
  * Labels offsets with the times of the points that are nearest to them.
@@ -25,10 +19,14 @@ export function timeLabels(offsets, times, ticks) {
 
 /**
  * @param {HTMLElement} box
- * @param {{ height: number, series: uPlot.Series[], labels: (ticks: number[]) => string[], bands?: () => Band[], unit?: string, space?: number }} options
+ * @param {ChartOptions} options
  * @param {uPlot.AlignedData} data
  */
-export function chart(box, { height, series, labels, bands = () => [], unit = "", space = 110 }, data) {
+export function chart(
+  box,
+  { height, series, labels, bands = () => [], dots = () => [], pointed, range, unit = "", space = 110 },
+  data,
+) {
   const axis = {
     stroke: colour("muted"),
     grid: { stroke: colour("edge"), width: 1 },
@@ -43,7 +41,17 @@ export function chart(box, { height, series, labels, bands = () => [], unit = ""
         Math.min(left + width, Math.max(left, plot.valToPos(x, "x", true))),
       );
       plot.ctx.fillStyle = colour(band.colour)();
-      if (to > left && from < left + width) plot.ctx.fillRect(from, top, Math.max(3, to - from), tall);
+      if (to > left && from < left + width) plot.ctx.fillRect(from, top, Math.max(2, to - from - 1), tall);
+    }
+  };
+  /** @param {uPlot} plot */
+  const dot = (plot) => {
+    const { min = 0, max = 0 } = plot.scales.x;
+    plot.ctx.fillStyle = colour("shape")();
+    for (const [x, y] of dots().filter(([x]) => x >= min && x <= max)) {
+      plot.ctx.beginPath();
+      plot.ctx.arc(plot.valToPos(x, "x", true), plot.valToPos(y, "y", true), 3 * devicePixelRatio, 0, 2 * Math.PI);
+      plot.ctx.fill();
     }
   };
   box.replaceChildren();
@@ -53,8 +61,8 @@ export function chart(box, { height, series, labels, bands = () => [], unit = ""
       height,
       padding: [8, 28, 0, 0],
       legend: { show: false },
-      cursor: { show: false },
-      scales: { x: { time: false } },
+      cursor: { show: pointed !== undefined, drag: { x: false, y: false }, bind: { dblclick: () => null } },
+      scales: { x: { time: false }, y: range ? { range } : {} },
       axes: [
         {
           ...axis,
@@ -63,10 +71,10 @@ export function chart(box, { height, series, labels, bands = () => [], unit = ""
           incrs: Array.from({ length: 36 }, (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3)),
           values: (_, ticks) => labels(ticks),
         },
-        { ...axis, size: 56, values: (_, ticks) => ticks.map((tick) => compact(tick) + unit) },
+        { ...axis, size: 52, values: (_, ticks) => ticks.map((tick) => precise(tick, ticks[1] - ticks[0]) + unit) },
       ],
       series: [{}, ...series.map((line) => ({ points: { show: false }, ...line }))],
-      hooks: { drawAxes: [shade] },
+      hooks: { drawAxes: [shade], draw: [dot], setCursor: [(plot) => pointed?.(plot.cursor.idx ?? undefined)] },
     },
     data,
     box,
@@ -82,7 +90,10 @@ export function chart(box, { height, series, labels, bands = () => [], unit = ""
 
 /** The bands of the hits that lie in a series. @param {Hit[]} hits @param {string} series @returns {Band[]} */
 export function hitBands(hits, series) {
-  return hits
-    .filter((hit) => hit.series === series)
-    .map((hit) => ({ from: hit.start, to: hit.start + hit.values.length - 1, colour: "band" }));
+  return hits.filter((hit) => hit.series === series).map((hit) => bandOf(hit, "band"));
+}
+
+/** @param {Stretch} stretch @param {string} colour @returns {Band} */
+export function bandOf({ start, length }, colour) {
+  return { from: start, to: start + length - 1, colour };
 }

@@ -1,39 +1,34 @@
-// The form's fields are named as the request's are.
+// The form. Its fields are named as the request's are, and each shows and edits one field of the query.
 import { byId } from "./dom.js";
+import { applies, intentOf, modeOf } from "./queries.js";
+import { rounded } from "./words.js";
 
 const form = byId("controls", HTMLFormElement);
-const FILTERS = ["series", "labels", "from", "to", "maxGap"];
-const ALWAYS = ["mode", "limit", "horizon", ...FILTERS];
+const FILTERS = ["labels", "from", "to", "maxGap"];
 
-/** Each mode's options, with the values that it starts on. @type {Record<string, Record<string, number | boolean | undefined>>} */
-const OPTIONS = {
-  nearest: { ties: undefined },
-  exact: { ties: undefined, lookback: undefined },
-  "delta-gamma": { delta: 2, gamma: 10, ties: undefined },
-  almost: { tolerance: 1, patternTolerance: undefined },
-  parameterized: { delta: 1, gamma: 4, alphabet: undefined },
-  value: { delta: 2, gamma: undefined, transpose: true },
-};
-
-const fields = [...form.elements].filter(
-  (field) => field instanceof HTMLInputElement || field instanceof HTMLSelectElement,
-);
-const mode = fields[0];
+const intents = [...form.querySelectorAll("input")].filter((input) => input.type === "radio");
+const fields = [...form.elements]
+  .filter((field) => field instanceof HTMLInputElement || field instanceof HTMLSelectElement)
+  .filter((field) => field.name !== "" && field.type !== "radio");
 
 /** @param {string} name @param {unknown} value */
 function asText(name, value) {
+  if (value === undefined || value === null) return "";
+  if (name === "minSimilarity") return String(rounded(100 * Number(value), 9));
   if (name === "labels")
-    return Object.entries(value ?? {})
+    return Object.entries(value)
       .map((pair) => pair.join("="))
       .join(", ");
-  return Array.isArray(value) ? value.join(", ") : String(value ?? "");
+  return Array.isArray(value) ? value.join(", ") : String(value);
 }
 
-/** @param {HTMLInputElement | HTMLSelectElement} field */
+/** A box that is ticked stands for its data-on, as JSON. @param {HTMLInputElement | HTMLSelectElement} field */
 function valueOf(field) {
   const text = field.value.trim();
-  if (field instanceof HTMLInputElement && field.type === "checkbox") return field.checked || undefined;
+  if (field instanceof HTMLInputElement && field.type === "checkbox")
+    return field.checked ? JSON.parse(field.dataset.on ?? "true") : undefined;
   if (text === "") return undefined;
+  if (field.name === "minSimilarity") return rounded(Number(text) / 100, 9);
   if (field.name === "alphabet") return text.split(/[\s,]+/).map(Number);
   if (field.name === "labels") {
     return Object.fromEntries(
@@ -43,27 +38,19 @@ function valueOf(field) {
   return field.type === "number" ? Number(text) : text;
 }
 
-/** @param {Query} query */
-export function showControls(query) {
+/** Shows the fields that apply. @param {Query} query @param {string} [typing] the field that is being edited, which keeps its text */
+export function showControls(query, typing) {
   for (const field of fields) {
-    if (field instanceof HTMLInputElement && field.type === "checkbox") field.checked = query[field.name] === true;
-    else field.value = asText(field.name, query[field.name]);
+    const value = field.name === "mode" ? modeOf(query) : query[field.name];
+    field.closest("label")?.toggleAttribute("hidden", !applies(query, field.name));
+    if (field instanceof HTMLInputElement && field.type === "checkbox") field.checked = Boolean(value);
+    else if (field.name !== typing) field.value = asText(field.name, value);
   }
-  mode.value = Object.hasOwn(OPTIONS, query.mode ?? "") ? String(query.mode) : "nearest";
+  const intent = intentOf(query);
+  for (const choice of intents) choice.checked = choice.value === intent;
+  byId("any-ties", HTMLOptionElement).disabled = modeOf(query) !== "exact";
+  if (!intent && query.contour === undefined) byId("rules", HTMLDetailsElement).open = true;
   if (FILTERS.some((name) => name in query)) byId("filters", HTMLDetailsElement).open = true;
-}
-
-/** The fields that apply, and it hides the others. A contour is always exact, and has no options. @param {boolean} contour */
-export function readControls(contour) {
-  /** @type {Query} */
-  const query = {};
-  mode.disabled = contour;
-  for (const field of fields) {
-    const applies = ALWAYS.includes(field.name) || (!contour && field.name in OPTIONS[mode.value]);
-    field.parentElement?.toggleAttribute("hidden", !applies);
-    if (applies && !field.disabled && valueOf(field) !== undefined) query[field.name] = valueOf(field);
-  }
-  return query;
 }
 
 /** Marks the field that an error names. @param {string} [name] */
@@ -72,11 +59,18 @@ export function markInvalid(name) {
   byId("typed", HTMLElement).setAttribute("aria-invalid", String(name === "pattern" || name === "contour"));
 }
 
-/** @param {() => void} changed */
-export function startControls(changed) {
+/** @param {(fields: Query, typing?: string) => void} changed @param {(intent: string) => void} intended */
+export function startControls(changed, intended) {
   form.addEventListener("submit", (event) => event.preventDefault());
-  form.addEventListener("input", (event) => {
-    if (event.target === mode) showControls({ ...readControls(false), ...OPTIONS[mode.value] });
-    changed();
-  });
+  for (const choice of intents) choice.addEventListener("input", () => intended(choice.value));
+  for (const field of fields) {
+    field.addEventListener("input", () => {
+      // Without a swing its own field would vanish, in the middle of an edit.
+      if (field.name !== "swing" || field.value.trim() !== "")
+        changed(
+          { [field.name]: valueOf(field) },
+          field instanceof HTMLInputElement && field.type !== "checkbox" ? field.name : undefined,
+        );
+    });
+  }
 }

@@ -1,105 +1,129 @@
 // One hit in its surroundings, and why it matched.
 import { call, latestOnly } from "./api.js";
-import { chart, colour, hitBands, timeLabels } from "./charts.js";
-import { byId, html, rounded, signed, when } from "./dom.js";
-import { overlay, ranks } from "./shapes.js";
+import { duration, likeness, offsetsOf } from "./card.js";
+import { bandOf, chart, colour, hitBands, timeLabels } from "./charts.js";
+import { byId, html } from "./dom.js";
+import { overlay, ranks, stretched } from "./shapes.js";
+import { rounded, signed, when } from "./words.js";
 
+const MAX_ROWS = 1000;
+const MAX_POINTS = 100_000;
+const BUCKETS = 2000;
 const dialog = byId("hit", HTMLDialogElement);
 const fresh = latestOnly();
 
 /** @type {ReturnType<typeof chart> | undefined} */
 let plot;
 
-/** What each point has, what the shape wants of it, and what those are called. @param {Found} found @param {Hit} hit */
+/**
+ * What each point has and what the shape wants of it, under their headings.
+ * @param {Found} found @param {Hit} hit @returns {{ columns: Record<string, number[]>, text: string }}
+ */
 function comparison(found, hit) {
   const { query, shape } = found;
-  if (query.mode === "value") {
+  /** @param {number[]} has @param {number[]} wants */
+  const offBy = (has, wants) => has.map((value, i) => rounded(value, 12) - rounded(wants[i], 12));
+  if (query.contour !== undefined || query.runs) {
+    const steps = hit.values.map((value, i) => Math.sign(value - (hit.values[i - 1] ?? value)));
+    return { columns: { Step: steps }, text: "Each step goes up (1), down (-1) or nowhere (0)." };
+  }
+  if (query.mode === "value" || query.mode === "correlation") {
+    const laid = overlay(found, hit);
     return {
-      headings: ["Value", "Shape"],
-      has: hit.values,
-      wants: overlay(found, hit),
-      text: "Each value is held against the shape's.",
+      columns: { "Your shape": laid, "Off by": offBy(hit.values, laid) },
+      text:
+        query.mode === "value"
+          ? "Each value is compared with the shape's."
+          : "Your shape is shifted and scaled to fit.",
     };
   }
   if (hit.renaming) {
     const names = new Map(hit.renaming);
+    const renamed = hit.values.map((value) => names.get(value) ?? NaN);
     return {
-      headings: ["Renamed", "Shape"],
-      has: hit.values.map((value) => names.get(value) ?? NaN),
-      wants: shape,
+      columns: { Renamed: renamed, "Your shape": shape, "Off by": offBy(renamed, shape) },
       text: "Equal values get the same new name, and different ones never do.",
     };
   }
-  if (query.contour !== undefined) {
-    const steps = hit.values.map((value, i) => Math.sign(value - (hit.values[i - 1] ?? value)));
-    return {
-      headings: ["Step", "Contour"],
-      has: steps,
-      wants: steps,
-      text: "Each step goes up (1), down (-1) or nowhere (0), as the contour asks.",
-    };
-  }
-  const byPosition = query.ties === "position";
+  const [has, wants] = [hit.values, stretched(shape, hit.values.length)].map((values) =>
+    ranks(values, query.ties === "position"),
+  );
   return {
-    headings: ["Rank", "Rank in the shape"],
-    has: ranks(hit.values, byPosition),
-    wants: ranks(shape, byPosition),
+    columns: { Rank: has, "Rank in your shape": wants, ...(query.mode !== "exact" && { "Off by": offBy(has, wants) }) },
     text: "Only the order counts: rank 1 is the lowest point.",
   };
 }
 
-/** @param {Found} found @param {Hit} hit @param {(like: Like) => void} more */
-export async function openHit(found, hit, more) {
-  const length = hit.values.length;
-  const margin = Math.max(30, 3 * length);
-  const start = Math.max(0, hit.start - margin);
-  /** @type {Points} */
-  const points = await call(
-    "points",
-    { series: hit.series, start, length: hit.start - start + length + margin },
-    { signal: fresh() },
-  );
-  const { headings, has, wants, text } = comparison(found, hit);
-  byId("hit-title", HTMLElement).textContent = hit.series;
+/** @param {Found} found @param {Hit} hit @param {Time[]} times those of the hit's first points */
+function showTable(found, hit, times) {
+  const { columns, text } = comparison(found, hit);
+  const offsets = offsetsOf(hit);
   byId("hit-text", HTMLElement).textContent =
-    `${when(hit.from)} to ${when(hit.to)}, at distance ${rounded(hit.distance, 6)}. ${text} Other hits are shaded blue.`;
+    `${when(hit.from)} to ${when(hit.to)} (${duration(found, hit)}): ${likeness(found.query, hit)}. ${text}` +
+    (hit.confirmed ? ` Its last turn was confirmed at ${when(hit.confirmed.time)}.` : "") +
+    (offsets.length > MAX_ROWS ? ` The table has its first ${MAX_ROWS} points.` : "");
   byId("hit-points", HTMLElement).replaceChildren(
-    html("tr", {}, ...["Time", "Value", ...headings, "Off by"].map((heading) => html("th", { scope: "col" }, heading))),
-    ...hit.values.map((value, i) => {
-      const off = rounded(has[i], 12) - rounded(wants[i], 12);
-      const cells = [
-        when(points.times[hit.start - start + i] ?? ""),
-        value,
-        has[i],
-        rounded(wants[i], 12),
-        signed(off),
-      ];
-      return html("tr", { class: off === 0 ? "" : "off" }, ...cells.map((cell) => html("td", {}, String(cell))));
+    html(
+      "tr",
+      {},
+      ...["Time", "Value", ...Object.keys(columns)].map((heading) => html("th", { scope: "col" }, heading)),
+    ),
+    ...hit.values.slice(0, MAX_ROWS).map((value, i) => {
+      const cells = Object.entries(columns).map(([heading, all]) =>
+        heading === "Off by" ? signed(all[i]) : rounded(all[i], 7),
+      );
+      return html(
+        "tr",
+        { class: columns["Off by"]?.[i] ? "off" : "" },
+        ...[when(times[offsets[i] - hit.start] ?? ""), value, ...cells].map((cell) => html("td", {}, String(cell))),
+      );
     }),
   );
-  byId("more", HTMLElement).onclick = () => more({ series: hit.series, start: hit.start, length });
+}
+
+/** @param {Found} found @param {Hit} hit @param {{ more: (like: Stretch) => void, show: (stretch: Stretch) => void }} actions */
+export async function openHit(found, hit, { more, show }) {
+  const stretch = { series: hit.series, start: hit.start, length: hit.length };
+  const margin = Math.max(30, 2 * hit.length);
+  const start = Math.max(0, hit.start - margin);
+  const signal = fresh();
+  /** @type {[Points, Overview]} */
+  const [own, around] = await Promise.all([
+    call("points", { ...stretch, length: Math.min(hit.length, MAX_POINTS) }, { signal }),
+    call(
+      "overview",
+      { ...stretch, start, length: hit.start - start + hit.length + margin, buckets: BUCKETS },
+      { signal },
+    ),
+  ]);
+  byId("hit-title", HTMLElement).textContent = hit.series;
+  showTable(found, hit, own.times);
+  byId("more", HTMLElement).onclick = () => more(stretch);
+  byId("locate", HTMLElement).onclick = () => show(stretch);
   dialog.showModal();
 
-  const offsets = points.values.map((_, i) => start + i);
-  const laid = overlay(found, hit);
+  const shape = overlay(found, hit);
+  const laid = new Map(offsetsOf(hit).map((offset, i) => [offset, shape[i]]));
+  const values = new Map(around.offsets.map((offset, i) => [offset, around.values[i]]));
+  const offsets = [...new Set([...around.offsets, ...laid.keys()])].sort((a, b) => a - b);
   plot?.destroy();
   plot = chart(
     byId("hit-chart", HTMLElement),
     {
       height: 230,
       series: [
-        { stroke: colour("line"), width: 2 },
-        { stroke: colour("shape"), width: 2, dash: [5, 4] },
+        { stroke: colour("line"), width: 2, spanGaps: true },
+        { stroke: colour("shape"), width: 2, dash: [5, 4], spanGaps: true },
       ],
-      labels: (ticks) => timeLabels(offsets, points.times, ticks),
+      labels: (ticks) => timeLabels(around.offsets, around.times, ticks),
       bands: () => [
         ...hitBands(
           found.result.hits.filter((other) => other !== hit),
           hit.series,
         ),
-        { from: hit.start, to: hit.start + length - 1, colour: "mark" },
+        bandOf(hit, "mark"),
       ],
     },
-    [offsets, points.values, offsets.map((offset) => laid[offset - hit.start] ?? null)],
+    [offsets, ...[values, laid].map((line) => offsets.map((offset) => line.get(offset) ?? null))],
   );
 }

@@ -50,25 +50,3 @@ export function button(text, action) {
   element.addEventListener("click", action);
   return element;
 }
-
-/** @param {number} count @param {string} one */
-export function counted(count, one, many = `${one}s`) {
-  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
-}
-
-/** @param {Time} time */
-export function when(time) {
-  return String(time)
-    .replace("T", " ")
-    .replace(/(:\d\d):00(Z?)$/, "$1$2");
-}
-
-/** @param {number} value */
-export function rounded(value, digits = 3) {
-  return Number(value.toPrecision(digits));
-}
-
-/** @param {number} value */
-export function signed(value) {
-  return `${value > 0 ? "+" : ""}${rounded(value)}`;
-}

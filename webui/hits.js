@@ -1,75 +1,111 @@
-// The hits as small charts, and the line that tells the work done.
-import { byId, counted, html, rounded, svg, when } from "./dom.js";
-import { overlay } from "./shapes.js";
+// The hits in pages, how many there are, and the ways to get more.
+import { latestOnly } from "./api.js";
+import { card } from "./card.js";
+import { button, byId, html } from "./dom.js";
+import { showFailure } from "./notice.js";
+import { applies, intentOf, MAX_HITS, modeOf } from "./queries.js";
+import { counted, rounded } from "./words.js";
 
+const PAGE = 12;
+const ALIKE = 0.9;
 const list = byId("hits", HTMLElement);
-const workDone = byId("work-done", HTMLElement);
 const problem = byId("problem", HTMLElement);
-
-/** @param {Found} found @param {Hit} hit */
-function thumbnail(found, hit) {
-  const laid = overlay(found, hit);
-  const after = [hit.values[hit.values.length - 1], ...(hit.next ?? []).slice(0, Math.ceil(hit.values.length / 2))];
-  const all = [...hit.values, ...laid, ...after];
-  const [low, high] = [Math.min(...all), Math.max(...all)];
-  const steps = hit.values.length - 1 + Math.min(found.query.horizon ?? 0, Math.ceil(hit.values.length / 2));
-  /** @param {string} kind @param {number[]} values */
-  const line = (kind, values, first = 0) =>
-    svg("polyline", {
-      class: kind,
-      points: values
-        .map((value, i) => `${(100 * (first + i)) / steps},${high > low ? (100 * (high - value)) / (high - low) : 50}`)
-        .join(" "),
-    });
-  return svg(
-    "svg",
-    { viewBox: "0 0 100 100", preserveAspectRatio: "none", "aria-hidden": "true" },
-    line("after", after, hit.values.length - 1),
-    line("line", hit.values),
-    line("shape", laid),
-  );
-}
+const pager = byId("pager", HTMLElement);
+const fresh = latestOnly();
 
 /** @param {Found} found */
 function advice({ query, result }) {
+  if (query.limit === 0) return "No hits were asked for.";
   if (result.plan.windows === 0)
     return "No series that passes the filters is as long as this shape. Widen the filters, or shorten the shape.";
   if (query.contour !== undefined)
-    return "Nothing takes exactly these steps. Put ? for those that matter least, or draw the shape to find the most similar.";
-  return `Nothing matches. ${query.mode === "exact" ? "Use fewer points" : "Raise the bounds"}, or find “the most similar shapes”, which always finds some.`;
+    return "Nothing takes exactly these steps. Put ? for those that matter least, or choose “looks like this”.";
+  if (["minSimilarity", "minHeight", "endsWithin"].some((name) => name in query))
+    return "Nothing is that alike, that big or that recent. Ask for less.";
+  const remedy =
+    intentOf(query) === "turns"
+      ? "Count smaller moves as turns"
+      : modeOf(query) === "exact"
+        ? "Use fewer points"
+        : "Raise the bounds";
+  return `Nothing matches. ${remedy}, or choose “looks like this”, which finds the closest.`;
+}
+
+/** Whether the limit may have left out hits. @param {Found} found */
+export function isCutOff({ query, result }) {
+  return result.hits.length === (query.limit ?? 20) && result.hits.length !== result.total;
+}
+
+/** @param {Found} found */
+function headline(found) {
+  const { hits, total } = found.result;
+  if (total !== null && isCutOff(found))
+    return `The first ${hits.length.toLocaleString("en")} of ${counted(total, "match", "matches")}`;
+  if (isCutOff(found)) return `The ${hits.length.toLocaleString("en")} most alike`;
+  return counted(hits.length, "hit");
+}
+
+/** @param {Found} found @param {(fields: Query) => void} change */
+function waysToMore(found, change) {
+  const { query, result } = found;
+  if (!isCutOff(found) || result.hits.length === MAX_HITS) return [];
+  if (result.total !== null || query.minSimilarity !== undefined)
+    return [button("Show all", () => change({ limit: MAX_HITS }))];
+  const more = button("Show more", () => change({ limit: Math.min(MAX_HITS, 5 * result.hits.length) }));
+  // Where the hits on show already go below the usual bound, it would only take some away.
+  return applies(query, "minSimilarity") && (result.hits.at(-1)?.similarity ?? 0) >= ALIKE
+    ? [more, button(`Find all over ${100 * ALIKE}% alike`, () => change({ minSimilarity: ALIKE, limit: MAX_HITS }))]
+    : [more];
 }
 
 /** Shows a message in place of hits. @param {string} message */
 export function showProblem(message) {
+  fresh();
   problem.textContent = message;
   problem.hidden = message === "";
-  byId("key", HTMLElement).hidden = message !== "";
-  workDone.textContent = "";
-  list.replaceChildren();
+  byId("about-hits", HTMLElement).hidden = true;
+  for (const id of ["headline", "more-hits", "hits", "pager"]) byId(id, HTMLElement).replaceChildren();
 }
 
-/** @param {Found} found @param {(hit: Hit) => void} open */
-export function showHits(found, open) {
-  const { hits, total, plan, tookMs } = found.result;
-  showProblem(hits.length > 0 ? "" : advice(found));
-  workDone.append(
-    html("strong", {}, total === null ? `The ${hits.length} nearest` : counted(total, "match", "matches")),
-    html(
-      "small",
-      {},
-      ` · ${counted(plan.windows, "window")} searched · ${counted(plan.candidates, "candidate")} · ${rounded(tookMs, 2)} ms · ${plan.strategy}`,
-    ),
+/** @param {Found} found @param {number} first @param {(hit: Hit) => void} open */
+async function showPage(found, first, open) {
+  const signal = fresh();
+  const { hits } = found.result;
+  const cards = await Promise.all(
+    hits.slice(first, first + PAGE).map(async (hit) => {
+      const element = await card(found, hit, signal);
+      element.addEventListener("click", () => open(hit));
+      return html("li", {}, element);
+    }),
   );
-  for (const hit of hits) {
-    const card = html(
-      "button",
-      { type: "button", "data-start": hit.start },
-      html("strong", {}, ...hit.series.split(/(?<=\/)/).flatMap((part) => [part, html("wbr")])),
-      thumbnail(found, hit),
-      html("small", { class: "when" }, html("span", {}, when(hit.from)), " to ", html("span", {}, when(hit.to))),
-      html("span", { class: "distance", title: "0 is a perfect match." }, `distance ${rounded(hit.distance, 6)}`),
+  signal.throwIfAborted();
+  list.replaceChildren(...cards);
+  list.scrollLeft = 0;
+  /** @param {string} text @param {string} ariaLabel @param {number} to */
+  const turn = (text, ariaLabel, to) =>
+    Object.assign(
+      button(text, () => void showPage(found, to, open).catch(showFailure)),
+      { ariaLabel, disabled: to < 0 || to >= hits.length },
     );
-    card.addEventListener("click", () => open(hit));
-    list.append(html("li", {}, card));
-  }
+  const focused = [...pager.children].findIndex((child) => child === document.activeElement);
+  const parts = [
+    turn("‹", "Previous hits", first - PAGE),
+    html("small", {}, `${first + 1}–${first + cards.length}`),
+    turn("›", "Next hits", first + PAGE),
+  ];
+  pager.replaceChildren(...(hits.length > PAGE ? parts : []));
+  parts[focused]?.focus();
+}
+
+/** @param {Found} found @param {(hit: Hit) => void} open @param {(fields: Query) => void} change */
+export async function showHits(found, open, change) {
+  const { hits, plan, tookMs, notes = [] } = found.result;
+  if (hits.length === 0) return showProblem([...notes, advice(found)].join(". "));
+  await showPage(found, 0, open);
+  problem.hidden = true;
+  byId("about-hits", HTMLElement).hidden = false;
+  byId("headline", HTMLElement).textContent = headline(found);
+  byId("more-hits", HTMLElement).replaceChildren(...waysToMore(found, change));
+  byId("plan", HTMLElement).textContent =
+    `${counted(plan.windows, "window")} searched by ${plan.strategy}, and ${counted(plan.candidates, "candidate")} checked, in ${rounded(tookMs, 2)} ms.`;
 }

@@ -55,6 +55,8 @@ export function showFailure(error) {
       "Check that “shapeseek serve” is still running, and try again.",
       button("Try again", retry),
     );
+  } else if (error.status === 403) {
+    tell("The server refuses this page", "Ask whoever runs it to allow this address.");
   } else {
     tell("The server could not do that", error.message, button("Try again", retry));
   }

@@ -1,59 +1,113 @@
-// What came next: every hit's continuation on one chart, beside the base rate.
+// What came next: the hits' continuations on one chart, in one unit, beside the base rate.
 import { chart, colour } from "./charts.js";
-import { byId, counted, signed } from "./dom.js";
-import { median } from "./shapes.js";
+import { byId } from "./dom.js";
+import { isPrice } from "./series.js";
+import { extent, height, median } from "./shapes.js";
+import { counted, signed } from "./words.js";
+
+const MAX_LINES = 48;
+
+/** The server sums up an even sample of this many matches. */
+const SAMPLE = 10_000;
 
 const section = byId("next", HTMLElement);
 
 /** @type {ReturnType<typeof chart> | undefined} */
 let plot;
 
-/** @param {Result} [result] */
-export function showOutcome(result) {
+/** The value that a hit's continuation starts from. @param {Hit} hit */
+const lastOf = (hit) => hit.nextFrom ?? hit.values[hit.values.length - 1];
+
+/**
+ * The one unit that suits all the hits. Prices share percent, and series of one unit share that. Any others have only
+ * their hits' heights in common.
+ * @param {Found} found
+ * @returns {{ name: string, suffix: string, of: (hit: Hit) => number, median?: "medianPercent" | "medianChange" }}
+ *   where `median` is the server's figure in that unit, if all that it searched has the unit too
+ */
+function unitFor({ result: { hits }, scope }) {
+  /** @param {(info: SeriesInfo) => boolean} test */
+  const throughout = (test) => scope.total === scope.series.length && scope.series.every(test);
+  if (hits.every((hit) => isPrice(hit.series) && lastOf(hit) > 0)) {
+    const median = throughout((info) => isPrice(info.name)) ? "medianPercent" : undefined;
+    return { name: "percent", suffix: "%", of: (hit) => lastOf(hit) / 100, median };
+  }
+  const units = new Map(scope.series.map((info) => [info.name, info.labels.unit]));
+  const [first, unit] = [hits[0].series, units.get(hits[0].series)];
+  /** @param {string} name */
+  const isAlike = (name) => name === first || (unit !== undefined && units.get(name) === unit);
+  if (hits.every((hit) => isAlike(hit.series))) {
+    const median = throughout((info) => isAlike(info.name)) ? "medianChange" : undefined;
+    return { name: unit ?? `the units of ${first}`, suffix: "", of: () => 1, median };
+  }
+  return {
+    name: "percent of each hit's own height, as their units may differ",
+    suffix: "%",
+    of: (hit) => height(hit.values) / 100,
+  };
+}
+
+/** @param {Found} [found] */
+export function showOutcome(found) {
   plot?.destroy();
   plot = undefined;
-  const outcome = result?.outcome;
-  section.hidden = !outcome || result.hits.length === 0;
-  if (!outcome || section.hidden) return;
-  const { horizon, hits, baseline, tooRecent } = outcome;
-  const inPercent = hits.medianPercent !== null && baseline.medianPercent !== null;
+  const outcome = found?.result.outcome;
+  section.hidden = !found || !outcome || found.result.hits.length === 0;
+  if (!found || !outcome || section.hidden) return;
+  const { horizon, hits, matches, baseline, tooRecent } = outcome;
+  const unit = unitFor(found);
   /** @param {Changes} changes */
-  const middle = (changes) => (inPercent ? changes.medianPercent : changes.medianChange) ?? 0;
+  const middle = (changes) => (unit.median ? changes[unit.median] : null);
   /** @param {Changes} changes */
-  const describe = (changes) =>
-    `${Math.round((100 * changes.up) / changes.count)}% were higher, with a median change of ${signed(middle(changes))}${inPercent ? "%" : ""}`;
+  const describe = (changes, change = middle(changes)) =>
+    `${Math.round((100 * changes.up) / changes.count)}% were higher` +
+    (change === null ? "" : `, with a median change of ${signed(change)}${unit.suffix}`);
+  const summed = matches ?? hits;
+  const total = found.result.total ?? 0;
+  const recent = matches && total <= SAMPLE ? total - matches.count : tooRecent;
+  const which = !matches
+    ? `these ${counted(hits.count, "hit")}`
+    : `${total > SAMPLE ? "a sample of" : "all"} ${counted(matches.count, "match", "matches")}`;
   byId("next-text", HTMLElement).textContent = [
-    hits.count > 0 && `${counted(horizon, "point")} after these ${counted(hits.count, "hit")}, ${describe(hits)}.`,
+    summed.count > 0 && `${counted(horizon, "point")} after ${which}, ${describe(summed)}.`,
     baseline.count > 0 && `After any window, ${describe(baseline)}.`,
-    tooRecent > 0 && `${counted(tooRecent, "hit is", "hits are")} too recent to tell.`,
+    recent > 0 && `${counted(recent, "more is", "more are")} too recent to tell.`,
   ]
     .filter(Boolean)
     .join(" ");
 
-  const paths = result.hits.flatMap(({ values, next = [] }) => {
-    const last = values[values.length - 1];
-    return next.length < horizon ? [] : [[last, ...next].map((value) => (value - last) * (inPercent ? 100 / last : 1))];
+  const paths = found.result.hits.flatMap((hit) => {
+    const [last, size, next = []] = [lastOf(hit), unit.of(hit), hit.next];
+    return next.length < horizon || size === 0 ? [] : [[last, ...next].map((value) => (value - last) / size)];
   });
+  byId("next-key", HTMLElement).hidden = paths.length === 0;
   if (paths.length === 0) return;
   const steps = paths[0].map((_, step) => step);
+  const lines = paths.slice(0, MAX_LINES);
+  const base = middle(baseline);
+  // The wildest few lines may leave the picture, so that they do not flatten the rest.
+  const spared = Math.floor(lines.length / 10);
+  const low = lines.map((line) => extent(line)[0]).sort((a, b) => a - b)[spared];
+  const high = lines.map((line) => extent(line)[1]).sort((a, b) => b - a)[spared];
+  const middles = steps.map((step) => median(paths.map((path) => path[step])));
+  const [bottom, top] = extent([low, high, base ?? 0, ...middles]);
+  byId("next-unit", HTMLElement).textContent = `Change in ${unit.name}.`;
+  byId("next-lines", HTMLElement).textContent = paths.length > MAX_LINES ? `the first ${MAX_LINES}` : "each hit";
+  byId("next-base", HTMLElement).hidden = base === null;
   plot = chart(
     byId("next-chart", HTMLElement),
     {
-      height: 220,
+      height: 150,
       space: 50,
-      unit: inPercent ? "%" : "",
+      range: top > bottom ? [bottom - (top - bottom) / 20, top + (top - bottom) / 20] : undefined,
+      unit: unit.suffix,
       series: [
-        ...paths.map(() => ({ stroke: colour("after"), width: 1, alpha: 0.7 })),
+        ...lines.map(() => ({ stroke: colour("after"), width: 1, alpha: 0.6 })),
         { stroke: colour("shape"), width: 2, dash: [6, 4] },
         { stroke: colour("line"), width: 3 },
       ],
       labels: (ticks) => ticks.map((tick) => `+${tick}`),
     },
-    [
-      steps,
-      ...paths,
-      steps.map((step) => (middle(baseline) * step) / horizon),
-      steps.map((step) => median(paths.map((path) => path[step]))),
-    ],
+    [steps, ...lines, steps.map((step) => (base === null ? null : (base * step) / horizon)), middles],
   );
 }

@@ -1,7 +1,8 @@
 // Chooses a series by part of its name. The server does the filtering, so the list is short however many there are.
 import { call, latestOnly } from "./api.js";
-import { byId, counted, html } from "./dom.js";
+import { byId, html } from "./dom.js";
 import { showFailure } from "./notice.js";
+import { counted } from "./words.js";
 
 const SHOWN = 50;
 const input = byId("series", HTMLInputElement);
@@ -12,6 +13,8 @@ const fresh = latestOnly();
 let choices = [];
 let active = 0;
 let current = "";
+/** The list that is on its way. Enter waits for it. */
+let offered = Promise.resolve();
 
 /** @param {string} name */
 export function showPicked(name) {
@@ -34,9 +37,16 @@ function highlight(index) {
 
 /** @param {string} text */
 async function offer(text) {
-  /** @type {SeriesPage} */
-  const page = await call("series", { match: `*${text.replace(/\\/g, "\\\\")}*`, limit: SHOWN }, { signal: fresh() });
-  choices = page.series;
+  const signal = fresh();
+  /** @param {string} match @returns {Promise<SeriesPage>} */
+  const matching = (match) => call("series", { match, ignoreCase: "true", limit: SHOWN }, { signal });
+  const typed = text.replace(/\\/g, "\\\\");
+  // A name that starts with the text is likelier to be meant than one that only has it.
+  const [starting, page] = await Promise.all([matching(`${typed}*`), matching(`*${typed}*`)]);
+  choices = [...new Map([...starting.series, ...page.series].map((info) => [info.name, info])).values()].slice(
+    0,
+    SHOWN,
+  );
   const rest = page.total - choices.length;
   list.replaceChildren(
     ...choices.map((info, i) =>
@@ -56,9 +66,7 @@ async function offer(text) {
           ),
         ]
       : []),
-    ...(page.total === 0
-      ? [html("li", { class: "hint", role: "presentation" }, "No name has that in it. Capitals count.")]
-      : []),
+    ...(page.total === 0 ? [html("li", { class: "hint", role: "presentation" }, "No name has that in it.")] : []),
   );
   toggle(document.activeElement === input);
   highlight(0);
@@ -72,8 +80,8 @@ export function startPicker(picked) {
     toggle(false);
     picked(info);
   };
-  input.addEventListener("focus", () => (input.select(), offer("").catch(showFailure)));
-  input.addEventListener("input", () => offer(input.value).catch(showFailure));
+  input.addEventListener("focus", () => (input.select(), (offered = offer("").catch(showFailure))));
+  input.addEventListener("input", () => (offered = offer(input.value).catch(showFailure)));
   input.addEventListener("blur", () => (toggle(false), showPicked(current)));
   input.addEventListener("keydown", (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -81,7 +89,7 @@ export function startPicker(picked) {
       event.preventDefault();
       toggle(true);
       highlight(active + step);
-    } else if (event.key === "Enter" && !list.hidden) pick(choices[active]);
+    } else if (event.key === "Enter") void offered.then(() => !list.hidden && pick(choices[active]));
     else if (event.key === "Escape") toggle(false);
   });
   list.addEventListener("mousedown", (event) => event.preventDefault());

@@ -1,12 +1,16 @@
 // Shapes as lists of numbers.
+import { rounded } from "./words.js";
 
-/** @type {Record<string, number[]>} */
-export const PRESETS = {
-  V: [90, 70, 50, 30, 10, 25, 45, 65, 85],
-  "Double top": [10, 35, 62, 88, 68, 45, 65, 90, 60, 32, 8],
-  "Head and shoulders": [10, 38, 62, 46, 30, 66, 92, 64, 28, 44, 60, 36, 8],
-  Spike: [20, 24, 18, 30, 92, 32, 22, 26, 16],
-};
+/** The lowest and the highest value. Spreading a long list into Math.min would overflow the stack. @param {number[]} values */
+export function extent(values) {
+  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
+/** @param {number[]} values */
+export function height(values) {
+  const [low, high] = extent(values);
+  return high - low;
+}
 
 /** Each value's rank from 1. Equal values share their average, or rank by position. @param {number[]} values */
 export function ranks(values, byPosition = false) {
@@ -21,13 +25,13 @@ export function ranks(values, byPosition = false) {
 /** @param {string} text */
 export function isContour(text) {
   // A lone D5 is five falls, and not a note; but C4 D5 is a tune.
-  return /^(\s*[udr?=+-]\d*)+\s*$/i.test(text) && (/[udr?=]/i.test(text) || !/\d/.test(text));
+  return /^(\s*([udr?=+-]|\[[udr=+-]+\])\d*)+\s*$/i.test(text) && (/[udr?=]/i.test(text) || !/\d/.test(text));
 }
 
 /** A line that takes a contour's steps. @param {string} contour */
 export function walk(contour) {
   const values = [0];
-  for (const [, letter, count] of contour.replace(/\s/g, "").matchAll(/(\D)(\d*)/g)) {
+  for (const [, letter, count] of contour.replace(/\s/g, "").matchAll(/(\[\D*?\]|\D)(\d*)/g)) {
     const step = /[u+]/i.test(letter) ? 1 : /[d-]/i.test(letter) ? -1 : 0;
     for (let left = Number(count || 1); left > 0 && values.length < 4096; left--)
       values.push(values[values.length - 1] + step);
@@ -48,22 +52,49 @@ export function typedValues(text) {
   );
 }
 
+/** The shape at another length, by linear interpolation, as a search with a duration stretches it. @param {number[]} shape @param {number} length */
+export function stretched(shape, length) {
+  return Array.from({ length }, (_, i) => {
+    const place = (i * (shape.length - 1)) / (length - 1);
+    const [a, b] = [shape[Math.floor(place)], shape[Math.ceil(place)]];
+    return rounded(a + (b - a) * (place % 1), 12);
+  });
+}
+
+/** @param {number[]} shape */
+export function flipped(shape) {
+  const [low, high] = extent(shape);
+  return shape.map((value) => rounded(low + high - value, 12));
+}
+
+/** A shape's ends, and its highs and lows but for small wiggles. They rise and fall by turns. @param {number[]} shape */
+export function turningPoints(shape, least = height(shape) / 10) {
+  const turns = [shape[0]];
+  for (const value of shape) {
+    const [before, last] = [turns[turns.length - 2] ?? NaN, turns[turns.length - 1]];
+    if ((value - last) * (last - before) > 0) turns[turns.length - 1] = value;
+    else if (Math.abs(value - last) > least) turns.push(value);
+  }
+  return turns.length > 1 ? turns : shape;
+}
+
+/** @param {number[]} values */
+function meanAndDeviation(values) {
+  const mean = values.reduce((sum, value) => sum + value / values.length, 0);
+  return [mean, Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2 / values.length, 0))];
+}
+
 /**
- * The shape in a hit's own units. Where only order counts, its n-th lowest point gets the hit's n-th lowest value, so the
- * two lines part just where their ranks do.
+ * The shape in a hit's own units, with a point for each of the hit's values. It is only shifted and scaled, to the hit's
+ * mean and spread, so a poor hit looks poor. A contour or a run has no one shape to lay over it.
  * @param {Found} found @param {Hit} hit
  */
 export function overlay({ query, shape }, hit) {
+  if (query.contour !== undefined || query.runs || shape.length < 2) return [];
   if (query.mode === "value") return shape.map((value) => value + (query.transpose ? hit.values[0] - shape[0] : 0));
-  if (query.contour !== undefined || query.mode === "parameterized") {
-    const [low, high] = [Math.min(...shape), Math.max(...shape)];
-    const [bottom, top] = [Math.min(...hit.values), Math.max(...hit.values)];
-    return shape.map((value) => bottom + ((value - low) / (high - low || 1)) * (top - bottom));
-  }
-  const sorted = hit.values.toSorted((a, b) => a - b);
-  return ranks(shape, query.ties === "position").map(
-    (rank) => (sorted[Math.floor(rank) - 1] + sorted[Math.ceil(rank) - 1]) / 2,
-  );
+  const own = stretched(shape, hit.values.length);
+  const [[mean, spread], [hitMean, hitSpread]] = [own, hit.values].map(meanAndDeviation);
+  return own.map((value) => hitMean + (spread > 0 ? ((value - mean) / spread) * hitSpread : 0));
 }
 
 /** @param {number[]} values */

@@ -1,5 +1,5 @@
 // Taking a search elsewhere: as a URL, as CSV, or as a command.
-import { hasToken } from "./api.js";
+import { call, hasToken } from "./api.js";
 import { byId, html } from "./dom.js";
 
 /** The search and the drawn series that the URL holds. @returns {{ query?: Query, series?: string }} */
@@ -25,24 +25,29 @@ function cell(value) {
   return typeof value === "number" ? value : `"${value.replace(/^[=+\-@' ]/, "'$&").replaceAll('"', '""')}"`;
 }
 
-/** @param {Hit[]} hits */
-export function downloadCsv(hits) {
-  const rows = hits.map((hit) => [
-    hit.series,
-    hit.start,
-    hit.from,
-    hit.to,
-    hit.distance,
-    ...[hit.values, hit.renaming, hit.next].map((list) => JSON.stringify(list) ?? ""),
-  ]);
-  const text = [
-    "series,start,from,to,distance,values,renaming,next",
-    ...rows.map((row) => row.map(cell).join(",")),
-    "",
-  ].join("\n");
-  const href = URL.createObjectURL(new Blob([text], { type: "text/csv" }));
+/** @param {Blob} csv */
+function save(csv) {
+  const href = URL.createObjectURL(csv);
   html("a", { href, download: "hits.csv" }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Saves the hits of all the pages. @param {Hit[]} hits */
+export function downloadCsv(hits) {
+  /** @param {unknown[] | undefined} items */
+  const list = (items) => JSON.stringify(items) ?? "";
+  const rows = hits.map((hit) => [
+    ...[hit.series, hit.start, hit.from, hit.to, hit.distance, list(hit.values), list(hit.renaming), list(hit.next)],
+    ...[hit.length, hit.similarity ?? "", list(hit.turns), hit.confirmed?.offset ?? "", hit.confirmed?.time ?? ""],
+  ]);
+  const header = "series,start,from,to,distance,values,renaming,next,length,similarity,turns,confirmed,confirmed_time";
+  save(new Blob([[header, ...rows.map((row) => row.map(cell).join(",")), ""].join("\n")], { type: "text/csv" }));
+}
+
+/** Saves every hit, however many there are, by series and start. @param {Query} query */
+export async function downloadAll(query) {
+  const body = JSON.stringify({ ...query, limit: undefined });
+  save(await call("search/all", { format: "csv" }, { method: "POST", body }, (response) => response.blob()));
 }
 
 /** Copies the request, and shows it too, since a browser may keep the clipboard shut. @param {Query} query */
