@@ -10,6 +10,8 @@ const sliders = [byId("shortest-slider", HTMLInputElement), byId("longest-slider
 const numbers = [byId("shortest", HTMLInputElement), byId("longest", HTMLInputElement)];
 
 let range = [LEAST, USUAL_MOST];
+/** The points at each thumb. Thumbs may pass each other, so that two on one spot can be pulled apart either way. */
+let thumbs = range;
 let most = USUAL_MOST;
 
 /** @param {number} points */
@@ -22,16 +24,21 @@ export function showDuration({ query, shape }, { series, indexLimit }, typing) {
   box.hidden = !applies(query, "duration");
   const given = durationOf(query);
   const own = Math.max(LEAST, shape.length);
-  if (!typing?.endsWith("slider")) {
+  const sliding = sliders.some((slider) => slider.id === typing);
+  if (!sliding) {
     const room = Math.min(longest(query, indexLimit), Math.max(20, series.points), Math.max(USUAL_MOST, 2 * own));
     most = Math.max(room, given?.[1] ?? own);
   }
   const any = !given && query.swing !== undefined;
   range = given ?? (any ? [LEAST, most] : [own, own]);
+  if (!sliding) thumbs = [...range];
+  sliders.forEach((slider, i) => {
+    if (!sliding) slider.value = String(stepOf(thumbs[i]));
+    slider.ariaLabel = `${thumbs[0] > thumbs[1] === (i === 0) ? "Longest" : "Shortest"} duration`;
+    slider.ariaValueText = `${thumbs[i]} points`;
+  });
   range.forEach((points, end) => {
-    if (sliders[end].id !== typing) sliders[end].value = String(stepOf(points));
     if (numbers[end].id !== typing) numbers[end].value = String(points);
-    sliders[end].ariaValueText = `${points} points`;
     box.style.setProperty(end === 0 ? "--from" : "--to", `${(100 * stepOf(points)) / STEPS}%`);
   });
   const step = secondsPerPoint(series);
@@ -47,13 +54,10 @@ export function startDuration(changed) {
       { duration: end === 0 ? [points, Math.max(points, range[1])] : [Math.min(points, range[0]), points] },
       control,
     );
-  sliders.forEach((slider, end) => {
-    slider.addEventListener("input", () => move(end, pointsAt(slider.valueAsNumber), slider.id));
-    // Where the thumbs lie on each other, the one on the pointer's side is taken.
-    box.addEventListener("pointermove", (event) => {
-      const { left, width } = slider.getBoundingClientRect();
-      const onLeft = ((event.clientX - left - 9) / (width - 18)) * 2 * STEPS < stepOf(range[0]) + stepOf(range[1]);
-      if (event.buttons === 0) slider.classList.toggle("front", onLeft === (end === 0));
+  sliders.forEach((slider, i) => {
+    slider.addEventListener("input", () => {
+      thumbs[i] = pointsAt(slider.valueAsNumber);
+      changed({ duration: thumbs.toSorted((a, b) => a - b) }, slider.id);
     });
   });
   numbers.forEach((number, end) => {

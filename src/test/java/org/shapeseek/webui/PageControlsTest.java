@@ -59,6 +59,9 @@ class PageControlsTest extends PageFixture {
     @Test
     void namedShapesFlipAndKeepTheUsersDuration() {
         open();
+        page.getByLabel("Longest duration").press("Home");
+        assertEquals("[2,60]", shown().get("duration").toString(), "thumbs on one spot part either way");
+        press("Undo");
         press("Double bottom");
         page.getByLabel("Fewest points").fill("30");
         page.getByLabel("Most points").fill("183");
