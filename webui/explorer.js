@@ -1,5 +1,5 @@
 // The chart of one series, to pan, zoom and brush. Its x axis is the points' offsets, and the server reduces what is in view.
-import { call, latestOnly } from "./api.js";
+import { call } from "./api.js";
 import { bandOf, chart, colour, hitBands, timeLabels } from "./charts.js";
 import { byId } from "./dom.js";
 import { showFailure } from "./notice.js";
@@ -10,7 +10,6 @@ import { counted, pointSpan, when } from "./words.js";
 const LEAST_SPAN = 4;
 const MAX_TURNS = 3000;
 const box = byId("chart", HTMLElement);
-const fresh = latestOnly();
 
 /** @type {SeriesInfo} */
 let series = { name: "", points: 1, from: 0, to: 0, labels: {} };
@@ -25,7 +24,8 @@ let swing;
 /** @type {[number, number][]} */
 let turns = [];
 let [min, max] = [0, 1];
-let loading = false;
+/** @type {Promise<void> | undefined} */
+let loading;
 
 const plot = chart(
   box,
@@ -67,11 +67,13 @@ function describeMarks() {
     .join(" ");
 }
 
-/** Fetches the view and as much again on each side. One request is under way at a time, however fast the view moves. */
-async function load() {
-  if (loading) return;
-  loading = true;
-  try {
+/** One request is under way at a time, however fast the view moves. */
+function load() {
+  return (loading ??= fetchView().catch(showFailure).finally(() => (loading = undefined)));
+}
+
+/** Fetches the view and as much again on each side, until the view stands still. */
+async function fetchView() {
     for (let wanted = ""; wanted !== [series.name, min, max, swing].join();) {
       wanted = [series.name, min, max, swing].join();
       const start = Math.max(0, Math.floor(2 * min - max));
@@ -80,18 +82,13 @@ async function load() {
         5000,
         Math.ceil((box.clientWidth * Math.min(length, series.points - start)) / (max - min) / 2) || 1,
       );
-      shown = await call("overview", { series: series.name, start, length, buckets }, { signal: fresh() });
+      shown = await call("overview", { series: series.name, start, length, buckets });
       turns = await turnsIn({ series: series.name, start, length });
       plot.setData([shown.offsets, shown.values], false);
       plot.setScale("x", { min, max });
     }
     box.dataset.view = `${Math.round(min)} ${Math.round(max)}`;
     describeMarks();
-  } catch (error) {
-    showFailure(error);
-  } finally {
-    loading = false;
-  }
 }
 
 /** @param {number} from @param {number} span */
@@ -115,6 +112,7 @@ export function explore(info, around) {
   if (around?.series === info.name) view(around.start - 6 * around.length, 13 * around.length);
   else if (info.points > READABLE_POINTS) view(info.points - FIRST_VIEW_POINTS, FIRST_VIEW_POINTS);
   else view(0, info.points);
+  return load();
 }
 
 /** About how far the series in view moves within so many points, going by its median step as if it were a random walk. @param {number} points */

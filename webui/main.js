@@ -65,6 +65,7 @@ function begin() {
 function show(typing) {
   const signal = begin();
   const { query, shape, preset } = search;
+  search.drawn = drawn;
   if (shape.length > 1) showShape(shape);
   if (typing !== typed.id) typed.value = [query.contour ?? query.pattern ?? shape].flat().join(" ");
   if (typing !== shapePoints.id) shapePoints.value = String(shape.length);
@@ -95,6 +96,7 @@ function undo() {
   const before = dropStroke() ? undefined : earlier.pop();
   if (!before) return;
   [search, gesture, replacesUrl] = [before, undefined, false];
+  if (before.drawn && before.drawn.name !== drawn.name) void draw(before.drawn, before.stretch);
   show();
 }
 
@@ -128,7 +130,7 @@ async function shapeOf({ like, contour, pattern }) {
 function draw(info, around) {
   drawn = info;
   showPicked(info.name);
-  explore(info, around);
+  return explore(info, around);
 }
 
 /** Does something that takes requests before it can search, unless a newer action overtakes it. @param {(signal: AbortSignal) => Promise<void>} action */
@@ -148,7 +150,9 @@ function pick(info) {
   prepare(async (signal) => {
     const [before, series] = [await scopeLike(drawn.name), await scopeLike(info.name)];
     signal.throwIfAborted();
-    draw(info, search.stretch);
+    // Sizes, such as that of a turn, are suggested from the points on the chart.
+    await draw(info, search.stretch);
+    signal.throwIfAborted();
     if (series === before) return ((replacesUrl = false), show());
     if (search.query.like) await lookLike({ series, ...(await exampleIn(info)) }, signal);
     else edit({ fields: { series } });
@@ -158,7 +162,7 @@ function pick(info) {
 /** @param {Stretch} stretch */
 async function drawAround(stretch) {
   const info = await findSeries(stretch.series);
-  if (info) draw(info, stretch);
+  if (info) void draw(info, stretch);
   showDuration(search, setting());
   writeUrl(search.query, drawn.name, true);
 }
@@ -207,9 +211,10 @@ function load(added, scope) {
     };
     const found = await shapeOf(query);
     signal.throwIfAborted();
-    draw(info, saved.query || info.points > READABLE_POINTS ? found.stretch : undefined);
+    void draw(info, saved.query || info.points > READABLE_POINTS ? found.stretch : undefined);
     search = saved.query ? { ...BLANK, ...found, query } : revise(BLANK, { fields: query, ...found }, setting());
-    search.suggested = suggestions(search, setting());
+    // A field that the URL leaves out counts as untouched, so the next shape fills it in.
+    search.suggested = Object.fromEntries(Object.entries(suggestions(search, setting())).filter(([field]) => field in search.query));
     [gesture, replacesUrl] = [undefined, !added];
     show();
   });

@@ -174,7 +174,7 @@ function edited(before, { fields, shape }) {
 }
 
 /**
- * Applies an edit. If that changes the shape or the rule, the fields that the user has left as they were suggested get new
+ * Applies an edit. If that changes the shape, the rule or the series, the fields that the user has left as they were suggested get new
  * suggestions, and the others stay.
  * @param {Search} before @param {Edit} edit @param {Setting} setting @returns {Search}
  */
@@ -184,7 +184,7 @@ export function revise(before, edit, setting) {
   const newMode = modeOf(search.query) !== modeOf(before.query);
   const newRule =
     newMode ||
-    ["mode", "runs"].some((name) => name in edit.fields) ||
+    ["mode", "runs", "series"].some((name) => name in edit.fields) ||
     isRanking(search.query) !== isRanking(before.query);
   // The second round sees whether the first has turned runs on or off.
   for (let round = 0; round < 2 && (edit.shape || newRule); round++) {

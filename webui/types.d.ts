@@ -76,6 +76,8 @@ interface Search {
   preset?: NamedShape;
   /** The values that the page last suggested. A field that differs from its own was set by the user. */
   suggested: Query;
+  /** The series that was on the chart, which Undo brings back. */
+  drawn?: SeriesInfo;
 }
 
 /** New values for some fields, where undefined removes one. A new pattern, contour or example comes with its shape. */

@@ -96,6 +96,11 @@ class PageControlsTest extends PageFixture {
         page.getByLabel("The same turning points").check();
         assertTrue(answer().hits().getFirst().turns().size() > 3);
         press("Double bottom");
+        page.getByLabel("Series to draw").fill("OnError");
+        page.keyboard().press("Enter");
+        assertThat(page.getByLabel("A turn is a move")).hasValue("1.3");
+        press("Undo");
+        assertThat(page.getByLabel("Series to draw")).hasValue("daily/Close");
         page.getByLabel("A turn is a move").fill("0.5");
         assertEquals(
                 "exact any",
@@ -190,6 +195,9 @@ class PageControlsTest extends PageFixture {
         page.goBack();
         assertThat(page.locator("#sketch circle")).hasCount(20);
         assertEquals(first, shown());
+        visit("{'pattern': [1, 3, 2], 'mode': 'nearest'}");
+        press("Double bottom");
+        assertTrue(shown().has("duration"), "a named shape is stretched, though the URL's was not");
     }
 
     @Test
