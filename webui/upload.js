@@ -40,15 +40,17 @@ function scopeOf(files) {
   return name.includes("/") ? `${literal(name.split("/")[0])}/*` : literal(name);
 }
 
-/** The names of an upload's series, if its reply lists them all. @param {Uploaded} reply */
-function namesIn({ files }) {
+/** The names of some files' series, if their reports list them all. @param {FileReport[]} files */
+function namesIn(files) {
   const names = files.flatMap((file) => file.preview.map((info) => info.name));
   return files.every((file) => file.preview.length === file.series) ? names : undefined;
 }
 
 /** Removes the series that a wrong reading of a file made, where that is known to lose nothing else. @param {Uploaded} wrong @param {Uploaded} right */
 async function takeBack(wrong, right) {
-  const [stale, kept] = [wrong, right].map(namesIn);
+  // The remedy for one file of an archive may make another unreadable, which then keeps its series.
+  const reread = wrong.files.filter(({ path }) => right.files.some((file) => file.path === path && file.series > 0));
+  const [stale, kept] = [reread, right.files].map(namesIn);
   if (!stale || !kept || wrong.replaced > 0)
     return ["Series of the earlier reading that have other names stay in the index."];
   for (const name of stale) if (!kept.includes(name)) await call("series", { name }, { method: "DELETE" });
@@ -74,6 +76,8 @@ export function startUploads(isReadOnly, indexed) {
       const remarks = wrong ? await takeBack(wrong, reply) : [];
       if (reply.files.length > MAX_REPORTS)
         remarks.push(`And ${counted(reply.files.length - MAX_REPORTS, "more file")}.`);
+      if (reply.files.length > 1 && reply.files.some((one) => one.error || one.advice.length > 0))
+        remarks.push("A choice here reads every file of the archive again in that way.");
       if (reply.replaced > 0 && !wrong)
         remarks.push(`It replaced ${counted(reply.replaced, "series", "series")} of the same name.`);
       const told = worstFirst.slice(0, MAX_REPORTS).flatMap((one) => describe(one, again(reply)));
