@@ -17,7 +17,8 @@ export function likeness(query, hit) {
   const mode = modeOf(query);
   if (mode === "exact") return query.contour === undefined ? "same order" : "same steps";
   if (query.runs) return "a whole run";
-  if (mode === "value" || mode === "parameterized") return `${rounded(hit.distance / count, 2)} off a point`;
+  if (mode === "value" || mode === "parameterized")
+    return hit.distance === 0 ? "exact match" : `off by ${rounded(hit.distance / count, 2)} on average`;
   const similarity = hit.similarity ?? 1 - (3 * hit.distance) / (count ** 2 - 1);
   // It rounds down, so that only a perfect match has 100.
   return `${Math.floor(rounded(1000 * similarity, 9)) / 10}% alike`;

@@ -58,10 +58,10 @@ function describeMarks() {
   const marked = hits.filter((hit) => hit.series === series.name).length;
   const inView = turns.filter(([offset]) => offset >= min && offset <= max).length;
   byId("marks", HTMLElement).textContent = [
-    example?.series === series.name && `Brushed: ${pointSpan(example.length, secondsPerPoint(series))}.`,
+    example?.series === series.name && `Selected: ${pointSpan(example.length, secondsPerPoint(series))}.`,
     marked > 0 && `${counted(marked, "hit")} marked in this series.`,
     inView > 0 && `${counted(inView, "turning point")} in view.`,
-    example?.series !== series.name && "Drag across a stretch to find others like it.",
+    "Drag across a stretch to find others like it.",
   ]
     .filter(Boolean)
     .join(" ");
@@ -69,26 +69,28 @@ function describeMarks() {
 
 /** One request is under way at a time, however fast the view moves. */
 function load() {
-  return (loading ??= fetchView().catch(showFailure).finally(() => (loading = undefined)));
+  return (loading ??= fetchView()
+    .catch(showFailure)
+    .finally(() => (loading = undefined)));
 }
 
 /** Fetches the view and as much again on each side, until the view stands still. */
 async function fetchView() {
-    for (let wanted = ""; wanted !== [series.name, min, max, swing].join();) {
-      wanted = [series.name, min, max, swing].join();
-      const start = Math.max(0, Math.floor(2 * min - max));
-      const length = Math.ceil(2 * max - min) - start + 1;
-      const buckets = Math.min(
-        5000,
-        Math.ceil((box.clientWidth * Math.min(length, series.points - start)) / (max - min) / 2) || 1,
-      );
-      shown = await call("overview", { series: series.name, start, length, buckets });
-      turns = await turnsIn({ series: series.name, start, length });
-      plot.setData([shown.offsets, shown.values], false);
-      plot.setScale("x", { min, max });
-    }
-    box.dataset.view = `${Math.round(min)} ${Math.round(max)}`;
-    describeMarks();
+  for (let wanted = ""; wanted !== [series.name, min, max, swing].join();) {
+    wanted = [series.name, min, max, swing].join();
+    const start = Math.max(0, Math.floor(2 * min - max));
+    const length = Math.ceil(2 * max - min) - start + 1;
+    const buckets = Math.min(
+      5000,
+      Math.ceil((box.clientWidth * Math.min(length, series.points - start)) / (max - min) / 2) || 1,
+    );
+    shown = await call("overview", { series: series.name, start, length, buckets });
+    turns = await turnsIn({ series: series.name, start, length });
+    plot.setData([shown.offsets, shown.values], false);
+    plot.setScale("x", { min, max });
+  }
+  box.dataset.view = `${Math.round(min)} ${Math.round(max)}`;
+  describeMarks();
 }
 
 /** @param {number} from @param {number} span */

@@ -4,6 +4,7 @@ import { card } from "./card.js";
 import { button, byId, html } from "./dom.js";
 import { showFailure } from "./notice.js";
 import { applies, intentOf, MAX_HITS, modeOf } from "./queries.js";
+import { overlay } from "./shapes.js";
 import { counted, rounded } from "./words.js";
 
 const PAGE = 12;
@@ -17,7 +18,7 @@ const fresh = latestOnly();
 function advice({ query, result }) {
   if (query.limit === 0) return "No hits were asked for.";
   if (result.plan.windows === 0)
-    return "No series that passes the filters is as long as this shape. Widen the filters, or shorten the shape.";
+    return `There is no ${query.like ? "other " : ""}stretch this long to compare. Search more series or dates, or shorten the shape.`;
   if (query.contour !== undefined)
     return "Nothing takes exactly these steps. Put ? for those that matter least, or choose “looks like this”.";
   if (["minSimilarity", "minHeight", "endsWithin"].some((name) => name in query))
@@ -104,6 +105,7 @@ export async function showHits(found, open, change) {
   await showPage(found, 0, open);
   problem.hidden = true;
   byId("about-hits", HTMLElement).hidden = false;
+  byId("shape-key", HTMLElement).hidden = overlay(found, hits[0]).length === 0;
   byId("headline", HTMLElement).textContent = headline(found);
   byId("more-hits", HTMLElement).replaceChildren(...waysToMore(found, change));
   byId("plan", HTMLElement).textContent =

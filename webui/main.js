@@ -214,7 +214,9 @@ function load(added, scope) {
     void draw(info, saved.query || info.points > READABLE_POINTS ? found.stretch : undefined);
     search = saved.query ? { ...BLANK, ...found, query } : revise(BLANK, { fields: query, ...found }, setting());
     // A field that the URL leaves out counts as untouched, so the next shape fills it in.
-    search.suggested = Object.fromEntries(Object.entries(suggestions(search, setting())).filter(([field]) => field in search.query));
+    search.suggested = Object.fromEntries(
+      Object.entries(suggestions(search, setting())).filter(([field]) => field in search.query),
+    );
     [gesture, replacesUrl] = [undefined, !added];
     show();
   });

@@ -38,7 +38,7 @@ function unitFor({ result: { hits }, scope }) {
   const isAlike = (name) => name === first || (unit !== undefined && units.get(name) === unit);
   if (hits.every((hit) => isAlike(hit.series))) {
     const median = throughout((info) => isAlike(info.name)) ? "medianChange" : undefined;
-    return { name: unit ?? `the units of ${first}`, suffix: "", of: () => 1, median };
+    return { name: unit ?? `the units of ${first}`, suffix: unit ? ` ${unit}` : "", of: () => 1, median };
   }
   return {
     name: "percent of each hit's own height, as their units may differ",
@@ -100,14 +100,14 @@ export function showOutcome(found) {
       height: 150,
       space: 50,
       range: top > bottom ? [bottom - (top - bottom) / 20, top + (top - bottom) / 20] : undefined,
-      unit: unit.suffix,
+      unit: unit.suffix === "%" ? "%" : "",
       series: [
         ...lines.map(() => ({ stroke: colour("after"), width: 1, alpha: 0.6 })),
-        { stroke: colour("shape"), width: 2, dash: [6, 4] },
         { stroke: colour("line"), width: 3 },
+        { stroke: colour("shape"), points: { show: true, size: 8, fill: colour("shape") } },
       ],
       labels: (ticks) => ticks.map((tick) => `+${tick}`),
     },
-    [steps, ...lines, steps.map((step) => (base === null ? null : (base * step) / horizon)), middles],
+    [steps, ...lines, middles, steps.map((step) => (step === horizon ? base : null))],
   );
 }

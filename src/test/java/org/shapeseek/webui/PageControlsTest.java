@@ -155,7 +155,7 @@ class PageControlsTest extends PageFixture {
                 like.get("series").asText().equals(ODD_NAME)
                         && Math.abs(like.get("start").asInt() - 1500) <= 1,
                 like.toString());
-        assertThat(page.locator("#marks")).containsText("Brushed: " + like.get("length") + " points");
+        assertThat(page.locator("#marks")).containsText("Selected: " + like.get("length") + " points");
         String[] pointed = page.locator("#pointed").textContent().split(": ", 2);
         assertEquals(
                 List.of(Double.valueOf(pointed[1])),
