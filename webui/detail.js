@@ -74,7 +74,7 @@ function showTable(found, hit, times) {
       );
       return html(
         "tr",
-        { class: columns["Off by"]?.[i] ? "off" : "" },
+        { class: columns["Off by"]?.[i] && found.query.mode !== "correlation" ? "off" : "" },
         ...[when(times[offsets[i] - hit.start] ?? ""), value, ...cells].map((cell) => html("td", {}, String(cell))),
       );
     }),

@@ -32,6 +32,13 @@ function describe({ path, series, points, how, advice, error }, chosen) {
   ];
 }
 
+/** @param {FileReport[]} files those of an archive */
+function summary(files) {
+  const series = files.reduce((sum, file) => sum + file.series, 0);
+  const read = files.filter((file) => file.series > 0).length;
+  return `${counted(series, "series", "series")} from ${read.toLocaleString("en")} of its ${counted(files.length, "file")}`;
+}
+
 /** The glob of the series of an upload, if they are of one file. @param {FileReport[]} files */
 function scopeOf(files) {
   const read = files.filter((file) => file.series > 0);
@@ -73,14 +80,15 @@ export function startUploads(isReadOnly, indexed) {
       /** @type {Uploaded} */
       const reply = await call("files", { name: file.name, ...options }, { method: "POST", body: file });
       const worstFirst = reply.files.toSorted((a, b) => Number(!a.error) - Number(!b.error));
+      const told = worstFirst.slice(0, MAX_REPORTS).flatMap((one) => describe(one, again(reply)));
+      if (reply.files.length > 1) told.unshift(html("h2", {}, `${file.name}: ${summary(reply.files)}`));
       const remarks = wrong ? await takeBack(wrong, reply) : [];
       if (reply.files.length > MAX_REPORTS)
         remarks.push(`And ${counted(reply.files.length - MAX_REPORTS, "more file")}.`);
-      if (reply.files.length > 1 && reply.files.some((one) => one.error || one.advice.length > 0))
+      if (reply.files.length > 1 && told.some((part) => part.querySelector("button")))
         remarks.push("A choice here reads every file of the archive again in that way.");
       if (reply.replaced > 0 && !wrong)
         remarks.push(`It replaced ${counted(reply.replaced, "series", "series")} of the same name.`);
-      const told = worstFirst.slice(0, MAX_REPORTS).flatMap((one) => describe(one, again(reply)));
       return { files: reply.files, told: [...told, ...remarks.map((remark) => html("p", {}, remark))] };
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;

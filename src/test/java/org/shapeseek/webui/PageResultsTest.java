@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.FilePayload;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -18,6 +19,8 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.shapeseek.http.Limits;
 import org.shapeseek.http.Server;
@@ -121,7 +124,7 @@ class PageResultsTest extends PageFixture {
     }
 
     @Test
-    void aDroppedFileGetsControlsAndNoFlags() {
+    void aDroppedFileGetsControlsAndNoFlags() throws IOException {
         serve(null, false);
         assertThat(page.locator("#notice")).containsText("The index is empty");
         page.evaluate("""
@@ -146,6 +149,19 @@ class PageResultsTest extends PageFixture {
                         .toList());
         press("Take “id” as a series");
         assertThat(page.locator("#holdings")).containsText("4 series");
+
+        ByteArrayOutputStream archive = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(archive)) {
+            zip.putNextEntry(new ZipEntry("plain.csv"));
+            zip.write("v\n1\n2\n".getBytes(UTF_8));
+            zip.putNextEntry(new ZipEntry("tagged.csv"));
+            zip.write("day,w,tag\n2024-01-02,1,a\n2024-01-03,2,b\n".getBytes(UTF_8));
+        }
+        page.setInputFiles("#file", new FilePayload("two.zip", "application/zip", archive.toByteArray()));
+        assertThat(page.locator("#report")).containsText("2 series from 2 of its 2 files");
+        press("Split it into series by “tag”");
+        assertThat(page.locator("#report")).containsText("2 series from 1 of its 2 files");
+        assertEquals(1, index.series("plain*", null, 9).series().size(), "a file that the remedy breaks stays");
     }
 
     @Test
