@@ -21,7 +21,7 @@ export function likeness(query, hit) {
     return hit.distance === 0 ? "exact match" : `off by ${rounded(hit.distance / count, 2)} on average`;
   const similarity = hit.similarity ?? 1 - (3 * hit.distance) / (count ** 2 - 1);
   // It rounds down, so that only a perfect match has 100.
-  return `${Math.floor(rounded(1000 * similarity, 9)) / 10}% alike`;
+  return `${Math.floor(rounded(1000 * similarity, 9)) / 10}% alike${mode === "correlation" ? "" : " in order"}`;
 }
 
 /** @param {Found} found @param {Hit} hit */

@@ -24,7 +24,7 @@ export function timeLabels(offsets, times, ticks) {
  */
 export function chart(
   box,
-  { height, series, labels, bands = () => [], dots = () => [], pointed, range, unit = "", space = 110 },
+  { height, series, labels, bands = () => [], dots = () => [], pointed, range, unit = "", space = 80 },
   data,
 ) {
   const axis = {

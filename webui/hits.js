@@ -17,6 +17,8 @@ const fresh = latestOnly();
 /** @param {Found} found */
 function advice({ query, result }) {
   if (query.limit === 0) return "No hits were asked for.";
+  if (result.plan.windows === 0 && query.swing !== undefined)
+    return "No stretch has this many turning points. Count smaller moves as turns, or allow other durations.";
   if (result.plan.windows === 0)
     return `There is no ${query.like ? "other " : ""}stretch this long to compare. Search more series or dates, or shorten the shape.`;
   if (query.contour !== undefined)
@@ -51,7 +53,11 @@ function waysToMore(found, change) {
   const { query, result } = found;
   if (!isCutOff(found) || result.hits.length === MAX_HITS) return [];
   if (result.total !== null || query.minSimilarity !== undefined)
-    return [button("Show all", () => change({ limit: MAX_HITS }))];
+    return [
+      button((result.total ?? 0) > MAX_HITS ? `Show ${counted(MAX_HITS, "hit")}` : "Show all", () =>
+        change({ limit: MAX_HITS }),
+      ),
+    ];
   const more = button("Show more", () => change({ limit: Math.min(MAX_HITS, 5 * result.hits.length) }));
   // Where the hits on show already go below the usual bound, it would only take some away.
   return applies(query, "minSimilarity") && (result.hits.at(-1)?.similarity ?? 0) >= ALIKE

@@ -24,9 +24,11 @@ async function compared({ query, shape, stretch }, signal) {
 
 /** @param {ApiError} error */
 function inWords({ code, message }) {
-  return code === "timeout"
-    ? "This search took too long. Look in fewer series or at fewer durations, or do not allow an uneven pace."
-    : message.replace(/^./, (letter) => letter.toUpperCase());
+  if (code === "timeout")
+    return "This search took too long. Look in fewer series or at fewer durations, or do not allow an uneven pace.";
+  if (/^like must cover .* turning points, got [01] /.test(message))
+    return "The selected stretch has too few turning points. Count smaller moves as turns, or select a longer stretch.";
+  return message.replace(/^./, (letter) => letter.toUpperCase());
 }
 
 /** @param {Search} search @param {AbortSignal} signal @param {Actions} actions */

@@ -53,7 +53,7 @@ class PageResultsTest extends PageFixture {
         assertTrue(own[0] - own[3] > 50 && heights("after")[1] < 0, "what came next does not flatten the match");
         assertThat(page.locator("#hits .scale text")).hasText(new String[] {"50", "10"});
         assertThat(page.locator("#hits small, #hits .likeness"))
-                .hasText(new String[] {"0 to 3", "100% alike", "height 40 (400%)", "4 points"});
+                .hasText(new String[] {"0 to 3", "100% alike in order", "height 40 (400%)", "4 points"});
         assertThat(page.locator("#plan")).isHidden();
     }
 
@@ -179,6 +179,12 @@ class PageResultsTest extends PageFixture {
     @Test
     void saysWhatToDoAboutNoHitsABadSearchAndALostServer() {
         open();
+        page.getByLabel("The same turning points").check();
+        page.getByLabel("A turn is a move").fill("9999");
+        assertThat(page.locator("#problem")).containsText("selected stretch has too few turning points");
+        page.locator("#typed").fill("1 3 2");
+        assertThat(page.locator("#problem")).containsText("No stretch has this many turning points");
+        page.getByLabel("Looks like this").check();
         page.locator("#typed").fill("U99");
         assertThat(page.locator("#problem")).containsText("Put ? for those");
         page.locator("#typed").fill("1,5 2,5");
