@@ -1,7 +1,7 @@
 package org.shapeseek.collect;
 
 import java.io.IOException;
-import java.util.Queue;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.SeriesPoints;
 import org.shapeseek.sweep.WindowSet;
@@ -11,7 +11,7 @@ import org.shapeseek.sweep.WindowSet;
  *
  * @param shift how far from that one they may start
  */
-record NeighbourCollector(Match knockedOut, int shift, TopMatches top, Queue<Match> queue) implements MatchCollector {
+record NeighbourCollector(Match knockedOut, int shift, TopMatches top, Set<Match> queue) implements MatchCollector {
     @Override
     public void collect(Match match) {
         Match bound = top.bound();

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.PriorityQueue;
-import java.util.Queue;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.query.LengthRange;
 import org.shapeseek.query.SearchSpec;
@@ -152,10 +152,11 @@ public final class TopMatches implements MatchCollector {
 
     /** Picks the hits ahead of {@link #finishPass}, and searches for the neighbours that were left out where they matter. */
     public synchronized void pickHits(BlockSearch search) throws IOException {
-        Queue<Match> queue = new PriorityQueue<>(matches);
+        // Neighbourhoods overlap. If a window were queued once for each, every copy would be searched around again.
+        NavigableSet<Match> queue = new TreeSet<>(matches);
         matches.clear();
         while (!queue.isEmpty() && hits.kept().size() < limit) {
-            Match match = queue.remove();
+            Match match = queue.removeFirst();
             int shift = neighbourhood((int) match.length()) - 1;
             if (!hits.offer(match) && !hits.knocksOutAll(match, shift)) {
                 search.search(match, new NeighbourCollector(match, shift, this, queue));

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.LongAdder;
 import org.junit.jupiter.api.Test;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.write.IndexFolder;
@@ -20,6 +21,7 @@ import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.index.write.Transaction;
 import org.shapeseek.query.Outcome;
 import org.shapeseek.query.Query;
+import org.shapeseek.query.SearchResult;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Written;
@@ -87,6 +89,17 @@ class FolderTest extends EngineContract {
                 busy.append(Series.of("a", 1));
             }
             assertTrue(written.get().created());
+        }
+    }
+
+    @Test
+    void windowsThatAllTieAreEachSearchedAroundOnce() {
+        try (Engine index = Engine.openOrCreate(folder.resolve("flat"))) {
+            index.add(Series.of("flat", new double[200]));
+            LongAdder steps = new LongAdder();
+            SearchResult result = index.search(Query.builder().shape("spike").build(), steps::increment);
+            assertEquals(200 / 21, result.hits().size());
+            assertTrue(steps.sum() < 100 * result.plan().windows(), steps + " steps");
         }
     }
 }
