@@ -53,9 +53,9 @@ final class LikeOptions {
                     "series",
                     series,
                     "from",
-                    RawValue.parseTime(from, "like-from"),
+                    new RawValue("like-from", from).firstTime(),
                     "to",
-                    RawValue.parseTime(to, "like-to"));
+                    new RawValue("like-to", to).lastTime());
         } else if (given > 0) {
             throw ShapeseekException.badField(
                     "like",

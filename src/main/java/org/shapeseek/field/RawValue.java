@@ -1,5 +1,7 @@
 package org.shapeseek.field;
 
+import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
@@ -73,8 +76,24 @@ public record RawValue(String name, Object value) {
         return value.toString();
     }
 
-    public Time time() {
-        return value instanceof Time time ? time : parseTime(textOrNumber("a number, or a string in ISO 8601"), name);
+    /** The start of a range of time. A month, such as {@code 2016-03}, starts on its first day. */
+    public Time firstTime() {
+        return time(month -> month.atDay(1));
+    }
+
+    /** The end of a range of time. A month ends on its last day. */
+    public Time lastTime() {
+        return time(YearMonth::atEndOfMonth);
+    }
+
+    private Time time(Function<YearMonth, LocalDate> day) {
+        if (value instanceof Time time) {
+            return time;
+        }
+        String text = textOrNumber("a number, or a string in ISO 8601");
+        return text.matches("\\d{4}-(0[1-9]|1[0-2])")
+                ? Time.of(day.apply(YearMonth.parse(text)))
+                : parseTime(text, name);
     }
 
     public Map<String, String> strings() {

@@ -23,7 +23,7 @@ public sealed interface Example {
         }
         if (members.size() > 1 && Set.of("series", "from", "to").containsAll(members.keySet())) {
             return new Between(
-                    series, member.apply("from").time(), member.apply("to").time());
+                    series, member.apply("from").firstTime(), member.apply("to").lastTime());
         }
         like.require(
                 members.size() > 1 && Set.of("series", "start", "length").containsAll(members.keySet()),

@@ -53,13 +53,16 @@ public final class QueryFields {
             new FieldType<>(FieldType.Syntax.KEY_VALUES, raw -> Names.checkLabels(raw.strings())),
             "KEY=VALUE",
             "Only series with this label. May be repeated.");
-    public static final QueryField<Time> FROM =
-            new QueryField<>("from", FieldType.text(RawValue::time), "TIME", "Only windows that start then or later.");
+    public static final QueryField<Time> FROM = new QueryField<>(
+            "from",
+            FieldType.text(RawValue::firstTime),
+            "TIME",
+            "Only windows that start then or later: 2016-03, 2016-03-01T09:30, or a number.");
     public static final QueryField<Time> TO = new QueryField<>(
             "to",
-            FieldType.text(RawValue::time),
+            FieldType.text(RawValue::lastTime),
             "TIME",
-            "Only windows that end then or earlier. A date includes its day.");
+            "Only windows that end then or earlier. A month or a date includes all of it.");
     public static final QueryField<MaxGap> MAX_GAP = new QueryField<>(
             "maxGap",
             FieldType.text(raw -> MaxGap.parse(raw.textOrNumber("a number, or a time such as \"4d\""))),

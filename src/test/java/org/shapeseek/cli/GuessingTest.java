@@ -1,0 +1,52 @@
+package org.shapeseek.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The command line, typed by someone who has not read the manual. */
+class GuessingTest {
+    @TempDir
+    static Path folder;
+
+    @BeforeAll
+    static void fill() throws IOException {
+        Path data = Files.createDirectory(folder.resolve("data"));
+        Files.writeString(data.resolve("AAPL.csv"), """
+                Date,Open,Close
+                2015-12-30,1,50
+                2015-12-31,2,30
+                2016-02-29,3,40
+                2016-03-01,4,20
+                2016-03-31,5,25.125
+                2016-12-31,6,12
+                2017-01-02,7,130
+                """);
+        Files.writeString(data.resolve("NYSE_IBM.csv"), "Date,Close\n2016-01-04,3\n2016-01-05,1\n2016-01-06,2\n");
+        Files.writeString(data.resolve("beats.txt"), "1\n3\n2\n");
+        run("index " + data).ok();
+    }
+
+    private static CommandResult run(String line) {
+        return CommandResult.on(folder.resolve("index"), (Object[]) line.split(" ", -1));
+    }
+
+    private static void assertSameHits(String guessed, String spelledOut) {
+        String expected = run("search --format csv " + spelledOut).ok();
+        assertTrue(expected.lines().count() > 1, expected);
+        assertEquals(expected, run("search --format csv " + guessed).ok());
+    }
+
+    @Test
+    void aMonthRunsFromItsFirstDayToItsLast() {
+        assertSameHits("--contour ? --from 2016-03 --to 2016-03", "--contour ? --from 2016-03-01 --to 2016-03-31");
+        assertSameHits(
+                "--like AAPL/Close --like-from 2016-02 --like-to 2016-03", "--like AAPL/Close --start 2 --length 3");
+    }
+}
