@@ -91,6 +91,7 @@ final class SearchCommand extends Subcommand {
             if (!all) {
                 printer.print(result);
             }
+            result.notes().stream().skip(SearchSpec.of(query).notes().size()).forEach(console::note);
             if (tied.get()) {
                 console.note(Summaries.ties(SearchSpec.of(query)));
             }
@@ -163,7 +164,9 @@ final class SearchCommand extends Subcommand {
         if (error != null) {
             console.note("shapeseek: pattern " + number + ": " + error.getMessage());
         } else if (format.style != FormatOption.Style.JSON) {
-            console.note("pattern " + number + ": " + Summaries.of(requireNonNull(answer.result())));
+            SearchResult result = requireNonNull(answer.result());
+            console.note("pattern " + number + ": " + Summaries.of(result));
+            result.notes().forEach(note -> console.note("pattern " + number + ": " + note));
         }
     }
 }

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.util.List;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.field.Amount;
+import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.match.MatchMode;
 import org.shapeseek.query.Example;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.SeriesSelection;
 import org.shapeseek.search.IndexView;
+import org.shapeseek.series.Names;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.TimeKinds;
@@ -26,7 +28,7 @@ record ExampleResolver(IndexView view, Cancellation cancellation) {
         }
         Amount swing = query.swing();
         int most = query.maxPattern(view.profile().maxPatternLength());
-        SeriesInfo info = view.require(example.series(), "like.series").info();
+        SeriesInfo info = find(example.series());
         Example.At place = switch (example) {
             case Example.At at when at.start() <= info.points() - at.length() -> at;
             case Example.At at -> throw tooShort("like.start", info, at.length() + " points from " + at.start());
@@ -50,6 +52,17 @@ record ExampleResolver(IndexView view, Cancellation cancellation) {
         view.read(info.name(), place.start(), place.start() + values.length)
                 .fill(new long[values.length], values, 0, values.length);
         return query.withPattern(values, place);
+    }
+
+    private SeriesInfo find(String name) throws IOException {
+        SeriesSummary summary = view.summary(name);
+        if (summary != null) {
+            return summary.info();
+        }
+        String suggestion = NameGuess.of(view, name).suggestion();
+        throw suggestion.isEmpty()
+                ? Names.notFound(name, "like.series")
+                : Names.notFound(name, "like.series", suggestion);
     }
 
     private Example.At locate(Example.Between between, SeriesInfo info, int most) throws IOException {

@@ -1,6 +1,7 @@
 package org.shapeseek.engine;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +36,10 @@ record QueryRunner(IndexView view, Cancellation outer) {
                         == found.matches().get(limit - 1).score()) {
             onTie.run();
         }
+        List<String> notes = new ArrayList<>(query.notes());
         if (found.plan().windows() == 0) {
             requireClock(query, cancellation);
+            new EmptyFilterFinder(view, cancellation).explain(query).ifPresent(notes::add);
         }
         Outcome outcome = query.horizon() == 0
                 ? null
@@ -49,7 +52,7 @@ record QueryRunner(IndexView view, Cancellation outer) {
                 outcome,
                 found.plan(),
                 (System.nanoTime() - started) / 1e6,
-                query.notes());
+                List.copyOf(notes));
     }
 
     long everyHit(SearchSpec asked, Predicate<Hit> sink) throws IOException {

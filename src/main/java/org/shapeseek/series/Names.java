@@ -42,10 +42,13 @@ public final class Names {
 
     /** The error for a name that no series has. */
     public static ShapeseekException notFound(String name, String field) {
+        return notFound(name, field, "; list the series to see their whole names");
+    }
+
+    /** The same, ending in other advice. */
+    public static ShapeseekException notFound(String name, String field, String advice) {
         return new ShapeseekException(
-                ShapeseekException.Code.NOT_FOUND,
-                field,
-                "there is no series named " + Text.quote(name) + "; list the series to see their whole names");
+                ShapeseekException.Code.NOT_FOUND, field, "there is no series named " + Text.quote(name) + advice);
     }
 
     private static String check(String field, String what, String text, int minLength) {

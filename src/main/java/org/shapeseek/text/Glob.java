@@ -38,7 +38,12 @@ public final class Glob {
 
     /** The glob of the names that start with this text. */
     public static Glob startingWith(String prefix) {
-        return new Glob(prefix.replaceAll("[*?\\\\]", "\\\\$0") + "*");
+        return new Glob(escape(prefix) + "*");
+    }
+
+    /** The glob that matches just this text. */
+    public static String escape(String text) {
+        return text.replaceAll("[*?\\\\]", "\\\\$0");
     }
 
     private int fold(int character) {

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The command line, typed by someone who has not read the manual. */
 class GuessingTest {
@@ -48,5 +50,20 @@ class GuessingTest {
         assertSameHits("--contour ? --from 2016-03 --to 2016-03", "--contour ? --from 2016-03-01 --to 2016-03-31");
         assertSameHits(
                 "--like AAPL/Close --like-from 2016-02 --like-to 2016-03", "--like AAPL/Close --start 2 --length 3");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            --series ibm                    | series "ibm" fits no series' whole name; did you mean "NYSE_IBM/Close"?
+            --series */close                | did you mean "AAPL/Close" or "NYSE_IBM/Close"?
+            --series A* --labels kind=stock | labels leaves no series: none that fits "A*" has "kind=stock"
+            --from 2020-01-01               | from 2020-01-01 leaves no series: the chosen ones end by 2017-01-02
+            --series N* --to 2015-12        | to 2015-12-31 leaves no series: the chosen ones start at 2016-01-04
+            --from 2016-06 --to 2016-07     | no window of this length passes the filters from 2016-06-01 to 2016-07-31
+            """)
+    void aFilterThatLeavesNoSeriesIsNamed(String filters, String note) {
+        CommandResult result = run("search --contour ? --format json " + filters);
+        assertTrue(result.ok().contains(note.replace("\"", "\\\"")), result.out());
+        assertTrue(result.err().contains(note), result.err());
     }
 }
