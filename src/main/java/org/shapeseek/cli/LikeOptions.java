@@ -1,10 +1,10 @@
 package org.shapeseek.cli;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.field.RawValue;
 import org.shapeseek.series.ShapeseekException;
 import picocli.CommandLine.Option;
 
@@ -41,26 +41,36 @@ final class LikeOptions {
     /** The field {@code like} that these flags make, or null if none was used. */
     @Nullable
     Map<String, Object> field() {
-        long given = Stream.of(series, last, start, length, from, to)
-                .filter(Objects::nonNull)
-                .count();
+        long given = given();
         if (series != null && last != null && given == 2) {
             return Map.of("series", series, "last", last);
         } else if (series != null && start != null && length != null && given == 3) {
             return Map.of("series", series, "start", start, "length", length);
         } else if (series != null && from != null && to != null && given == 3) {
-            return Map.of(
-                    "series",
-                    series,
-                    "from",
-                    new RawValue("like-from", from).firstTime(),
-                    "to",
-                    new RawValue("like-to", to).lastTime());
+            Map<String, Object> between = new HashMap<>(Map.of("series", series, "from", from, "to", to));
+            LooseArguments.completeYearBesideDate(between);
+            return between;
         } else if (given > 0) {
-            throw ShapeseekException.badField(
-                    "like",
-                    "--like SERIES goes with --last M, with --start N and --length M, or with --like-from and --like-to");
+            throw incomplete("SERIES");
         }
         return null;
+    }
+
+    private long given() {
+        return Stream.of(series, last, start, length, from, to)
+                .filter(Objects::nonNull)
+                .count();
+    }
+
+    /** Whether it names a series, and no stretch of it. */
+    boolean lacksStretch() {
+        return series != null && given() == 1;
+    }
+
+    static ShapeseekException incomplete(String name) {
+        return ShapeseekException.badField(
+                "like",
+                "--like " + name
+                        + " goes with --last M, with --start N and --length M, or with --like-from and --like-to");
     }
 }

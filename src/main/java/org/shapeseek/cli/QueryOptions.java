@@ -2,6 +2,7 @@ package org.shapeseek.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,9 @@ final class QueryOptions {
 
     private final List<FieldFlag> flags = new ArrayList<>();
 
+    /** A file may be a pipe, which can be read only once. */
+    private final Map<Path, String> texts = new HashMap<>();
+
     /** Gives a command a flag for each field that passes the test. */
     void addFlags(CommandSpec command, Predicate<QueryField<?>> wanted) {
         int order = 1;
@@ -56,6 +60,7 @@ final class QueryOptions {
                 fields.put(flag.field().name(), raw);
             }
         }
+        LooseArguments.completeYearBesideDate(fields);
         return fields;
     }
 
@@ -68,11 +73,11 @@ final class QueryOptions {
             throw QueryFields.PATTERN.error("give only one of --pattern, --pattern-file and --patterns");
         }
         if (patterns == null) {
-            String typed = patternFile == null ? null : OptionFileReader.read(patternFile);
+            String typed = patternFile == null ? null : texts.computeIfAbsent(patternFile, OptionFileReader::read);
             return List.of(() -> (typed == null ? SearchSpec.read(fields) : withPattern(fields, typed)).toQuery());
         }
         sample(fields);
-        List<String> lines = OptionFileReader.read(patterns)
+        List<String> lines = texts.computeIfAbsent(patterns, OptionFileReader::read)
                 .lines()
                 .filter(line -> !line.isBlank() && !line.startsWith("#"))
                 .toList();

@@ -22,6 +22,7 @@ import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.text.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -67,43 +68,69 @@ final class SearchCommand extends Subcommand {
 
     @Override
     int run(Console console) {
+        if (like.lacksStretch()) {
+            try (Engine index = location.open()) {
+                throw LikeOptions.incomplete(
+                        Text.quote(new LooseArguments(index, console).series(requireNonNull(like.series))));
+            }
+        }
         Map<String, Object> fields = fields();
-        List<Supplier<Query>> queries = options.queries(fields);
-        if (options.patterns != null) {
-            return batch(console, queries, QueryOptions.sample(fields));
-        }
-        Query query = queries.getFirst().get();
-        SearchSpec.of(query).notes().forEach(console::note);
-        HitPrinter printer = new HitPrinter(console, format.style, false, SearchSpec.of(query));
+        requireSound(fields);
         try (Engine index = location.open()) {
-            printer.readFrom(index);
-            if (all) {
-                index.searchAll(query, hit -> {
-                    printer.add(hit, 0);
-                    return true;
-                });
+            LooseArguments loose = new LooseArguments(index, console);
+            loose.complete(fields);
+            Map<String, Object> example = like.field();
+            if (example != null) {
+                fields.put(QueryFields.LIKE.name(), loose.example(example));
             }
-            if (all && printer.finish() > 0) {
-                return 0;
+            List<Supplier<Query>> queries = options.queries(fields);
+            if (options.patterns != null) {
+                return batch(console, index, queries, QueryOptions.sample(fields));
             }
-            AtomicBoolean tied = new AtomicBoolean();
-            SearchResult result = index.searchNotingTies(query, () -> tied.set(true));
-            if (!all) {
-                printer.print(result);
-            }
-            result.notes().stream().skip(SearchSpec.of(query).notes().size()).forEach(console::note);
-            if (tied.get()) {
-                console.note(Summaries.ties(SearchSpec.of(query)));
-            }
-            if (result.total() == null
-                    ? result.plan().windows() == 0
-                            || (result.hits().isEmpty() && SearchSpec.of(query).limit() > 0)
-                    : result.total() == 0) {
-                console.note(
-                        Summaries.advice(SearchSpec.of(query), result.plan().windows() > 0));
-            }
+            search(console, index, queries.getFirst().get());
+            return 0;
         }
-        return 0;
+    }
+
+    /** Refuses bad arguments before the index is opened. */
+    private void requireSound(Map<String, Object> fields) {
+        List<Supplier<Query>> queries = options.queries(fields);
+        if (options.patterns == null) {
+            Query _ = queries.getFirst().get();
+        } else if (all) {
+            throw ShapeseekException.badField(
+                    "all", "--all takes one pattern, and not --patterns; for every hit of many, use scan");
+        }
+    }
+
+    private void search(Console console, Engine index, Query query) {
+        SearchSpec spec = SearchSpec.of(query);
+        spec.notes().forEach(console::note);
+        HitPrinter printer = new HitPrinter(console, format.style, false, spec);
+        printer.readFrom(index);
+        if (all) {
+            index.searchAll(query, hit -> {
+                printer.add(hit, 0);
+                return true;
+            });
+        }
+        if (all && printer.finish() > 0) {
+            return;
+        }
+        AtomicBoolean tied = new AtomicBoolean();
+        SearchResult result = index.searchNotingTies(query, () -> tied.set(true));
+        if (!all) {
+            printer.print(result);
+        }
+        result.notes().stream().skip(spec.notes().size()).forEach(console::note);
+        if (tied.get()) {
+            console.note(Summaries.ties(spec));
+        }
+        if (result.total() == null
+                ? result.plan().windows() == 0 || (result.hits().isEmpty() && spec.limit() > 0)
+                : result.total() == 0) {
+            console.note(Summaries.advice(spec, result.plan().windows() > 0));
+        }
     }
 
     private Map<String, Object> fields() {
@@ -117,32 +144,25 @@ final class SearchCommand extends Subcommand {
         return fields;
     }
 
-    private int batch(Console console, List<Supplier<Query>> queries, SearchSpec sample) {
-        if (all) {
-            throw ShapeseekException.badField(
-                    "all", "--all takes one pattern, and not --patterns; for every hit of many, use scan");
-        }
+    private int batch(Console console, Engine index, List<Supplier<Query>> queries, SearchSpec sample) {
         boolean whole = format.style == FormatOption.Style.JSON;
         HitPrinter printer = new HitPrinter(console, format.style, true, sample);
         IntList failed = new IntArrayList();
         AtomicInteger next = new AtomicInteger();
-        try (Engine index = location.open()) {
-            printer.readFrom(index);
-            index.search(queries, Cancellation.NONE, answer -> {
-                int number = next.getAndIncrement();
-                if (whole) {
-                    console.print((number == 0 ? "{\"results\":[" : ",")
-                            + Json.toString(json -> Responses.answer(json, answer)));
-                } else if (answer.result() != null) {
-                    answer.result().hits().forEach(hit -> printer.add(hit, number));
-                }
-                if (answer.error() != null
-                        || requireNonNull(answer.result()).hits().isEmpty()) {
-                    tell(console, number, answer);
-                    failed.addAll(answer.error() == null ? IntList.of() : IntList.of(Main.status(answer.error())));
-                }
-            });
-        }
+        printer.readFrom(index);
+        index.search(queries, Cancellation.NONE, answer -> {
+            int number = next.getAndIncrement();
+            if (whole) {
+                console.print(
+                        (number == 0 ? "{\"results\":[" : ",") + Json.toString(json -> Responses.answer(json, answer)));
+            } else if (answer.result() != null) {
+                answer.result().hits().forEach(hit -> printer.add(hit, number));
+            }
+            if (answer.error() != null || requireNonNull(answer.result()).hits().isEmpty()) {
+                tell(console, number, answer);
+                failed.addAll(answer.error() == null ? IntList.of() : IntList.of(Main.status(answer.error())));
+            }
+        });
         if (whole) {
             console.println("]}");
         } else {

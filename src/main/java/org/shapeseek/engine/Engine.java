@@ -159,6 +159,16 @@ public final class Engine implements AutoCloseable {
                         view.count(names)));
     }
 
+    /** The series that a name may have been meant for. */
+    public NameGuess guess(String name) {
+        return read(true, view -> NameGuess.of(view, name));
+    }
+
+    /** Whether any series has the query's names and labels, and the kind of time that its from or to has. */
+    public boolean hasSeriesFor(Query query) {
+        return read(false, view -> view.hasSeries(SearchSpec.of(query), true, Cancellation.NONE));
+    }
+
     public Points points(String series, long start, int length) {
         requireRange("start", start, 0, Long.MAX_VALUE);
         requireRange("length", length, 0, Shapeseek.MAX_POINTS);

@@ -211,7 +211,7 @@ class CommandLineTest {
             --contour=U --ties=equal                  | a contour does not use ties
             --like=w/Oslo/high                        | goes with --last M
             --contour=U --like=w/Oslo/high --last=2   | exactly one of pattern, contour and like
-            --contour=U --from=2024                   | from is a bare number
+            --contour=U --from=24                     | from is a bare number
             --contour=U --all --limit=3               | does not take limit
             --pattern=1,5;2,5                         | could be a decimal mark
             --patern=1,2                              | did you mean --pattern?

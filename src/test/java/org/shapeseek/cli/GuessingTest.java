@@ -66,4 +66,28 @@ class GuessingTest {
         assertTrue(result.ok().contains(note.replace("\"", "\\\"")), result.out());
         assertTrue(result.err().contains(note), result.err());
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --like aapl --last 3                            | --like AAPL/Close --last 3
+            --like nyse_ibm/close --last 2                  | --like NYSE_IBM/Close --last 2
+            --contour U --series aapl                       | --contour U --series AAPL/*
+            --contour U --series close                      | --contour U --series */Close
+            --contour ? --series AAPL --from 2016 --to 2016 | --contour ? --series AAPL/* --from 2016-01-01 --to 2016-12-31
+            --contour ? --from 2016 --to 2016-03-01         | --contour ? --from 2016-01-01 --to 2016-03-01
+            --like aapl --like-from 2015 --like-to 2015     | --like AAPL/Close --start 0 --length 2
+            """)
+    void partsOfNamesAndBareYearsAreCompleted(String guessed, String spelledOut) {
+        assertSameHits(guessed, spelledOut);
+    }
+
+    @Test
+    void whatIsDoubtfulIsNotGuessed() {
+        run("search --like ibm --last 2").refused("did you mean \"NYSE_IBM/Close\"?");
+        run("search --like close --last 2").refused("\"AAPL/Close\" or \"NYSE_IBM/Close\"");
+        assertTrue(run("search --like aapl").err().contains("--like \"AAPL/Close\" goes with --last M"));
+        CommandResult numbered = run("search --contour U --to 2016");
+        assertTrue(numbered.ok().contains("beats") && !numbered.ok().contains("AAPL"));
+        assertTrue(numbered.err().contains("give its month too"));
+    }
 }
