@@ -19,7 +19,10 @@ record FieldFlag(QueryField<?> field, OptionSpec option) {
     static FieldFlag of(QueryField<?> field, int order) {
         List<String> modes = QueryFields.modesThatTake(field);
         String help = field.help() + (modes.isEmpty() ? "" : " For " + String.join(", ", modes) + ".");
-        OptionSpec.Builder option = OptionSpec.builder(field.flag())
+        OptionSpec.Builder option = OptionSpec.builder(
+                        field.equals(QueryFields.LIMIT)
+                                ? new String[] {"-n", field.flag()}
+                                : new String[] {field.flag()})
                 .order(order)
                 .paramLabel(field.placeholder())
                 .description(help.replace("%", "%%"));

@@ -27,6 +27,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Find where the indexed series have a shape.",
@@ -39,6 +40,11 @@ import picocli.CommandLine.Option;
             "  shapeseek search --pattern \"14 17 20 18 12\" --mode delta-gamma --delta 1 --gamma 4 --format json"
         })
 final class SearchCommand extends Subcommand {
+    @Parameters(
+            paramLabel = "SHAPE",
+            description = "What to look for: numbers or notes, steps such as D5 U3, or a named shape.")
+    List<String> shape = new ArrayList<>();
+
     @Mixin
     final QueryOptions options = new QueryOptions();
 
@@ -136,12 +142,27 @@ final class SearchCommand extends Subcommand {
     private Map<String, Object> fields() {
         Map<String, Object> fields = options.fields();
         fields.compute(QueryFields.LIKE.name(), (_, _) -> like.field());
+        if (!shape.isEmpty()) {
+            String typed = String.join(" ", shape);
+            if (fields.put(fieldFor(typed), typed) != null) {
+                throw ShapeseekException.badInput("give one shape, and put it in quotes if it follows a flag; "
+                        + Text.quote(typed) + " is left over");
+            }
+        }
         if (!moreLabels.isEmpty()) {
             Map<String, String> labels = new HashMap<>(ReadOptions.labels(moreLabels));
             labels.putAll(QueryFields.LABELS.read(fields.getOrDefault(QueryFields.LABELS.name(), Map.of())));
             fields.put(QueryFields.LABELS.name(), labels);
         }
         return fields;
+    }
+
+    /** A lone D5 is five falls, and C4 D5 is a tune. Words are taken for a named shape. */
+    private static String fieldFor(String typed) {
+        if (typed.matches("(?i)\\[?[udr?][udr?\\[\\]\\d ]*")) {
+            return "contour";
+        }
+        return (typed.matches("\\p{L}[\\p{L} _-]*") ? QueryFields.SHAPE : QueryFields.PATTERN).name();
     }
 
     private int batch(Console console, Engine index, List<Supplier<Query>> queries, SearchSpec sample) {

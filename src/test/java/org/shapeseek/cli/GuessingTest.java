@@ -90,4 +90,24 @@ class GuessingTest {
         assertTrue(numbered.ok().contains("beats") && !numbered.ok().contains("AAPL"));
         assertTrue(numbered.err().contains("give its month too"));
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            5 3 4 -n 2       | --pattern 5,3,4 --limit 2
+            -1 -3.5 2        | --pattern=[-1,-3.5,2]
+            [5, 3, 4]        | --pattern 5,3,4
+            C4 D5            | --pattern C4,D5
+            D U1             | --contour DU
+            V --duration 3-4 | --shape v --duration 3-4
+            """)
+    void aShapeNeedsNoFlag(String guessed, String spelledOut) {
+        assertSameHits(guessed, spelledOut);
+    }
+
+    @Test
+    void wordsThatAreLeftOverAreRefused() {
+        run("search --pattern 5 3 1").refused("put it in quotes");
+        run("search 1 2 --like aapl --last 2").refused("exactly one of");
+        run("search duble botom").refused("did you mean double-bottom?");
+    }
 }
