@@ -11,6 +11,7 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The {@code shapeseek} command. */
@@ -121,9 +122,8 @@ public final class Main {
         return switch (failure) {
             case ShapeseekException e -> e.getMessage();
             case CommandLine.UnmatchedArgumentException e
-            when !e.getSuggestions().isEmpty() ->
-                e.getMessage() + "; did you mean "
-                        + Text.nearest(e.getUnmatched().getFirst().split("=", -1)[0], e.getSuggestions()) + "?";
+            when !e.getUnmatched().isEmpty() ->
+                explainUnknown(e.getUnmatched().getFirst(), e.getCommandLine().getCommandSpec());
             case CommandLine.ParameterException e
             when e.getCause() instanceof ShapeseekException cause -> cause.getMessage();
             case CommandLine.ParameterException e ->
@@ -131,6 +131,14 @@ public final class Main {
             case OutOfMemoryError _ -> "out of memory; allow more with SHAPESEEK_JAVA_OPTS=-Xmx4g";
             default -> failure + "; run again with --debug to see where";
         };
+    }
+
+    private static String explainUnknown(String word, CommandSpec command) {
+        String kind = word.startsWith("-") ? "option" : command.subcommands().isEmpty() ? "argument" : "command";
+        return "unknown " + kind + " " + Text.quote(word)
+                + Suggestions.of(word, command)
+                        .map(known -> "; did you mean " + known + "?")
+                        .orElse("; see " + command.qualifiedName() + " --help");
     }
 
     static int status(Throwable failure) {

@@ -110,4 +110,18 @@ class GuessingTest {
         run("search 1 2 --like aapl --last 2").refused("exactly one of");
         run("search duble botom").refused("did you mean double-bottom?");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            serach 1 2            | did you mean search?
+            sevre                 | did you mean serve?
+            ls                    | did you mean series?
+            search 1 2 --top 5    | did you mean --limit?
+            search 1 2 --limti=5  | did you mean --limit?
+            search 1 2 --height 5 | did you mean --min-height?
+            search 1 2 --xyzzy    | see shapeseek search --help
+            """)
+    void anUnknownWordSuggestsWhatWasMeant(String line, String advice) {
+        run(line).refused(advice);
+    }
 }
