@@ -15,15 +15,13 @@ record FieldFlag(QueryField<?> field, OptionSpec option) {
     private static final Pattern TWO_INTEGERS =
             Pattern.compile("\\[?\\s*(-?\\d+)\\s*(?:[, :]|\\.\\.)\\s*(-?\\d+)\\s*]?");
 
-    /** @param order its place in the help */
-    static FieldFlag of(QueryField<?> field, int order) {
+    static FieldFlag of(QueryField<?> field) {
         List<String> modes = QueryFields.modesThatTake(field);
         String help = field.help() + (modes.isEmpty() ? "" : " For " + String.join(", ", modes) + ".");
         OptionSpec.Builder option = OptionSpec.builder(
                         field.equals(QueryFields.LIMIT)
                                 ? new String[] {"-n", field.flag()}
                                 : new String[] {field.flag()})
-                .order(order)
                 .paramLabel(field.placeholder())
                 .description(help.replace("%", "%%"));
         switch (field.type().syntax()) {

@@ -12,29 +12,28 @@ import picocli.CommandLine.Option;
 final class LikeOptions {
     @Option(
             names = "--like",
-            order = 5,
             paramLabel = "SERIES",
-            description = "The shape of a stretch of this series, elsewhere. Say which stretch with the next flags.")
+            description = "Take the shape from a stored series, with --last, --start or --like-from.")
     @Nullable
     String series;
 
-    @Option(names = "--last", order = 6, paramLabel = "M", description = "Its last M points.")
+    @Option(names = "--last", paramLabel = "M", description = "With --like: its last M points.")
     @Nullable
     Integer last;
 
-    @Option(names = "--start", order = 7, paramLabel = "N", description = "From this 0-based offset, with --length.")
+    @Option(names = "--start", paramLabel = "N", description = "With --like: from this offset, counted from 0.")
     @Nullable
     Long start;
 
-    @Option(names = "--length", order = 7, paramLabel = "M", description = "So many points.")
+    @Option(names = "--length", paramLabel = "M", description = "With --start: so many points.")
     @Nullable
     Integer length;
 
-    @Option(names = "--like-from", order = 8, paramLabel = "TIME", description = "From this time, with --like-to.")
+    @Option(names = "--like-from", paramLabel = "TIME", description = "With --like: from this time.")
     @Nullable
     String from;
 
-    @Option(names = "--like-to", order = 8, paramLabel = "TIME", description = "Up to this time, included.")
+    @Option(names = "--like-to", paramLabel = "TIME", description = "With --like-from: up to and including this time.")
     @Nullable
     String to;
 

@@ -22,13 +22,12 @@ import picocli.CommandLine.Option;
 
 /** The flags that make up a query: one for each of its fields, and two that read patterns from files. */
 final class QueryOptions {
-    @Option(names = "--pattern-file", order = 2, paramLabel = "FILE", description = "The same, from a file.")
+    @Option(names = "--pattern-file", paramLabel = "FILE", description = "Read the pattern from a file.")
     @Nullable
     Path patternFile;
 
     @Option(
             names = "--patterns",
-            order = 4,
             paramLabel = "FILE",
             description = "Many shapes, one a line. Hits tell which, counting from 0.")
     @Nullable
@@ -41,13 +40,12 @@ final class QueryOptions {
 
     /** Gives a command a flag for each field that passes the test. */
     void addFlags(CommandSpec command, Predicate<QueryField<?>> wanted) {
-        int order = 1;
+        SearchHelp.install(command);
         for (QueryField<?> field : QueryFields.ALL.values()) {
             if (wanted.test(field) && field.type().syntax() != FieldType.Syntax.OBJECT) {
-                flags.add(FieldFlag.of(field, order));
+                flags.add(FieldFlag.of(field));
                 command.addOption(flags.getLast().option());
             }
-            order += field.equals(QueryFields.LIKE) ? 5 : 2; // The flags for files and examples go in between.
         }
     }
 

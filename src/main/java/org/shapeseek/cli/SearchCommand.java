@@ -32,12 +32,11 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = "Find where the indexed series have a shape.",
         footer = {
-            "  shapeseek search --pattern \"5 3 1 2 4\"",
-            "  shapeseek search --pattern \"5 1 3 1 5\" --mode correlation --duration 30-250",
-            "  shapeseek search --shape head-and-shoulders --min-height 20%%",
-            "  shapeseek search --like oil/Close --last 20 --horizon 5",
-            "  shapeseek search --contour \"D10 U5\" --series \"*/Close\" --from 2020-01-01 --all --format csv",
-            "  shapeseek search --pattern \"14 17 20 18 12\" --mode delta-gamma --delta 1 --gamma 4 --format json"
+            "  shapeseek search double-bottom --min-height 20%%",
+            "  shapeseek search --like oil/Close --last 60 --mode correlation --horizon 20",
+            "  shapeseek search 5 1 3 1 5 --mode correlation --duration 30-250 -n 5",
+            "  shapeseek search D10 U5 --series \"*/Close\" --from 2020-01 --all --format csv",
+            "  shapeseek search 14 17 20 18 12 --mode delta-gamma --delta 1 --gamma 4 --format json"
         })
 final class SearchCommand extends Subcommand {
     @Parameters(
@@ -62,7 +61,6 @@ final class SearchCommand extends Subcommand {
 
     @Option(
             names = "--all",
-            order = 99,
             description =
                     "Stream every hit, by series and start. With nearest or correlation it needs --min-similarity.")
     boolean all;

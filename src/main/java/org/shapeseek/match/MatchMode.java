@@ -54,6 +54,9 @@ public interface MatchMode {
 
     Matcher matcher(double[] pattern, FieldValues fields);
 
+    /** What it finds, in a line for a command's help. */
+    String summary();
+
     /** What to try on the command line when nothing matches. */
     String advice();
 }

@@ -62,6 +62,10 @@ public enum Mode {
         return fields.has(CONTOUR) ? new ContourMode() : rules;
     }
 
+    String summary() {
+        return rules.summary();
+    }
+
     List<QueryField<?>> options() {
         return rules.options();
     }

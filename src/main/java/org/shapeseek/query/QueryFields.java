@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.shapeseek.Internal;
 import org.shapeseek.field.Amount;
 import org.shapeseek.field.FieldType;
@@ -40,8 +39,7 @@ public final class QueryFields {
             "mode",
             FieldType.choice(Mode.class),
             "MODE",
-            "One of " + Arrays.stream(Mode.values()).map(Mode::toString).collect(Collectors.joining(", "))
-                    + ". The default is nearest.");
+            "What counts as a match: one of the modes below. The default is nearest.");
 
     public static final QueryField<Glob> SERIES = new QueryField<>(
             "series",
@@ -89,8 +87,11 @@ public final class QueryFields {
             Amount.TYPE,
             "SIZE",
             "Only matches whose highest value is this far above their lowest: 2.5, or 20% of their first value.");
-    public static final QueryField<Amount> MAX_HEIGHT =
-            new QueryField<>("maxHeight", Amount.TYPE, "SIZE", "Only matches that are no higher than this.");
+    public static final QueryField<Amount> MAX_HEIGHT = new QueryField<>(
+            "maxHeight",
+            Amount.TYPE,
+            "SIZE",
+            "Only matches whose highest value is at most this far above their lowest.");
     public static final QueryField<Double> MIN_VALUE =
             new QueryField<>("minValue", FieldType.FINITE, "V", "Only windows with no value below this.");
     public static final QueryField<Double> MAX_VALUE =
@@ -123,7 +124,7 @@ public final class QueryFields {
             "horizon",
             FieldType.integer(1, Query.MAX_HORIZON),
             "N",
-            "Also tell what came N points after the hits, beside the base rate.");
+            "Also tell what came N points after the hits, and after any window.");
     public static final QueryField<Strategy> STRATEGY = new QueryField<>(
             "strategy",
             FieldType.choice(Strategy.class),
@@ -178,6 +179,11 @@ public final class QueryFields {
                 .filter(mode -> mode.options().contains(option))
                 .map(Mode::toString)
                 .toList();
+    }
+
+    /** What a mode finds, in a line. */
+    public static String summary(Mode mode) {
+        return mode.summary();
     }
 
     private static double[] pattern(RawValue raw) {

@@ -6,11 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.shapeseek.field.QueryField;
+import org.shapeseek.query.QueryFields;
 
 /** The command line, typed by someone who has not read the manual. */
 class GuessingTest {
@@ -123,5 +126,19 @@ class GuessingTest {
             """)
     void anUnknownWordSuggestsWhatWasMeant(String line, String advice) {
         run(line).refused(advice);
+    }
+
+    @Test
+    void theHelpStartsWithTheCommonFlagsAndListsEachOnce() {
+        String help = CommandResult.of("", List.of("search", "--help")).ok();
+        assertTrue(help.matches("(?s).*Common options:.*--limit.*Modes:.*correlation +What looks.*--gamma=.*"), help);
+        for (QueryField<?> field : QueryFields.ALL.values()) {
+            assertEquals(
+                    1,
+                    help.lines()
+                            .filter(line -> line.matches(" {2}(-n,| {3}) " + field.flag() + "([= ].*)?"))
+                            .count(),
+                    field.flag());
+        }
     }
 }

@@ -33,6 +33,11 @@ public final class AlmostMode implements MatchMode {
     }
 
     @Override
+    public String summary() {
+        return "Every window in the same order, but for moves under --tolerance.";
+    }
+
+    @Override
     public String advice() {
         return "raise --tolerance, or use --mode nearest, which finds the closest shapes";
     }

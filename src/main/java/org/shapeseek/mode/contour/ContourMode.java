@@ -36,6 +36,11 @@ public final class ContourMode implements MatchMode {
     }
 
     @Override
+    public String summary() {
+        return "Every window that takes just these steps.";
+    }
+
+    @Override
     public String advice() {
         return "put ? for the steps that matter least, or give numbers as a --pattern, which finds the nearest";
     }

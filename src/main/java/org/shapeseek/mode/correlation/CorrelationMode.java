@@ -55,6 +55,11 @@ public final class CorrelationMode implements MatchMode {
     }
 
     @Override
+    public String summary() {
+        return "What looks most alike: the same proportions, at any level and size.";
+    }
+
+    @Override
     public String advice() {
         return "lower --min-similarity, try other lengths with --duration, or allow an uneven pace with --warp 10%";
     }

@@ -32,6 +32,11 @@ public final class DeltaGammaMode implements MatchMode {
     }
 
     @Override
+    public String summary() {
+        return "Every window whose order is within --delta at each point and --gamma in all.";
+    }
+
+    @Override
     public String advice() {
         return "raise --delta or --gamma, or use --mode nearest, which finds the closest shapes";
     }

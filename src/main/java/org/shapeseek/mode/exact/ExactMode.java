@@ -34,6 +34,11 @@ public final class ExactMode implements MatchMode {
     }
 
     @Override
+    public String summary() {
+        return "Every window whose values are in just the same order.";
+    }
+
+    @Override
     public String advice() {
         return "--mode nearest finds the closest shapes, and --mode delta-gamma --delta 1 allows small differences";
     }

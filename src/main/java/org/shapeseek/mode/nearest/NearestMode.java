@@ -38,6 +38,11 @@ public final class NearestMode implements MatchMode {
     }
 
     @Override
+    public String summary() {
+        return "The closest order of ups and downs, whatever their size.";
+    }
+
+    @Override
     public String advice() {
         return "lower --min-similarity, or try other lengths with --duration";
     }

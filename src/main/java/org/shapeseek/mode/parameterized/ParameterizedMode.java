@@ -78,6 +78,11 @@ public final class ParameterizedMode implements MatchMode {
     }
 
     @Override
+    public String summary() {
+        return "Every window with the same pattern of repeats: 1 2 1 finds 64 60 64.";
+    }
+
+    @Override
     public String advice() {
         return "raise --delta or --gamma, or use --mode nearest, which finds the closest shapes";
     }

@@ -30,6 +30,11 @@ public final class ValueMode implements MatchMode {
     }
 
     @Override
+    public String summary() {
+        return "The closest values themselves. With --transpose, a tune in any key.";
+    }
+
+    @Override
     public String advice() {
         return "raise --delta or --gamma, add --transpose, or use --mode nearest, which ignores level and scale";
     }
