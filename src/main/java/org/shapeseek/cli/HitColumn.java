@@ -1,14 +1,15 @@
 package org.shapeseek.cli;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.shapeseek.csv.HitChange;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.text.Decimals;
@@ -16,7 +17,7 @@ import org.shapeseek.text.Decimals;
 /**
  * One column of a table of hits.
  *
- * @param title its heading, after a {@code >} where it is aligned to the right
+ * @param title its heading, marked as {@link TextTable} describes
  */
 record HitColumn(String title, Function<Hit, String> cell) {
     /**
@@ -47,7 +48,16 @@ record HitColumn(String title, Function<Hit, String> cell) {
                                         : outline(hit))
                         + renaming(hit)));
         if (spec.horizon() > 0) {
-            columns.add(new HitColumn(">change", hit -> change(hit, spec.horizon())));
+            Function<Hit, Optional<HitChange>> change = hit -> HitChange.of(hit, spec.horizon());
+            columns.add(new HitColumn(
+                    "+change",
+                    change.andThen(
+                            own -> own.map(known -> known.units().toString()).orElse("too recent"))));
+            columns.add(new HitColumn(
+                    ">percent",
+                    change.andThen(own -> own.flatMap(HitChange::percent)
+                            .map(percent -> String.format(Locale.ROOT, "%+.1f%%", percent))
+                            .orElse(""))));
         }
         if (spec.similarity() != null) {
             columns.add(new HitColumn(">similarity", hit -> String.format(Locale.ROOT, "%.3f", hit.similarity())));
@@ -90,16 +100,5 @@ record HitColumn(String title, Function<Hit, String> cell) {
                 : hit.renaming().entrySet().stream()
                         .map(name -> Decimals.format(name.getKey()) + "→" + name.getValue())
                         .collect(Collectors.joining(" ", "  ", ""));
-    }
-
-    private static String change(Hit hit, int horizon) {
-        List<Double> next = hit.next();
-        return next == null || next.size() < horizon
-                ? "too recent"
-                : Summaries.signed(
-                        next.getLast()
-                                - requireNonNullElse(
-                                        hit.nextFrom(), hit.values().getLast()),
-                        6);
     }
 }

@@ -66,7 +66,7 @@ final class HitPrinter {
         switch (style) {
             case JSON -> console.print((count > 0 ? "," : "") + json(hit, pattern));
             case JSONL -> console.println(json(hit, pattern));
-            case CSV -> console.println((numbered ? pattern + "," : "") + CsvOutput.hit(hit));
+            case CSV -> console.println((numbered ? pattern + "," : "") + CsvOutput.hit(hit, horizon));
             case TABLE ->
                 table.add(numbering(
                         Integer.toString(pattern),

@@ -2,8 +2,10 @@ package org.shapeseek.csv;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
 import org.shapeseek.query.Hit;
@@ -29,10 +31,10 @@ public final class CsvOutput {
 
     public static String hitHeader(boolean withNext) {
         return "series,start,from,to,distance,values,renaming" + (withNext ? ",next" : "")
-                + ",length,similarity,turns,confirmed,confirmed_time";
+                + ",length,similarity,turns,confirmed,confirmed_time" + (withNext ? ",change,change_percent" : "");
     }
 
-    public static String hit(Hit hit) {
+    public static String hit(Hit hit, int horizon) {
         SortedMap<Double, Long> renaming = hit.renaming();
         return String.join(
                         ",",
@@ -44,7 +46,15 @@ public final class CsvOutput {
                         numbers(hit.values()),
                         renaming == null ? "" : text(Json.toString(json -> Responses.renaming(json, renaming))))
                 + (hit.next() == null ? "" : "," + numbers(hit.next())) + "," + hit.length() + ","
-                + (hit.similarity() == null ? "" : Decimals.format(hit.similarity())) + "," + turns(hit);
+                + (hit.similarity() == null ? "" : Decimals.format(hit.similarity())) + "," + turns(hit)
+                + (horizon == 0 ? "" : "," + change(HitChange.of(hit, horizon)));
+    }
+
+    private static String change(Optional<HitChange> change) {
+        return Stream.of(change.map(HitChange::units), change.flatMap(HitChange::percent))
+                .map(number ->
+                        number.map(own -> Decimals.format(own.doubleValue())).orElse(""))
+                .collect(Collectors.joining(","));
     }
 
     private static String turns(Hit hit) {

@@ -92,9 +92,10 @@ record SearchRoutes(Engine index) {
         exchange.transfer.allowAnyRate();
         Writer out = new BufferedWriter(new OutputStreamWriter(
                 exchange.output(csv ? "text/csv; charset=utf-8" : "application/x-ndjson"), UTF_8));
-        out.write(csv ? CsvOutput.hitHeader(SearchSpec.of(query).horizon() > 0) + "\n" : "");
+        int horizon = SearchSpec.of(query).horizon();
+        out.write(csv ? CsvOutput.hitHeader(horizon > 0) + "\n" : "");
         index.searchAll(query, new ClientDisconnectDetector(exchange.permit, exchange.context), hit -> {
-            send(() -> out.append(csv ? CsvOutput.hit(hit) : Json.toString(json -> Responses.hit(json, hit)))
+            send(() -> out.append(csv ? CsvOutput.hit(hit, horizon) : Json.toString(json -> Responses.hit(json, hit)))
                     .append('\n'));
             exchange.permit.startClock();
             return true;

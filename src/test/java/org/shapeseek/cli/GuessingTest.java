@@ -141,4 +141,29 @@ class GuessingTest {
                     field.flag());
         }
     }
+
+    @Test
+    void theChangeColumnIsEvenAndInPercentAndInCsv() {
+        String search = "search ? --series AAPL/Close --from 2016 --horizon 1";
+        assertEquals(
+                List.of(
+                        "    change  percent",
+                        "     +5.13   +25.6%",
+                        "    -13.13   -52.2%",
+                        "   +118.00  +983.3%",
+                        "too recent"),
+                run(search)
+                        .ok()
+                        .lines()
+                        .limit(5)
+                        .map(line -> line.substring(line.length() - (line.endsWith("recent") ? 10 : 19)))
+                        .toList());
+        assertEquals(
+                List.of("change,change_percent", "5.125,25.625", "-13.125,-52.238806", "118,983.333333", ","),
+                run(search + " --format csv")
+                        .ok()
+                        .lines()
+                        .map(line -> line.replaceFirst(".*,([^,]*,[^,]*)", "$1"))
+                        .toList());
+    }
 }

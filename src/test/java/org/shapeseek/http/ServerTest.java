@@ -77,7 +77,7 @@ class ServerTest {
     @Test
     void streamsEveryHit() throws IOException {
         assertEquals(
-                "series,start,from,to,distance,values,renaming,next,length,similarity,turns,confirmed,confirmed_time\na,0,0,3,0,\"[9,10,15,19]\",,[12],4,,,,\na,10,10,13,0,\"[7,14,16,21]\",,[17],4,,,,\n",
+                "series,start,from,to,distance,values,renaming,next,length,similarity,turns,confirmed,confirmed_time,change,change_percent\na,0,0,3,0,\"[9,10,15,19]\",,[12],4,,,,,-7,-36.8421053\na,10,10,13,0,\"[7,14,16,21]\",,[17],4,,,,,-4,-19.047619\n",
                 client.post("/api/v1/search/all?format=csv", "{'contour': 'U3', 'horizon': 1}")
                         .body());
         assertEquals(
