@@ -40,7 +40,7 @@ final class IngestReportPrinter {
         List<FileReport> failed = printErrors(report.files());
         SeriesTotals tally = report.tally();
         if (tally.series() > 0) {
-            console.println((dryRun ? "would index " : "indexed ") + counts(tally) + " from "
+            console.println((dryRun ? "would index " : "indexed ") + counts(tally, report.repeats()) + " from "
                     + Text.count(
                             report.files().stream()
                                     .filter(file -> file.tally().series() > 0)
@@ -63,13 +63,14 @@ final class IngestReportPrinter {
         return failed;
     }
 
-    private static String counts(SeriesTotals tally) {
-        return Text.count(tally.series(), "series") + ", " + Text.count(tally.points(), "point")
+    private static String counts(SeriesTotals tally, long repeats) {
+        return Text.count(tally.series(), "series") + ", "
+                + Text.count(tally.points() - repeats, repeats > 0 ? "new point" : "point")
                 + (tally.missing() > 0 ? " (" + Text.count(tally.missing(), "missing value") + " left out)" : "");
     }
 
     private void describe(FileReport file) {
-        console.println(Text.oneLine(file.path()) + (file.tally().series() > 0 ? ": " + counts(file.tally()) : ""));
+        console.println(Text.oneLine(file.path()) + (file.tally().series() > 0 ? ": " + counts(file.tally(), 0) : ""));
         Stream.concat(file.how().stream(), file.notes().stream().map(note -> "note: " + note.message()))
                 .forEach(line -> console.println("  " + Text.oneLine(line)));
         TextTable table = new TextTable(console, "  series", ">points", "from", "to");

@@ -177,6 +177,9 @@ class CommandLineTest {
         assertTrue(CommandResult.on(index, "index", day, "--name", "w", "--append")
                 .err()
                 .contains("skipped 1 point"));
+        assertTrue(CommandResult.on(index, "index", day, "--name", "w", "--append")
+                .ok()
+                .startsWith("indexed 2 series, 0 new points"));
         Files.writeString(day, "city,date,high\nOslo,2024-01-05,6\n");
         CommandResult.on(index, "index", day, "--name", "w", "--append").ok();
         String before = CommandResult.on(index, "export").ok();
