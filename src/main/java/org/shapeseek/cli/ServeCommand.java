@@ -71,6 +71,12 @@ final class ServeCommand extends Subcommand {
     @Option(names = "--read-only", order = 6, description = "Refuse every change.")
     boolean readOnly;
 
+    @Option(
+            names = "--stop-with-input",
+            order = 7,
+            description = "Stop when standard input ends, as it does when the program that started the server is gone.")
+    boolean stopWithInput;
+
     @Mixin
     final LimitFlags limits = new LimitFlags();
 
@@ -86,6 +92,9 @@ final class ServeCommand extends Subcommand {
                         !readOnly, null, false, new LockOptions("shapeseek serve", WRITE_PATIENCE, _ -> {})));
                 Server server = new Server(index, settings)) {
             index.create();
+            if (stopWithInput) {
+                shutdown.requestAtEndOf(console.in());
+            }
             try (JitWarmup _ = location.remote.urls == null ? new JitWarmup(index, server) : null) {
                 shutdown.await(() -> announce(console, server));
             }

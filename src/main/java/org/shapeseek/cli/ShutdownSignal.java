@@ -1,5 +1,8 @@
 package org.shapeseek.cli;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.concurrent.CompletableFuture;
 import org.shapeseek.ingest.spool.TemporaryFiles;
 
@@ -19,6 +22,18 @@ final class ShutdownSignal implements AutoCloseable {
         }));
         ready.run();
         requested.join();
+    }
+
+    /** Takes the end of a stream for the signal too. */
+    void requestAtEndOf(InputStream in) {
+        Thread.ofPlatform().name("input-watcher").daemon().start(() -> {
+            try {
+                in.transferTo(OutputStream.nullOutputStream());
+            } catch (IOException _) {
+                // A stream that cannot be read has ended as well.
+            }
+            requested.complete(true);
+        });
     }
 
     @Override
