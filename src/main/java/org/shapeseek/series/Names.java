@@ -16,7 +16,8 @@ public final class Names {
     /** The most characters in a name, and in a label's key or value. */
     public static final int MAX_LENGTH = 1000;
 
-    private static final int MAX_LABELS = 100;
+    /** The most labels that a series has. */
+    public static final int MAX_LABELS = 100;
 
     private Names() {}
 

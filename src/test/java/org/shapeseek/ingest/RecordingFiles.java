@@ -151,11 +151,21 @@ final class RecordingFiles {
         return "\u0093NUMPY\1\0" + integers(2, header.length()) + header + records;
     }
 
+    /** Two of Shapeseek's packed series: one without times, and one with a label, whose last date is at this time. */
+    static String packed(long micros) {
+        return "\u0089Shapeseek packed 1\n" + integers(8, 2, 1) + "a" + integers(8, 0, 0, 3)
+                + doubles(-999, Double.NaN, 2.5)
+                + integers(8, 1) + "b" + integers(8, 1, 1) + "k" + integers(8, 1) + "v" + integers(8, 2, 2, 0)
+                + doubles(7)
+                + integers(8, micros) + doubles(8);
+    }
+
     /** A file of each format that holds its own samples. Each ends with its last sample or checksum. */
     static List<String> samples() throws IOException {
         String nested =
                 struct("s", List.of("Fs", "x"), matrix("", 1, 2), array(1, "", 1, 1, matrix("", 2, 1, 2, 3, 4)));
         return List.of(
+                packed(86_400_000_000L),
                 wav(1, false, 2, 2, integers(2, 1, 2, 3, 4)),
                 wav(3, true, 1, 8, doubles(1, 2, 3)),
                 edf("EDF+D", 2, "+5"),

@@ -189,4 +189,12 @@ class RecordingsTest {
             }
         }
     }
+
+    @Test
+    void readsPackedSeriesAsTheyAre() throws IOException {
+        IngestResult read = read("f", RecordingFiles.packed(86_400_000_000L));
+        assertEquals("a: 0=-999 2=2.5; b: 1970-01-01=7 1970-01-02=8", read.toString());
+        assertEquals(Map.of("k", "v"), read.labels().get("b"));
+        assertTrue(read("f", RecordingFiles.packed(1)).errors().contains("dates at midnight, got 1 microseconds"));
+    }
 }

@@ -37,6 +37,7 @@ public final class FormatDispatcher {
 
     /** The first that recognizes a file reads it. */
     private static final List<FileFormat> ALL = List.of(
+            new PackedSeriesFormat(),
             new ParquetFormat(),
             new NpyFormat(),
             new MidiFormat(),
