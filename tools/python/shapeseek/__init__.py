@@ -1,0 +1,33 @@
+"""Search numeric series by their shape.
+
+    with shapeseek.open("my-index") as index:
+        index.add(frame, name="prices")
+        index.search([5, 1, 3, 1, 5], mode="correlation", duration=(30, 120)).plot()
+
+A Shapeseek server does all the matching. NumPy, pandas and matplotlib are used where they are installed.
+"""
+
+from ._errors import BadInput, Busy, Conflict, ConnectionFailed, NotFound, ShapeseekError, ShapeseekWarning, Timeout
+from ._index import Index, connect, open
+from ._results import Changes, Hit, Indexed, Outcome, Points, Result, SeriesInfo
+
+__all__ = [
+    "BadInput",
+    "Busy",
+    "Changes",
+    "Conflict",
+    "ConnectionFailed",
+    "Hit",
+    "Index",
+    "Indexed",
+    "NotFound",
+    "Outcome",
+    "Points",
+    "Result",
+    "SeriesInfo",
+    "ShapeseekError",
+    "ShapeseekWarning",
+    "Timeout",
+    "connect",
+    "open",
+]

@@ -1,0 +1,121 @@
+"""Requests to a server."""
+
+from __future__ import annotations
+
+import http.client
+import json
+import time
+from contextlib import closing, contextmanager, suppress
+from typing import Any, Callable, Iterable, Iterator, Mapping, NamedTuple
+from urllib.parse import urlencode, urlsplit
+
+from ._errors import BadInput, Busy, ConnectionFailed, ShapeseekError, from_reply
+
+_BLOCK_BYTES = 1 << 16
+
+
+class Body(NamedTuple):
+    """A request's body, which can be produced again for another try."""
+
+    size: int
+    blocks: Callable[[], Iterable[bytes]]
+
+    @staticmethod
+    def of_json(text: str) -> Body:
+        data = text.encode()
+        return Body(len(data), lambda: [data])
+
+
+class Client:
+    """Sends each request on a connection of its own, so threads can share it and no connection goes stale."""
+
+    def __init__(self, url: str, token: str | None, patience: float):
+        self.url = url if "://" in url else f"http://{url}"
+        self._parts = urlsplit(self.url)
+        if self._parts.scheme not in ("http", "https") or not self._parts.hostname:
+            raise BadInput(f"a server's address must be such as http://127.0.0.1:7700, got {url!r}")
+        self._headers = {"Connection": "close"}
+        if token:
+            self._headers["Authorization"] = f"Bearer {token.strip()}"
+        self._patience = patience
+
+    def call(
+        self,
+        method: str,
+        route: str,
+        parameters: Mapping[str, Any] | None = None,
+        body: Body | None = None,
+        may_repeat: Callable[[], bool] = lambda: True,
+    ) -> Any:
+        """Returns the reply's JSON. After a 503 it asks ``may_repeat``, just before it would try again."""
+        with closing(self._request(method, route, parameters, body, may_repeat)) as reply, self._failures():
+            return json.load(reply)
+
+    def lines(self, route: str, body: Body) -> Iterator[Any]:
+        """Sends the request now, and yields the JSON of each line as it comes. A stream that is cut off raises."""
+        reply = self._request("POST", route, None, body, lambda: True)
+
+        def read() -> Iterator[Any]:
+            rest = b""
+            with closing(reply), self._failures():
+                while block := reply.read1(_BLOCK_BYTES):
+                    *whole, rest = (rest + block).split(b"\n")
+                    yield from map(json.loads, whole)
+
+        return read()
+
+    @contextmanager
+    def _failures(self) -> Iterator[None]:
+        try:
+            yield
+        except (OSError, http.client.HTTPException, json.JSONDecodeError) as cause:
+            raise ConnectionFailed(f"there was no whole reply from {self.url}: {cause!r}") from cause
+
+    def _request(
+        self,
+        method: str,
+        route: str,
+        parameters: Mapping[str, Any] | None,
+        body: Body | None,
+        may_repeat: Callable[[], bool],
+    ) -> http.client.HTTPResponse:
+        given = {name: value for name, value in (parameters or {}).items() if value is not None}
+        target = f"{self._parts.path.rstrip('/')}/api/v1/{route}?{urlencode(given, doseq=True)}"
+        deadline = time.monotonic() + self._patience
+        while True:
+            with self._failures():
+                reply = self._send(method, target, body)
+                if reply.status == 200:
+                    return reply
+                with closing(reply):
+                    error = _error(reply)
+            asked = reply.getheader("Retry-After", "")
+            pause = float(asked) if asked.isdigit() else 1.0
+            if reply.status != 503 or time.monotonic() + pause > deadline:
+                raise error
+            time.sleep(max(pause, 0.05))
+            if not may_repeat():
+                raise Busy(f"{error}; it was not sent again, as that could add its points twice", 503, "busy")
+
+    def _send(self, method: str, target: str, body: Body | None) -> http.client.HTTPResponse:
+        kind = http.client.HTTPSConnection if self._parts.scheme == "https" else http.client.HTTPConnection
+        connection: http.client.HTTPConnection = kind(self._parts.netloc)
+        headers = {**self._headers, "Content-Length": str(body.size)} if body else self._headers
+        try:
+            # A server may refuse a large body before it has all of it. Its reply then says why.
+            with suppress(BrokenPipeError, ConnectionResetError):
+                connection.request(method, target, body.blocks() if body else None, headers)
+            return connection.getresponse()
+        finally:
+            # The reply keeps the socket open until it is closed itself.
+            if connection.sock:
+                connection.sock.close()
+
+
+def _error(reply: http.client.HTTPResponse) -> ShapeseekError:
+    text = reply.read(_BLOCK_BYTES).decode(errors="replace")
+    try:
+        return from_reply(json.loads(text)["error"], reply.status)
+    except (ValueError, LookupError, TypeError):
+        kind = Busy if reply.status == 503 else ShapeseekError
+        return kind(f"the server answered {reply.status} {reply.reason}: {text[:200]!r}", reply.status)

@@ -1,0 +1,241 @@
+"""An index, through a server's API."""
+
+from __future__ import annotations
+
+import os
+import sys
+import warnings
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Callable, Iterator, Mapping
+
+from . import _packed, _query, _sequences
+from ._errors import BadInput, ShapeseekError, ShapeseekWarning, from_reply
+from ._http import Body, Client
+from ._packed import Column, TimeKind
+from ._results import Hit, Indexed, Points, Result, SeriesInfo, numbers
+from ._server import PrivateServer
+from ._times import parse
+
+_SERIES_PAGE = 10_000
+_POINTS_PAGE = 100_000
+_PATIENCE_SECONDS = 120.0
+
+
+def open(folder: str | os.PathLike[str], *, patience: float = _PATIENCE_SECONDS) -> Index:
+    """Opens the index in a folder, or creates it, under a private server that stops with ``close`` or with Python.
+
+    It runs the program that $SHAPESEEK names, else ``shapeseek`` on the PATH, else the checkout's own.
+    """
+    server = PrivateServer(os.path.expanduser(folder))
+    return Index(Client(server.url, server.token, patience), server)
+
+
+def connect(url: str, token: str | None = None, *, patience: float = _PATIENCE_SECONDS) -> Index:
+    """Uses the index of a running server. While that is busy, a request is tried for ``patience`` seconds."""
+    return Index(Client(url, token, patience))
+
+
+def _warn(message: str) -> None:
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, ShapeseekWarning, stacklevel=level)
+
+
+class Index:
+    """Series to add to and search. Get one from ``open`` or ``connect``."""
+
+    def __init__(self, client: Client, server: PrivateServer | None = None):
+        self._open_client: Client | None = client
+        self._server = server
+
+    @property
+    def _client(self) -> Client:
+        if not self._open_client:
+            raise ShapeseekError("the index has been closed; open it again to use it")
+        return self._open_client
+
+    def __enter__(self) -> Index:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Stops the private server, if there is one."""
+        self._open_client = None
+        if self._server:
+            self._server.close()
+
+    def search(self, pattern: Any = None, **fields: Any) -> Result:
+        """Finds the best hits. The keywords are a query's fields in snake case, with ``from_`` for ``from``."""
+        query = _query.request(pattern, fields)
+        reply = self._client.call("POST", "search", body=_query.body(query))
+        if reply["plan"]["windows"] == 0 and reply.get("notes"):
+            _warn("; ".join(reply["notes"]))
+        return Result._of(reply, query, _query.pattern_of(query, self._client))
+
+    def search_all(self, pattern: Any = None, **fields: Any) -> Iterator[Hit]:
+        """Yields every hit, by series and start, as it arrives. A ranking search needs ``min_similarity``."""
+        return map(Hit._of, self._client.lines("search/all", _query.body(_query.request(pattern, fields))))
+
+    def series(self, match: str = "*") -> list[SeriesInfo]:
+        """The series whose whole names fit a glob, by name."""
+        return [SeriesInfo._of(info) for info in self._list(match)]
+
+    def _list(self, match: str) -> list[dict[str, Any]]:
+        found: list[dict[str, Any]] = []
+        while True:
+            after = found[-1]["name"] if found else None
+            page = self._client.call("GET", "series", {"match": match, "limit": _SERIES_PAGE, "after": after})["series"]
+            found += page
+            if len(page) < _SERIES_PAGE:
+                return found
+
+    def points(self, series: str, start: int = 0, length: int | None = None) -> Points:
+        """A stored series from an offset on: so many points, or all the rest."""
+        times: list[Any] = []
+        values: list[float] = []
+        while True:
+            wanted = _POINTS_PAGE if length is None else min(_POINTS_PAGE, length - len(values))
+            page = self._client.call(
+                "GET", "points", {"series": series, "start": start + len(values), "length": wanted}
+            )
+            times += page["times"]
+            values += page["values"]
+            if len(page["values"]) < _POINTS_PAGE:
+                return Points(series, start, [parse(time) for time in times], numbers(values))
+
+    def add(
+        self,
+        data: Any,
+        name: str | None = None,
+        *,
+        times: Any = None,
+        time: Any = None,
+        key: Any = None,
+        labels: Mapping[str, str] | None = None,
+    ) -> Indexed:
+        """Stores a DataFrame, a Series, an array, a list or a dict of lists, in place of any series of the same names.
+
+        A frame gives ``name/COLUMN``, or if it is long ``name/KEY/COLUMN``. ``time`` and ``key`` name its columns
+        where the guess is wrong. ``times`` goes with a list or an array. None and NaN are missing values.
+        """
+        return self._store(_columns(data, name, times, time, key, labels), append=False)
+
+    def append(
+        self,
+        data: Any,
+        name: str | None = None,
+        *,
+        times: Any = None,
+        time: Any = None,
+        key: Any = None,
+        labels: Mapping[str, str] | None = None,
+    ) -> Indexed:
+        """As ``add``, but extends the stored series. Timed points that are stored already are skipped."""
+        return self._store(_columns(data, name, times, time, key, labels), append=True)
+
+    def _stored(self, columns: list[Column]) -> dict[str, dict[str, Any]]:
+        names = {column.name for column in columns}
+        glob = _query.literal(os.path.commonprefix(list(names))) + ("*" if len(names) > 1 else "")
+        return {info["name"]: info for info in self._list(glob) if info["name"] in names}
+
+    def _store(self, columns: list[Column], append: bool) -> Indexed:
+        stored = self._stored(columns) if append else {}
+        columns = [_with_dates(column, stored.get(column.name)) for column in columns]
+        most_bytes = self._client.call("GET", "stats")["limits"]["maxUpload"]
+        replies = []
+        for batch, continues in _packed.uploads(columns, most_bytes):
+            options = {"name": batch[0].name.split("/")[0] or "data", "append": append or continues}
+            replies.append(
+                self._upload(_packed.body(batch), options, self._repeat_check(batch if append or continues else []))
+            )
+        return replace(_totals(replies), series=min(len(columns), sum(reply["series"] for reply in replies)))
+
+    def _repeat_check(self, appended: list[Column]) -> Callable[[], bool]:
+        """Points without times would be appended twice, so they are sent again only if their series are unchanged."""
+        untimed = [column for column in appended if column.kind == TimeKind.NONE]
+        if not untimed:
+            return lambda: True
+        before = self._stored(untimed)
+        return lambda: self._stored(untimed) == before
+
+    def add_file(
+        self, path: str | os.PathLike[str], name: str | None = None, *, append: bool = False, **options: Any
+    ) -> Indexed:
+        """Indexes a file or an archive. The keywords are the flags of ``shapeseek index``, such as ``time_format``."""
+        file = Path(path).expanduser()
+        if file.is_dir():
+            raise BadInput(f"{file} is a folder; add its files one by one, or run: shapeseek index FOLDER")
+        parameters = {_query.camel_case(option): value for option, value in options.items()}
+        if "labels" in parameters:
+            parameters["label"] = [f"{key}={value}" for key, value in parameters.pop("labels").items()]
+        # The suffixes tell the server how the file is packed.
+        suffixes = file.suffixes[-2:] if file.suffix in (".gz", ".bz2", ".zst") else [file.suffix]
+        parameters.update(name=name + "".join(suffixes) if name else file.name, append=append)
+
+        def blocks() -> Iterator[bytes]:
+            with file.open("rb") as stream:
+                yield from iter(lambda: stream.read(1 << 20), b"")
+
+        # Only the server knows a file's series, so an append is repeated only if the whole index is as it was.
+        def size() -> int:
+            return int(self._client.call("GET", "stats")["points"]) if append else 0
+
+        before = size()
+        return _totals([self._upload(Body(file.stat().st_size, blocks), parameters, lambda: size() == before)])
+
+    def _upload(self, body: Body, options: dict[str, Any], may_repeat: Callable[[], bool]) -> dict[str, Any]:
+        parameters = {name: str(value).lower() if isinstance(value, bool) else value for name, value in options.items()}
+        reply: dict[str, Any] = self._client.call("POST", "files", parameters, body, may_repeat)
+        for problem in dict.fromkeys(advice["problem"] for file in reply["files"] for advice in file["advice"]):
+            _warn(f"{options['name']}: {problem}")
+        if failed := [file for file in reply["files"] if "error" in file]:
+            path, error = failed[0]["path"], failed[0]["error"]
+            summary = f"{len(failed)} of the files could not be read, and the others are stored"
+            raise from_reply({**error, "message": f"{summary}; {path}: {error['message']}"})
+        return reply
+
+    def delete(self, *names: str) -> None:
+        """Removes series, by their whole names."""
+        for name in names:
+            self._client.call("DELETE", "series", {"name": name})
+
+
+def _columns(
+    data: Any, name: str | None, times: Any, time: Any, key: Any, labels: Mapping[str, str] | None
+) -> list[Column]:
+    pandas = sys.modules.get("pandas")
+    is_series = pandas is not None and isinstance(data, pandas.Series)
+    name = str(data.name) if not name and is_series and data.name is not None else name
+    if not name:
+        raise BadInput("the data needs a name, as in name='prices'")
+    if is_series or (pandas is not None and isinstance(data, pandas.DataFrame)):
+        from . import _frames
+
+        columns = _frames.columns(data if times is None else data.set_axis(times, axis=0), name, time, key, _warn)
+    elif time is not None or key is not None:
+        raise BadInput("time and key name columns of a DataFrame; give a list's times as times=")
+    else:
+        columns = _sequences.columns(data, name, times)
+    if not any(len(column.values) for column in columns):
+        raise BadInput(f"{name!r} has no values")
+    given = {str(key): str(value) for key, value in (labels or {}).items()}
+    return [replace(column, labels={**column.labels, **given}) for column in columns]
+
+
+def _with_dates(column: Column, stored: dict[str, Any] | None) -> Column:
+    """pandas keeps dates as midnights. They are stored as dates, unless they extend a series that has times of day."""
+    may_be_dates = "T" not in str(stored["from"]) if stored else len(column.values) > 1
+    if column.kind == TimeKind.LOCAL and may_be_dates and _sequences.all_midnight(column.times):
+        return replace(column, kind=TimeKind.DATE)
+    return column
+
+
+def _totals(replies: list[dict[str, Any]]) -> Indexed:
+    series, points, missing, skipped = (
+        sum(reply[name] for reply in replies) for name in ("series", "points", "missing", "skipped")
+    )
+    return Indexed(series, points - skipped, missing, skipped)

@@ -1,0 +1,65 @@
+"""Draws a search's hits with matplotlib."""
+
+from __future__ import annotations
+
+import math
+import textwrap
+from datetime import datetime, time
+from typing import Any
+
+import numpy
+from matplotlib import pyplot
+
+from ._results import Hit
+from ._times import Time
+
+_LINE, _SHAPE, _AFTER = "#2563eb", "#c2570c", "#98a2b3"
+
+
+def plot(hits: list[Hit], query: dict[str, Any], pattern: list[float], columns: int) -> Any:
+    columns = max(1, min(columns, len(hits)))
+    rows = math.ceil(len(hits) / columns)
+    figure = pyplot.figure(figsize=(3.2 * max(2, columns), 1.6 + 2.1 * rows), constrained_layout=True)
+    grid = figure.add_gridspec(rows + 1, columns, height_ratios=[0.7] + [1] * rows)
+    top = figure.add_subplot(grid[0, :])
+    top.plot(pattern, color=_SHAPE, linestyle="--")
+    _title(top, textwrap.shorten(f"pattern {'' if pattern else query.get('contour', query.get('pattern', ''))}", 80))
+    top.set_axis_off()
+    top.set_box_aspect(0.4)
+    for number, hit in enumerate(hits):
+        _draw(figure.add_subplot(grid[1 + number // columns, number % columns]), hit, query, pattern)
+    return figure
+
+
+def _title(axes: Any, text: str) -> None:
+    # Between dollar signs, matplotlib would read a series' name as a formula.
+    axes.set_title(text.replace("$", r"\$"), fontsize=9)
+
+
+def _when(moment: Time) -> str:
+    if not isinstance(moment, datetime):
+        return f"{moment:.10g}"
+    return moment.date().isoformat() if moment.time() == time() else moment.isoformat(" ")
+
+
+def _draw(axes: Any, hit: Hit, query: dict[str, Any], pattern: list[float]) -> None:
+    places = numpy.array(hit.turns) - hit.start if hit.turns else numpy.arange(len(hit.values))
+    axes.plot(places, hit.values, color=_LINE, marker="." if hit.turns else None)
+    if pattern and not query.get("runs"):
+        axes.plot(places, _overlay(pattern, hit.values, query), color=_SHAPE, linestyle="--", linewidth=1)
+    # What follows a turn or a run starts at a later point, so only a plain hit has a tail. It does not set the scale.
+    if hit.next is not None and not hit.turns and not query.get("runs"):
+        axes.set_ylim(axes.get_ylim())
+        after = [hit.values[-1], *hit.next[: math.ceil(hit.length / 2)]]
+        axes.plot(hit.length - 1 + numpy.arange(len(after)), after, color=_AFTER)
+    score = f"distance {hit.distance:g}" if hit.similarity is None else f"similarity {hit.similarity:.3f}"
+    _title(axes, f"{hit.series}\n{_when(hit.from_)}, {score}")
+    axes.tick_params(labelsize=8)
+
+
+def _overlay(pattern: list[float], values: Any, query: dict[str, Any]) -> Any:
+    """The pattern in a hit's units. It is only stretched, shifted and scaled, so a poor hit looks poor."""
+    own = numpy.interp(numpy.linspace(0, 1, len(values)), numpy.linspace(0, 1, len(pattern)), pattern)
+    if query.get("mode") == "value":
+        return own + (values[0] - own[0] if query.get("transpose") else 0)
+    return values.mean() + (own - own.mean()) * values.std() / (own.std() or 1)

@@ -1,0 +1,211 @@
+"""What comes back."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field, fields
+from functools import lru_cache
+from typing import Any, Callable, Iterator
+
+from ._times import Time, parse
+
+# A NumPy array where NumPy is installed, and else a list.
+Numbers = Any
+
+
+@lru_cache(maxsize=None)
+def _array_type() -> Callable[[list[float]], Numbers]:
+    try:
+        import numpy
+    except ImportError:
+        return lambda values: [float(value) for value in values]
+    return lambda values: numpy.array(values, dtype=float)
+
+
+def numbers(values: list[float] | None) -> Numbers:
+    return None if values is None else _array_type()(values)
+
+
+class _Record:
+    """Lets a field also be read by its name in the API, as in ``hit["from"]``."""
+
+    def __getitem__(self, name: str) -> Any:
+        try:
+            return getattr(self, "from_" if name == "from" else re.sub("[A-Z]", r"_\g<0>", name).lower())
+        except AttributeError:
+            raise KeyError(name) from None
+
+
+@dataclass(frozen=True, eq=False)
+class Hit(_Record):
+    """One match. With a swing, ``values`` are those of its turning points, and ``turns`` their offsets."""
+
+    series: str
+    start: int
+    length: int
+    from_: Time
+    to: Time
+    distance: float
+    similarity: float | None
+    values: Numbers = field(repr=False)
+    next: Numbers = field(repr=False)
+    next_from: float | None = field(repr=False)
+    turns: list[int] | None = field(repr=False)
+    confirmed: Time | None = field(repr=False)
+    renaming: dict[float, int] | None = field(repr=False)
+
+    @staticmethod
+    def _of(hit: dict[str, Any]) -> Hit:
+        return Hit(
+            hit["series"],
+            hit["start"],
+            hit["length"],
+            parse(hit["from"]),
+            parse(hit["to"]),
+            hit["distance"],
+            hit.get("similarity"),
+            numbers(hit["values"]),
+            numbers(hit.get("next")),
+            hit.get("nextFrom", hit["values"][-1]) if "next" in hit else None,
+            hit.get("turns"),
+            parse(hit["confirmed"]["time"]) if "confirmed" in hit else None,
+            dict(hit["renaming"]) if "renaming" in hit else None,
+        )
+
+
+@dataclass(frozen=True)
+class Changes(_Record):
+    """How many windows were followed by a rise, a fall or neither, and the median change."""
+
+    count: int
+    up: int
+    down: int
+    flat: int
+    median_change: float | None
+    median_percent: float | None
+
+    @staticmethod
+    def _of(changes: dict[str, Any]) -> Changes:
+        return Changes(*(changes[name] for name in ("count", "up", "down", "flat", "medianChange", "medianPercent")))
+
+
+@dataclass(frozen=True)
+class Outcome(_Record):
+    """What came ``horizon`` points after the hits, after all the matches of a bounded search, and after any window."""
+
+    horizon: int
+    too_recent: int
+    hits: Changes
+    matches: Changes | None
+    baseline: Changes
+
+    @staticmethod
+    def _of(outcome: dict[str, Any]) -> Outcome:
+        matches = Changes._of(outcome["matches"]) if "matches" in outcome else None
+        return Outcome(
+            outcome["horizon"],
+            outcome["tooRecent"],
+            Changes._of(outcome["hits"]),
+            matches,
+            Changes._of(outcome["baseline"]),
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The hits of a search, best first. ``total`` is None for a ranking search, in which every window matches."""
+
+    hits: list[Hit]
+    total: int | None
+    outcome: Outcome | None
+    notes: list[str]
+    plan: dict[str, Any] = field(repr=False)
+    took_ms: float = field(repr=False)
+    _query: dict[str, Any] = field(repr=False)
+    _pattern: list[float] = field(repr=False)
+
+    @staticmethod
+    def _of(reply: dict[str, Any], query: dict[str, Any], pattern: list[float]) -> Result:
+        outcome = Outcome._of(reply["outcome"]) if "outcome" in reply else None
+        hits = [Hit._of(hit) for hit in reply["hits"]]
+        return Result(
+            hits, reply["total"], outcome, reply.get("notes", []), reply["plan"], reply["tookMs"], query, pattern
+        )
+
+    def __iter__(self) -> Iterator[Hit]:
+        return iter(self.hits)
+
+    def __len__(self) -> int:
+        return len(self.hits)
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with a row for each hit. With a horizon, ``change`` is the move over it."""
+        import pandas
+
+        usual = ("series", "start", "length", "from_", "to", "distance", "values")
+        columns = {
+            own.name: [getattr(hit, own.name) for hit in self.hits] for own in fields(Hit) if own.name != "next_from"
+        }
+        table = pandas.DataFrame(
+            {
+                name.rstrip("_"): cells
+                for name, cells in columns.items()
+                if name in usual or any(cell is not None for cell in cells)
+            }
+        )
+        if self.outcome:
+            horizon = self.outcome.horizon
+            table["change"] = [
+                hit.next[-1] - hit.next_from if len(hit.next) == horizon else float("nan") for hit in self.hits
+            ]
+        return table
+
+    def plot(self, count: int = 12, columns: int = 4) -> Any:
+        """Draws the pattern, and the first hits under it. Returns matplotlib's figure."""
+        from ._plot import plot
+
+        return plot(self.hits[:count], self._query, self._pattern, columns)
+
+
+@dataclass(frozen=True)
+class SeriesInfo(_Record):
+    """A stored series' size, times and labels."""
+
+    name: str
+    points: int
+    from_: Time
+    to: Time
+    labels: dict[str, str]
+
+    @staticmethod
+    def _of(info: dict[str, Any]) -> SeriesInfo:
+        return SeriesInfo(info["name"], info["points"], parse(info["from"]), parse(info["to"]), info["labels"])
+
+
+@dataclass(frozen=True, eq=False)
+class Points(_Record):
+    """A stretch of a stored series."""
+
+    series: str
+    start: int
+    times: list[Time] = field(repr=False)
+    values: Numbers = field(repr=False)
+
+    def __len__(self) -> int:
+        return len(self.times)
+
+    def to_pandas(self) -> Any:
+        """A pandas Series, indexed by time."""
+        import pandas
+
+        return pandas.Series(self.values, index=self.times, name=self.series)
+
+
+@dataclass(frozen=True)
+class Indexed(_Record):
+    """Counts of the series and new points stored, the missing values, and the points that were there already."""
+
+    series: int
+    points: int
+    missing: int
+    skipped: int
