@@ -1,12 +1,10 @@
 package org.shapeseek.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.http.Server;
 import org.shapeseek.http.Settings;
@@ -16,6 +14,7 @@ import org.shapeseek.ingest.spool.SeriesTotals;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchSpec;
+import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,10 +22,8 @@ import picocli.CommandLine.Option;
 @Command(
         description =
                 "Index the bundled heartbeat, weather and employment data in a temporary folder, search it, and serve it.",
-        footer = {"  shapeseek demo", "  shapeseek demo --port 8080", "  shapeseek demo --no-serve"})
+        footer = {"  shapeseek demo", "  shapeseek demo --port 8080", "  shapeseek demo --save samples"})
 final class DemoCommand extends Subcommand {
-    private static final List<String> FILES = List.of(
-            "weather.csv", "seattle-weather-hourly-normals.csv", "us-employment.csv", "heartbeat.hea", "heartbeat.dat");
     private static final String PATTERN = "9 7 5 3 1 2 4 6 8 10";
     private static final String SERIES = "weather/*/temp_max";
 
@@ -39,12 +36,24 @@ final class DemoCommand extends Subcommand {
     @Option(names = "--no-serve", description = "Stop after the search.")
     boolean noServe;
 
+    @Option(
+            names = "--save",
+            paramLabel = "DIR",
+            description = "Only copy the sample files to a new folder, with the made-up ones that the recipes use.")
+    @Nullable
+    Path saveTo;
+
     @Override
     int run(Console console) throws IOException {
+        if (saveTo != null) {
+            save(saveTo, console);
+            return 0;
+        }
         try (ShutdownSignal shutdown = new ShutdownSignal();
                 TemporaryFolder scratch = new TemporaryFolder(Files.createTempDirectory("shapeseek-demo-"));
                 Engine index = Engine.openOrCreate(scratch.folder().resolve("index"))) {
-            List<Origin> files = List.of(new Origin.File(unpack(scratch.folder())));
+            List<Origin> files = List.of(
+                    new Origin.File(SampleFiles.REAL.copyTo(scratch.folder().resolve("data"))));
             SeriesTotals tally = index.index(files, ReadOptions.GUESS, false, ProgressListener.NONE)
                     .tally();
             console.println(
@@ -65,14 +74,15 @@ final class DemoCommand extends Subcommand {
         return 0;
     }
 
-    /** Copies the bundled files into a new folder within this one, and returns that. */
-    static Path unpack(Path parent) throws IOException {
-        Path folder = Files.createDirectory(parent.resolve("data"));
-        for (String name : FILES) {
-            try (InputStream in = requireNonNull(DemoCommand.class.getResourceAsStream("demo/" + name))) {
-                Files.copy(in, folder.resolve(name));
-            }
+    private static void save(Path folder, Console console) throws IOException {
+        if (Files.exists(folder)) {
+            throw ShapeseekException.badField(
+                    "save", Text.quote(folder.toString()) + " exists already; name a new folder");
         }
-        return folder;
+        SampleFiles.REAL.copyTo(folder);
+        SampleFiles.REAL.copyReadmeTo(folder.resolve("README.md"));
+        SampleFiles.MADE_UP.copyTo(folder);
+        SampleFiles.MADE_UP.copyReadmeTo(folder.resolve("README-made-up.md"));
+        console.println("saved the sample files in " + Text.oneLine(folder.toString()));
     }
 }

@@ -47,7 +47,13 @@ final class TrainingRun {
     static void run() {
         try (TemporaryFolder scratch = new TemporaryFolder(Files.createTempDirectory("shapeseek-training-"))) {
             Path index = scratch.folder().resolve("index");
-            run(index, Stream.of("index", DemoCommand.unpack(scratch.folder()).toString()));
+            run(
+                    index,
+                    Stream.of(
+                            "index",
+                            SampleFiles.REAL
+                                    .copyTo(scratch.folder().resolve("data"))
+                                    .toString()));
             for (String search : SEARCHES) {
                 run(index, words("search --like us-employment/nonfarm " + search));
             }
