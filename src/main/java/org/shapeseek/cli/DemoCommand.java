@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
                 "Index the bundled heartbeat, weather and employment data in a temporary folder, search it, and serve it.",
         footer = {"  shapeseek demo", "  shapeseek demo --port 8080", "  shapeseek demo --save samples"})
 final class DemoCommand extends Subcommand {
-    private static final String PATTERN = "9 7 5 3 1 2 4 6 8 10";
+    private static final String SHAPE = "inverted-v";
     private static final String SERIES = "weather/*/temp_max";
 
     @Option(
@@ -58,10 +58,14 @@ final class DemoCommand extends Subcommand {
                     .tally();
             console.println(
                     "indexed " + Text.count(tally.series(), "series") + ", " + Text.count(tally.points(), "point"));
-            console.println("\nWhere did the day's high fall for four days, and then climb for five?");
-            console.println("$ shapeseek search --pattern \"" + PATTERN + "\" --series \"" + SERIES + "\" --limit 5\n");
-            Query query =
-                    Query.builder().pattern(PATTERN).series(SERIES).limit(5).build();
+            console.println("\nWhere did the day's high climb steadily and fall back, within one to four weeks?");
+            console.println("$ shapeseek search " + SHAPE + " --duration 7-28 --series \"" + SERIES + "\" -n 5\n");
+            Query query = Query.builder()
+                    .shape(SHAPE)
+                    .duration(7, 28)
+                    .series(SERIES)
+                    .limit(5)
+                    .build();
             new HitPrinter(console, FormatOption.Style.TABLE, false, SearchSpec.of(query)).print(index.search(query));
             if (!noServe) {
                 try (Server server = new Server(index, Settings.local(port));
