@@ -49,6 +49,7 @@ def _draw(axes: Any, hit: Hit, query: dict[str, Any], pattern: list[float]) -> N
         axes.plot(places, _overlay(pattern, hit.values, query), color=_SHAPE, linestyle="--", linewidth=1)
     # What follows a turn or a run starts at a later point, so only a plain hit has a tail. It does not set the scale.
     if hit.next is not None and not hit.turns and not query.get("runs"):
+        axes.margins(y=0.25)
         axes.set_ylim(axes.get_ylim())
         after = [hit.values[-1], *hit.next[: math.ceil(hit.length / 2)]]
         axes.plot(hit.length - 1 + numpy.arange(len(after)), after, color=_AFTER)
