@@ -3,15 +3,19 @@ package org.shapeseek.cli;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.shapeseek.csv.HitChange;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
+import org.shapeseek.series.Time;
 import org.shapeseek.text.Decimals;
 
 /**
@@ -20,6 +24,8 @@ import org.shapeseek.text.Decimals;
  * @param title its heading, marked as {@link TextTable} describes
  */
 record HitColumn(String title, Function<Hit, String> cell) {
+    private static final Pattern ENDLESS_FRACTION = Pattern.compile("-?\\d+\\.(?!0{4})\\d{10,}");
+
     /**
      * The columns that suit a search.
      *
@@ -29,14 +35,14 @@ record HitColumn(String title, Function<Hit, String> cell) {
         List<HitColumn> columns = new ArrayList<>();
         columns.add(new HitColumn("series", Hit::series));
         columns.add(new HitColumn(">start", hit -> Long.toString(hit.start())));
-        columns.add(new HitColumn("from", hit -> hit.from().toString()));
-        columns.add(new HitColumn("to", hit -> hit.to().toString()));
+        columns.add(new HitColumn("from", hit -> time(hit.from())));
+        columns.add(new HitColumn("to", hit -> time(hit.to())));
         if (spec.hasVariableLength()) {
             columns.add(new HitColumn(">points", hit -> Long.toString(hit.length())));
         }
         if (spec.swing() != null) {
             columns.add(new HitColumn(
-                    "confirmed", hit -> requireNonNull(hit.confirmed()).time().toString()));
+                    "confirmed", hit -> time(requireNonNull(hit.confirmed()).time())));
         }
         columns.add(new HitColumn(">distance", HitColumn::distance));
         columns.add(new HitColumn(
@@ -63,6 +69,17 @@ record HitColumn(String title, Function<Hit, String> cell) {
             columns.add(new HitColumn(">similarity", hit -> String.format(Locale.ROOT, "%.3f", hit.similarity())));
         }
         return columns;
+    }
+
+    /** Seconds into a recording, such as 1/360, would have all the digits of a double. */
+    private static String time(Time time) {
+        String text = time.toString();
+        return time.kind().isCalendar() || !ENDLESS_FRACTION.matcher(text).matches()
+                ? text
+                : new BigDecimal(text)
+                        .setScale(6, RoundingMode.HALF_EVEN)
+                        .stripTrailingZeros()
+                        .toPlainString();
     }
 
     /** Beside a similarity, nine decimals would be only noise. */
