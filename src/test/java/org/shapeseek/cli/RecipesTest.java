@@ -4,86 +4,143 @@ import static java.util.Objects.requireNonNullElse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Random;
+import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.shapeseek.ingest.BinaryFiles;
-import org.shapeseek.testing.Shape;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.query.Hit;
+import org.shapeseek.query.Mode;
+import org.shapeseek.query.Query;
+import org.shapeseek.series.SeriesInfo;
 
-/** Runs the commands in {@code docs/recipes.md}, on files like those that it speaks of. */
+/** Runs the commands in {@code docs/recipes.md}. They must print what it shows, and find what was planted. */
 class RecipesTest {
-    /** The rows of the plant's table that have a spike. Two sensors take turns. */
-    private static final List<Integer> SPIKES = List.of(300, 1001, 3500);
+    private static final Pattern EXAMPLE =
+            Pattern.compile("(?ms)^\\$ (?:tail -n \\+1 -f (\\S+) \\| )?shapeseek ([^\\n]*)\\n(.*?)(?=^\\$ |^```)");
+
+    @TempDir
+    static Path folder;
+
+    private static final Map<String, String> SHOWN = new LinkedHashMap<>();
+    private static final Map<String, String> PRINTED = new LinkedHashMap<>();
+
+    @BeforeAll
+    static void runAll() throws IOException {
+        String page = Files.readString(Path.of("docs/recipes.md"));
+        for (java.util.regex.Matcher example = EXAMPLE.matcher(page); example.find(); ) {
+            List<String> words = Pattern.compile("\"([^\"]*)\"|\\S+")
+                    .matcher(example.group(2))
+                    .results()
+                    .map(word -> requireNonNullElse(word.group(1), word.group()))
+                    .map(word ->
+                            word.startsWith("samples") ? folder.resolve(word).toString() : word)
+                    .toList();
+            String input = example.group(1) == null ? "" : Files.readString(folder.resolve(example.group(1)));
+            CommandResult run = List.of("scan", "demo").contains(words.getFirst())
+                    ? CommandResult.of(input, words)
+                    : CommandResult.on(folder.resolve("index"), words.toArray());
+            SHOWN.put(example.group(2), withoutTimings(example.group(3)));
+            PRINTED.put(example.group(2), withoutTimings(run.ok().replace(folder + "/", "")));
+        }
+        assertEquals(page.lines().filter(line -> line.startsWith("$ ")).count(), SHOWN.size());
+    }
+
+    private static String withoutTimings(String output) {
+        return output.replaceAll("\\(\\w+, [\\d.]+ ms\\)|in [\\d.]+ s\\n", "");
+    }
 
     @Test
-    void everyCommandFindsSomething(@TempDir Path folder) throws Exception {
-        Random random = new Random(1);
-        Files.createDirectories(folder.resolve("prices"));
-        for (String name : List.of("oil", "gold")) {
-            double[] walk = Shape.CENTS.make(random, 3000);
-            Files.write(
-                    folder.resolve("prices/" + name + ".csv"),
-                    Stream.concat(
-                                    Stream.of("Date,Close"),
-                                    IntStream.range(0, walk.length)
-                                            .mapToObj(i ->
-                                                    LocalDate.of(2015, 1, 1).plusDays(i) + "," + (90 + walk[i])))
-                            .toList());
-        }
-        Files.write(
-                folder.resolve("plant.csv"),
-                Stream.concat(
-                                Stream.of("time,sensor,pressure"),
-                                IntStream.range(0, 4000)
-                                        .mapToObj(i -> Instant.ofEpochSecond(1_700_000_000 + i / 2 * 60L) + ",pump"
-                                                + i % 2 + ","
-                                                + (random.nextInt(20) / 10.0 + (SPIKES.contains(i) ? 9 : 0))))
-                        .toList());
-        Files.createDirectories(folder.resolve("tunes"));
-        int[] notes = {67, 67, 74, 74, 76, 76, 74, 72, 72, 71};
-        Files.write(
-                folder.resolve("tunes/star.mid"),
-                BinaryFiles.midi(IntStream.range(0, notes.length)
-                        .mapToObj(i -> new int[] {96 * i, 0, notes[i], 90})
-                        .toArray(int[][]::new)));
-        List<String> commands = Files.readAllLines(Path.of("docs/recipes.md")).stream()
-                .filter(line -> line.startsWith("shapeseek "))
+    void eachCommandPrintsWhatThePageShows() {
+        SHOWN.forEach((command, shown) -> assertEquals(shown, PRINTED.get(command), command));
+    }
+
+    /** An event is a series and a time within it, from the README of the made-up data. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            search double-bottom      | SOUTH 2022-07-15, NORTH 2020-04-10, EAST 2023-09-25
+            search v                  | WEST 2024-12-10
+            search head-and-shoulders | WEST 2021-04-25
+            search spike              | pump2 2024-05-06T09:40, pump1 2024-05-06T17:05, pump1 2024-05-06T03:20
+            search R9                 | pump2 2024-05-06T13:40
+            scan                      | pump1 2024-05-06T03:20, pump1 2024-05-06T17:05, pump2 2024-05-06T09:40
+            search C4                 | twinkle 1
+            search RURURD             | twinkle 1
+            search E4                 | ode-to-joy 96
+            """)
+    void theHitsAreThePlantedEventsAndNoOthers(String start, String events) {
+        String command = PRINTED.keySet().stream()
+                .filter(own -> own.startsWith(start + " "))
+                .findFirst()
+                .orElseThrow();
+        List<String[]> hits = PRINTED.get(command)
+                .lines()
+                .skip(1)
+                .takeWhile(line -> !line.isEmpty())
+                .map(line -> line.split(" +", -1))
                 .toList();
-        assertTrue(commands.size() > 9);
-        for (String command : commands) {
-            List<String> words = Pattern.compile("\"([^\"]*)\"|\\S+")
-                    .matcher(command.replaceFirst(" +# .*", ""))
-                    .results()
-                    .skip(1)
-                    .map(word -> requireNonNullElse(word.group(1), word.group()))
-                    .map(word -> !word.equals("index") && Files.exists(folder.resolve(word))
-                            ? folder.resolve(word).toString()
-                            : word)
-                    .toList();
-            CommandResult run = words.getFirst().equals("scan")
-                    ? CommandResult.of("", words)
-                    : CommandResult.on(folder.resolve("index"), words.toArray());
-            assertTrue(run.ok().matches("(?s).*(indexed|/Close|/pressure|/channel0).*"), command + ": " + run);
-            if (command.contains("# spikes")) {
-                assertEquals(
-                        SPIKES.stream()
-                                .map(row -> "plant/pump" + row % 2 + "/pressure " + (row / 2 - 4))
-                                .collect(Collectors.toSet()),
-                        run.ok()
-                                .lines()
-                                .filter(line -> line.startsWith("plant/"))
-                                .map(line -> line.replaceFirst("(\\S+) +(\\d+) .*", "$1 $2"))
-                                .collect(Collectors.toSet()));
+        String[] planted = events.split(", ", -1);
+        assertEquals(planted.length, hits.size());
+        for (int i = 0; i < planted.length; i++) {
+            String[] event = planted[i].split(" ", 2);
+            String[] hit = hits.get(i);
+            boolean within = event[1].contains("-")
+                    ? hit[2].compareTo(event[1]) <= 0 && event[1].compareTo(hit[3]) <= 0
+                    : Long.parseLong(hit[2]) <= Long.parseLong(event[1]);
+            assertTrue(hit[0].contains(event[0]) && within, planted[i] + " is not " + String.join(" ", hit));
+        }
+    }
+
+    /** A wide beat stays above half its height for more than 20 samples, which is 55 ms. */
+    @Test
+    void theBeatsLikeAWideOneAreWide() {
+        try (Shapeseek index = Shapeseek.open(folder.resolve("index"))) {
+            List<Hit> beats = index.search(Query.builder()
+                            .like("heartbeat/MLII", 19_908, 217)
+                            .mode(Mode.CORRELATION)
+                            .minSimilarity(0.95)
+                            .limit(99)
+                            .build())
+                    .hits();
+            assertTrue(beats.size() > 20);
+            for (Hit beat : beats) {
+                double half = (Collections.max(beat.values()) + beat.values().getFirst()) / 2;
+                assertTrue(beat.values().stream().filter(value -> value > half).count() > 20, beat.toString());
             }
         }
+    }
+
+    @Test
+    void aWarpFindsMostTunesWithANoteMissing() {
+        List<Boolean> found = new ArrayList<>();
+        try (Shapeseek index = Shapeseek.open(folder.resolve("index"))) {
+            for (SeriesInfo tune : index.series("tunes/*", null, 9).series()) {
+                for (int missing = 1; missing < 12; missing++) {
+                    List<Double> notes =
+                            new ArrayList<>(index.points(tune.name(), 0, 13).values());
+                    notes.remove(missing);
+                    Query query = Query.builder()
+                            .pattern(
+                                    notes.stream().mapToDouble(note -> note + 5).toArray())
+                            .mode(Mode.CORRELATION)
+                            .warp(2)
+                            .series("tunes/*")
+                            .limit(1)
+                            .build();
+                    found.add(index.search(query).hits().getFirst().series().equals(tune.name()));
+                }
+            }
+        }
+        assertTrue(Collections.frequency(found, true) > 0.8 * found.size(), found.toString());
     }
 }
