@@ -32,5 +32,14 @@
         <include>index-config/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>tools/python</directory>
+      <outputDirectory>python</outputDirectory>
+      <includes>
+        <include>pyproject.toml</include>
+        <include>shapeseek/*.py</include>
+        <include>shapeseek/py.typed</include>
+      </includes>
+    </fileSet>
   </fileSets>
 </assembly>
