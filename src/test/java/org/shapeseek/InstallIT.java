@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,14 +48,18 @@ class InstallIT {
     }
 
     @Test
-    void theReadmesJavaExampleRuns(@TempDir Path folder) throws Exception {
+    void theReadmesJavaExampleRunsWithNoWarning(@TempDir Path folder) throws Exception {
         String readme = Files.readString(Path.of("README.md"));
         Path source = Files.writeString(
                 folder.resolve("Example.java"), readme.replaceFirst("(?s).*?```java\n(.*?)```.*", "$1"));
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-        assertTrue(
-                run(folder, java, "--enable-native-access=ALL-UNNAMED", "-cp", TARGET.resolve("shapeseek.jar"), source)
-                        .contains("oil 1 [3.0, 1.0, 2.0]"));
+        Object[] flags = readme.replaceFirst("(?s).*\njava (.*?) -cp .*", "$1").split(" ", -1);
+        Stream<Object> command = Stream.of(
+                        Stream.of(java),
+                        Arrays.stream(flags),
+                        Stream.of("-cp", TARGET.resolve("shapeseek.jar"), source))
+                .flatMap(words -> words);
+        assertEquals("oil 1 [3.0, 1.0, 2.0]\n", run(folder, command.toArray()));
     }
 
     @Test
