@@ -36,6 +36,8 @@ class Client:
             raise BadInput(f"a server's address must be such as http://127.0.0.1:7700, got {url!r}")
         self._headers = {"Connection": "close"}
         if token:
+            if not (token.isascii() and token.strip().isprintable()):
+                raise BadInput("a token must be printable ASCII on one line")
             self._headers["Authorization"] = f"Bearer {token.strip()}"
         self._patience = patience
 

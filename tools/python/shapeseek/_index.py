@@ -7,7 +7,7 @@ import sys
 import warnings
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Callable, Iterator, Mapping
+from typing import Any, Callable, Iterator, Mapping, Sized
 
 from . import _packed, _query, _sequences
 from ._errors import BadInput, ShapeseekError, ShapeseekWarning, from_reply
@@ -117,12 +117,12 @@ class Index:
         key: Any = None,
         labels: Mapping[str, str] | None = None,
     ) -> Indexed:
-        """Stores a DataFrame, a Series, an array, a list or a dict of lists, in place of any series of the same names.
+        """Stores a DataFrame, a Series, an array, a list or a dict of them, in place of any series of the same names.
 
         A frame gives ``name/COLUMN``, or if it is long ``name/KEY/COLUMN``. ``time`` and ``key`` name its columns
         where the guess is wrong. ``times`` goes with a list or an array. None and NaN are missing values.
         """
-        return self._store(_columns(data, name, times, time, key, labels), append=False)
+        return self._store(_labelled(_columns(data, _name(data, name), times, time, key, None), labels), append=False)
 
     def append(
         self,
@@ -135,7 +135,15 @@ class Index:
         labels: Mapping[str, str] | None = None,
     ) -> Indexed:
         """As ``add``, but extends the stored series. Timed points that are stored already are skipped."""
-        return self._store(_columns(data, name, times, time, key, labels), append=True)
+        name = _name(data, name)
+        return self._store(_labelled(_columns(data, name, times, time, key, self._keys(name)), labels), append=True)
+
+    def _keys(self, name: str) -> list[str] | None:
+        """The columns that a long frame of this name was split by. Each is a label, and a part of a series' name."""
+        first = self._client.call("GET", "series", {"match": _query.literal(name) + "/*", "limit": 1})["series"]
+        if not first:
+            return None
+        return [key for key, value in first[0]["labels"].items() if f"/{value}/" in first[0]["name"][len(name) :] + "/"]
 
     def _stored(self, columns: list[Column]) -> dict[str, dict[str, Any]]:
         names = {column.name for column in columns}
@@ -152,7 +160,12 @@ class Index:
             replies.append(
                 self._upload(_packed.body(batch), options, self._repeat_check(batch if append or continues else []))
             )
-        return replace(_totals(replies), series=min(len(columns), sum(reply["series"] for reply in replies)))
+        totals = _totals(replies)
+        if not append and totals.series < len(columns):
+            _warn(
+                f"left out {len(columns) - totals.series} of the {len(columns)} series, as all their values are missing"
+            )
+        return replace(totals, series=min(len(columns), totals.series))
 
     def _repeat_check(self, appended: list[Column]) -> Callable[[], bool]:
         """Points without times would be appended twice, so they are sent again only if their series are unchanged."""
@@ -169,6 +182,8 @@ class Index:
         file = Path(path).expanduser()
         if file.is_dir():
             raise BadInput(f"{file} is a folder; add its files one by one, or run: shapeseek index FOLDER")
+        if not (file.is_file() and os.access(file, os.R_OK)):
+            raise BadInput(f"there is no file {file} that can be read")
         parameters = {_query.camel_case(option): value for option, value in options.items()}
         if "labels" in parameters:
             parameters["label"] = [f"{key}={value}" for key, value in parameters.pop("labels").items()]
@@ -200,28 +215,47 @@ class Index:
 
     def delete(self, *names: str) -> None:
         """Removes series, by their whole names."""
+        if not all(isinstance(name, str) for name in names):
+            raise BadInput("delete takes each name by itself, as in delete(*names)")
         for name in names:
             self._client.call("DELETE", "series", {"name": name})
 
 
-def _columns(
-    data: Any, name: str | None, times: Any, time: Any, key: Any, labels: Mapping[str, str] | None
-) -> list[Column]:
-    pandas = sys.modules.get("pandas")
-    is_series = pandas is not None and isinstance(data, pandas.Series)
-    name = str(data.name) if not name and is_series and data.name is not None else name
-    if not name:
+def _is_pandas(data: Any, *kinds: str) -> bool:
+    return "pandas" in sys.modules and isinstance(data, tuple(getattr(sys.modules["pandas"], kind) for kind in kinds))
+
+
+def _name(data: Any, name: str | None) -> str:
+    own = data.name if name is None and _is_pandas(data, "Series") else name
+    if own is None or own == "":
         raise BadInput("the data needs a name, as in name='prices'")
-    if is_series or (pandas is not None and isinstance(data, pandas.DataFrame)):
+    return str(own)
+
+
+def _columns(data: Any, name: str, times: Any, time: Any, key: Any, stored_keys: list[str] | None) -> list[Column]:
+    if times is not None and (isinstance(times, str) or not isinstance(times, Sized)):
+        raise BadInput(f"times must be a list, got {times!r:.80}; time= names a column")
+    if isinstance(data, Mapping):
+        columns = [
+            column for own, part in data.items() for column in _columns(part, f"{name}/{own}", times, time, key, None)
+        ]
+    elif _is_pandas(data, "Series", "DataFrame"):
         from . import _frames
 
-        columns = _frames.columns(data if times is None else data.set_axis(times, axis=0), name, time, key, _warn)
+        if times is not None and len(times) != len(data):
+            raise BadInput(f"times must be as many as the {len(data)} rows of {name!r}, got {len(times)}")
+        timed = data if times is None else data.set_axis(times, axis=0)
+        columns = _frames.columns(timed, name, time, key, stored_keys, _warn)
     elif time is not None or key is not None:
         raise BadInput("time and key name columns of a DataFrame; give a list's times as times=")
     else:
         columns = _sequences.columns(data, name, times)
     if not any(len(column.values) for column in columns):
         raise BadInput(f"{name!r} has no values")
+    return columns
+
+
+def _labelled(columns: list[Column], labels: Mapping[str, str] | None) -> list[Column]:
     given = {str(key): str(value) for key, value in (labels or {}).items()}
     return [replace(column, labels={**column.labels, **given}) for column in columns]
 

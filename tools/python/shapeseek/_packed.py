@@ -68,7 +68,10 @@ def _integers(*numbers: int) -> bytes:
 
 
 def _text(text: str) -> bytes:
-    return _integers(len(text.encode())) + text.encode()
+    try:
+        return _integers(len(text.encode())) + text.encode()
+    except UnicodeEncodeError:
+        raise BadInput(f"a name or a label must be valid Unicode, got {text!r}") from None
 
 
 def body(columns: Sequence[Column]) -> Body:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+from contextlib import suppress
 from datetime import date, timedelta
 from typing import Any, Mapping
 
@@ -57,9 +58,10 @@ def pattern_of(query: dict[str, Any], client: Client) -> list[float]:
         values = client.call("GET", route, {**stretch, "swing": swing})["values"]
     elif isinstance(query.get("pattern"), list):
         values = query["pattern"]
-    elif re.fullmatch(r"[-\d.,\s\[\]]+", query.get("pattern", "")):
-        values = [float(number) for number in re.findall(r"-?[\d.]+", query["pattern"])]
-    elif "shape" in query and "pattern" not in query:
+    elif "pattern" in query:
+        with suppress(ValueError):
+            values = [float(number) for number in re.findall(r"[^,;\s\[\]]+", query["pattern"])]
+    elif "shape" in query:
         name = re.sub("[ _]", "-", query["shape"].strip().lower())
         values = next(
             shape["query"]["pattern"] for shape in client.call("GET", "shapes")["shapes"] if shape["name"] == name

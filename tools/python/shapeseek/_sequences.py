@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from array import array
 from datetime import date, datetime
-from typing import Any, Mapping
+from typing import Any
 
 from . import _times
 from ._errors import BadInput
@@ -15,12 +15,12 @@ _NOT_A_TIME = -(2**63)
 
 
 def columns(data: Any, name: str, times: Any) -> list[Column]:
-    """One series from a flat list or array, or one for each key of a dict or each column of a 2-D array."""
+    """One series from a flat list or array, or one for each column of a 2-D array."""
     if isinstance(data, (str, bytes)) or hasattr(data, "__fspath__"):
         raise BadInput(f"data must be numbers, got {data!r:.80}; add_file takes a path")
-    if isinstance(data, Mapping):
-        named = {f"{name}/{key}": values for key, values in data.items()}
-    elif getattr(data, "ndim", 1) == 2:
+    if isinstance(data, (set, frozenset)):
+        raise BadInput("data must be numbers in order, got a set")
+    if getattr(data, "ndim", 1) == 2:
         named = {
             f"{name}/{number}": values for number, values in enumerate(data.T if len(data) >= len(data.T) else data)
         }
@@ -49,7 +49,7 @@ def doubles(values: Any, name: str) -> Any:
         return array(
             "d", (math.nan if value is None or type(value).__name__ == "NAType" else value for value in values)
         )
-    except TypeError as cause:
+    except (TypeError, OverflowError) as cause:
         raise BadInput(f"the values of {name!r} must be a flat list of numbers: {cause}") from None
 
 
@@ -69,7 +69,7 @@ def time_keys(times: Any) -> tuple[Any, TimeKind]:
     try:
         parsed: list[Any] = [_times.parse(time) for time in times]
     except ValueError as cause:
-        raise BadInput(f"a time as text must be ISO 8601: {cause}") from None
+        raise BadInput(f"a time as text must be ISO 8601; convert others with pandas.to_datetime: {cause}") from None
     if not any(isinstance(time, date) for time in parsed):
         return _numbers(parsed), TimeKind.NUMBER
     kinds = {_kind_of(time) for time in parsed}

@@ -102,3 +102,5 @@ def test_the_private_server_wants_its_token(index):
     with pytest.raises(shapeseek.ShapeseekError, match="token") as caught:
         shapeseek.connect(index._server.url).series()
     assert caught.value.status == 401
+    with pytest.raises(shapeseek.BadInput, match="ASCII"):
+        shapeseek.connect(index._server.url, token="€")

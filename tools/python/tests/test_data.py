@@ -40,6 +40,9 @@ LONG = pandas.DataFrame({"day": DAYS.repeat(2), "firm": ["X", "Y"] * 3, "close":
         LONG.assign(day=LONG.day.dt.date),
         LONG.assign(day=LONG.day.dt.to_period("D")),
         LONG.assign(day=pandas.date_range("2024-01-01", periods=6)).rename(columns={"firm": "symbol"}),
+        LONG.rename(columns={"firm": "symbol"}).set_index("symbol", drop=False),
+        pandas.concat({firm: rows.drop(columns="firm") for firm, rows in LONG.groupby("firm")}),
+        {firm: rows.drop(columns="firm") for firm, rows in LONG.groupby("firm")},
         LONG.drop(columns="day").rename(columns={"firm": "sensor_id"}),
     ],
 )
@@ -47,6 +50,40 @@ def test_a_long_frame_is_split_by_its_key(index, frame):
     index.add(frame, name="long")
     assert stored(index, "long/*") == {"long/X/close": [1, 2, 3], "long/Y/close": [9, 8, 7]}
     index.delete("long/X/close", "long/Y/close")
+
+
+def test_new_rows_go_to_the_series_of_their_keys(index):
+    index.add(LONG[:4], name="daily")
+    index.append(LONG[4:5], name="daily")
+    assert stored(index, "daily/*") == {"daily/X/close": [1, 2, 3], "daily/Y/close": [9, 8]}
+    index.append(pandas.DataFrame({"day": DAYS[0], "shop_id": [7, 8], "sold": [1, 2]}), name="shops")
+    assert stored(index, "shops/*") == {"shops/7/sold": [1], "shops/8/sold": [2]}
+    rows = pandas.DataFrame({"day": DAYS, "id": [1, 2, 3]})
+    index.add(rows[:2], name="rows")
+    index.append(rows[2:], name="rows")
+    assert stored(index, "rows/*") == {"rows/id": [1, 2, 3]}
+
+
+def test_a_column_of_dates_is_joined_to_its_times_of_day(index):
+    index.add(pandas.DataFrame({"Date": DAYS[:2].repeat(2), "Time": ["9:30", "10:00:05"] * 2, "v": 1}), name="clock")
+    assert index.points("clock/v").times[1:3] == [datetime(2024, 1, 1, 10, 0, 5), datetime(2024, 1, 2, 9, 30)]
+
+
+def test_a_dict_of_series_keeps_their_times(index):
+    index.add({"on": pandas.Series([True, None, False], index=DAYS)}, name="switch")
+    assert index.points("switch/on").to_pandas().to_dict() == {DAYS[0]: 1, DAYS[2]: 0}
+
+
+@pytest.mark.parametrize(
+    "data, loss",
+    [
+        (pandas.Series([1, 2], index=["1/3/2024", "1/2/2024"]), "rows are numbered"),
+        (pandas.DataFrame({"a": [1, 2], "b": None}), "left out 1 of the 2 series"),
+    ],
+)
+def test_what_is_left_out_is_told(index, data, loss):
+    with pytest.warns(shapeseek.ShapeseekWarning, match=loss):
+        index.add(data, name="loss")
 
 
 def test_text_that_is_no_key_is_skipped_with_a_warning(index):
@@ -125,6 +162,14 @@ def test_a_long_series_is_read_in_pages(index):
         (LONG, {"key": "frim"}, "key must name a column"),
         (LONG.assign(firm=["X", None] * 3), {}, "needs its key"),
         (LONG.assign(firm="X"), {}, "same time"),
+        (LONG.assign(firm=[1, 2] * 3), {}, "same time"),
+        (LONG.assign(day=[1, 1, 2, 3, 4, 5]).rename(columns={"day": "time"}), {}, "same time"),
+        (pandas.DataFrame({"day": [None, "2024-01-02"], "v": [1, 2]}), {}, "needs a time"),
+        (LONG, {"times": [1]}, "as many as"),
+        (LONG, {"times": "day"}, "time= names a column"),
+        ([10**400], {}, "too large"),
+        ({1, 2}, {}, "got a set"),
+        ([1], {"labels": {"k": "\ud800"}}, "valid Unicode"),
         (pandas.DataFrame({"date": ["1/2/2024", "1/3/2024"], "v": [1, 2]}), {}, "ISO 8601"),
     ],
 )
@@ -136,6 +181,8 @@ def test_bad_data_is_refused_and_nothing_is_stored(index, data, options, cause):
 
 def test_a_file_takes_the_flags_of_index(index, tmp_path):
     file = tmp_path / "v1.2.csv"
+    with pytest.raises(shapeseek.BadInput, match="there is no file"):
+        index.add_file(file)
     file.write_text("day,v\n01/02/2024,1\n01/03/2024,2\n")
     with pytest.raises(shapeseek.BadInput, match="timeFormat=dmy"):
         index.add_file(file)
