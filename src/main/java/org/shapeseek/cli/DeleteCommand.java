@@ -23,6 +23,7 @@ final class DeleteCommand extends Subcommand {
     @Override
     int run(Console console) {
         try (Engine index = location.open(new OpenOptions(false, null, true, console.waiting("delete")))) {
+            names.forEach(new LooseArguments(index, console)::requireWhole);
             index.delete(names.toArray(String[]::new));
         }
         console.println("deleted " + Text.count(Set.copyOf(names).size(), "series"));

@@ -23,18 +23,25 @@ final class ExportCommand extends Subcommand {
 
     private final long[] times = new long[4096];
     private final double[] values = new double[times.length];
+    private boolean printedAny;
 
     @Override
     int run(Console console) {
         try (Engine index = location.open()) {
             console.println("series,time,value,labels");
+            LooseArguments loose = new LooseArguments(index, console);
             index.forEach(
-                    glob, (info, source) -> print(console, info, source.points().open()));
+                    loose.glob(glob),
+                    (info, source) -> print(console, info, source.points().open()));
+            if (!printedAny) {
+                loose.noteNoneFits(glob);
+            }
         }
         return 0;
     }
 
     private void print(Console console, SeriesInfo info, PointReader points) throws IOException {
+        printedAny = true;
         String name = CsvOutput.text(info.name());
         String labels = CsvOutput.labels(info.labels());
         for (int count; (count = points.read(times, values, 0, times.length)) > 0; ) {

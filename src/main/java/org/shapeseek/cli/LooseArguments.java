@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.NameGuess;
 import org.shapeseek.query.QueryFields;
+import org.shapeseek.series.Names;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Glob;
 import org.shapeseek.text.Text;
@@ -39,20 +40,41 @@ record LooseArguments(Engine index, Console console) {
         return names.getFirst();
     }
 
+    /** Refuses a name that is not whole, where others are near it. Nothing is guessed for a command that removes data. */
+    void requireWhole(String name) {
+        String suggestion = exists(Glob.escape(name)) ? "" : index.guess(name).suggestion();
+        if (!suggestion.isEmpty()) {
+            throw Names.notFound(name, "name", suggestion);
+        }
+    }
+
     private boolean exists(String glob) {
         return index.series(glob, null, 0).total() > 0;
     }
 
+    /** The glob that a part of a name stands for, or else the text itself. */
+    String glob(String typed) {
+        String glob = Glob.escape(typed).equals(typed) && !exists(typed)
+                ? index.guess(typed).glob()
+                : null;
+        if (glob == null) {
+            return typed;
+        }
+        console.note("took " + Text.quote(typed) + " for the series " + Text.quote(glob));
+        return glob;
+    }
+
+    /** Says that a glob fits no series, and what may have been meant. */
+    void noteNoneFits(String glob) {
+        String suggestion = index.guess(glob).suggestion();
+        console.note("no series fits " + Text.quote(glob)
+                + (suggestion.isEmpty() ? "; a glob must fit the whole name, as \"*Close*\" does" : suggestion));
+    }
+
     /** Completes the filters among a query's fields. */
     void complete(Map<String, Object> fields) {
-        if (fields.get(QueryFields.SERIES.name()) instanceof String typed
-                && Glob.escape(typed).equals(typed)
-                && !exists(typed)) {
-            String glob = index.guess(typed).glob();
-            if (glob != null) {
-                console.note("took " + Text.quote(typed) + " for the series " + Text.quote(glob));
-                fields.put(QueryFields.SERIES.name(), glob);
-            }
+        if (fields.get(QueryFields.SERIES.name()) instanceof String typed) {
+            fields.put(QueryFields.SERIES.name(), glob(typed));
         }
         if (!isYear(fields.get(FROM)) && !isYear(fields.get(TO))) {
             return;

@@ -17,6 +17,7 @@ import org.shapeseek.query.Query;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.text.Text;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
@@ -60,6 +61,23 @@ final class QueryOptions {
         }
         LooseArguments.completeYearBesideDate(fields);
         return fields;
+    }
+
+    /** Adds the shape that was typed without a flag, if there is one. */
+    static void putShape(Map<String, Object> fields, List<String> words) {
+        String typed = String.join(" ", words);
+        if (!words.isEmpty() && fields.put(fieldFor(typed), typed) != null) {
+            throw ShapeseekException.badInput("give one shape, and put it in quotes if it follows a flag; "
+                    + Text.quote(typed) + " is left over");
+        }
+    }
+
+    /** A lone D5 is five falls, and C4 D5 is a tune. Words are taken for a named shape. */
+    private static String fieldFor(String typed) {
+        if (typed.matches("(?i)\\[?[udr?][udr?\\[\\]\\d ]*")) {
+            return "contour";
+        }
+        return (typed.matches("\\p{L}[\\p{L} _-]*") ? QueryFields.SHAPE : QueryFields.PATTERN).name();
     }
 
     /** One query for each pattern that was given. Each is built when it is asked for, so that a bad one fails alone. */

@@ -1,11 +1,13 @@
 package org.shapeseek.cli;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.shapeseek.engine.ScanRunner;
@@ -23,16 +25,20 @@ import picocli.CommandLine.Parameters;
         description =
                 "Find a shape in a file or an endless standard input, with no index. Each hit prints as soon as no later point can change it.",
         footer = {
-            "  shapeseek scan prices.csv --contour \"D5 U3\"",
+            "  shapeseek scan prices.csv D5 U3",
             "  tail -f sensor.log | shapeseek scan --mode exact --pattern \"1 3 2 4\" --format jsonl",
             "  shapeseek scan tunes.zip --mode exact --patterns motifs.txt"
         })
 final class ScanCommand extends Subcommand {
     @Parameters(
+            index = "0",
             arity = "0..1",
             paramLabel = "FILE",
-            description = "A file, folder or archive. Default: standard input.")
+            description = "A file, folder or archive. Default, or -: standard input.")
     String path = "-";
+
+    @Parameters(index = "1..*", paramLabel = "SHAPE", description = "What to look for, as in search.")
+    List<String> shape = new ArrayList<>();
 
     @Mixin
     final QueryOptions options = new QueryOptions();
@@ -50,8 +56,14 @@ final class ScanCommand extends Subcommand {
 
     @Override
     int run(Console console) throws IOException {
+        if (!shape.isEmpty() && !path.equals("-") && !new File(path).exists() && new File(shape.getLast()).exists()) {
+            shape.addFirst(path);
+            path = shape.removeLast();
+        }
+        Map<String, Object> fields = options.fields();
+        QueryOptions.putShape(fields, shape);
         List<Query> queries = new ArrayList<>();
-        for (Supplier<Query> query : options.queries(options.fields())) {
+        for (Supplier<Query> query : options.queries(fields)) {
             try {
                 queries.add(query.get());
             } catch (ShapeseekException e) {

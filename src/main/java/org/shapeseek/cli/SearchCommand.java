@@ -130,6 +130,9 @@ final class SearchCommand extends Subcommand {
         if (tied.get()) {
             console.note(Summaries.ties(spec));
         }
+        if (result.plan().windows() == 0 && result.notes().size() > spec.notes().size()) {
+            return;
+        }
         if (result.total() == null
                 ? result.plan().windows() == 0 || (result.hits().isEmpty() && spec.limit() > 0)
                 : result.total() == 0) {
@@ -140,27 +143,13 @@ final class SearchCommand extends Subcommand {
     private Map<String, Object> fields() {
         Map<String, Object> fields = options.fields();
         fields.compute(QueryFields.LIKE.name(), (_, _) -> like.field());
-        if (!shape.isEmpty()) {
-            String typed = String.join(" ", shape);
-            if (fields.put(fieldFor(typed), typed) != null) {
-                throw ShapeseekException.badInput("give one shape, and put it in quotes if it follows a flag; "
-                        + Text.quote(typed) + " is left over");
-            }
-        }
+        QueryOptions.putShape(fields, shape);
         if (!moreLabels.isEmpty()) {
             Map<String, String> labels = new HashMap<>(ReadOptions.labels(moreLabels));
             labels.putAll(QueryFields.LABELS.read(fields.getOrDefault(QueryFields.LABELS.name(), Map.of())));
             fields.put(QueryFields.LABELS.name(), labels);
         }
         return fields;
-    }
-
-    /** A lone D5 is five falls, and C4 D5 is a tune. Words are taken for a named shape. */
-    private static String fieldFor(String typed) {
-        if (typed.matches("(?i)\\[?[udr?][udr?\\[\\]\\d ]*")) {
-            return "contour";
-        }
-        return (typed.matches("\\p{L}[\\p{L} _-]*") ? QueryFields.SHAPE : QueryFields.PATTERN).name();
     }
 
     private int batch(Console console, Engine index, List<Supplier<Query>> queries, SearchSpec sample) {

@@ -36,14 +36,15 @@ final class SeriesCommand extends Subcommand {
                 case JSON -> console.print("{\"series\":[");
                 case TABLE, JSONL -> {}
             }
-            index.forEach(glob, (info, _) -> print(console, table, info));
+            LooseArguments loose = new LooseArguments(index, console);
+            index.forEach(loose.glob(glob), (info, _) -> print(console, table, info));
+            if (count == 0 && format.style != FormatOption.Style.JSON) {
+                loose.noteNoneFits(glob);
+            }
         }
         table.finish();
         if (format.style == FormatOption.Style.JSON) {
             console.println("],\"total\":" + count + "}");
-        } else if (count == 0) {
-            console.note(
-                    "no series fits " + Text.quote(glob) + "; a glob must fit the whole name, as \"*Close*\" does");
         }
         return 0;
     }

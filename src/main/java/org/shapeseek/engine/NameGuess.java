@@ -54,7 +54,7 @@ public record NameGuess(List<String> names, @Nullable String glob) {
     }
 
     /** The end of a message, such as {@code ; did you mean "AAPL/Close"?}, or nothing if no name is near. */
-    String suggestion() {
+    public String suggestion() {
         List<String> told = names.stream().limit(NAMES_TOLD).map(Text::quote).toList();
         return told.isEmpty()
                 ? ""

@@ -147,7 +147,7 @@ class CommandLineTest {
                 .contains("--mode nearest"));
         assertTrue(CommandResult.on(index, "search", "--pattern", "1 2", "--label", "city=Bern")
                 .err()
-                .contains("passes the filters"));
+                .contains("labels leaves no series"));
         assertEquals(
                 "",
                 CommandResult.on(index, "search", "--pattern", "1 2", "--labels", "city=Oslo")

@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shapeseek.field.QueryField;
 import org.shapeseek.query.QueryFields;
 
@@ -68,6 +70,7 @@ class GuessingTest {
         CommandResult result = run("search --contour ? --format json " + filters);
         assertTrue(result.ok().contains(note.replace("\"", "\\\"")), result.out());
         assertTrue(result.err().contains(note), result.err());
+        assertEquals(1, result.err().lines().count(), result.err());
     }
 
     @ParameterizedTest
@@ -82,6 +85,28 @@ class GuessingTest {
             """)
     void partsOfNamesAndBareYearsAreCompleted(String guessed, String spelledOut) {
         assertSameHits(guessed, spelledOut);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"series", "export"})
+    void aListingCompletesAPartOfANameOrSaysWhatIsNear(String command) {
+        assertEquals(run(command + " AAPL/*").ok(), run(command + " aapl").ok());
+        assertTrue(run(command + " ibm").err().contains("did you mean \"NYSE_IBM/Close\"?"));
+    }
+
+    @Test
+    void deleteOnlySuggests() {
+        assertTrue(run("delete beats nyse_ibm").err().contains("did you mean \"NYSE_IBM/Close\"?"));
+        assertTrue(run("series").ok().matches("(?s).*NYSE_IBM/Close.*beats.*"));
+    }
+
+    @Test
+    void scanTakesAShapeBeforeOrAfterItsFile() {
+        String file = folder.resolve("data/beats.txt").toString();
+        for (List<String> words : List.of(List.of(file, "U", "D"), List.of("U", "D", file), List.of("-", "U", "D"))) {
+            List<String> line = Stream.concat(Stream.of("scan"), words.stream()).toList();
+            assertTrue(CommandResult.of("1\n3\n2\n", line).ok().contains("▁█▅"), line.toString());
+        }
     }
 
     @Test
