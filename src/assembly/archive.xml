@@ -30,6 +30,9 @@
         <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>index-config/**</include>
+        <!-- The manual links to these. -->
+        <include>src/main/resources/org/shapeseek/cli/*/README.md</include>
+        <include>src/main/resources/org/shapeseek/query/shapes.txt</include>
       </includes>
     </fileSet>
     <fileSet>
