@@ -59,7 +59,7 @@ run_jar() {
   [[ ${2:-} == index ]] && options=(-XX:MaxInlineLevel=5 -XX:FreqInlineSize=80 -XX:InlineSmallCode=800 ${options[@]+"${options[@]}"})
   # It also fills the heap quickly, and huge pages spare it most page faults.
   [[ ${2:-} == index && $OSTYPE == linux* ]] && options=(-XX:+UseTransparentHugePages "${options[@]}")
-  [[ ${2:-} == search ]] && options=("${compile_kernels_early[@]}" ${options[@]+"${options[@]}"})
+  [[ ${2:-} =~ ^(search|serve|demo)$ ]] && options=("${compile_kernels_early[@]}" ${options[@]+"${options[@]}"})
   exec "$JAVA_HOME/bin/java" -Dshapeseek.terminal=$terminal -Xlog:disable -XX:SharedArchiveFile="$1.classes" ${collector:+"$collector"} \
     ${options[@]+"${options[@]}"} -jar "$@"
 }
