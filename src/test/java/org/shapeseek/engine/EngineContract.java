@@ -29,6 +29,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -354,6 +355,7 @@ public abstract class EngineContract {
 
     /** A version's values all have the version as their thousands, so a mixed series would show in any hit that spans it. */
     @Test
+    @Tag("slow")
     void searchesDuringWritesSeeWholeVersions() throws IOException {
         try (Engine index = open(16, 64)) {
             IntFunction<double[]> version = number -> new Random(number)

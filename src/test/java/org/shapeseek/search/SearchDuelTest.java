@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.function.IntSupplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.shapeseek.gram.GramEncoder;
 import org.shapeseek.gram.GramEncoding;
 import org.shapeseek.index.format.Profile;
@@ -33,6 +34,7 @@ class SearchDuelTest {
     }
 
     @Property(tries = 9, seed = "2")
+    @Tag("slow")
     void bundledProfilesAcrossChunkEdges(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         Profile profile = Profile.load(Queries.pick(random, Profile.NAMES));
@@ -40,6 +42,7 @@ class SearchDuelTest {
     }
 
     @Property(tries = 8, seed = "3")
+    @Tag("slow")
     void patternsUpToTheLimit(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         Profile profile = new Profile(Profile.standard().grams(), 32, 512);
@@ -52,6 +55,7 @@ class SearchDuelTest {
 
     /** Enough points to be indexed in bulk, and enough chunks for a sweep to reorder and drop its filters. */
     @Property(tries = 3, seed = "4")
+    @Tag("slow")
     void longSeries(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         Shape shape = Queries.pick(random, List.of(Shape.TIES, Shape.CENTS, Shape.PERIODIC));

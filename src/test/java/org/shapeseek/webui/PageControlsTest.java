@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.field.Amount;
@@ -87,6 +88,7 @@ class PageControlsTest extends PageFixture {
     }
 
     @Test
+    @Tag("slow")
     void eachIntentAndModeStartsOnOptionsThatFindSomething() {
         open();
         Map.of("The same ups and downs", "nearest", "The same values", "value").forEach((intent, mode) -> {
@@ -175,6 +177,7 @@ class PageControlsTest extends PageFixture {
     }
 
     @Test
+    @Tag("slow")
     void aUrlIsSearchedAsItStands() {
         open();
         for (String query : List.of(

@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.shapeseek.http.Limits;
 import org.shapeseek.http.Server;
@@ -72,6 +73,7 @@ class PageResultsTest extends PageFixture {
     }
 
     @Test
+    @Tag("slow")
     void hundredsOfHitsArePagedMarkedAndDownloaded() throws IOException {
         open();
         press("2 series named Close ×");
