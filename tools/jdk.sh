@@ -32,12 +32,15 @@ find_jdk
 export JAVA_HOME
 
 # Vector code is hundreds of times slower until the JIT has compiled it, and threads that run it meanwhile take the
-# processor from the compiler. With these options the kernels are compiled after a few calls, and their callers wait.
-compile_kernels_early=(-XX:CompileCommand=quiet)
-for package in sweep rank mode.almost mode.correlation mode.parameterized; do
-  compile_kernels_early+=("-XX:CompileCommand=BackgroundCompilation,org.shapeseek.$package.Vector*::*,false"
-    "-XX:CompileCommand=CompileThresholdScaling,org.shapeseek.$package.Vector*::*,0.01")
-done
+# processor from the compiler. This adds options with which the kernels of these packages are compiled after a few
+# calls, while their callers wait.
+compile_early() {
+  local package
+  for package in "$@"; do
+    options=(-XX:CompileCommand=quiet "-XX:CompileCommand=BackgroundCompilation,org.shapeseek.$package.Vector*::*,false"
+      "-XX:CompileCommand=CompileThresholdScaling,org.shapeseek.$package.Vector*::*,0.01" ${options[@]+"${options[@]}"})
+  done
+}
 
 # Saves the classes that a training run loads, already parsed, beside the jar. That takes a third off every start.
 archive_classes() {
@@ -59,7 +62,9 @@ run_jar() {
   [[ ${2:-} == index ]] && options=(-XX:MaxInlineLevel=5 -XX:FreqInlineSize=80 -XX:InlineSmallCode=800 ${options[@]+"${options[@]}"})
   # It also fills the heap quickly, and huge pages spare it most page faults.
   [[ ${2:-} == index && $OSTYPE == linux* ]] && options=(-XX:+UseTransparentHugePages "${options[@]}")
-  [[ ${2:-} =~ ^(search|serve|demo)$ ]] && options=("${compile_kernels_early[@]}" ${options[@]+"${options[@]}"})
+  [[ ${2:-} == search ]] && compile_early sweep rank mode.almost mode.correlation mode.parameterized
+  # The larger kernels, compiled for one search's path, can be slow for seconds when a server's next search takes another.
+  [[ ${2:-} == serve || ${2:-} == demo ]] && compile_early sweep
   exec "$JAVA_HOME/bin/java" -Dshapeseek.terminal=$terminal -Xlog:disable -XX:SharedArchiveFile="$1.classes" ${collector:+"$collector"} \
     ${options[@]+"${options[@]}"} -jar "$@"
 }
