@@ -14,19 +14,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.ingest.cell.CellKind;
-import org.shapeseek.ingest.cell.DateTimeParser;
 import org.shapeseek.ingest.cell.MissingValueMarkers;
 import org.shapeseek.ingest.cell.MonthNames;
 import org.shapeseek.ingest.cell.Row;
-import org.shapeseek.ingest.cell.TimeOfDayParser;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Time;
 import org.shapeseek.text.Text;
 
 /** Detects whether a table's series run down its columns or along its rows, and unpivots those that run along rows. */
@@ -38,14 +34,9 @@ final class OrientationDetector {
 
     private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,7})");
     private static final Pattern CLASS = Pattern.compile("-?\\d{1,3}(\\.0+(e\\+00)?)?");
-    private static final Pattern TIME_OF_DAY_NAME = Pattern.compile(
-            "(?i)(\\d\\d?:\\d\\d(?::\\d\\d)?(?: ?[ap]m)?|\\d\\d? ?[ap]m)(?: ?(?:-|–|to) ?\\d\\d?:\\d\\d.*)?");
-    private static final Pattern HOUR_NAME = Pattern.compile("(?i)(?:h|he|hr|hour)?[ _]?(2[0-4]|[01]?\\d)h?");
-    private static final Pattern PACKED_TIME_NAME = Pattern.compile("([01]\\d|2[0-4])([0-5]\\d)");
     private static final Pattern DAY_NAME = Pattern.compile("\\w+(?:[-/., ]+\\w+){2}");
     private static final Pattern LIKE_TIME = Pattern.compile(
             "(?=(?:\\D*+\\d){6})(?:.{0,30}\\d:\\d\\d|\\W?(?:19|20)\\d\\d|\\d.{3,8}(?:19|20)\\d\\d|\\d\\d[01]\\d[0-3]\\d\\D[0-2]\\d[0-5]\\d).{0,30}");
-    private static final int LEAST_TIMES_OF_DAY = 6;
     private static final int MAX_DESCRIBING = 20;
 
     private final Table table;
@@ -66,10 +57,6 @@ final class OrientationDetector {
         return () -> new DataRows(table.open(), table, head, ragged, context);
     }
 
-    private IntList columns(IntPredicate test) {
-        return IntArrayList.toList(IntStream.range(0, plain.width()).filter(test));
-    }
-
     List<OrientedTable> orientedTables() throws IOException {
         ReadOptions.Layout layout = options.layout();
         if (layout == ReadOptions.Layout.COLUMNS
@@ -80,7 +67,7 @@ final class OrientationDetector {
         if (layout == null && sideBySide.size() > 1) {
             return sideBySide;
         }
-        IntList months = columns(cell -> MonthNames.number(head.names.get(cell)) > 0);
+        IntList months = plain.columns(cell -> MonthNames.number(head.names.get(cell)) > 0);
         if (layout == ReadOptions.Layout.MONTHS || (layout == null && months.size() >= 3)) {
             OptionalInt year = IntStream.range(0, plain.width())
                     .filter(cell -> !months.contains(cell) && holdsYears(cell))
@@ -95,13 +82,15 @@ final class OrientationDetector {
                         option("layout", "months"));
             }
         }
-        List<OrientedTable> byTimeOfDay = layout == null ? byTimeOfDay() : List.of();
+        List<OrientedTable> byTimeOfDay =
+                layout == null ? new DayByTimeLayout(plain, head, context).tables() : List.of();
         if (!byTimeOfDay.isEmpty()) {
             return byTimeOfDay;
         }
-        IntList times = columns(this::isHeadedByTime);
+        IntList times = plain.columns(this::isHeadedByTime);
         boolean hasTime = head.kinds.stream().anyMatch(CellKind::isTime)
-                || !columns(cell -> plain.isNamed(cell, ColumnNameHints.TIME)).isEmpty();
+                || !plain.columns(cell -> plain.isNamed(cell, ColumnNameHints.TIME))
+                        .isEmpty();
         if (times.size() > 1
                 && (layout != null || !hasTime || times.size() > 12 || head.kind(0) == CellKind.TIME_OF_DAY)) {
             return List.of(byTime(times));
@@ -137,98 +126,11 @@ final class OrientationDetector {
         return false;
     }
 
-    /** Reads days down and times of day across as one run of time. It gives no tables if that is not the layout. */
-    private List<OrientedTable> byTimeOfDay() {
-        // Without 0100 among them, four digits are years.
-        Pattern spelling = head.names.contains("0100")
-                ? PACKED_TIME_NAME
-                : head.names.stream().anyMatch(TIME_OF_DAY_NAME.asMatchPredicate()) ? TIME_OF_DAY_NAME : HOUR_NAME;
-        IntList across = columns(cell -> spelling.matcher(head.names.get(cell)).matches());
-        boolean numbered = spelling.equals(HOUR_NAME);
-        if (numbered ? !areHours(across) : across.size() < LEAST_TIMES_OF_DAY) {
-            return List.of();
-        }
-        IntList days = columns(cell -> cell < across.getInt(0)
-                && (head.kind(cell) == CellKind.DATE || plain.isNamed(cell, ColumnNameHints.DAY_COUNT)));
-        IntList date = days.isEmpty() ? yearMonthAndDay() : IntList.of(days.getInt(0));
-        if (date.isEmpty()) {
-            return List.of();
-        }
-        String asTime = numbered ? "$1:00" : spelling.equals(PACKED_TIME_NAME) ? "$1:$2" : "$1";
-        List<String> times = new ArrayList<>();
-        plain.names(across).forEach(name -> times.add(spelling.matcher(name).replaceFirst(asTime)));
-        if (new TimeOfDayParser().read(times.getLast()) == 0
-                && new TimeOfDayParser().read(times.getFirst()) < 12 * TimeOfDayParser.HOUR) {
-            times.set(times.size() - 1, "24:00"); // Each column is named after the end of its interval.
-        }
-        context.note(
-                "read the columns as the times of each row's day", "; %s overrides that", option("layout", "columns"));
-        IntList kept = columns(cell -> !date.contains(cell)
-                && !across.contains(cell)
-                && (cell < date.getInt(0)
-                        || head.kind(cell) == CellKind.TEXT
-                        || plain.isNamed(cell, ColumnNameHints.KEY)
-                        || (plain.keys() != null && plain.keys().contains(cell))));
-        IntList daily = columns(cell -> !date.contains(cell)
-                && !kept.contains(cell)
-                && !across.contains(cell)
-                && head.kind(cell) == CellKind.NUMBER);
-        IntList keys = plain.keys() == null
-                ? null
-                : IntArrayList.toList(
-                        plain.keys().intStream().map(kept::indexOf).filter(cell -> cell >= 0));
-        kept.addAll(date);
-        List<String> names = new ArrayList<>(plain.names(kept));
-        names.addAll(List.of("the header", ""));
-        int last = kept.size() + 1;
-        OrientedTable unpivoted = new OrientedTable(
-                () -> new UnpivotedRows(plain.rows().open(), kept, across, times),
-                table.delimiter(),
-                names,
-                true,
-                IntArrayList.toList(IntStream.range(last - 1 - date.size(), last)),
-                keys,
-                IntList.of(last),
-                IntList.of());
-        return daily.isEmpty() ? List.of(unpivoted) : List.of(unpivoted, plain.withValues(daily));
-    }
-
-    /** The three columns of a date that is split, or none. */
-    private IntList yearMonthAndDay() {
-        IntList parts = new IntArrayList();
-        for (ColumnNameHints.Part part :
-                List.of(ColumnNameHints.Part.YEAR, ColumnNameHints.Part.MONTH, ColumnNameHints.Part.DAY)) {
-            columns(cell -> plain.isNamed(cell, part.names))
-                    .intStream()
-                    .limit(1)
-                    .forEach(parts::add);
-        }
-        return parts.size() == 3 ? parts : IntList.of();
-    }
-
-    /** Whether numbered columns are a day's hours. Bare numbers may as well be sensors, so neighbours must be alike. */
-    private boolean areHours(IntList across) {
-        if (across.size() != 24 || head.names.contains("25") || !hasWholeDays()) {
-            return false;
-        }
-        int first = across.getInt(0);
-        return head.names.get(first).chars().anyMatch(Character::isLetter)
-                || roughness(first, first + 24, 0, 1) < 0.6 * roughness(first, first + 24, 0, 6);
-    }
-
-    /** Whether the time, if there is one, has no time of day. */
-    private boolean hasWholeDays() {
-        List<TimeColumnParser> parsers = new TimeColumnDetector(plain, head.data, options).candidateParsers();
-        return parsers.stream()
-                .flatMapToLong(parser -> head.data.stream().mapToLong(parser.reader::read))
-                .allMatch(time -> time == DateTimeParser.FAILED || time % Time.DAY == 0);
-    }
-
     /** Splits tables that stand side by side. Each repeat of the date column's name starts a new table. */
     private List<OrientedTable> sideBySide() {
         IntFunction<String> name =
                 cell -> TRAILING_NUMBER.matcher(head.names.get(cell)).replaceFirst("");
-        IntList dates = columns(cell -> head.named
+        IntList dates = plain.columns(cell -> head.named
                 && head.kind(cell) == CellKind.DATE
                 && name.apply(cell).equals(name.apply(head.anchor)));
         Map<String, Integer> firstWithName = new HashMap<>();
@@ -239,7 +141,7 @@ final class OrientationDetector {
         for (int i = 0; i < dates.size(); i++) {
             int from = dates.getInt(i);
             int to = i + 1 < dates.size() ? dates.getInt(i + 1) : plain.width();
-            IntList values = columns(cell -> cell > from
+            IntList values = plain.columns(cell -> cell > from
                     && cell < to
                     && head.kind(cell) != CellKind.TEXT
                     && !head.kind(cell).isTime());
@@ -347,29 +249,17 @@ final class OrientationDetector {
             return ragged;
         }
         int end = Math.min(plain.width(), first + 200);
-        double along = roughness(first, end, 0, 1);
-        double down = roughness(first, end, 1, 0);
+        double along = head.roughness(first, end, 0, 1);
+        double down = head.roughness(first, end, 1, 0);
         return along < 0.7 * down || (length >= 2 * rows && down > 0.7 * along);
-    }
-
-    /** The mean size of a step from a cell to the one this many rows down and columns across. */
-    private double roughness(int first, int end, int down, int along) {
-        return IntStream.range(down, head.data.size())
-                .boxed()
-                .flatMapToDouble(i -> IntStream.range(first + along, end)
-                        .mapToDouble(cell -> Math.abs(TimeFormats.number(head.data.get(i), cell)
-                                - TimeFormats.number(head.data.get(i - down), cell - along))))
-                .filter(Double::isFinite)
-                .average()
-                .orElse(0);
     }
 
     private List<OrientedTable> byMonth(int year, IntList months) {
         context.describe("layout: one year a row, one month a column");
-        IntList kept = columns(cell -> head.kind(cell) == CellKind.TEXT
+        IntList kept = plain.columns(cell -> head.kind(cell) == CellKind.TEXT
                 || (plain.keys() != null && plain.keys().contains(cell))
                 || plain.isNamed(cell, ColumnNameHints.KEY));
-        IntList yearly = columns(cell -> cell != year
+        IntList yearly = plain.columns(cell -> cell != year
                 && !kept.contains(cell)
                 && !months.contains(cell)
                 && !head.kind(cell).isTime());
@@ -435,7 +325,8 @@ final class OrientationDetector {
         context.describe("layout: one series a row");
         Table body = body(!head.named);
         IntSet values = new IntOpenHashSet(across);
-        IntList describing = columns(cell -> !values.contains(cell) && (across.size() > 1 || cell < across.getInt(0)));
+        IntList describing =
+                plain.columns(cell -> !values.contains(cell) && (across.size() > 1 || cell < across.getInt(0)));
         describing.size(Math.min(describing.size(), MAX_DESCRIBING));
         IntList kept = new IntArrayList(
                 plain.keys() != null && !plain.keys().isEmpty() ? plain.keys() : identifying(body, describing));

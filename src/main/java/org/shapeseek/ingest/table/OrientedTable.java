@@ -1,11 +1,14 @@
 package org.shapeseek.ingest.table;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,5 +100,10 @@ record OrientedTable(
 
     OrientedTable withValues(IntList columns) {
         return new OrientedTable(rows, delimiter, names, named, time, keys, columns, labels, identifiers);
+    }
+
+    /** The columns that pass a test. */
+    IntList columns(IntPredicate test) {
+        return IntArrayList.toList(IntStream.range(0, width()).filter(test));
     }
 }

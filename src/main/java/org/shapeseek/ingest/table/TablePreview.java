@@ -234,4 +234,16 @@ final class TablePreview {
                 })
                 .count();
     }
+
+    /** The mean size of a step from a cell to the one this many rows down and columns across. */
+    double roughness(int first, int end, int down, int along) {
+        return IntStream.range(down, data.size())
+                .boxed()
+                .flatMapToDouble(i -> IntStream.range(first + along, end)
+                        .mapToDouble(cell -> Math.abs(TimeFormats.number(data.get(i), cell)
+                                - TimeFormats.number(data.get(i - down), cell - along))))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0);
+    }
 }
