@@ -21,6 +21,7 @@ final class TextTable {
     private final Console console;
     private final List<String> headings;
     private final int[] widths;
+    private final boolean[] toRight;
     private final List<List<String>> batch = new ArrayList<>();
     private boolean started;
 
@@ -32,6 +33,10 @@ final class TextTable {
         this.console = console;
         this.headings = List.of(headings);
         this.widths = new int[headings.length];
+        this.toRight = new boolean[headings.length];
+        for (int i = 0; i < headings.length; i++) {
+            toRight[i] = headings[i].startsWith(">") || headings[i].startsWith("+");
+        }
     }
 
     void add(List<String> row) {
@@ -58,7 +63,7 @@ final class TextTable {
             StringBuilder line = new StringBuilder();
             for (int i = 0; i < widths.length; i++) {
                 String padding = " ".repeat(widths[i] - width(cells.get(i)));
-                line.append(headings.get(i).matches("[>+].*") ? padding + cells.get(i) : cells.get(i) + padding)
+                line.append(toRight[i] ? padding + cells.get(i) : cells.get(i) + padding)
                         .append("  ");
             }
             console.println(line.toString().stripTrailing());
