@@ -17,7 +17,9 @@ final class PointLookup {
 
     /** The chunk that has the point at this offset of a chunk's series: that one, or a later one. */
     private ChunkReader holder(ChunkReader first, long offset) throws IOException {
-        return offset < first.start() + first.points() ? first : ahead.owning(first.series(), offset);
+        return offset < first.verified().start() + first.points()
+                ? first
+                : ahead.owning(first.series(), offset).verified();
     }
 
     Time time(ChunkReader first, long offset) throws IOException {

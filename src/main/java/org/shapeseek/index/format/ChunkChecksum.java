@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -36,7 +37,15 @@ public final class ChunkChecksum {
     /** By the key of a segment's core, whether its doc values passed Lucene's checksum. */
     private static final Map<Object, Boolean> SEGMENTS = Collections.synchronizedMap(new WeakHashMap<>());
 
-    private ChunkChecksum() {}
+    private final LeafReader segment;
+    private final Map<String, BinaryDocValues> binaries = new HashMap<>();
+    private final Map<String, NumericDocValues> numbers = new HashMap<>();
+    private int lastDoc;
+
+    /** Verifies chunks of one segment, on one thread. Moving forwards is cheapest. */
+    public ChunkChecksum(LeafReader segment) {
+        this.segment = segment;
+    }
 
     /** The checksum of a chunk with these values, times, codes and summary, of which the last may be empty. */
     static int of(BytesRef series, long start, long points, List<BytesRef> contents) {
@@ -55,8 +64,18 @@ public final class ChunkChecksum {
 
     /** Whether this document is an undamaged chunk of this series. */
     public static boolean isIntact(LeafReader segment, int doc, BytesRef series) throws IOException {
+        return new ChunkChecksum(segment).isIntact(doc, series);
+    }
+
+    /** Whether this document of the segment is an undamaged chunk of this series. */
+    public boolean isIntact(int doc, BytesRef series) throws IOException {
+        if (doc < lastDoc) { // Doc values only iterate forwards.
+            binaries.clear();
+            numbers.clear();
+        }
+        lastDoc = doc;
         try {
-            OptionalInt stored = TimeSpanCodec.checksum(bytes(segment, doc, Schema.SPAN));
+            OptionalInt stored = TimeSpanCodec.checksum(bytes(doc, Schema.SPAN));
             if (stored.isEmpty()) {
                 SortedDocValues names = DocValues.getSorted(segment, Schema.SERIES);
                 return hasIntactDocValues(segment)
@@ -65,24 +84,32 @@ public final class ChunkChecksum {
             }
             List<BytesRef> contents = new ArrayList<>();
             for (String field : List.of(Schema.VALUES, Schema.TIMES, Schema.CODES, Schema.SUMMARY)) {
-                contents.add(bytes(segment, doc, field));
+                contents.add(bytes(doc, field));
             }
-            return stored.getAsInt()
-                    == of(series, number(segment, doc, Schema.START), number(segment, doc, Schema.POINTS), contents);
+            return stored.getAsInt() == of(series, number(doc, Schema.START), number(doc, Schema.POINTS), contents);
         } catch (AlreadyClosedException e) {
             throw e;
         } catch (CorruptIndexException | EOFException | RuntimeException _) {
+            lastDoc = Integer.MAX_VALUE;
             return false; // A damaged length or address leads outside the file or the buffer.
         }
     }
 
-    private static BytesRef bytes(LeafReader segment, int doc, String field) throws IOException {
-        BinaryDocValues values = DocValues.getBinary(segment, field);
+    private BytesRef bytes(int doc, String field) throws IOException {
+        BinaryDocValues values = binaries.get(field);
+        if (values == null) {
+            values = DocValues.getBinary(segment, field);
+            binaries.put(field, values);
+        }
         return values.advanceExact(doc) ? values.binaryValue() : new BytesRef();
     }
 
-    private static long number(LeafReader segment, int doc, String field) throws IOException {
-        NumericDocValues values = DocValues.getNumeric(segment, field);
+    private long number(int doc, String field) throws IOException {
+        NumericDocValues values = numbers.get(field);
+        if (values == null) {
+            values = DocValues.getNumeric(segment, field);
+            numbers.put(field, values);
+        }
         return values.advanceExact(doc) ? values.longValue() : -1;
     }
 

@@ -12,6 +12,7 @@ import org.apache.lucene.index.SortedDocValues;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.index.format.ChunkChecksum;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.Schema;
 import org.shapeseek.index.format.TimeCodec;
@@ -45,6 +46,9 @@ public final class ChunkReader implements SeriesBlock {
     private @Nullable BinaryDocValues spanField;
     private int timesRead;
     private boolean allTimesDecoded;
+
+    private @Nullable ChunkChecksum checksum;
+    private int verifiedDoc = STALE;
 
     private int doc = STALE;
     private int points;
@@ -87,6 +91,22 @@ public final class ChunkReader implements SeriesBlock {
             points = (int) pointsField.longValue();
         }
         return this;
+    }
+
+    /** Returns this reader, or refuses its chunk if that is damaged. Whatever shows a chunk's points must ask. */
+    public ChunkReader verified() throws IOException {
+        if (verifiedDoc != doc && !isIntact(series())) {
+            throw DamageReport.of(series());
+        }
+        return this;
+    }
+
+    /** Whether this is an undamaged chunk of this series. */
+    boolean isIntact(String series) throws IOException {
+        checksum = checksum == null ? new ChunkChecksum(segment) : checksum;
+        boolean intact = checksum.isIntact(doc, new BytesRef(series));
+        verifiedDoc = intact ? doc : STALE;
+        return intact;
     }
 
     /** How many points the chunk has, overlap included. */

@@ -16,7 +16,7 @@ public record Overview(String series, LongList offsets, List<Time> times, Double
     /** Reduces the points from offset {@code from} up to {@code to}. The first and the last are always kept. */
     public static Overview of(Snapshot snapshot, String series, long from, long to, int buckets) throws IOException {
         Overview overview = new Overview(series, new LongArrayList(), new ArrayList<>(), new DoubleArrayList());
-        ChunkLookup chunks = new ChunkLookup(snapshot);
+        ChunkLookup chunks = ChunkLookup.verifying(snapshot);
         int chunkLength = snapshot.profile().chunkLength();
         long size = Math.max(1, Math.ceilDiv(to - from, buckets));
         Cursor cursor = new Cursor(chunks, series, chunkLength);
