@@ -5,7 +5,7 @@
 
   <groupId>org.shapeseek</groupId>
   <artifactId>shapeseek</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Shapeseek</name>
   <description>A search engine for the shape of numeric series.</description>
 

@@ -5,7 +5,7 @@
   <!-- A project of its own, so that the product's class path never has OpenSearch's server on it. -->
   <groupId>org.shapeseek</groupId>
   <artifactId>shapeseek-opensearch</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

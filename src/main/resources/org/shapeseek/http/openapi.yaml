@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: Shapeseek
-  version: "1"
+  version: "0.2.0"
   description: A search engine for the shape of numeric series. Later releases may add fields to any reply.
 security: [{}, { token: [] }]
 paths:
