@@ -16,8 +16,13 @@ public final class Fixtures {
 
     /** Unpacks the index of a format into a folder, and returns the export that its release gave. */
     public static String unpack(int format, Path folder) throws IOException {
-        InputStream bytes = Fixtures.class.getResourceAsStream("/org/shapeseek/engine/format-" + format + ".zip");
-        assertNotNull(bytes, "format " + format + " needs a fixture");
+        return unpack("format-" + format, folder);
+    }
+
+    /** The same for a fixture by its name, such as {@code release-eac84f9}. */
+    public static String unpack(String name, Path folder) throws IOException {
+        InputStream bytes = Fixtures.class.getResourceAsStream("/org/shapeseek/engine/" + name + ".zip");
+        assertNotNull(bytes, name + " needs a fixture");
         String export = "";
         try (ZipInputStream zip = new ZipInputStream(bytes)) {
             for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {

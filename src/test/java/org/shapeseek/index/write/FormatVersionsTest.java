@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.SegmentInfos;
@@ -19,6 +20,7 @@ import org.apache.lucene.util.Version;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.shapeseek.cli.CommandResult;
 import org.shapeseek.engine.Engine;
@@ -43,16 +45,19 @@ class FormatVersionsTest {
     @TempDir
     Path folder;
 
-    static IntStream formats() {
-        return IntStream.rangeClosed(1, Schema.FORMAT);
+    /** Release eac84f9 kept format 1, and gave each chunk a checksum. */
+    static Stream<Arguments> fixtures() {
+        return Stream.concat(
+                IntStream.rangeClosed(1, Schema.FORMAT).mapToObj(format -> Arguments.of("format-" + format, format)),
+                Stream.of(Arguments.of("release-eac84f9", 1)));
     }
 
-    /** Every fixture holds the same series. */
+    /** Every fixture holds the series of the first. That of eac84f9 adds one of two chunks, an append and a deletion. */
     @ParameterizedTest
-    @MethodSource("formats")
-    void everyReleasedFormatOpensTakesChangesAndIsUpgradedByReindex(int format) throws IOException {
+    @MethodSource("fixtures")
+    void everyReleasedFormatOpensTakesChangesAndIsUpgradedByReindex(String fixture, int format) throws IOException {
         assertEquals(
-                Fixtures.unpack(format, folder),
+                Fixtures.unpack(fixture, folder),
                 CommandResult.on(folder, "export").ok());
         searchAndAppend(format, 100);
         String export = CommandResult.on(folder, "export").ok();
