@@ -111,7 +111,7 @@ public final class ScanRunner {
                     first.name(),
                     labels,
                     first.kind() == TimeKind.NUMBER
-                            ? first::kind
+                            ? () -> TimeKind.NUMBER
                             : () -> heading.get().kind());
             return new PointAppender() {
                 private long rows;

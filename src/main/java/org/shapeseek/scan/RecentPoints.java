@@ -16,17 +16,22 @@ import org.shapeseek.series.TimeSpan;
 final class RecentPoints implements SeriesPoints {
     private static final TimeSpan UNKNOWN = new TimeSpan(Long.MIN_VALUE, Long.MAX_VALUE, Double.POSITIVE_INFINITY);
 
+    private static final double[] NO_VALUES = {};
+    private static final long[] NO_TIMES = {};
+
     private final String series;
     private final Supplier<TimeKind> kind;
     private final int kept;
-    private double[] values = new double[64];
-    private long[] times = new long[values.length];
+    private final ScanMemory.Share memory;
+    private double[] values = NO_VALUES;
+    private long[] times = NO_TIMES;
     private boolean shared;
     private long start;
     private int points;
 
-    /** It always holds the last {@code kept} points before the latest. */
-    RecentPoints(String series, Supplier<TimeKind> kind, int kept) {
+    /** It always holds the last {@code kept} points before the latest. Its arrays grow as the points come. */
+    RecentPoints(String series, Supplier<TimeKind> kind, int kept, ScanMemory.Share memory) {
+        this.memory = memory;
         this.series = series;
         this.kind = kind;
         this.kept = kept;
@@ -47,7 +52,8 @@ final class RecentPoints implements SeriesPoints {
 
     private void makeRoom() {
         int dropped = values.length < capacity(kept) ? 0 : points - kept;
-        int size = Math.min(2 * values.length, capacity(kept));
+        int size = Math.clamp(2L * values.length, 2, capacity(kept));
+        memory.add((long) ScanMemory.POINT_BYTES * (size - values.length));
         boolean reuse = size == values.length && !shared;
         double[] newValues = reuse ? values : new double[size];
         long[] newTimes = reuse ? times : new long[size];

@@ -14,6 +14,7 @@ import org.shapeseek.turn.TurnWindows;
 final class TurnScan extends SeriesScan implements TurnWindows.Listener {
     private final Matcher matcher;
     private final TurnWindows turns;
+    private boolean started;
 
     TurnScan(ScanQuery query, RecentPoints points) {
         super(query, points);
@@ -24,7 +25,8 @@ final class TurnScan extends SeriesScan implements TurnWindows.Listener {
 
     @Override
     boolean afterPoint() throws IOException {
-        turns.add(points, points.points() - 1, points.points());
+        turns.add(points, started ? points.points() - 1 : 0, points.points());
+        started = true;
         sequencer.advance(count(), turns.nextStart());
         return true;
     }

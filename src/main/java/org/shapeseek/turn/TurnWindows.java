@@ -105,7 +105,7 @@ public final class TurnWindows {
     }
 
     private void take(Turn turn) throws IOException {
-        if (turns.size() == 2 * length + 64) {
+        if (turns.size() == 2 * length + 2) {
             System.arraycopy(values, turns.size() - length, values, 0, length);
             turns.subList(0, turns.size() - length).clear();
         }
