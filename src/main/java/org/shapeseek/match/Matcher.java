@@ -5,6 +5,7 @@ import java.util.SortedMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.concurrent.WorkMeter;
 import org.shapeseek.sweep.DifferenceConstraint;
 import org.shapeseek.sweep.Order;
 import org.shapeseek.sweep.OrderConstraint;
@@ -76,6 +77,11 @@ public interface Matcher {
     /** Whether deciding even a few windows may take long, however cheap the planner finds the search. */
     default boolean isSlow() {
         return false;
+    }
+
+    /** About how many steps it takes to verify one window, for a {@link WorkMeter}. */
+    default long stepsPerWindow() {
+        return isSlow() ? Integer.MAX_VALUE : length();
     }
 
     /**

@@ -2,14 +2,13 @@ package org.shapeseek.match;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.concurrent.WorkMeter;
 import org.shapeseek.sweep.ConstraintFilter;
 import org.shapeseek.sweep.PointBlock;
 import org.shapeseek.sweep.WindowSet;
 
 /** The scorer that suits any matcher: its constraints as kernels over all the windows, then its verifier on the survivors. */
 public final class VerifyingScorer implements BlockScorer {
-    /** About how many points are verified between two checks for cancellation, which read the clock. */
-    private static final int POINTS_PER_CHECK = 2048;
 
     private final Matcher matcher;
     private final ConstraintFilter filter;
@@ -35,13 +34,9 @@ public final class VerifyingScorer implements BlockScorer {
         verifier = verifier == null ? matcher.verifier() : verifier;
         int length = matcher.length();
         int count = 0;
-        int unchecked = 0;
+        WorkMeter work = new WorkMeter(sink::checkCancelled);
         for (int start = windows.next(0); start >= 0; start = windows.next(start + 1)) {
-            unchecked += length;
-            if (unchecked >= POINTS_PER_CHECK || matcher.isSlow()) {
-                sink.checkCancelled();
-                unchecked = 0;
-            }
+            work.add(matcher.stepsPerWindow());
             double ceiling = sink.ceiling(start);
             double distance = verifier.distance(block.values(start, start + length), start, ceiling);
             if (distance >= 0) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.MatchCollector;
 import org.shapeseek.collect.MatchFilter;
 import org.shapeseek.collect.MatchRanker;
+import org.shapeseek.concurrent.WorkMeter;
 import org.shapeseek.index.read.ChunkLookup;
 import org.shapeseek.index.read.ChunkReader;
 import org.shapeseek.match.Verifier;
@@ -25,6 +26,8 @@ final class TurnSource implements MatchSource, TurnWindows.Listener {
     private final MatchRanker ranker;
     private final ChunkLookup chunks;
     private final int length;
+    private final long stepsPerWindow;
+    private final WorkMeter work;
     private MatchCollector collector = MatchCollector.NONE;
     private @Nullable CurrentSeries series;
     private long matches;
@@ -37,6 +40,8 @@ final class TurnSource implements MatchSource, TurnWindows.Listener {
         this.search = search;
         this.verifiers = options.matchers().getFirst().slidingVerifiers();
         this.length = search.spec.length();
+        this.stepsPerWindow = options.matchers().getFirst().stepsPerWindow();
+        this.work = new WorkMeter(search.cancellation);
         this.filter = new MatchFilter(search.spec, options.pointsAfter());
         this.ranker = new MatchRanker(search.spec);
         this.chunks = new ChunkLookup(search.snapshot());
@@ -48,8 +53,10 @@ final class TurnSource implements MatchSource, TurnWindows.Listener {
         if (first.start() > 0) {
             return 0;
         }
+        Verifier own = verifiers.get();
+        Verifier cancellable = (values, start, ceiling) -> own.distance(values, start, ceiling, search.cancellation);
         TurnWindows turns = new TurnWindows(
-                first.series(), search.spec, verifiers.get(), filter, search.spec.tiebreak() == Tiebreak.LATEST, this);
+                first.series(), search.spec, cancellable, filter, search.spec.tiebreak() == Tiebreak.LATEST, this);
         series = new CurrentSeries(
                 turns,
                 first,
@@ -71,10 +78,8 @@ final class TurnSource implements MatchSource, TurnWindows.Listener {
 
     @Override
     public double ceiling() {
-        // A long pattern can take a millisecond a window, and a chunk has thousands of turns.
-        if (++candidates % 64 == 0) {
-            search.cancellation.check();
-        }
+        candidates++;
+        work.add(stepsPerWindow);
         return ranker.ceiling(collector.bound(), length);
     }
 

@@ -84,4 +84,14 @@ class CancellationTest {
         assertThrows(IllegalStateException.class, () -> search(Map.of("a", walk), query, overloaded));
         assertTrue(checks.get() <= 4, () -> "it took " + checks + " steps first");
     }
+
+    @Test
+    void aWarpOverTurningPointsCanBeStoppedWithinAWindow() throws IOException {
+        double[] zigzag = new Random(1).doubles(650).toArray();
+        Arrays.setAll(zigzag, i -> zigzag[i] + i % 2);
+        ObjectNode query = Queries.json("{'mode': 'correlation', 'swing': 0, 'warp': '100%'}")
+                .set("pattern", Queries.JSON.valueToTree(Arrays.copyOf(zigzag, 640)));
+        // There are ten windows, each with a table of 640 rows.
+        assertTrue(checks(Map.of("a", zigzag), query) >= 50);
+    }
 }

@@ -2,6 +2,7 @@ package org.shapeseek.mode.correlation;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.match.Verifier;
 import org.shapeseek.match.ZNormalization;
 import org.shapeseek.text.Decimals;
@@ -24,26 +25,26 @@ final class DistanceVerifier implements Verifier {
 
     @Override
     public double distance(double[] values, int start, double ceiling) {
-        return distance(values, start, ceiling, () -> {});
+        return distance(values, start, ceiling, Cancellation.NONE);
     }
 
-    /** @param check is run now and then within a warping table, and may throw to end the work */
-    double distance(double[] values, int start, double ceiling, Runnable check) {
+    @Override
+    public double distance(double[] values, int start, double ceiling, Cancellation cancellation) {
         window = window.length == 0 ? new double[length] : window;
         boolean moves = ZNormalization.into(values, start, window);
         return warp == 0 || !moves || scores == null
                 ? ZNormalization.distance(scores, moves ? window : null)
-                : warped(scores, ceiling, check);
+                : warped(scores, ceiling, cancellation);
     }
 
-    private double warped(double[] pattern, double ceiling, Runnable check) {
+    private double warped(double[] pattern, double ceiling, Cancellation cancellation) {
         // Costs are never negative, so their bits order as they do, and a minimum of longs is the quicker one.
         long infinity = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
         long[] cells = new long[length + 1];
         Arrays.fill(cells, 1, cells.length, infinity);
         for (int i = 0; i < length; i++) {
             if (i % ROWS_PER_CHECK == 0) {
-                check.run();
+                cancellation.check();
             }
             int from = Math.max(0, i - warp);
             long diagonal = cells[from];

@@ -1,5 +1,6 @@
 package org.shapeseek.mode.correlation;
 
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.match.Verifier;
 
 /**
@@ -64,6 +65,11 @@ final class SlidingVerifier implements Verifier {
 
     @Override
     public double distance(double[] values, int start, double ceiling) {
+        return distance(values, start, ceiling, Cancellation.NONE);
+    }
+
+    @Override
+    public double distance(double[] values, int start, double ceiling, Cancellation cancellation) {
         if (slidesLeft-- == 0) {
             restart(values, start);
         } else {
@@ -71,7 +77,9 @@ final class SlidingVerifier implements Verifier {
         }
         double distance = equalRun == length
                 ? 1
-                : isBeyond(values, start, ceiling) ? Double.POSITIVE_INFINITY : exact.distance(values, start, ceiling);
+                : isBeyond(values, start, ceiling)
+                        ? Double.POSITIVE_INFINITY
+                        : exact.distance(values, start, ceiling, cancellation);
         for (int k = 0; k < sums.length; k++) {
             sums[k] -= values[start + segments.edges[k]] - origin;
         }

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.match.ZNormalization;
 import org.shapeseek.testing.KernelInputs;
 import org.shapeseek.testing.Shape;
@@ -117,7 +118,7 @@ class CorrelationKernelsTest {
     void aLongWarpingTableCanBeCancelledPartWay() {
         double[] values = Shape.NOISE.make(new Random(4), 1_000);
         int[] checks = {0};
-        Runnable cancelLater = () -> {
+        Cancellation cancelLater = () -> {
             if (++checks[0] == 10) {
                 throw new CancellationException();
             }
