@@ -125,8 +125,17 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
             if (last == null) {
                 return;
             }
-            int values = Math.min(MAX_REPLY_VALUES, MAX_ROUND_VALUES / pages.size());
-            page = new HitPage(query, last.series(), last.start() + 1, hitsIn(values, query));
+            int limit = hitsIn(Math.min(MAX_REPLY_VALUES, MAX_ROUND_VALUES / pages.size()), query);
+            // Turning points depend on all the points before them, so a shard would read a long series again for each
+            // page.
+            if (query.swing() != null && last.series().equals(page.series())) {
+                if (!new ClientSideHits(this, query, cancellation).run(last.series(), last.start() + 1, sink)) {
+                    return;
+                }
+                page = new HitPage(query, last.series() + '\1', 0, limit);
+            } else {
+                page = new HitPage(query, last.series(), last.start() + 1, limit);
+            }
         }
     }
 

@@ -25,6 +25,7 @@ import org.shapeseek.index.format.Profile;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
+import org.shapeseek.query.Tiebreak;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesSource;
@@ -204,5 +205,36 @@ class ClusterTest {
     void aSearchMayRunOnAllOfANodesShardsAtOnce() {
         index.search(Query.builder().contour("U").build());
         assertTrue(nodes.searches.getLast().url().contains("max_concurrent_shard_requests=256"));
+    }
+
+    @Test
+    void allHitsOfTurnsDoNotReadTheirSeriesForEveryPage() {
+        Series zigzag = Series.of(
+                "a",
+                IntStream.range(0, 150_000)
+                        .mapToDouble(i -> i % 2 + i % 7 / 10.0)
+                        .toArray());
+        Query query = Query.builder()
+                .contour("UD")
+                .swing(0)
+                .horizon(100)
+                .spacing(3)
+                .tiebreak(Tiebreak.HEIGHT)
+                .build();
+        index.add(zigzag);
+        List<Integer> expected = new ArrayList<>();
+        try (Engine local = Engine.openOrCreate(folder)) {
+            local.add(zigzag);
+            local.searchAll(query, hit -> expected.add(hit.hashCode()));
+        }
+        nodes.searches.clear();
+        List<Integer> found = new ArrayList<>();
+        index.searchAll(query, hit -> found.add(hit.hashCode()));
+        assertEquals(expected, found);
+        assertTrue(found.size() > 20_000);
+        assertTrue(nodes.searches.stream()
+                        .filter(search -> search.call().equals("hits"))
+                        .count()
+                <= 3);
     }
 }

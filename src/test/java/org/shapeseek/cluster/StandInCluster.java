@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -32,8 +34,8 @@ import org.shapeseek.shard.TestShard;
  * reply at a chosen moment, which real nodes cannot.
  */
 final class StandInCluster implements Closeable {
-    /** One search: its URL, and how many bytes all shards replied with. */
-    record Searched(String url, long bytes) {}
+    /** One search: its URL, the name of its call, and how many bytes all shards replied with. */
+    record Searched(String url, String call, long bytes) {}
 
     private record Document(String source, long sequence) {}
 
@@ -183,7 +185,9 @@ final class StandInCluster implements Closeable {
             replies.add(answer);
             bytes += answer.length;
         }
-        searches.add(new Searched(url, bytes));
+        byte[] message = request.at("/aggs/call/shapeseek/call").binaryValue();
+        String call = new DataInputStream(new ByteArrayInputStream(message, 1, message.length - 1)).readUTF();
+        searches.add(new Searched(url, call, bytes));
         if (!held) {
             IOUtils.close(readers);
         }
