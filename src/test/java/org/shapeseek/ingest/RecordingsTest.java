@@ -197,4 +197,21 @@ class RecordingsTest {
         assertEquals(Map.of("k", "v"), read.labels().get("b"));
         assertTrue(read("f", RecordingFiles.packed(1)).errors().contains("dates at midnight, got 1 microseconds"));
     }
+
+    @Test
+    void refusesPackedSeriesThatAreCutOrNotUtf8() throws IOException {
+        String whole = RecordingFiles.packed(0);
+        for (int end = 1; end < whole.length(); end++) {
+            String errors = read("f", whole.substring(0, end)).errors();
+            assertTrue(errors.contains("ends before"), end + " bytes: " + errors);
+        }
+        for (String text : new String[] {"a", "k", "v"}) {
+            String bent = whole.replace(integers(8, 1) + text, integers(8, 4) + "caf\u00e9");
+            assertTrue(read("f", bent).errors().contains("must be UTF-8"), text);
+        }
+        assertTrue(read("f", whole.replace("packed 1", "packed 2")).errors().contains("its first line must be"));
+        String label = integers(8, 1) + "k" + integers(8, 1) + "v";
+        String twice = whole.replace(integers(8, 1) + label, integers(8, 2) + label + label);
+        assertTrue(read("f", twice).errors().contains("twice"));
+    }
 }

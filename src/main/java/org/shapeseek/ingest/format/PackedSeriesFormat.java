@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.CharacterCodingException;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +25,8 @@ import org.shapeseek.text.Text;
  * {@code docs/http.md} gives the layout.
  */
 final class PackedSeriesFormat implements FileFormat {
-    private static final String MAGIC = "\u0089Shapeseek packed 1\n";
+    private static final String FAMILY = "\u0089Shapeseek packed";
+    private static final String MAGIC = FAMILY + " 1\n";
     private static final int BLOCK_ROWS = 4096;
     private static final int MAX_TEXT_BYTES = 4 * Names.MAX_LENGTH;
     private static final int MAX_SERIES = 20_000_000;
@@ -43,7 +45,9 @@ final class PackedSeriesFormat implements FileFormat {
 
     @Override
     public boolean recognizes(SniffedInput source) {
-        return source.startsWith(MAGIC);
+        // A cut or unknown first line must be refused here, or it would be read as text.
+        return source.head.length > 0
+                && source.startsWith(FAMILY.substring(0, Math.min(FAMILY.length(), source.head.length)));
     }
 
     @Override
@@ -51,6 +55,10 @@ final class PackedSeriesFormat implements FileFormat {
         try (InputStream stream = source.input.bytes().open()) {
             BinaryInput in = new BinaryInput(stream).order(ByteOrder.LITTLE_ENDIAN);
             in.skip(MAGIC.length());
+            if (!source.startsWith(MAGIC)) {
+                throw ShapeseekException.badInput(
+                        "its first line must be \"Shapeseek packed 1\" and a line feed; is it from a newer release?");
+            }
             for (long left = count(in, "the number of series", MAX_SERIES); left > 0; left--) {
                 SeriesSink.SeriesHeader header = header(in);
                 readRows(in, header, context.openAsNamed(() -> header));
@@ -65,7 +73,10 @@ final class PackedSeriesFormat implements FileFormat {
         String name = Names.check(text(in));
         Map<String, String> labels = new HashMap<>();
         for (long left = count(in, "the number of labels", Names.MAX_LABELS); left > 0; left--) {
-            labels.put(text(in), text(in));
+            String key = text(in);
+            if (labels.put(key, text(in)) != null) {
+                throw ShapeseekException.badInput(Text.quote(name) + " has the label " + Text.quote(key) + " twice");
+            }
         }
         int code = (int) count(in, "the kind of time", KINDS.size() - 1);
         return new SeriesSink.SeriesHeader(name, Names.checkLabels(labels), KINDS.get(code), code > 0);
@@ -100,7 +111,13 @@ final class PackedSeriesFormat implements FileFormat {
     }
 
     private static String text(BinaryInput in) throws IOException {
-        return new String(in.bytes((int) count(in, "the length of a name or label", MAX_TEXT_BYTES)), UTF_8);
+        byte[] bytes = in.bytes((int) count(in, "the length of a name or label", MAX_TEXT_BYTES));
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            throw ShapeseekException.badInput(
+                    "a name or label must be UTF-8, got " + Text.quote(new String(bytes, UTF_8)));
+        }
     }
 
     private static long count(BinaryInput in, String what, long most) throws IOException {
