@@ -52,6 +52,11 @@ public interface MatchMode {
         return pattern.length;
     }
 
+    /** What users should be told of how its options were read. */
+    default List<String> notes(FieldValues fields) {
+        return List.of();
+    }
+
     Matcher matcher(double[] pattern, FieldValues fields);
 
     /** What it finds, in a line for a command's help. */

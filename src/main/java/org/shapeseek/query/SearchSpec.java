@@ -96,7 +96,7 @@ public final class SearchSpec {
     public List<String> notes() {
         NamedShape shape = fields.get(QueryFields.SHAPE);
         if (shape == null) {
-            return List.of();
+            return rules.notes(fields);
         }
         Map<String, Object> used = new LinkedHashMap<>(shape.fields());
         used.entrySet()

@@ -61,6 +61,12 @@ class ServerTest {
     }
 
     @Test
+    void aContourThatMixesSignsAndLettersHasANote() throws IOException {
+        JsonNode result = client.post("/api/v1/search", "{'contour': 'U+D+'}").ok();
+        assertTrue(result.at("/notes/0").asText().contains("read as \"UUDU\""), result.toString());
+    }
+
+    @Test
     void aBadQueryInABatchFailsAlone() throws IOException {
         JsonNode results = client.post(
                         "/api/v1/search/batch",

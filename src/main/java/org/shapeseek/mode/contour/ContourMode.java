@@ -36,6 +36,11 @@ public final class ContourMode implements MatchMode {
     }
 
     @Override
+    public List<String> notes(FieldValues fields) {
+        return ContourParser.notes(String.valueOf(fields.raw().get(CONTOUR.name())));
+    }
+
+    @Override
     public String summary() {
         return "Every window that takes just these steps.";
     }

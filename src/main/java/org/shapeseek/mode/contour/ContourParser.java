@@ -1,6 +1,8 @@
 package org.shapeseek.mode.contour;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.sweep.Order;
@@ -50,6 +52,19 @@ final class ContourParser {
                     "contour", "contour must have at least one step, as in \"UUD\", got " + Text.quote(text));
         }
         return new ContourMatcher(Arrays.copyOf(steps, length));
+    }
+
+    /** Among letters, a sign is easily meant as in a regular expression: {@code U+} for many rises, {@code U2-5} for a range. */
+    static List<String> notes(String text) {
+        String typed = text.replaceAll("[\\s\\h]", "").toUpperCase(Locale.ROOT);
+        String letters = typed.replace('+', 'U').replace('-', 'D').replace('=', 'R');
+        if (letters.equals(typed) || typed.chars().noneMatch(Character::isLetter)) {
+            return List.of();
+        }
+        return List.of("contour " + Text.quote(text) + " was read as "
+                + Text.quote(letters.replaceAll("(\\d)(?=\\D)", "$1 "))
+                + ", since + is a step up, - a step down and = a repeat; for a streak of any length use runs,"
+                + " and for rises and falls of any length use swing");
     }
 
     private static int step(int letter, String text) {
