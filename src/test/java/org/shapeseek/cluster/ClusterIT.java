@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +45,9 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.testing.Eventually;
 import org.shapeseek.testing.Queries;
+import org.shapeseek.testing.Seeds;
 import org.shapeseek.testing.Shape;
+import org.shapeseek.testing.Shared;
 
 /** The engine's contract and more, on real nodes. {@code tools/test -Dcluster} runs it. */
 @EnabledIfSystemProperty(named = "cluster", matches = ".*")
@@ -98,10 +99,9 @@ class ClusterIT extends EngineContract {
     /** On the real stocks where they are beside the checkout, and else on the demo's data. */
     @Test
     void aCopyGivesTheSameAnswersAsItsOriginal() {
-        Path stocks = Path.of("../shared/data/archive/stocks.zip");
+        Path data = Shared.find("data/archive/stocks.zip").orElse(Path.of("src/main/resources/org/shapeseek/cli/demo"));
         Path local = folder.resolve("local");
-        CommandResult.on(local, "index", Files.exists(stocks) ? stocks : "src/main/resources/org/shapeseek/cli/demo")
-                .ok();
+        CommandResult.on(local, "index", data).ok();
         Cluster cluster = nodes.newIndex();
         List<String> there = List.of("--cluster", nodes.urls, "--cluster-index", cluster.index());
         CommandResult.on(local, Stream.concat(Stream.of("copy"), there.stream()).toArray())
@@ -113,7 +113,7 @@ class ClusterIT extends EngineContract {
                                 Stream.concat(Stream.of("series"), there.stream())
                                         .toList())
                         .ok());
-        Random random = new Random(1);
+        Random random = Seeds.random(1);
         try (Engine original = Engine.open(local);
                 Engine copy = ClusterBackend.open(cluster, false, null)) {
             List<SeriesInfo> all = original.series("*", null, 9999).series().stream()

@@ -31,6 +31,7 @@ import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.testing.Queries;
+import org.shapeseek.testing.Seeds;
 import org.shapeseek.testing.Shape;
 
 /** The client and the shards' code together, with a stand-in for OpenSearch between them. */
@@ -147,7 +148,7 @@ class ClusterTest {
     @Test
     void searchesOfEverySizeGiveTheAnswersOfALocalIndex() {
         try (Engine local = Engine.openOrCreate(folder)) {
-            Random random = new Random(1);
+            Random random = Seeds.random(1);
             Map<String, double[]> archive = Map.of(
                     "a", Shape.any(random).make(random, 4500),
                     "\uFFEE", Shape.any(random).make(random, 300),

@@ -49,6 +49,7 @@ import org.shapeseek.testing.Archive;
 import org.shapeseek.testing.MixedQueries;
 import org.shapeseek.testing.OptionsDuel;
 import org.shapeseek.testing.Queries;
+import org.shapeseek.testing.Seeds;
 import org.shapeseek.testing.Shape;
 import org.shapeseek.text.Glob;
 import org.shapeseek.turn.Turn;
@@ -72,7 +73,7 @@ public abstract class EngineContract {
     @Test
     void everyQuestionDuelsTheOracle() throws IOException {
         for (int seed = 0; seed < rounds(); seed++) {
-            Random random = new Random(seed);
+            Random random = Seeds.random(seed);
             Archive archive = Archive.random(random, 150);
             try (Engine index = open(16 + random.nextInt(60), 12 + random.nextInt(60))) {
                 archive.values().keySet().parallelStream()

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shapeseek.json.Requests;
 import org.shapeseek.testing.Queries;
+import org.shapeseek.testing.Seeds;
 
 class QueryCodecTest {
     private static byte[] bytes(SearchSpec query) throws IOException {
@@ -38,7 +39,7 @@ class QueryCodecTest {
                 "{'from': '2024-01-31', 'to': '2024-03-01T10:00:00.5Z', 'maxGap': '4d'}",
                 "{'from': -0.1, 'maxGap': 2.5}");
         for (int seed = 0; seed < 300; seed++) {
-            Random random = new Random(seed);
+            Random random = Seeds.random(seed);
             double[] window = random.doubles(2 + random.nextInt(12), -9, 9).toArray();
             ObjectNode body = Queries.search(random, Queries.pick(random, Queries.KINDS), window);
             SearchSpec sent = Requests.search(body.setAll(Queries.json(Queries.pick(random, extras))));
