@@ -53,11 +53,18 @@ archive_classes() {
 run_jar() {
   local options terminal=false collector=-XX:+UseParallelGC
   [[ -t 2 ]] && terminal=true
-  # In the C locale a JVM cannot read arguments or file names that are not ASCII.
-  [[ ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX)$ ]] && export LC_ALL=C.UTF-8
+  # In the C locale a JVM cannot read arguments or file names that are not ASCII. It also falls back to that locale if
+  # any LANG or LC_ variable names one that is not installed, which makes "locale" print a warning.
+  case $(locale charmap 2>&1) in
+    '' | *' '* | ANSI_X3.4-1968 | *ASCII) export LC_ALL=C.UTF-8 ;;
+  esac
   read -ra options <<<"${SHAPESEEK_JAVA_OPTS:-} ${JAVA_OPTS:-}"
-  # A job that ends wants throughput, and a server short pauses. A JVM refuses to start with two collectors.
-  [[ ${2:-} == serve || "${options[*]-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *Use*GC* ]] && collector=
+  # A job that ends wants throughput, and a server short pauses. A JVM refuses to start with two collectors, and
+  # a file of options may name one.
+  case " ${options[*]-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+    *Use*GC* | *' @'* | *-XX:VMOptionsFile=* | *-XX:Flags=*) collector= ;;
+  esac
+  [[ ${2:-} == serve ]] && collector=
   # Indexing runs much code once. With less inlining, the compiler leaves more of the processor to it.
   [[ ${2:-} == index ]] && options=(-XX:MaxInlineLevel=5 -XX:FreqInlineSize=80 -XX:InlineSmallCode=800 ${options[@]+"${options[@]}"})
   # It also fills the heap quickly, and huge pages spare it most page faults.

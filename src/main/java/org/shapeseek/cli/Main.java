@@ -106,6 +106,7 @@ public final class Main {
     }
 
     private static int dispatch(Console console, String[] arguments) throws IOException {
+        requireDecoded(arguments);
         CommandLine parser = parser(arguments.length == 0 ? "" : arguments[0]);
         CommandLine chosen = parser.parseArgs(arguments).asCommandLineList().getLast();
         if (parser.isVersionHelpRequested()) {
@@ -116,6 +117,17 @@ public final class Main {
             console.print(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
         }
         return 0;
+    }
+
+    /** The JVM puts U+FFFD for each byte of an argument that the locale's character set does not have. */
+    private static void requireDecoded(String[] arguments) {
+        String charset = System.getProperty("sun.jnu.encoding", "UTF-8");
+        for (String argument : arguments) {
+            if (!charset.equals("UTF-8") && argument.indexOf('\uFFFD') >= 0) {
+                throw ShapeseekException.badInput("the argument " + Text.quote(argument)
+                        + " cannot be read in this locale, whose character set is " + charset + "; set LC_ALL=C.UTF-8");
+            }
+        }
     }
 
     private static String explain(Throwable failure) {
