@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.apache.lucene.util.IOUtils;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 import picocli.CommandLine;
@@ -97,6 +98,7 @@ public final class Main {
         } catch (Console.OutputClosedException e) {
             return 0;
         } catch (RuntimeException | IOException | OutOfMemoryError e) {
+            IOUtils.closeWhileHandlingException(console.out()::flush); // The buffer may hold the rest of a line.
             console.err().println("shapeseek: " + Text.oneLine(explain(e)));
             if (debug) {
                 e.printStackTrace(console.err());

@@ -19,8 +19,13 @@ import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
 /** What {@code export} prints. Nothing in it is guessed at, so it comes back just as it was. */
-final class ShapeseekExportFormat implements FileFormat {
-    private static final Pattern HEADER = Pattern.compile("series,time,value,labels(\\R|$)");
+public final class ShapeseekExportFormat implements FileFormat {
+    public static final String COLUMNS = "series,time,value,labels";
+
+    /** Starts the only cell in the last line of an export that failed. No release takes such a line for a row. */
+    public static final String INCOMPLETE = "INCOMPLETE EXPORT: ";
+
+    private static final Pattern HEADER = Pattern.compile(COLUMNS + "(\\R|$)");
 
     private static final class Series {
         final String name;
@@ -33,6 +38,8 @@ final class ShapeseekExportFormat implements FileFormat {
             this.kind = kind;
         }
     }
+
+    ShapeseekExportFormat() {}
 
     @Override
     public String name() {
@@ -47,18 +54,33 @@ final class ShapeseekExportFormat implements FileFormat {
     @Override
     public void read(SniffedInput source, FileReadContext context) throws IOException {
         Map<String, Series> all = new HashMap<>();
-        try (CsvRows rows = new CsvRows(source.reader(), ',', false)) {
+        try (CsvRows rows = new CsvRows(new WholeLinesReader(source.reader()), ',', false)) {
             rows.keepSpaces();
             rows.next();
+            boolean endedInComma = false;
             for (Row row; (row = rows.next()) != null; ) {
                 try {
                     if (row.width() > 0) {
+                        requireWhole(row, endedInComma);
                         add(row, all, context);
+                        endedInComma = row.size() == 4 && row.isEmpty(3);
                     }
                 } catch (ShapeseekException e) {
                     throw row.error(e.getMessage());
                 }
             }
+        }
+    }
+
+    /** Other writers may leave out every empty cell of labels. Among rows that have it, one without it was cut. */
+    private static void requireWhole(Row row, boolean previousEndedInComma) {
+        if (row.width() == 1 && row.text(0).startsWith(INCOMPLETE)) {
+            throw ShapeseekException.badInput("the export that wrote this file failed: "
+                    + Text.oneLine(row.text(0).substring(INCOMPLETE.length())));
+        }
+        if (previousEndedInComma && row.size() < 4) {
+            throw ShapeseekException.badInput(
+                    "this row was cut short: it lacks the comma after its value, got " + Text.some(row.texts()));
         }
     }
 
