@@ -12,6 +12,7 @@ import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.index.StandardDirectoryReader;
 import org.apache.lucene.search.ReferenceManager;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.format.CommitData;
 import org.shapeseek.index.format.FormatRange;
@@ -21,12 +22,14 @@ import org.shapeseek.index.format.FormatRange;
  * when the folder is rebuilt or restored from a copy. This compares the random ids of commits and segments.
  */
 public final class LatestCommitReader extends ReferenceManager<DirectoryReader> {
-    private final Directory directory;
+    private final IOSupplier<Directory> directories;
     private final FormatRange readable;
     private final String place;
 
-    public LatestCommitReader(Directory directory, FormatRange readable, String place) throws IOException {
-        this.directory = directory;
+    /** The directory is asked for at each refresh, since a link may have been pointed at another. */
+    public LatestCommitReader(IOSupplier<Directory> directories, FormatRange readable, String place)
+            throws IOException {
+        this.directories = directories;
         this.readable = readable;
         this.place = place;
         current = refreshIfNeeded(null);
@@ -37,7 +40,9 @@ public final class LatestCommitReader extends ReferenceManager<DirectoryReader> 
     }
 
     @Override
-    protected @Nullable DirectoryReader refreshIfNeeded(@Nullable DirectoryReader old) throws IOException {
+    protected @Nullable DirectoryReader refreshIfNeeded(@Nullable DirectoryReader last) throws IOException {
+        Directory directory = directories.get();
+        DirectoryReader old = last != null && last.directory().equals(directory) ? last : null;
         return new SegmentInfos.FindSegmentsFile<@Nullable DirectoryReader>(directory) {
             @Override
             protected @Nullable DirectoryReader doBody(String file) throws IOException {

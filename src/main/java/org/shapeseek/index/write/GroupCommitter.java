@@ -90,6 +90,10 @@ public final class GroupCommitter implements Closeable {
             try (Transaction transaction = store.begin(waiting)) {
                 begun = true;
                 do {
+                    linger();
+                    if (!transaction.isCurrent()) {
+                        break;
+                    }
                     group = nextGroup();
                     commit(transaction, group);
                 } while (!store.isWanted() && (!group.isEmpty() || (transaction.isMerging() && !isClosed())));
@@ -131,12 +135,16 @@ public final class GroupCommitter implements Closeable {
         return closed;
     }
 
-    /** The waiting changes, but for those that must see what an earlier one did to the same series. */
-    private synchronized List<PendingChange<?>> nextGroup() throws InterruptedException {
+    /** Waits a moment for a change, if there is none. */
+    private synchronized void linger() throws InterruptedException {
         for (long end = System.currentTimeMillis() + LINGER_MILLIS;
                 queue.isEmpty() && !closed && System.currentTimeMillis() < end; ) {
             wait(LINGER_MILLIS);
         }
+    }
+
+    /** The waiting changes, but for those that must see what an earlier one did to the same series. */
+    private synchronized List<PendingChange<?>> nextGroup() {
         List<PendingChange<?>> group = new ArrayList<>();
         Set<String> taken = new HashSet<>();
         for (Iterator<PendingChange<?>> all = queue.iterator(); all.hasNext(); ) {

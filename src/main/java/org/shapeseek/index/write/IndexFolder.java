@@ -5,12 +5,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexNotFoundException;
@@ -42,8 +43,13 @@ public final class IndexFolder implements Closeable {
     private final FormatRange formats;
     private final WriterLock turns;
     private final Set<String> damagedSegments = ConcurrentHashMap.newKeySet();
-    private final AtomicLong refreshed = new AtomicLong(System.nanoTime());
-    private @Nullable Directory directory;
+
+    /** Each folder that the path has led to, by its real path. Readers and a writer may still be using an earlier one. */
+    private final Map<Path, Directory> opened = new HashMap<>();
+
+    /** When the last refresh that succeeded began. */
+    private volatile long refreshed = System.nanoTime();
+
     private volatile @Nullable LatestCommitReader readers;
     private boolean closed;
 
@@ -121,13 +127,12 @@ public final class IndexFolder implements Closeable {
 
     /** The latest commit, give or take a moment if another process made it. Close it when done. */
     public Snapshot snapshot() throws IOException {
-        long last = refreshed.get();
-        if (System.nanoTime() - last > STALE_NANOS && refreshed.compareAndSet(last, System.nanoTime())) {
-            try {
-                refresh();
-            } catch (IOException | RuntimeException e) {
-                refreshed.set(last); // The next caller must not be given the old commit either.
-                throw e;
+        long asked = System.nanoTime();
+        if (asked - refreshed > STALE_NANOS) {
+            synchronized (this) { // One caller refreshes, and the others wait for it.
+                if (asked - refreshed > STALE_NANOS) {
+                    refresh();
+                }
             }
         }
         LatestCommitReader manager = readers;
@@ -150,6 +155,7 @@ public final class IndexFolder implements Closeable {
         if (closed) {
             throw new AlreadyClosedException("the index is closed");
         }
+        long began = System.nanoTime();
         LatestCommitReader manager = readers;
         if (manager != null) {
             try {
@@ -164,12 +170,22 @@ public final class IndexFolder implements Closeable {
                         e);
             }
         } else if (Files.isDirectory(folder) && DirectoryReader.indexExists(directory())) {
-            readers = new LatestCommitReader(directory(), formats, folder.toString());
+            readers = new LatestCommitReader(this::directory, formats, folder.toString());
         }
+        refreshed = began;
     }
 
+    /** The folder that the path leads to now. Lucene resolves links only once, when it opens a directory. */
     synchronized Directory directory() throws IOException {
-        directory = directory == null ? directories.apply(folder) : directory;
+        if (!exists() && !Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        Path target = folder.toRealPath();
+        Directory directory = opened.get(target);
+        if (directory == null) {
+            directory = directories.apply(target);
+            opened.put(target, directory);
+        }
         return directory;
     }
 
@@ -208,6 +224,6 @@ public final class IndexFolder implements Closeable {
     @Override
     public synchronized void close() throws IOException {
         closed = true;
-        IOUtils.close(readers, directory);
+        IOUtils.close(readers, () -> IOUtils.close(opened.values()));
     }
 }

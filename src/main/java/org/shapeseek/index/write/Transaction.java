@@ -2,6 +2,7 @@ package org.shapeseek.index.write;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
@@ -10,6 +11,7 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.Version;
 import org.shapeseek.concurrent.ParallelLoop;
@@ -21,6 +23,7 @@ import org.shapeseek.index.format.Schema;
 import org.shapeseek.index.read.LatestCommitReader;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.ShapeseekException;
 
 /** Changes to a local index: all of them are there after {@link #commit}, and none of them otherwise. */
 public final class Transaction implements SeriesWriter, Closeable {
@@ -33,6 +36,7 @@ public final class Transaction implements SeriesWriter, Closeable {
     private final Queue<Chunk> early = new ConcurrentLinkedQueue<>();
 
     private final IndexFolder store;
+    private final Directory directory;
     private final WriterLock.HeldLock turn;
     private final IndexWriter writer;
     private Snapshot base;
@@ -44,8 +48,9 @@ public final class Transaction implements SeriesWriter, Closeable {
     Transaction(IndexFolder store, WriterLock turns, LockOptions waiting, IndexWriterConfig.OpenMode mode)
             throws IOException {
         this.store = store;
+        this.directory = store.directory();
         this.turn = turns.take(
-                store.directory(),
+                directory,
                 waiting,
                 () -> new IndexWriterConfig(null)
                         .setOpenMode(mode)
@@ -178,6 +183,14 @@ public final class Transaction implements SeriesWriter, Closeable {
     /** Makes the changes durable, and visible to the store's next snapshot. More may follow. */
     public void commit() throws IOException {
         flush();
+        if (!isCurrent()) {
+            store.refresh(); // It says so if the index has been removed.
+            throw new ShapeseekException(
+                    ShapeseekException.Code.BUSY,
+                    null,
+                    store.folder()
+                            + " was pointed at another folder during this change, so nothing was stored; try again");
+        }
         writer.setLiveCommitData(new CommitData(format, profile).toMap().entrySet());
         writer.commit();
         store.refresh();
@@ -187,13 +200,24 @@ public final class Transaction implements SeriesWriter, Closeable {
         added.reset();
     }
 
+    /** Whether the index's path still leads to the folder that this reads and writes. */
+    boolean isCurrent() throws IOException {
+        try {
+            return store.directory().equals(directory)
+                    && (!(base.reader() instanceof DirectoryReader reader)
+                            || reader.directory().equals(directory));
+        } catch (NoSuchFileException _) {
+            return false;
+        }
+    }
+
     boolean isMerging() {
         return writer.hasPendingMerges() || !writer.getMergingSegments().isEmpty();
     }
 
     /** Commits the merges that have ended since the last commit, if any have. */
     void keepMerges() throws IOException {
-        if (writer.hasUncommittedChanges()) {
+        if (writer.hasUncommittedChanges() && isCurrent()) {
             commit();
         }
     }
