@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -36,6 +37,7 @@ public final class GroupCommitter implements Closeable {
         final Set<String> names;
         final IOFunction<SeriesWriter, T> change;
         final CompletableFuture<T> done = new CompletableFuture<>();
+        final long submitted = System.nanoTime();
         boolean accepted;
 
         PendingChange(Set<String> names, IOFunction<SeriesWriter, T> change) {
@@ -87,7 +89,7 @@ public final class GroupCommitter implements Closeable {
         while (hasWork()) {
             List<PendingChange<?>> group = List.of();
             boolean begun = false;
-            try (Transaction transaction = store.begin(waiting)) {
+            try (Transaction transaction = store.begin(waitOfOldest())) {
                 begun = true;
                 do {
                     linger();
@@ -100,10 +102,10 @@ public final class GroupCommitter implements Closeable {
                 transaction.keepMerges();
             } catch (IOException | RuntimeException | InterruptedException | Error e) {
                 boolean told = false;
-                for (PendingChange<?> pending : begun ? group : takeAll()) {
+                for (PendingChange<?> pending : begun ? group : takeFailedBy(e)) {
                     told |= pending.done.completeExceptionally(e);
                 }
-                if (!told) { // A merge or its commit failed while no change was waiting.
+                if (!told && !isBusy(e)) { // A merge or its commit failed while no change was waiting.
                     System.getLogger(GroupCommitter.class.getName())
                             .log(
                                     System.Logger.Level.ERROR,
@@ -158,11 +160,28 @@ public final class GroupCommitter implements Closeable {
         return group;
     }
 
-    /** Takes all waiting changes, to fail them when the write lock cannot be acquired. */
-    private synchronized List<PendingChange<?>> takeAll() {
-        List<PendingChange<?>> all = List.copyOf(queue);
-        queue.clear();
-        return all;
+    private Duration patienceLeft(PendingChange<?> pending) {
+        Duration left = waiting.patience().minusNanos(System.nanoTime() - pending.submitted);
+        return left.isPositive() ? left : Duration.ZERO;
+    }
+
+    /** Waits for the write lock until the change that came first has waited long enough. */
+    private synchronized LockOptions waitOfOldest() {
+        return new LockOptions(waiting.who(), patienceLeft(queue.getFirst()), waiting.told());
+    }
+
+    /** Takes the changes that a failure to begin ends: all of them, or if the lock is busy, those whose own time is up. */
+    private synchronized List<PendingChange<?>> takeFailedBy(Throwable failure) {
+        boolean busy = isBusy(failure);
+        List<PendingChange<?>> failed = queue.stream()
+                .filter(pending -> !busy || patienceLeft(pending).isZero())
+                .toList();
+        queue.removeAll(Set.copyOf(failed));
+        return failed;
+    }
+
+    private static boolean isBusy(Throwable failure) {
+        return failure instanceof ShapeseekException e && e.code() == ShapeseekException.Code.BUSY;
     }
 
     /** Finishes the changes that were submitted. */
