@@ -133,9 +133,9 @@ public final class ClusterBackend implements Backend {
         Lock turn = seriesLocks[Math.floorMod(names.hashCode(), seriesLocks.length)];
         turn.lock();
         try {
+            ClusterSeriesWriter changes = new ClusterSeriesWriter(rest, cluster.index(), profile);
             for (int tries = 1; ; tries++) {
                 try {
-                    ClusterSeriesWriter changes = new ClusterSeriesWriter(rest, cluster.index(), profile);
                     T result = change.apply(changes);
                     changes.publish();
                     return result;
@@ -143,6 +143,7 @@ public final class ClusterBackend implements Backend {
                     if (!RestClient.backOff(tries, Cancellation.NONE)) {
                         throw new ShapeseekException(ShapeseekException.Code.BUSY, String.valueOf(e.getMessage()), e);
                     }
+                    changes = changes.retry();
                 }
             }
         } finally {

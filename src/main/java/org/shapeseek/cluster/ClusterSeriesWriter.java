@@ -61,12 +61,22 @@ final class ClusterSeriesWriter implements SeriesWriter {
      */
     private final ReadWriteLock staging = new ReentrantReadWriteLock();
 
+    /** The series whose swaps another writer overtook, in this try of a change or in the one before. */
+    private Set<String> overtaken = Set.of();
+
     ClusterSeriesWriter(RestClient rest, String index, Profile profile) {
         this.rest = rest;
         this.index = index;
         this.profile = profile;
         this.stored = new ManifestCache(rest, index, profile);
         this.chunks = new BulkRequestWriter(rest, index, false);
+    }
+
+    /** A writer for another try of the same change, which reads the series afresh. */
+    ClusterSeriesWriter retry() {
+        ClusterSeriesWriter next = new ClusterSeriesWriter(rest, index, profile);
+        next.overtaken = overtaken;
+        return next;
     }
 
     @Override
@@ -112,6 +122,19 @@ final class ClusterSeriesWriter implements SeriesWriter {
         swaps.add(new ManifestSwap(name, stored.held(name), null, 0));
     }
 
+    /** Another try leaves alone the series that an earlier one deleted, since they may have been created again. */
+    @Override
+    public void deleteAll(Set<String> names) throws IOException {
+        if (overtaken.isEmpty()) {
+            SeriesWriter.super.deleteAll(names);
+        }
+        for (String name : overtaken) {
+            if (stored.contains(name)) {
+                delete(name);
+            }
+        }
+    }
+
     /** Makes the changes so far durable and searchable. */
     void publish() throws IOException {
         staging.writeLock().lock();
@@ -135,6 +158,7 @@ final class ClusterSeriesWriter implements SeriesWriter {
                 }
             }
             if (!failed.isEmpty()) {
+                overtaken = failed.keySet();
                 throw new ManifestCache.ConcurrentChangeException(
                         failed.keySet().iterator().next());
             }

@@ -32,7 +32,6 @@ import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.IndexView;
-import org.shapeseek.series.Names;
 import org.shapeseek.series.Points;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesInfo;
@@ -85,14 +84,7 @@ public final class Engine implements AutoCloseable {
     public void delete(String... names) {
         Set<String> distinct = new LinkedHashSet<>(List.of(names));
         call(() -> backend.change(distinct, changes -> {
-            for (String name : distinct) {
-                if (!changes.stored().contains(name)) {
-                    throw Names.notFound(name, "name");
-                }
-            }
-            for (String name : distinct) {
-                changes.delete(name);
-            }
+            changes.deleteAll(distinct);
             return distinct;
         }));
     }

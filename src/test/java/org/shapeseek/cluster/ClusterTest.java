@@ -111,6 +111,18 @@ class ClusterTest {
     }
 
     @Test
+    void aDeleteOfSeveralNamesTriesAgainOnlyThoseThatWereOvertaken() {
+        List.of("a", "b", "c").forEach(name -> index.add(Series.of(name, 1)));
+        nodes.beforeSwap.set(() -> {
+            other.append(Series.of("b", 2));
+            nodes.loseSwapReply.set(() -> other.add(Series.of("a", 7)));
+        });
+        index.delete("a", "b", "c");
+        assertEquals(List.of(7.0), stored());
+        assertEquals(1, index.stats().size().series());
+    }
+
+    @Test
     void anAppendWhoseFateIsForgottenSaysSoAndIsNotRepeated() {
         nodes.loseSwapReply.set(() -> IntStream.range(0, 64).forEach(_ -> other.append(Series.of("a", 2))));
         String message = assertThrows(ShapeseekException.class, () -> index.append(Series.of("a", 1)))

@@ -1,11 +1,13 @@
 package org.shapeseek.index.write;
 
 import java.io.IOException;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import org.shapeseek.index.format.Chunker;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.SeriesReader;
+import org.shapeseek.series.Names;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.Written;
@@ -21,6 +23,18 @@ public interface SeriesWriter {
 
     /** Removes a series, which must be stored. */
     void delete(String name) throws IOException;
+
+    /** Removes these series, or none if one of them is not stored. */
+    default void deleteAll(Set<String> names) throws IOException {
+        for (String name : names) {
+            if (!stored().contains(name)) {
+                throw Names.notFound(name, "name");
+            }
+        }
+        for (String name : names) {
+            delete(name);
+        }
+    }
 
     /** Adds a series in place of any stored one of its name. */
     default Written replace(SeriesSource series, LongConsumer progress) throws IOException {
