@@ -123,9 +123,9 @@ public final class ClusterBackend implements Backend {
     }
 
     @Override
-    public IndexView view(boolean lasting) throws IOException {
-        ShardCaller shards = new ShardCaller(rest, cluster.index(), profile);
-        return new ClusterView(lasting ? shards.hold(Cancellation.NONE) : shards, profile);
+    public IndexView view(boolean lasting, Cancellation cancellation) throws IOException {
+        ShardCaller shards = new ShardCaller(rest, cluster.index(), profile, cancellation);
+        return new ClusterView(lasting ? shards.hold(cancellation) : shards, profile);
     }
 
     @Override

@@ -151,8 +151,7 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
         for (String from = after; found.size() < limit; ) {
             int wanted = limit - found.size();
             SeriesPage page = new SeriesPage(glob, from, Math.min(wanted, SERIES_PER_PAGE));
-            Round<SeriesSummary> round =
-                    Round.of(shards.ask(Call.LIST, page, Cancellation.NONE), page.limit(), BY_NAME);
+            Round<SeriesSummary> round = Round.of(shards.ask(Call.LIST, page), page.limit(), BY_NAME);
             round.items.stream().limit(wanted).forEach(found::add);
             if (round.last == null) {
                 break;

@@ -35,7 +35,7 @@ final class ManifestCache extends ClusterSeriesReader {
     private final Map<String, Optional<VersionedManifest>> held = new ConcurrentHashMap<>();
 
     ManifestCache(RestClient rest, String index, Profile profile) {
-        super(new ShardCaller(rest, index, profile), profile);
+        super(new ShardCaller(rest, index, profile, Cancellation.NONE), profile);
         this.rest = rest;
         this.index = index;
     }

@@ -31,14 +31,17 @@ final class ShardCaller implements Closeable {
     private final RestClient rest;
     private final String index;
     private final Profile profile;
+    private final Cancellation reading;
     private final @Nullable String pointInTime;
 
-    /** The shards as they are at each call. */
-    ShardCaller(RestClient rest, String index, Profile profile) {
-        this(rest, index, profile, null);
+    /** The shards as they are at each call. The cancellation stops the calls that are given none of their own. */
+    ShardCaller(RestClient rest, String index, Profile profile, Cancellation reading) {
+        this(rest, index, profile, reading, null);
     }
 
-    private ShardCaller(RestClient rest, String index, Profile profile, @Nullable String pointInTime) {
+    private ShardCaller(
+            RestClient rest, String index, Profile profile, Cancellation reading, @Nullable String pointInTime) {
+        this.reading = reading;
         this.rest = rest;
         this.index = index;
         this.profile = profile;
@@ -54,7 +57,8 @@ final class ShardCaller implements Closeable {
         String path = "/" + index + "/_search/point_in_time?allow_partial_pit_creation=false&keep_alive=" + KEEP_ALIVE;
         // A request that is given up halfway would leave a point in time that nobody can close.
         JsonNode opened = whole(rest.send("POST", path, "", Cancellation.NONE, cancellation));
-        return new ShardCaller(rest, index, profile, opened.path("pit_id").asText());
+        return new ShardCaller(
+                rest, index, profile, reading, opened.path("pit_id").asText());
     }
 
     /** The id of a series' manifest, and the routing of all its documents. An id is too short for a name. */
@@ -66,6 +70,10 @@ final class ShardCaller implements Closeable {
         } catch (NoSuchAlgorithmException e) {
             throw new AssertionError(e);
         }
+    }
+
+    <Q, A> List<List<A>> ask(Call<Q, A> call, Q question) throws IOException {
+        return ask(call, question, reading);
     }
 
     /** Each shard's answers. */
@@ -97,9 +105,7 @@ final class ShardCaller implements Closeable {
 
     /** All the shards' answers in one list. */
     <Q, A> List<A> gather(Call<Q, A> call, Q question) throws IOException {
-        return ask(call, question, Cancellation.NONE).stream()
-                .flatMap(List::stream)
-                .toList();
+        return ask(call, question).stream().flatMap(List::stream).toList();
     }
 
     private static JsonNode whole(RestClient.Reply reply) throws IOException {

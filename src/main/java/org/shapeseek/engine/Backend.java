@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.Set;
 import org.apache.lucene.util.IOFunction;
 import org.shapeseek.Internal;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.format.CommitData;
 import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.index.write.SeriesWriter;
@@ -27,8 +28,9 @@ public interface Backend extends Closeable {
      * The index as it is now.
      *
      * @param lasting whether several questions will be asked that must all see the same state
+     * @param cancellation stops the reads that take no cancellation of their own
      */
-    IndexView view(boolean lasting) throws IOException;
+    IndexView view(boolean lasting, Cancellation cancellation) throws IOException;
 
     /** Makes a small change to the series of these names, and returns when it is durable and searchable. */
     <T> T change(Set<String> names, IOFunction<SeriesWriter, T> change) throws IOException;

@@ -96,6 +96,7 @@ public final class Engine implements AutoCloseable {
     public SearchResult search(Query query, Cancellation cancellation) {
         return read(
                 SearchSpec.of(query).example() != null,
+                cancellation,
                 view -> new QueryRunner(view, cancellation).search(SearchSpec.of(query)));
     }
 
@@ -113,7 +114,7 @@ public final class Engine implements AutoCloseable {
 
     /** Runs queries that may yet fail to be built, on one snapshot. Each answer is passed on as it is ready. */
     public void search(List<Supplier<Query>> queries, Cancellation cancellation, Consumer<Answer> answers) {
-        read(true, view -> {
+        read(true, cancellation, view -> {
             for (Supplier<Query> query : queries) {
                 Answer answer;
                 try {
@@ -133,17 +134,19 @@ public final class Engine implements AutoCloseable {
     }
 
     public long searchAll(Query query, Cancellation cancellation, Predicate<Hit> hits) {
-        return read(true, view -> new QueryRunner(view, cancellation).everyHit(SearchSpec.of(query), hits));
+        return read(
+                true, cancellation, view -> new QueryRunner(view, cancellation).everyHit(SearchSpec.of(query), hits));
     }
 
     public SeriesPage series(String glob, @Nullable String after, int limit) {
-        return series(new Glob(glob), after, limit);
+        return series(new Glob(glob), after, limit, Cancellation.NONE);
     }
 
-    public SeriesPage series(Glob names, @Nullable String after, int limit) {
+    public SeriesPage series(Glob names, @Nullable String after, int limit, Cancellation cancellation) {
         requireRange("limit", limit, 0, Shapeseek.MAX_PAGE);
         return read(
                 true,
+                cancellation,
                 view -> new SeriesPage(
                         view.list(names, after, limit).stream()
                                 .map(SeriesSummary::info)
@@ -162,9 +165,13 @@ public final class Engine implements AutoCloseable {
     }
 
     public Points points(String series, long start, int length) {
+        return points(series, start, length, Cancellation.NONE);
+    }
+
+    public Points points(String series, long start, int length, Cancellation cancellation) {
         requireRange("start", start, 0, Long.MAX_VALUE);
         requireRange("length", length, 0, Shapeseek.MAX_POINTS);
-        return read(true, view -> {
+        return read(true, cancellation, view -> {
             SeriesInfo info = view.require(series, "series").info();
             int count = Math.clamp(info.points() - start, 0, length);
             long[] times = new long[count];
@@ -181,10 +188,14 @@ public final class Engine implements AutoCloseable {
 
     /** Up to {@code length} points from {@code start}, reduced to the extremes of so many parts. */
     public Overview overview(String series, long start, long length, int buckets) {
+        return overview(series, start, length, buckets, Cancellation.NONE);
+    }
+
+    public Overview overview(String series, long start, long length, int buckets, Cancellation cancellation) {
         requireRange("start", start, 0, Long.MAX_VALUE);
         requireRange("length", length, 0, Long.MAX_VALUE);
         requireRange("buckets", buckets, 1, Shapeseek.MAX_PAGE);
-        return read(true, view -> {
+        return read(true, cancellation, view -> {
             long points = view.require(series, "series").info().points();
             long from = Math.min(start, points);
             return view.overview(series, from, from + Math.min(length, points - from), buckets);
@@ -195,7 +206,7 @@ public final class Engine implements AutoCloseable {
     public List<Turn> turns(String series, long start, long length, Amount swing, Cancellation cancellation) {
         requireRange("start", start, 0, Long.MAX_VALUE);
         requireRange("length", length, 0, Long.MAX_VALUE);
-        return read(true, view -> {
+        return read(true, cancellation, view -> {
             SeriesInfo info = view.require(series, "series").info();
             long end = start + Math.min(length, info.points() - start);
             return new TurnReader(view, cancellation).read(info, start, end, swing, Shapeseek.MAX_PAGE);
@@ -203,7 +214,12 @@ public final class Engine implements AutoCloseable {
     }
 
     public Stats stats() {
-        return read(false, view -> new Stats(view.size(), backend.bytes(), backend.format(), view.profile()));
+        return stats(Cancellation.NONE);
+    }
+
+    public Stats stats(Cancellation cancellation) {
+        return read(
+                false, cancellation, view -> new Stats(view.size(), backend.bytes(), backend.format(), view.profile()));
     }
 
     /** Creates the index now, if it does not exist yet. */
@@ -290,8 +306,12 @@ public final class Engine implements AutoCloseable {
     }
 
     private <T> T read(boolean lasting, IOFunction<IndexView, T> reading) {
+        return read(lasting, Cancellation.NONE, reading);
+    }
+
+    private <T> T read(boolean lasting, Cancellation cancellation, IOFunction<IndexView, T> reading) {
         return call(() -> {
-            try (IndexView view = backend.view(lasting)) {
+            try (IndexView view = backend.view(lasting, cancellation)) {
                 return reading.apply(view);
             }
         });

@@ -10,6 +10,7 @@ import java.util.concurrent.ForkJoinPool;
 import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOUtils;
 import org.shapeseek.Internal;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.index.write.GroupCommitter;
 import org.shapeseek.index.write.IndexFolder;
@@ -19,6 +20,7 @@ import org.shapeseek.index.write.SeriesWriter;
 import org.shapeseek.index.write.Transaction;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.search.SearchExecutor;
+import org.shapeseek.search.SnapshotView;
 import org.shapeseek.sweep.Kernels;
 
 /** An index in a folder on this machine. */
@@ -43,8 +45,8 @@ public final class FolderBackend implements Backend {
     }
 
     @Override
-    public IndexView view(boolean lasting) throws IOException {
-        return searcher.view(store.snapshot());
+    public IndexView view(boolean lasting, Cancellation cancellation) throws IOException {
+        return new SnapshotView(searcher, store.snapshot(), cancellation);
     }
 
     @Override

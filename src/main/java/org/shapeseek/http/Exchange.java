@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.ingest.spool.DecompressionLimit;
 import org.shapeseek.json.Json;
 import org.shapeseek.series.ShapeseekException;
@@ -139,6 +140,11 @@ final class Exchange {
             throw tooLarge.get();
         }
         return DecompressionLimit.limited(transfer.reading(context.req().getInputStream(), atEnd), limit, tooLarge);
+    }
+
+    /** Stops the work at the time limit, or when the client has gone. */
+    Cancellation cancellation() {
+        return new ClientDisconnectDetector(permit, context);
     }
 
     /** Ends the work, and writes a small answer. */

@@ -36,7 +36,8 @@ record ReadRoutes(Engine index, Settings settings) {
         SeriesPage page = index.series(
                 new Glob(requireNonNullElse(exchange.optional("match"), "*"), exchange.flag("ignoreCase")),
                 exchange.optional("after"),
-                exchange.integer("limit", DEFAULT_PAGE));
+                exchange.integer("limit", DEFAULT_PAGE),
+                exchange.cancellation());
         exchange.reply(ReplySizes.of(page), json -> Responses.page(json, page));
     }
 
@@ -44,7 +45,8 @@ record ReadRoutes(Engine index, Settings settings) {
         int length = exchange.integer("length", Shapeseek.MAX_POINTS);
         exchange.permit.startWork();
         exchange.permit.reserve(ReplySizes.POINT * Math.min(length, Shapeseek.MAX_POINTS));
-        Points points = index.points(exchange.required("series"), exchange.wholeNumber("start", 0), length);
+        Points points = index.points(
+                exchange.required("series"), exchange.wholeNumber("start", 0), length, exchange.cancellation());
         exchange.reply(ReplySizes.POINT * points.values().size(), json -> Responses.points(json, points));
     }
 
@@ -55,7 +57,8 @@ record ReadRoutes(Engine index, Settings settings) {
                 exchange.required("series"),
                 exchange.wholeNumber("start", 0),
                 exchange.wholeNumber("length", Long.MAX_VALUE),
-                buckets);
+                buckets,
+                exchange.cancellation());
         exchange.reply(ReplySizes.POINT * buckets, json -> IndexReportJson.overview(json, overview));
     }
 
@@ -67,13 +70,13 @@ record ReadRoutes(Engine index, Settings settings) {
                 exchange.wholeNumber("start", 0),
                 exchange.wholeNumber("length", Long.MAX_VALUE),
                 QueryFields.SWING.read(exchange.required("swing")),
-                new ClientDisconnectDetector(exchange.permit, exchange.context));
+                exchange.cancellation());
         exchange.reply(ReplySizes.POINT * turns.size(), json -> IndexReportJson.turns(json, series, turns));
     }
 
     private void stats(Exchange exchange) throws IOException {
         exchange.permit.startWork();
-        Stats stats = index.stats();
+        Stats stats = index.stats(exchange.cancellation());
         exchange.reply(json -> {
             json.writeStartObject();
             IndexReportJson.statsFields(json, stats);

@@ -48,7 +48,7 @@ record SearchRoutes(Engine index) {
     private void search(Exchange exchange) throws IOException {
         Query query = query(exchange.body(), exchange.limits);
         exchange.permit.beforeSearch(query);
-        SearchResult result = index.search(query, new ClientDisconnectDetector(exchange.permit, exchange.context));
+        SearchResult result = index.search(query, exchange.cancellation());
         exchange.reply(ReplySizes.of(result), json -> Responses.result(json, result));
     }
 
@@ -72,7 +72,7 @@ record SearchRoutes(Engine index) {
         exchange.reply(json -> {
             json.writeStartObject();
             json.writeArrayFieldStart("results");
-            index.search(queries, new ClientDisconnectDetector(exchange.permit, exchange.context), answer -> {
+            index.search(queries, exchange.cancellation(), answer -> {
                 exchange.permit.beforeReply(answer.result() == null ? 0 : ReplySizes.of(answer.result()));
                 send(() -> Responses.answer(json, answer));
                 exchange.permit.beforeReply(0);
@@ -94,7 +94,7 @@ record SearchRoutes(Engine index) {
                 exchange.output(csv ? "text/csv; charset=utf-8" : "application/x-ndjson"), UTF_8));
         int horizon = SearchSpec.of(query).horizon();
         out.write(csv ? CsvOutput.hitHeader(horizon > 0) + "\n" : "");
-        index.searchAll(query, new ClientDisconnectDetector(exchange.permit, exchange.context), hit -> {
+        index.searchAll(query, exchange.cancellation(), hit -> {
             send(() -> out.append(csv ? CsvOutput.hit(hit, horizon) : Json.toString(json -> Responses.hit(json, hit)))
                     .append('\n'));
             exchange.permit.startClock();

@@ -2,6 +2,7 @@ package org.shapeseek.search;
 
 import java.util.concurrent.Executor;
 import org.apache.lucene.search.TaskExecutor;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.sweep.Kernels;
@@ -58,6 +59,6 @@ public final class SearchExecutor {
 
     /** The view through which a snapshot is searched. Closing it closes the snapshot. */
     public SnapshotView view(Snapshot snapshot) {
-        return new SnapshotView(this, snapshot);
+        return new SnapshotView(this, snapshot, Cancellation.NONE);
     }
 }

@@ -18,8 +18,12 @@ import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.text.Glob;
 
-/** The view of one Lucene index. Closing it closes its snapshot. */
-public record SnapshotView(SearchExecutor executor, Snapshot snapshot) implements IndexView {
+/**
+ * The view of one Lucene index. Closing it closes its snapshot.
+ *
+ * @param reading stops a listing, a count or an overview
+ */
+public record SnapshotView(SearchExecutor executor, Snapshot snapshot, Cancellation reading) implements IndexView {
     @Override
     public ShardResult search(SearchSpec spec, Cancellation cancellation) throws IOException {
         return new TopHitsSearch(executor, snapshot, spec, cancellation).run(true);
@@ -62,7 +66,7 @@ public record SnapshotView(SearchExecutor executor, Snapshot snapshot) implement
     @Override
     public List<SeriesSummary> list(Glob glob, @Nullable String after, int limit) throws IOException {
         List<SeriesSummary> page = new ArrayList<>();
-        for (Snapshot.Listing listing = snapshot.list(glob, after); page.size() < limit && listing.next(); ) {
+        for (Snapshot.Listing listing = snapshot.list(glob, after, reading); page.size() < limit && listing.next(); ) {
             page.add(listing.summary());
         }
         return page;
@@ -70,12 +74,12 @@ public record SnapshotView(SearchExecutor executor, Snapshot snapshot) implement
 
     @Override
     public long count(Glob glob) throws IOException {
-        return snapshot.count(glob);
+        return snapshot.count(glob, reading);
     }
 
     @Override
     public Overview overview(String series, long from, long to, int buckets) throws IOException {
-        return Overview.of(snapshot, series, from, to, buckets);
+        return Overview.of(snapshot, series, from, to, buckets, reading);
     }
 
     @Override

@@ -224,8 +224,8 @@ public final class Call<Q, A> {
             throw new IOException("the plugin does not know the call " + Text.quote(asked.name)
                     + "; upgrade the plugin on every node");
         }
-        try (SnapshotView view =
-                searcher.view(new Snapshot(CommittedChunksReader.chunks(shard), asked.profile, () -> {}))) {
+        try (SnapshotView view = new SnapshotView(
+                searcher, new Snapshot(CommittedChunksReader.chunks(shard), asked.profile, () -> {}), cancellation)) {
             return call.reply(asked.question.bytes, shard, view, cancellation, reserve);
         }
     }

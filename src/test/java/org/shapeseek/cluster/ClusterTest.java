@@ -12,6 +12,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.IOUtils;
 import org.junit.jupiter.api.AfterEach;
@@ -20,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.query.Hit;
@@ -33,6 +38,7 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Seeds;
 import org.shapeseek.testing.Shape;
+import org.shapeseek.text.Glob;
 
 /** The client and the shards' code together, with a stand-in for OpenSearch between them. */
 class ClusterTest {
@@ -120,6 +126,33 @@ class ClusterTest {
         index.delete("a", "b", "c");
         assertEquals(List.of(7.0), stored());
         assertEquals(1, index.stats().size().series());
+    }
+
+    @Test
+    void aReadStopsWaitingForANodeWhenItIsCancelled() {
+        index.add(Series.of("a", 1, 2));
+        List<Consumer<Cancellation>> reads = List.of(
+                cancellation -> index.series(Glob.ALL, null, 9, cancellation),
+                cancellation -> index.points("a", 0, 9, cancellation),
+                cancellation -> index.overview("a", 0, 9, 1, cancellation),
+                index::stats);
+        for (Consumer<Cancellation> read : reads) {
+            CompletableFuture<Boolean> asked = new CompletableFuture<>();
+            CompletableFuture<Boolean> givenUp = new CompletableFuture<Boolean>().orTimeout(5, TimeUnit.SECONDS);
+            nodes.afterSearch.set(() -> {
+                asked.complete(true);
+                givenUp.exceptionally(_ -> false).join();
+            });
+            assertThrows(
+                    CancellationException.class,
+                    () -> read.accept(() -> {
+                        if (asked.isDone()) {
+                            throw new CancellationException();
+                        }
+                    }));
+            assertTrue(givenUp.complete(true), "the read waited for the node");
+        }
+        assertEquals(Map.of(), nodes.pointsInTime);
     }
 
     @Test

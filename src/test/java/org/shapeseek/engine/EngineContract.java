@@ -364,11 +364,14 @@ public abstract class EngineContract {
     void namesCanBeListedWhateverTheirCase() throws IOException {
         try (Engine index = open(16, 8)) {
             List.of("AAPL/Close", "Zürich/a", "aapl2", "b").forEach(name -> index.add(Series.of(name, 1, 2)));
-            SeriesPage page = index.series(new Glob("aaPl*", true), null, 1);
+            SeriesPage page = index.series(new Glob("aaPl*", true), null, 1, Cancellation.NONE);
             assertEquals(
                     List.of(2L, "AAPL/Close"),
                     List.of(page.total(), page.series().getFirst().name()));
-            assertEquals(1, index.series(new Glob("*ZÜR*", true), null, 9).total());
+            assertEquals(
+                    1,
+                    index.series(new Glob("*ZÜR*", true), null, 9, Cancellation.NONE)
+                            .total());
             assertEquals(0, index.series("aaPl*", null, 9).total());
         }
     }

@@ -1,5 +1,6 @@
 package org.shapeseek.http;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -161,6 +162,14 @@ class GuardsTest {
                 client.get("/healthz").ok();
             }
             Eventually.holds(() -> active(client) == 0);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"series", "series?match=a*&limit=0", "overview?series=a", "turns?series=a&swing=1"})
+    void aReadStopsAtTheTimeLimit(String route) throws IOException {
+        try (Server server = serve(null, false, new Limits(5000, 10, 9, 400, 2, Duration.ofNanos(1), 4, 4))) {
+            assertEquals(408, new Client(server.uri()).get("/api/v1/" + route).status());
         }
     }
 

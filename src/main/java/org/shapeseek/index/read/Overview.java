@@ -9,12 +9,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.series.Time;
 
 /** A long stretch of a series, reduced for drawing: the lowest and the highest point of each of some equal parts. */
 public record Overview(String series, LongList offsets, List<Time> times, DoubleList values) {
     /** Reduces the points from offset {@code from} up to {@code to}. The first and the last are always kept. */
-    public static Overview of(Snapshot snapshot, String series, long from, long to, int buckets) throws IOException {
+    public static Overview of(
+            Snapshot snapshot, String series, long from, long to, int buckets, Cancellation cancellation)
+            throws IOException {
         Overview overview = new Overview(series, new LongArrayList(), new ArrayList<>(), new DoubleArrayList());
         ChunkLookup chunks = ChunkLookup.verifying(snapshot);
         int chunkLength = snapshot.profile().chunkLength();
@@ -29,6 +32,7 @@ public record Overview(String series, LongList offsets, List<Time> times, Double
                 kept.put(start, lowest);
             }
             for (long at = start; at < end; ) {
+                cancellation.check();
                 long stop = Math.min(end, (at / chunkLength + 1) * chunkLength);
                 Point low = cursor.extreme(at, stop, -1);
                 Point high = cursor.extreme(at, stop, 1);

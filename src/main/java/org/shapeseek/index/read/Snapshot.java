@@ -14,6 +14,7 @@ import org.apache.lucene.search.FieldExistsQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.format.ChunkChecksum;
 import org.shapeseek.index.format.CommitData;
 import org.shapeseek.index.format.Profile;
@@ -157,17 +158,27 @@ public final class Snapshot implements SeriesReader, Closeable {
 
     /** Visits, in order, the series whose names fit the glob and come after a given one. */
     public Listing list(Glob glob, @Nullable String after) throws IOException {
+        return list(glob, after, Cancellation.NONE);
+    }
+
+    /** The same, with a cancellation that is checked at each name, whether or not it fits. */
+    public Listing list(Glob glob, @Nullable String after, Cancellation cancellation) throws IOException {
         BytesRef from = new BytesRef(after == null ? "" : after + '\0');
-        return new Listing(glob, new LiveTermIterator(reader, Schema.TAIL, new BytesRef(glob.prefix()), from));
+        return new Listing(
+                glob, new LiveTermIterator(reader, Schema.TAIL, new BytesRef(glob.prefix()), from), cancellation);
     }
 
     /** How many series' names fit the glob. */
     public long count(Glob glob) throws IOException {
+        return count(glob, Cancellation.NONE);
+    }
+
+    public long count(Glob glob, Cancellation cancellation) throws IOException {
         if (glob.matchesAll()) {
             return new IndexSearcher(reader).count(new FieldExistsQuery(Schema.SUMMARY));
         }
         long count = 0;
-        for (Listing listing = list(glob, null); listing.next(); ) {
+        for (Listing listing = list(glob, null, cancellation); listing.next(); ) {
             count++;
         }
         return count;
@@ -196,10 +207,12 @@ public final class Snapshot implements SeriesReader, Closeable {
     public final class Listing {
         private final Glob glob;
         private final LiveTermIterator tails;
+        private final Cancellation cancellation;
         private String name = "";
         private int doc;
 
-        private Listing(Glob glob, LiveTermIterator tails) {
+        private Listing(Glob glob, LiveTermIterator tails, Cancellation cancellation) {
+            this.cancellation = cancellation;
             this.glob = glob;
             this.tails = tails;
         }
@@ -207,6 +220,7 @@ public final class Snapshot implements SeriesReader, Closeable {
         /** Moves to the next series, and returns false if there is none. */
         public boolean next() throws IOException {
             while ((doc = tails.next()) >= 0) {
+                cancellation.check();
                 name = tails.term().utf8ToString();
                 if (glob.matches(name)) {
                     return true;
