@@ -34,7 +34,7 @@ class Client:
         self._parts = urlsplit(self.url)
         if self._parts.scheme not in ("http", "https") or not self._parts.hostname:
             raise BadInput(f"a server's address must be such as http://127.0.0.1:7700, got {url!r}")
-        self._headers = {"Connection": "close"}
+        self._headers: dict[str, str] = {}
         if token:
             if not (token.isascii() and token.strip().isprintable()):
                 raise BadInput("a token must be printable ASCII on one line")
@@ -55,14 +55,26 @@ class Client:
 
     def lines(self, route: str, body: Body) -> Iterator[Any]:
         """Sends the request now, and yields the JSON of each line as it comes. A stream that is cut off raises."""
-        reply = self._request("POST", route, None, body, lambda: True)
+        marks_end = True
+        try:
+            reply = self._request("POST", route, {"end": "true"}, body, lambda: True, streams=True)
+        except BadInput as refusal:
+            if refusal.field != "end":
+                raise
+            marks_end = False  # An older server has no end marker, so HTTP's framing must do.
+            reply = self._request("POST", route, None, body, lambda: True, streams=True)
 
         def read() -> Iterator[Any]:
             rest = b""
             with closing(reply), self._failures():
                 while block := reply.read1(_BLOCK_BYTES):
                     *whole, rest = (rest + block).split(b"\n")
-                    yield from map(json.loads, whole)
+                    for line in map(json.loads, whole):
+                        if line.get("end") is True:
+                            return
+                        yield line
+                if marks_end or rest or reply.length:
+                    raise http.client.IncompleteRead(rest)
 
         return read()
 
@@ -80,13 +92,14 @@ class Client:
         parameters: Mapping[str, Any] | None,
         body: Body | None,
         may_repeat: Callable[[], bool],
+        streams: bool = False,
     ) -> http.client.HTTPResponse:
         given = {name: value for name, value in (parameters or {}).items() if value is not None}
         target = f"{self._parts.path.rstrip('/')}/api/v1/{route}?{urlencode(given, doseq=True)}"
         deadline = time.monotonic() + self._patience
         while True:
             with self._failures():
-                reply = self._send(method, target, body)
+                reply = self._send(method, target, body, streams)
                 if reply.status == 200:
                     return reply
                 with closing(reply):
@@ -99,10 +112,14 @@ class Client:
             if not may_repeat():
                 raise Busy(f"{error}; it was not sent again, as that could add its points twice", 503, "busy")
 
-    def _send(self, method: str, target: str, body: Body | None) -> http.client.HTTPResponse:
+    def _send(self, method: str, target: str, body: Body | None, streams: bool) -> http.client.HTTPResponse:
         kind = http.client.HTTPSConnection if self._parts.scheme == "https" else http.client.HTTPConnection
         connection: http.client.HTTPConnection = kind(self._parts.netloc)
-        headers = {**self._headers, "Content-Length": str(body.size)} if body else self._headers
+        headers = dict(self._headers)
+        if body:
+            headers["Content-Length"] = str(body.size)
+        if not streams:  # An older server chunks a reply only on a connection that stays open.
+            headers["Connection"] = "close"
         try:
             # A server may refuse a large body before it has all of it. Its reply then says why.
             with suppress(BrokenPipeError, ConnectionResetError):

@@ -12,6 +12,15 @@ import shapeseek
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 MAX_UPLOAD = 300
 
+# The rest of a reply that stops after one line.
+CUT_STREAMS = {
+    "chunked": lambda line: b"Transfer-Encoding: chunked\r\n\r\n%x\r\n%b\r\n" % (len(line), line),
+    "short of its length": lambda line: b"Content-Length: 9999\r\n\r\n" + line,
+    "within a line": lambda line: b"\r\n" + line + line[:9],
+    "unframed": lambda line: b"\r\n" + line,
+    "ended by a proxy": lambda line: b"Content-Length: %d\r\n\r\n%b" % (len(line), line),
+}
+
 
 class Proxy(BaseHTTPRequestHandler):
     """Passes requests on. Each POST takes the next of the server's faults, if there is one."""
@@ -28,11 +37,14 @@ class Proxy(BaseHTTPRequestHandler):
         body = self.rfile.read(int(self.headers["Content-Length"]))
         self.server.sizes.append(len(body))
         fault = self.server.faults.pop(0) if self.server.faults else None
+        if self.server.refuses_end and "?end=" in self.path:
+            return self.answer(400, b'{"error": {"code": "bad_input", "message": "unknown", "field": "end"}}')
         reply = b"" if fault == "busy" else self.forward(body)
         if fault in ("busy", "busy afterwards"):
             self.answer(503, b'{"error": {"code": "busy", "message": "too many at once"}}')
-        elif fault == "cut":
-            self.wfile.write(b"HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n%x\r\n%b\r\n" % (len(reply), reply))
+        elif fault in CUT_STREAMS:
+            self.wfile.write(b"HTTP/1.1 200 OK\r\n" + CUT_STREAMS[fault](reply.splitlines(keepends=True)[0]))
+            self.close_connection = True
         elif fault != "lost":
             self.answer(200, reply)
 
@@ -49,6 +61,7 @@ class Proxy(BaseHTTPRequestHandler):
 def proxy(index):
     with ThreadingHTTPServer(("127.0.0.1", 0), Proxy) as server:
         server.target, server.faults, server.sizes = index._server.url, [], []
+        server.refuses_end = False
         server.index = shapeseek.connect(f"127.0.0.1:{server.server_port}", token=index._server.token, patience=1)
         threading.Thread(target=server.serve_forever, args=[0.01]).start()
         yield server
@@ -78,9 +91,14 @@ def test_points_without_times_are_never_appended_twice(proxy, tmp_path, fault, e
     assert proxy.index.points("once").values.tolist() == [1, 2, 3]
 
 
-def test_a_stream_that_is_cut_off_does_not_pass_for_whole(proxy):
-    proxy.index.add([1, 2], name="cut")
-    proxy.faults.append("cut")
+@pytest.mark.parametrize(
+    "fault, refuses_end", [(fault, False) for fault in CUT_STREAMS] + [(fault, True) for fault in list(CUT_STREAMS)[:3]]
+)
+def test_a_stream_that_is_cut_off_does_not_pass_for_whole(proxy, fault, refuses_end):
+    proxy.refuses_end = refuses_end
+    proxy.index.add([1, 2, 3], name="cut")
+    assert [hit.start for hit in proxy.index.search_all(contour="U", series="cut")] == [0, 1]
+    proxy.faults += [None] * refuses_end + [fault]
     hits = proxy.index.search_all(contour="U", series="cut")
     assert next(hits).start == 0
     with pytest.raises(shapeseek.ConnectionFailed):

@@ -158,7 +158,18 @@ final class Exchange {
         Json.write(document, output("application/json"));
     }
 
-    OutputStream output(String contentType) throws IOException {
+    /**
+     * A reply whose text does not show where it ends. It is chunked even if the connection will close, where Jetty would
+     * send it bare, and a cut would look like the end.
+     */
+    OutputStream stream(String contentType) throws IOException {
+        if (context.protocol().equals("HTTP/1.1")) {
+            context.header("Transfer-Encoding", "chunked");
+        }
+        return output(contentType);
+    }
+
+    private OutputStream output(String contentType) throws IOException {
         context.contentType(contentType);
         return transfer.writing(context.res().getOutputStream());
     }

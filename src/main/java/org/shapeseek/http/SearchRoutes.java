@@ -37,7 +37,7 @@ record SearchRoutes(Engine index) {
         return List.of(
                 Route.reading(HandlerType.POST, "/search", this::search),
                 Route.reading(HandlerType.POST, "/search/batch", this::batch),
-                Route.reading(HandlerType.POST, "/search/all", this::all, "format"),
+                Route.reading(HandlerType.POST, "/search/all", this::all, "format", "end"),
                 Route.reading(HandlerType.GET, "/shapes", exchange -> exchange.reply(ShapeList::all)));
     }
 
@@ -86,20 +86,24 @@ record SearchRoutes(Engine index) {
     private void all(Exchange exchange) throws IOException {
         boolean csv = EnumWords.parse(Lines.class, "format", requireNonNullElse(exchange.optional("format"), "jsonl"))
                 == Lines.CSV;
+        boolean marksEnd = exchange.flag("end");
         Query query = query(exchange.body(), exchange.limits);
         exchange.permit.beforeStreaming();
         exchange.permit.reserve(ReplySizes.ofStreamedHit(SearchSpec.of(query), exchange.limits.pattern()));
         exchange.transfer.allowAnyRate();
         Writer out = new BufferedWriter(new OutputStreamWriter(
-                exchange.output(csv ? "text/csv; charset=utf-8" : "application/x-ndjson"), UTF_8));
+                exchange.stream(csv ? "text/csv; charset=utf-8" : "application/x-ndjson"), UTF_8));
         int horizon = SearchSpec.of(query).horizon();
         out.write(csv ? CsvOutput.hitHeader(horizon > 0) + "\n" : "");
-        index.searchAll(query, exchange.cancellation(), hit -> {
+        long hits = index.searchAll(query, exchange.cancellation(), hit -> {
             send(() -> out.append(csv ? CsvOutput.hit(hit, horizon) : Json.toString(json -> Responses.hit(json, hit)))
                     .append('\n'));
             exchange.permit.startClock();
             return true;
         });
+        if (marksEnd) {
+            out.write(csv ? "#end," + hits + "\n" : "{\"end\":true,\"hits\":" + hits + "}\n");
+        }
         out.close();
     }
 

@@ -36,6 +36,10 @@ paths:
       summary: Every hit, by series and start. It takes no limit, and a ranking search needs minSimilarity. A stream that fails is cut off.
       parameters:
         - { name: format, in: query, schema: { enum: [jsonl, csv], default: jsonl } }
+        - name: end
+          in: query
+          description: 'Whether a whole stream ends in a line that counts its hits: {"end":true,"hits":12}, or in CSV #end,12.'
+          schema: { type: boolean }
       requestBody:
         required: true
         content:

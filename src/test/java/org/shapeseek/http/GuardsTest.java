@@ -1,6 +1,5 @@
 package org.shapeseek.http;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -20,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.series.Series;
 import org.shapeseek.testing.Eventually;
@@ -173,12 +173,42 @@ class GuardsTest {
         }
     }
 
-    @Test
-    void aStreamThatFailsDoesNotLookWhole() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"jsonl", "csv"})
+    void aStreamHasAnEndMarkerOnlyOnRequest(String format) throws IOException {
+        try (Server server = serve(null, false, Limits.USUAL)) {
+            String route = "/api/v1/search/all?format=" + format;
+            String query = "{'contour': 'U6'}";
+            String plain = new Client(server.uri()).post(route, query).body();
+            long hits = plain.lines().count() - (format.equals("csv") ? 1 : 0);
+            assertTrue(hits > 0);
+            try (Socket socket = send(server, "POST " + route + "&end=true HTTP/1.0\r\nHost: localhost", query)) {
+                assertEquals(
+                        plain + (format.equals("csv") ? "#end," + hits : "{\"end\":true,\"hits\":" + hits + "}") + "\n",
+                        new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2)[1]);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{'contour': 'U400'}", "{'pattern': [1, 2]}"})
+    void anEmptyOrRefusedStreamIsFramedOnce(String query) throws IOException {
+        try (Server server = serve(null, false, Limits.USUAL);
+                Socket socket = send(
+                        server, "POST /api/v1/search/all HTTP/1.1\r\nHost: localhost\r\nConnection: close", query)) {
+            String reply = new String(socket.getInputStream().readAllBytes(), UTF_8);
+            assertEquals(reply.contains("chunked"), reply.endsWith("\r\n0\r\n\r\n"), reply);
+            assertEquals(reply.contains("chunked"), !reply.contains("Content-Length"), reply);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"keep-alive", "close"})
+    void aStreamThatFailsDoesNotLookWhole(String connection) throws IOException {
         try (Server server = serve(null, false, Limits.USUAL);
                 Socket socket = send(
                         server,
-                        "POST /api/v1/search/all HTTP/1.1\r\nHost: localhost",
+                        "POST /api/v1/search/all HTTP/1.1\r\nHost: localhost\r\nConnection: " + connection,
                         "{'contour': '?300', 'timeoutMs': 500}")) {
             String reply = new String(socket.getInputStream().readAllBytes(), UTF_8);
             assertTrue(
