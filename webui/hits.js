@@ -11,6 +11,7 @@ const PAGE = 12;
 const ALIKE = 0.9;
 const list = byId("hits", HTMLElement);
 const problem = byId("problem", HTMLElement);
+const noted = byId("notes", HTMLElement);
 const pager = byId("pager", HTMLElement);
 const fresh = latestOnly();
 
@@ -70,6 +71,7 @@ export function showProblem(message) {
   fresh();
   problem.textContent = message;
   problem.hidden = message === "";
+  noted.hidden = true;
   byId("about-hits", HTMLElement).hidden = true;
   for (const id of ["headline", "more-hits", "hits", "pager"]) byId(id, HTMLElement).replaceChildren();
 }
@@ -110,6 +112,8 @@ export async function showHits(found, open, change) {
   if (hits.length === 0) return showProblem([...notes, advice(found)].join(". "));
   await showPage(found, 0, open);
   problem.hidden = true;
+  noted.textContent = notes.join(". ");
+  noted.hidden = notes.length === 0 || found.query.contour === undefined;
   byId("about-hits", HTMLElement).hidden = false;
   byId("shape-key", HTMLElement).hidden = overlay(found, hits[0]).length === 0;
   byId("headline", HTMLElement).textContent = headline(found);

@@ -187,8 +187,12 @@ class PageResultsTest extends PageFixture {
         page.locator("#typed").fill("1 3 2");
         assertThat(page.locator("#problem")).containsText("No stretch has this many turning points");
         page.getByLabel("Looks like this").check();
+        page.locator("#typed").fill("U+D+");
+        assertThat(page.locator("#notes")).isVisible();
+        assertThat(page.locator("#notes")).containsText("was read as \"UUDU\"");
         page.locator("#typed").fill("U99");
         assertThat(page.locator("#problem")).containsText("Put ? for those");
+        assertThat(page.locator("#notes")).isHidden();
         page.locator("#typed").fill("1,5 2,5");
         assertThat(page.locator("#problem")).containsText("could be a decimal mark");
         assertThat(page.locator("#typed")).hasAttribute("aria-invalid", "true");
