@@ -34,7 +34,7 @@ final class ExportWriter {
     long print(Engine index, String glob) {
         console.println(ShapeseekExportFormat.COLUMNS);
         try {
-            index.forEach(glob, this::print);
+            index.forEach(glob, this::print, this::giveUp);
         } catch (RuntimeException | Error e) {
             endIncomplete("it stopped early" + (unreadable.isEmpty() ? "" : ", and " + losses()));
             throw e;

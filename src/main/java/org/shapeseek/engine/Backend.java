@@ -45,6 +45,9 @@ public interface Backend extends Closeable {
         return CommitData.CLUSTER.current();
     }
 
+    /** Verifies the checksums of all files, where that is possible, and throws if one is wrong. It may take long. */
+    default void verifyFiles() throws IOException {}
+
     /** How much room the index takes. */
     long bytes() throws IOException;
 }

@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOSupplier;
@@ -260,22 +260,16 @@ public final class Engine implements AutoCloseable {
 
     /** Visits every series that fits the glob, by name, as they all were at one moment. */
     public void forEach(String glob, Visitor visitor) {
+        forEach(glob, visitor, (_, refusal) -> {
+            throw refusal;
+        });
+    }
+
+    /** The same, but a series too damaged to describe goes to {@code damaged} with its refusal, and the others follow. */
+    public void forEach(String glob, Visitor visitor, BiConsumer<String, ShapeseekException> damaged) {
         Glob names = new Glob(glob);
         read(true, view -> {
-            long visited = 0;
-            for (List<SeriesSummary> page = view.list(names, null, Shapeseek.MAX_PAGE);
-                    !page.isEmpty();
-                    page = view.list(names, page.getLast().info().name(), Shapeseek.MAX_PAGE)) {
-                for (SeriesSummary summary : page) {
-                    visitor.visit(summary.info(), view.source(summary));
-                    visited++;
-                }
-            }
-            // The count of all series comes from another file than their names, so it shows a name that damage has
-            // hidden.
-            if (names.matchesAll() && visited != view.count(names)) {
-                throw new CorruptIndexException("its list of series is incomplete", backend.location());
-            }
+            new SeriesWalk(view, names, backend.location()).run(visitor, damaged);
             return view;
         });
     }
@@ -312,7 +306,7 @@ public final class Engine implements AutoCloseable {
     private <T> T read(boolean lasting, Cancellation cancellation, IOFunction<IndexView, T> reading) {
         return call(() -> {
             try (IndexView view = backend.view(lasting, cancellation)) {
-                return reading.apply(view);
+                return StorageErrors.decoding(backend, () -> reading.apply(view));
             }
         });
     }

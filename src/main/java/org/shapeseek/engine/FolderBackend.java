@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOUtils;
 import org.shapeseek.Internal;
@@ -88,6 +89,15 @@ public final class FolderBackend implements Backend {
     public int format() throws IOException {
         try (Snapshot snapshot = store.snapshot()) {
             return snapshot.format();
+        }
+    }
+
+    @Override
+    public void verifyFiles() throws IOException {
+        try (Snapshot snapshot = store.snapshot()) {
+            for (LeafReaderContext segment : snapshot.reader().leaves()) {
+                segment.reader().checkIntegrity();
+            }
         }
     }
 

@@ -2,8 +2,10 @@ package org.shapeseek.engine;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.concurrent.CancellationException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
@@ -35,6 +37,28 @@ public final class StorageErrors {
             }
             throw e;
         }
+    }
+
+    /**
+     * Does work that decodes unverified bytes, as a sweep does. Damage makes that fail in any way that a bug can, so after
+     * such a failure the files' checksums tell which it was.
+     */
+    static <T> T decoding(Backend backend, IOSupplier<T> work) throws IOException {
+        try {
+            return work.get();
+        } catch (ShapeseekException | UncheckedIOException | CancellationException | AlreadyClosedException e) {
+            throw e;
+        } catch (RuntimeException | AssertionError e) {
+            if (isFromDecoding(e)) {
+                backend.verifyFiles();
+            }
+            throw e;
+        }
+    }
+
+    /** A caller's own kinds of exception, with which it may stop a stream of hits, are not worth reading every file. */
+    private static boolean isFromDecoding(Throwable failure) {
+        return failure.getClass().getName().startsWith("java.");
     }
 
     private static ShapeseekException explain(String location, IOException failure) {

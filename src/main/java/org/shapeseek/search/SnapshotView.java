@@ -11,6 +11,7 @@ import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.Overview;
+import org.shapeseek.index.read.SeriesListing;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
@@ -66,7 +67,7 @@ public record SnapshotView(SearchExecutor executor, Snapshot snapshot, Cancellat
     @Override
     public List<SeriesSummary> list(Glob glob, @Nullable String after, int limit) throws IOException {
         List<SeriesSummary> page = new ArrayList<>();
-        for (Snapshot.Listing listing = snapshot.list(glob, after, reading); page.size() < limit && listing.next(); ) {
+        for (SeriesListing listing = snapshot.list(glob, after, reading); page.size() < limit && listing.next(); ) {
             page.add(listing.summary());
         }
         return page;

@@ -89,7 +89,7 @@ public final class ChunkChecksum {
             return stored.getAsInt() == of(series, number(doc, Schema.START), number(doc, Schema.POINTS), contents);
         } catch (AlreadyClosedException e) {
             throw e;
-        } catch (CorruptIndexException | EOFException | RuntimeException _) {
+        } catch (CorruptIndexException | EOFException | RuntimeException | AssertionError _) {
             lastDoc = Integer.MAX_VALUE;
             return false; // A damaged length or address leads outside the file or the buffer.
         }

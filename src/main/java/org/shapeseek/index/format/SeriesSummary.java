@@ -6,6 +6,7 @@ import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.util.BytesRef;
 import org.shapeseek.series.Names;
 import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 
@@ -15,6 +16,11 @@ import org.shapeseek.series.TimeKind;
  * @param rows the row number that the next appended point without a time gets
  */
 public record SeriesSummary(SeriesInfo info, long rows) {
+    /** The whole series, given a way to read its points. */
+    public SeriesSource source(SeriesSource.Opener points) {
+        return new SeriesSource(info.name(), info.labels(), info.from().kind(), true, rows, info.points(), points);
+    }
+
     public void write(DataOutput out) throws IOException {
         TimeCodec.writeKind(info.from().kind(), out);
         out.writeVLong(info.points());

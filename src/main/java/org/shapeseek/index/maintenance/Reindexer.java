@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.ParallelLoop;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.index.read.SeriesListing;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.index.write.IndexFolder;
 import org.shapeseek.index.write.LockOptions;
@@ -49,7 +50,7 @@ public final class Reindexer {
     }
 
     private static void forEach(Snapshot snapshot, IOConsumer<SeriesSummary> action) throws IOException {
-        Snapshot.Listing listing = snapshot.list(Glob.ALL, null);
+        SeriesListing listing = snapshot.list(Glob.ALL, null);
         ParallelLoop.run(Runtime.getRuntime().availableProcessors(), () -> {
             SeriesSummary summary;
             synchronized (listing) {

@@ -2,14 +2,12 @@ package org.shapeseek.index.read;
 
 import java.io.IOException;
 import java.util.List;
-import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.format.Schema;
 import org.shapeseek.series.PointReader;
-import org.shapeseek.text.Text;
 
 /** Reaches any chunk of a snapshot, with one {@link ChunkReader} a segment. It belongs to one thread. */
 public final class ChunkLookup {
@@ -59,23 +57,32 @@ public final class ChunkLookup {
     public ChunkReader owning(String series, long offset) throws IOException {
         long number = offset / snapshot.profile().chunkLength();
         if (number != lastNumber || !series.equals(lastSeries)) {
-            int found = snapshot.find(Schema.CHUNK, Schema.chunkTerm(series, number));
-            if (verifies) {
-                snapshot.requireIntact(series, found);
-                if (at(found).start() != number * snapshot.profile().chunkLength()) {
-                    throw DamageReport.of(series);
-                }
+            int found = find(series, number);
+            if (found < 0 || (verifies && !DamageReport.orElse(() -> at(found).isIntact(series), false))) {
+                throw DamageReport.of(series);
             }
             lastDoc = found;
             lastNumber = number;
             lastSeries = series;
         }
-        int doc = lastDoc;
-        if (doc < 0) {
-            throw new CorruptIndexException(
-                    "series " + Text.quote(series) + " lacks its point " + offset, Schema.CHUNK);
+        return at(lastDoc);
+    }
+
+    /** The document of a series' chunk with this number, or -1. Its term is believed only if the document agrees. */
+    private int find(String series, long number) throws IOException {
+        long start = number * snapshot.profile().chunkLength();
+        int named = snapshot.find(Schema.CHUNK, Schema.chunkTerm(series, number));
+        if (named >= 0
+                && DamageReport.orElse(
+                        () -> at(named).start() == start && at(named).series().equals(series), false)) {
+            return named;
         }
-        return at(doc);
+        for (int doc : snapshot.docs(series, number)) {
+            if (DamageReport.orElse(() -> at(doc).start() == start, false)) {
+                return doc;
+            }
+        }
+        return -1;
     }
 
     /** Reads a series' points from offset {@code from} up to {@code to}, which must not be past its end. */

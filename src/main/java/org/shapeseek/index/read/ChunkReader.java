@@ -133,8 +133,8 @@ public final class ChunkReader implements SeriesBlock {
     public String series() throws IOException {
         SortedDocValues names = names();
         if (names.ordValue() != namedOrd) {
+            name = names.lookupOrd(names.ordValue()).utf8ToString();
             namedOrd = names.ordValue();
-            name = names.lookupOrd(namedOrd).utf8ToString();
         }
         return name;
     }

@@ -13,7 +13,7 @@ import org.shapeseek.series.SeriesSource;
 public interface SeriesReader {
     Profile profile() throws IOException;
 
-    /** The summary of a series, or null if there is none of that name. */
+    /** The summary of a series, or null if there is none of that name. One that is damaged is refused. */
     @Nullable
     SeriesSummary summary(String name) throws IOException;
 
@@ -21,9 +21,6 @@ public interface SeriesReader {
     default boolean contains(String name) throws IOException {
         return summary(name) != null;
     }
-
-    /** Refuses a stored series whose summary is damaged, where that can be told. */
-    default void verifySummary(String name) throws IOException {}
 
     /** Reads a series' points from offset {@code from} up to {@code to}, which must not be past its end. */
     PointReader read(String name, long from, long to) throws IOException;
@@ -43,13 +40,6 @@ public interface SeriesReader {
     /** A whole series, to be read while this is open. */
     default SeriesSource source(SeriesSummary summary) {
         SeriesInfo info = summary.info();
-        return new SeriesSource(
-                info.name(),
-                info.labels(),
-                info.from().kind(),
-                true,
-                summary.rows(),
-                info.points(),
-                () -> read(info.name(), 0, info.points()));
+        return summary.source(() -> read(info.name(), 0, info.points()));
     }
 }

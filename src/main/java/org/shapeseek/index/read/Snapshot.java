@@ -1,11 +1,13 @@
 package org.shapeseek.index.read;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.Closeable;
 import java.io.IOException;
 import org.apache.lucene.index.BinaryDocValues;
-import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.ReaderUtil;
@@ -23,7 +25,6 @@ import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.text.Glob;
-import org.shapeseek.text.Text;
 
 /** An index as it was at one commit. Any number of threads may read it. */
 public final class Snapshot implements SeriesReader, Closeable {
@@ -69,54 +70,52 @@ public final class Snapshot implements SeriesReader, Closeable {
 
     @Override
     public @Nullable SeriesSummary summary(String name) throws IOException {
-        int doc = find(Schema.TAIL, new BytesRef(name));
-        return doc < 0 ? null : summary(name, doc);
+        SeriesSummary summary = summary(name, find(Schema.TAIL, new BytesRef(name)));
+        if (summary != null) {
+            return summary;
+        }
+        IntList docs =
+                docs(name, 0); // There is no such series, or its name among the tails is damaged, or its last chunk.
+        for (int i = docs.size() - 1; i >= 0 && summary == null; i--) {
+            summary = summary(name, docs.getInt(i));
+        }
+        if (summary == null && !docs.isEmpty()) {
+            throw DamageReport.of(name);
+        }
+        return summary;
+    }
+
+    /** The documents of a series from the chunk with this number on, as {@link SeriesDocs} finds them. */
+    public IntList docs(String name, long firstChunk) throws IOException {
+        IntList docs = new IntArrayList();
+        for (LeafReaderContext segment : reader.leaves()) {
+            SeriesDocs.in(segment.reader(), name, firstChunk, profile.chunkLength())
+                    .forEach(doc -> docs.add(segment.docBase + doc));
+        }
+        return docs;
     }
 
     /** How many points the series of a chunk has. */
     public long points(ChunkReader chunk) throws IOException {
-        return chunk.points() < profile.chunkPoints()
-                ? chunk.start() + chunk.points()
-                : require(chunk.series(), "series").info().points();
+        if (chunk.points() < profile.chunkPoints()) {
+            return chunk.start() + chunk.points();
+        }
+        SeriesSummary summary = summary(chunk.series());
+        if (summary == null) {
+            throw DamageReport.of(chunk.series());
+        }
+        return summary.info().points();
     }
 
     @Override
     public boolean contains(String name) throws IOException {
-        return find(Schema.TAIL, new BytesRef(name)) >= 0;
+        return !docs(name, 0).isEmpty();
     }
 
-    @Override
-    public void verifySummary(String name) throws IOException {
-        requireIntact(name, find(Schema.TAIL, new BytesRef(name)));
-    }
-
-    /** Verifies each chunk that it reads, and first the last one, whose summary the caller has relied on. */
+    /** Verifies each chunk that it reads. */
     @Override
     public PointReader read(String name, long from, long to) {
-        PointReader points = ChunkLookup.verifying(this).read(name, from, to);
-        return new PointReader() {
-            private boolean begun;
-
-            @Override
-            public int read(long[] times, double[] values, int offset, int max) throws IOException {
-                if (!begun) {
-                    verifySummary(name);
-                    begun = true;
-                }
-                return points.read(times, values, offset, max);
-            }
-        };
-    }
-
-    /** Refuses a chunk of a series that is damaged, or that was not found. */
-    void requireIntact(String name, int doc) throws IOException {
-        if (doc < 0) {
-            throw DamageReport.of(name);
-        }
-        LeafReaderContext segment = reader.leaves().get(ReaderUtil.subIndex(doc, reader.leaves()));
-        if (!ChunkChecksum.isIntact(segment.reader(), doc - segment.docBase, new BytesRef(name))) {
-            throw DamageReport.of(name);
-        }
+        return ChunkLookup.verifying(this).read(name, from, to);
     }
 
     @Override
@@ -142,30 +141,27 @@ public final class Snapshot implements SeriesReader, Closeable {
         return low;
     }
 
-    private SeriesSummary summary(String name, int doc) throws IOException {
+    /** The summary in a document, or null unless that is the undamaged last chunk of this series. */
+    private @Nullable SeriesSummary summary(String name, int doc) throws IOException {
+        if (doc < 0) {
+            return null;
+        }
         LeafReaderContext segment = reader.leaves().get(ReaderUtil.subIndex(doc, reader.leaves()));
         BinaryDocValues summaries = DocValues.getBinary(segment.reader(), Schema.SUMMARY);
-        try {
-            if (!summaries.advanceExact(doc - segment.docBase)) {
-                throw new CorruptIndexException("series " + Text.quote(name) + " has no summary", Schema.SUMMARY);
-            }
-            return SeriesSummary.read(name, summaries.binaryValue());
-        } catch (IOException | RuntimeException e) {
-            requireIntact(name, doc);
-            throw e;
-        }
+        return ChunkChecksum.isIntact(segment.reader(), doc - segment.docBase, new BytesRef(name))
+                        && summaries.advanceExact(doc - segment.docBase)
+                ? SeriesSummary.read(name, summaries.binaryValue())
+                : null;
     }
 
     /** Visits, in order, the series whose names fit the glob and come after a given one. */
-    public Listing list(Glob glob, @Nullable String after) throws IOException {
+    public SeriesListing list(Glob glob, @Nullable String after) throws IOException {
         return list(glob, after, Cancellation.NONE);
     }
 
     /** The same, with a cancellation that is checked at each name, whether or not it fits. */
-    public Listing list(Glob glob, @Nullable String after, Cancellation cancellation) throws IOException {
-        BytesRef from = new BytesRef(after == null ? "" : after + '\0');
-        return new Listing(
-                glob, new LiveTermIterator(reader, Schema.TAIL, new BytesRef(glob.prefix()), from), cancellation);
+    public SeriesListing list(Glob glob, @Nullable String after, Cancellation cancellation) throws IOException {
+        return new SeriesListing(this, glob, after, cancellation);
     }
 
     /** How many series' names fit the glob. */
@@ -178,20 +174,23 @@ public final class Snapshot implements SeriesReader, Closeable {
             return new IndexSearcher(reader).count(new FieldExistsQuery(Schema.SUMMARY));
         }
         long count = 0;
-        for (Listing listing = list(glob, null, cancellation); listing.next(); ) {
+        for (SeriesListing listing = list(glob, null, cancellation); listing.next(); ) {
             count++;
         }
         return count;
     }
 
-    /** The one live document that has this term, or -1. */
+    /** The one live document that has this term, or -1. Damage may hide it, or give another. */
     int find(String field, BytesRef term) throws IOException {
         for (LeafReaderContext segment : reader.leaves()) {
-            PostingsEnum postings = segment.reader().postings(new Term(field, term), PostingsEnum.NONE);
-            int doc = postings == null
-                    ? -1
-                    : LiveTermIterator.firstLive(postings, segment.reader().getLiveDocs());
-            if (doc >= 0) {
+            LeafReader leaf = segment.reader();
+            int doc = DamageReport.orElse(
+                    () -> {
+                        PostingsEnum postings = leaf.postings(new Term(field, term), PostingsEnum.NONE);
+                        return postings == null ? -1 : LiveTermIterator.firstLive(postings, leaf.getLiveDocs());
+                    },
+                    -1);
+            if (doc >= 0 && doc < leaf.maxDoc()) {
                 return segment.docBase + doc;
             }
         }
@@ -201,36 +200,5 @@ public final class Snapshot implements SeriesReader, Closeable {
     @Override
     public void close() throws IOException {
         release.close();
-    }
-
-    /** A walk over series, by name. */
-    public final class Listing {
-        private final Glob glob;
-        private final LiveTermIterator tails;
-        private final Cancellation cancellation;
-        private String name = "";
-        private int doc;
-
-        private Listing(Glob glob, LiveTermIterator tails, Cancellation cancellation) {
-            this.cancellation = cancellation;
-            this.glob = glob;
-            this.tails = tails;
-        }
-
-        /** Moves to the next series, and returns false if there is none. */
-        public boolean next() throws IOException {
-            while ((doc = tails.next()) >= 0) {
-                cancellation.check();
-                name = tails.term().utf8ToString();
-                if (glob.matches(name)) {
-                    return true;
-                }
-            }
-            return false;
-        }
-
-        public SeriesSummary summary() throws IOException {
-            return Snapshot.this.summary(name, doc);
-        }
     }
 }

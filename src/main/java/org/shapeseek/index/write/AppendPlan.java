@@ -35,7 +35,6 @@ public final class AppendPlan {
         this.stored = stored;
         this.incoming = incoming;
         SeriesInfo info = stored.info();
-        index.verifySummary(info.name());
         if (incoming.size() > 0 && incoming.kind() != info.from().kind()) {
             throw conflict(
                     "times",

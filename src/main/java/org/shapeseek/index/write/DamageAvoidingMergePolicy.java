@@ -104,7 +104,7 @@ final class DamageAvoidingMergePolicy extends FilterMergePolicy {
         try {
             List<String> series = DamageReport.seriesIn(segment);
             return series.isEmpty() ? ", but no series has lost points" : ", in the series " + Text.some(series);
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | AssertionError e) {
             return ", whose series cannot be listed (" + e + ")";
         }
     }

@@ -10,7 +10,6 @@ import java.util.function.LongConsumer;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.Version;
@@ -19,7 +18,6 @@ import org.shapeseek.index.format.Chunk;
 import org.shapeseek.index.format.Chunker;
 import org.shapeseek.index.format.CommitData;
 import org.shapeseek.index.format.Profile;
-import org.shapeseek.index.format.Schema;
 import org.shapeseek.index.read.LatestCommitReader;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.series.SeriesInfo;
@@ -90,20 +88,15 @@ public final class Transaction implements SeriesWriter, Closeable {
     @Override
     public SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress)
             throws IOException {
-        if (firstChunk > 0) {
-            long stored = base.require(series, "series").info().points();
-            for (long chunk = firstChunk; chunk * profile.chunkLength() < stored; chunk++) {
-                writer.deleteDocuments(new Term(Schema.CHUNK, Schema.chunkTerm(series, chunk)));
-            }
-        } else if (base.contains(series)) {
-            delete(series);
+        if (firstChunk > 0 || base.contains(series)) {
+            writer.deleteDocuments(new SeriesChunksQuery(series, firstChunk, profile.chunkLength()));
         }
         return add(chunker, points, progress);
     }
 
     @Override
     public void delete(String name) throws IOException {
-        writer.deleteDocuments(new Term(Schema.SERIES, name));
+        writer.deleteDocuments(new SeriesChunksQuery(name, 0, profile.chunkLength()));
     }
 
     /** Cutting is quick and encoding is not, so for a long series every core takes chunks from the one chunker. */
