@@ -2,7 +2,6 @@ package org.shapeseek.cli;
 
 import org.shapeseek.engine.Maintenance;
 import org.shapeseek.index.maintenance.IndexCheck;
-import org.shapeseek.index.read.DamageReport;
 import org.shapeseek.text.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +19,7 @@ final class CheckCommand extends Subcommand {
         found.files().forEach((name, fault) -> console.println(Text.oneLine("damaged file " + name + ": " + fault)));
         found.series().forEach((name, fault) -> console.println(Text.oneLine("damaged series " + name + ": " + fault)));
         if (!found.isSound()) {
-            console.note("shapeseek: the index in " + location.folder() + " is damaged; " + DamageReport.REMEDY);
+            console.note("shapeseek: the index in " + location.folder() + " is damaged; " + found.remedy());
             return Main.FAILED;
         }
         console.println("the index is sound: " + Text.count(found.seriesCount(), "series") + ", "

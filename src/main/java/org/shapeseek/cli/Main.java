@@ -64,6 +64,7 @@ public final class Main {
         commands.put("serve", ServeCommand::new);
         commands.put("reindex", ReindexCommand::new);
         commands.put("check", CheckCommand::new);
+        commands.put("salvage", SalvageCommand::new);
         commands.put("copy", CopyCommand::new);
         commands.put("completion", CompletionCommand::new);
         return commands;

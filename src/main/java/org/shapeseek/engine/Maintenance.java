@@ -1,5 +1,6 @@
 package org.shapeseek.engine;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.lucene.index.SegmentInfos;
@@ -9,9 +10,11 @@ import org.shapeseek.Internal;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.maintenance.IndexCheck;
 import org.shapeseek.index.maintenance.Reindexer;
+import org.shapeseek.index.maintenance.Salvage;
 import org.shapeseek.index.write.IndexFolder;
 import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.index.write.ProgressListener;
+import org.shapeseek.series.ShapeseekException;
 
 /** The jobs that work on an index's folder as a whole. */
 @Internal
@@ -32,12 +35,27 @@ public final class Maintenance {
     /** Checks an index, which may be too damaged to open. */
     public static IndexCheck check(Path folder) {
         return StorageErrors.call(folder.toString(), () -> {
-            if (!Files.isDirectory(folder) || SegmentInfos.getLastCommitGeneration(FSDirectory.listAll(folder)) < 0) {
-                new OpenOptions(false, null, true, LockOptions.USUAL)
-                        .store(folder)
-                        .close(); // It says why this is no index.
-            }
+            requireCommit(folder);
             return IndexCheck.of(folder);
         });
+    }
+
+    /** Copies the sound series of an index, which may be too damaged to open, into a new or empty folder. */
+    public static Salvage salvage(Path folder, Path target, LockOptions waiting, ProgressListener progress) {
+        return StorageErrors.call(folder + " or " + target, () -> {
+            requireCommit(folder);
+            if (Files.exists(target) && (!Files.isDirectory(target) || FSDirectory.listAll(target).length > 0)) {
+                throw ShapeseekException.badInput(
+                        "salvage needs a new or empty folder, but " + target + " is neither; choose another");
+            }
+            return Salvage.run(folder, target, waiting, progress);
+        });
+    }
+
+    private static void requireCommit(Path folder) throws IOException {
+        if (!Files.isDirectory(folder) || SegmentInfos.getLastCommitGeneration(FSDirectory.listAll(folder)) < 0) {
+            // Opening says why this is no index.
+            new OpenOptions(false, null, true, LockOptions.USUAL).store(folder).close();
+        }
     }
 }

@@ -7,16 +7,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.SegmentInfos;
-import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.IOContext;
@@ -24,6 +22,7 @@ import org.apache.lucene.store.IndexInput;
 import org.shapeseek.index.format.CommitData;
 import org.shapeseek.index.format.FormatRange;
 import org.shapeseek.index.read.DamageReport;
+import org.shapeseek.index.read.SeriesListing;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.series.Names;
 import org.shapeseek.text.Glob;
@@ -33,8 +32,10 @@ import org.shapeseek.text.Glob;
  *
  * @param files each damaged file, with what is wrong
  * @param series each series whose stored points cannot be trusted, with what is wrong
+ * @param remedy what to do about any damage
  */
-public record IndexCheck(long seriesCount, long points, Map<String, String> files, Map<String, String> series) {
+public record IndexCheck(
+        long seriesCount, long points, Map<String, String> files, Map<String, String> series, String remedy) {
     public boolean isSound() {
         return files.isEmpty() && series.isEmpty();
     }
@@ -64,7 +65,11 @@ public record IndexCheck(long seriesCount, long points, Map<String, String> file
             String file = SegmentInfos.getLastCommitSegmentsFileName(directory);
             names = CommitData.readCommit(directory, file, FormatRange.SUPPORTED, folder.toString())
                     .files(true);
-        } catch (CorruptIndexException | NoSuchFileException | EOFException | IndexFormatTooOldException e) {
+        } catch (CorruptIndexException
+                | NoSuchFileException
+                | EOFException
+                | IndexFormatTooOldException
+                | IndexFormatTooNewException e) {
             names = Arrays.stream(directory.listAll())
                     .filter(name -> name.startsWith("_") || name.startsWith("segments_"))
                     .toList();
@@ -84,29 +89,54 @@ public record IndexCheck(long seriesCount, long points, Map<String, String> file
             files.clear();
             files.putAll(sums);
         }
+        String unreadable;
         try (DirectoryReader reader = DirectoryReader.open(directory)) {
             Snapshot snapshot = new Snapshot(
                     reader,
                     CommitData.parse(reader.getIndexCommit().getUserData(), FormatRange.SUPPORTED, folder.toString()),
                     () -> {});
-            for (LeafReaderContext segment : reader.leaves()) {
-                String name = ((SegmentReader) segment.reader()).getSegmentName();
-                Optional<String> damaged = files.keySet().stream()
-                        .filter(file -> IndexFileNames.parseSegmentName(file).equals(name))
-                        .findFirst();
-                if (damaged.isPresent()) {
-                    DamageReport.seriesIn(segment.reader())
-                            .forEach(lost -> series.put(lost, "it lies in the damaged " + damaged.get()));
-                } else {
+            boolean repairable = true;
+            if (files.isEmpty()) {
+                for (LeafReaderContext segment : reader.leaves()) {
                     new ChunkConsistencyCheck(snapshot, series).check(segment);
                 }
+            } else {
+                try (Survey survey = new Survey(directory, CommitFile.read(directory, folder.toString()))) {
+                    series.putAll(survey.lost);
+                    repairable = agrees(snapshot, survey);
+                }
             }
-            return new IndexCheck(snapshot.count(Glob.ALL), snapshot.windows(1), files, series);
-        } catch (IOException | RuntimeException e) {
-            if (files.isEmpty()) {
-                files.put(folder.toString(), "it cannot be read: " + e.getMessage());
-            }
-            return new IndexCheck(0, 0, files, series);
+            return new IndexCheck(
+                    snapshot.count(Glob.ALL),
+                    snapshot.windows(1),
+                    files,
+                    series,
+                    repairable ? DamageReport.REMEDY : DamageReport.SALVAGE);
+        } catch (IOException | RuntimeException | AssertionError e) {
+            unreadable = "it cannot be read: " + e.getMessage();
         }
+        if (files.isEmpty()) {
+            files.put(folder.toString(), unreadable);
+        }
+        boolean salvageable = DamageReport.orElse(
+                () -> CommitFile.read(new BitRepairingDirectory(directory), folder.toString()) != null, false);
+        return new IndexCheck(0, 0, files, series, salvageable ? DamageReport.SALVAGE : "restore it from a backup");
+    }
+
+    /** Whether deleting and reindexing would find the series that the survey found, and all their chunks. */
+    private static boolean agrees(Snapshot snapshot, Survey survey) throws IOException {
+        long listed = 0;
+        long chunks = 0;
+        for (SeriesListing listing = snapshot.list(Glob.ALL, null); listing.next(); listed++) {
+            if (!survey.lost.containsKey(listing.name())
+                    && !listing.summary().equals(survey.whole.get(listing.name()))) {
+                return false;
+            }
+            chunks += snapshot.docs(listing.name(), 0).size();
+        }
+        return survey.unnamed.isEmpty()
+                && listed == survey.whole.size() + survey.lost.size()
+                && listed == snapshot.count(Glob.ALL)
+                && chunks == snapshot.reader().numDocs();
     }
 }

@@ -1,6 +1,7 @@
 /**
  * Is an index sound, and how is it rebuilt? {@link org.shapeseek.index.maintenance.IndexCheck} and {@link
- * org.shapeseek.index.maintenance.Reindexer} each work on a whole folder.
+ * org.shapeseek.index.maintenance.Reindexer} each work on a whole folder. {@link org.shapeseek.index.maintenance.Salvage}
+ * copies what is sound out of one that cannot be repaired.
  */
 @Internal
 @NullMarked
