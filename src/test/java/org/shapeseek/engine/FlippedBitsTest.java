@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.junit.jupiter.api.AutoClose;
@@ -146,6 +147,18 @@ class FlippedBitsTest {
         assertTrue(CommandResult.on(folder, "salvage", target).ok().endsWith("nothing was lost\n"));
         assertHolds(target, STORED);
         CommandResult.on(folder, "salvage", target).refused("new or empty folder");
+    }
+
+    @Test
+    void aBentVersionIsNotTakenForANewerRelease() throws IOException {
+        String commit =
+                SegmentInfos.getLastCommitSegmentsFileName(FILES.keySet().toArray(String[]::new));
+        for (String file : List.of(commit, file(".cfs"), file(".dvd"))) {
+            // A header has a magic number, a name with its length, and then the version.
+            Path folder = damaged(file, 8 * (Integer.BYTES + 1 + bytes(file)[Integer.BYTES]));
+            assertFalse(unlessRefused(() -> Engine.open(folder).close()), file);
+            assertEquals(DamageReport.SALVAGE, Maintenance.check(folder).remedy());
+        }
     }
 
     @Test

@@ -1,10 +1,16 @@
 package org.shapeseek.index.format;
 
 import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
@@ -56,6 +62,9 @@ public record CommitData(int format, Profile profile) {
         SegmentInfos commit;
         try {
             commit = SegmentInfos.readCommit(directory, file);
+        } catch (IndexFormatTooNewException e) {
+            verifyFiles(directory, List.of(file));
+            throw e;
         } catch (IllegalArgumentException e) { // The file's checksum holds, and it names an unknown codec or version.
             throw new ShapeseekException(
                     ShapeseekException.Code.BAD_INPUT,
@@ -65,5 +74,14 @@ public record CommitData(int format, Profile profile) {
         }
         CommitData _ = parse(commit.getUserData(), readable, place);
         return commit;
+    }
+
+    /** Throws if a file's checksum is wrong. That tells a damaged header from one that a newer release wrote. */
+    public static void verifyFiles(Directory directory, Collection<String> files) throws IOException {
+        for (String file : files) {
+            try (IndexInput in = directory.openInput(file, IOContext.READONCE)) {
+                CodecUtil.checksumEntireFile(in);
+            }
+        }
     }
 }

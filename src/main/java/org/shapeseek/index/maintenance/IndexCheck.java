@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.SegmentInfos;
@@ -65,11 +64,7 @@ public record IndexCheck(
             String file = SegmentInfos.getLastCommitSegmentsFileName(directory);
             names = CommitData.readCommit(directory, file, FormatRange.SUPPORTED, folder.toString())
                     .files(true);
-        } catch (CorruptIndexException
-                | NoSuchFileException
-                | EOFException
-                | IndexFormatTooOldException
-                | IndexFormatTooNewException e) {
+        } catch (CorruptIndexException | NoSuchFileException | EOFException | IndexFormatTooOldException e) {
             names = Arrays.stream(directory.listAll())
                     .filter(name -> name.startsWith("_") || name.startsWith("segments_"))
                     .toList();

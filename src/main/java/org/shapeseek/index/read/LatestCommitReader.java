@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfos;
@@ -50,8 +51,13 @@ public final class LatestCommitReader extends ReferenceManager<DirectoryReader> 
                 if (old != null && Arrays.equals(commit.getId(), commitOf(old).getId())) {
                     return null;
                 }
-                return StandardDirectoryReader.open(
-                        directory, commit, old == null ? List.of() : reusable(old, commit), null, null);
+                try {
+                    return StandardDirectoryReader.open(
+                            directory, commit, old == null ? List.of() : reusable(old, commit), null, null);
+                } catch (IndexFormatTooNewException | RuntimeException | AssertionError e) {
+                    CommitData.verifyFiles(directory, commit.files(false));
+                    throw e;
+                }
             }
         }.run();
     }
