@@ -37,6 +37,10 @@ class ArchitectureTest {
             "index.read",
             "index.write",
             "index.maintenance",
+            "pipeline",
+            "search.plan",
+            "search.execute",
+            "search.outcome",
             "search",
             "shard",
             "scan",
@@ -51,7 +55,9 @@ class ArchitectureTest {
             .importUrl(Query.class.getProtectionDomain().getCodeSource().getLocation());
 
     private static String[] packages(List<String> layers) {
-        return layers.stream().map(layer -> "org.shapeseek." + layer + "..").toArray(String[]::new);
+        return layers.stream()
+                .map(layer -> "org.shapeseek." + layer + (layer.equals("search") ? "" : ".."))
+                .toArray(String[]::new);
     }
 
     private static String[] upTo(String layer) {

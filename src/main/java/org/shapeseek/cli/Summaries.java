@@ -9,7 +9,7 @@ import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.Tiebreak;
-import org.shapeseek.search.OutcomeSample;
+import org.shapeseek.search.outcome.OutcomeSample;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 

@@ -10,10 +10,13 @@ import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.Overview;
+import org.shapeseek.index.read.PagedSeriesReader;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.IndexView;
+import org.shapeseek.search.ReaderSearch;
 import org.shapeseek.search.ShardResult;
+import org.shapeseek.search.execute.OrderedSearch;
 import org.shapeseek.series.Names;
 import org.shapeseek.shard.Call;
 import org.shapeseek.shard.Questions.Buckets;
@@ -35,6 +38,7 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
     private static final int MAX_REPLY_VALUES = 300_000;
     private static final int MAX_ROUND_VALUES = 2_000_000;
     private static final int SERIES_PER_PAGE = 1000;
+    private static final int CACHED_PAGES = 8;
     private static final Comparator<Hit> BY_PLACE =
             Comparator.comparing(Hit::series, Names.ORDER).thenComparingLong(Hit::start);
     private static final Comparator<SeriesSummary> BY_NAME =
@@ -110,7 +114,8 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
     }
 
     @Override
-    public void everyHit(SearchSpec query, String series, long offset, Cancellation cancellation, HitSink sink)
+    public void everyHit(
+            SearchSpec query, String series, long offset, Cancellation cancellation, OrderedSearch.HitSink sink)
             throws IOException {
         query.requireFits(profile().maxPatternLength());
         for (HitPage page = new HitPage(query, series, offset, hitsIn(SMALL_REPLY_VALUES, query)); ; ) {
@@ -126,10 +131,11 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
                 return;
             }
             int limit = hitsIn(Math.min(MAX_REPLY_VALUES, MAX_ROUND_VALUES / pages.size()), query);
-            // Turning points depend on all the points before them, so a shard would read a long series again for each
-            // page.
-            if (query.swing() != null && last.series().equals(page.series())) {
-                if (!new ClientSideHits(this, query, cancellation).run(last.series(), last.start() + 1, sink)) {
+            // A shard would read a long series again for each page, so the client reads it once.
+            if (OrderedSearch.rereadsSeries(query) && last.series().equals(page.series())) {
+                ReaderSearch rest = new ReaderSearch(
+                        new PagedSeriesReader(this, CACHED_PAGES), List.of(last.series()), query, cancellation);
+                if (!rest.everyHit(last.series(), last.start() + 1, sink)) {
                     return;
                 }
                 page = new HitPage(query, last.series() + '\1', 0, limit);

@@ -1,5 +1,6 @@
 package org.shapeseek.collect;
 
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.Names;
@@ -12,22 +13,28 @@ import org.shapeseek.series.Names;
  * @param doc the document that answered for it, which has its first point or an earlier one; or {@link #NO_DOC} where that is not known
  * @param anchor the offset of the point at which it is known, from which what came next is counted
  * @param turns the offsets of its turning points, if those were compared
+ * @param excerpt its points, where they cannot be read again
  */
 public record Match(
         double score,
-        TieKey tie,
+        SecondarySortKey tie,
         String series,
         long start,
         long length,
         double distance,
         int doc,
         long anchor,
-        @Nullable List<Long> turns)
+        @Nullable List<Long> turns,
+        @Nullable Excerpt excerpt)
         implements Comparable<Match> {
     public static final int NO_DOC = -1;
 
     /** A bound that comes before every match. */
-    public static final Match NONE_WANTED = new Match(-2, TieKey.NONE, "", 0, 0, -1, NO_DOC, 0, null);
+    public static final Match NONE_WANTED = new Match(-2, SecondarySortKey.NONE, "", 0, 0, -1, NO_DOC, 0, null, null);
+
+    /** The order of one series' matches in a list of all hits. */
+    public static final Comparator<Match> BY_PLACE =
+            Comparator.comparingLong(Match::start).thenComparingLong(Match::length);
 
     /** The offset after its last point. */
     public long end() {
@@ -37,6 +44,13 @@ public record Match(
     /** The offset that says how late it is: that of its last point, or of the point that confirms its last turn. */
     public long last() {
         return turns == null ? end() - 1 : anchor;
+    }
+
+    /** This match, with no hold on its points' memory. */
+    Match withoutExcerpt() {
+        return excerpt == null
+                ? this
+                : new Match(score, tie, series, start, length, distance, doc, anchor, turns, null);
     }
 
     /** Compares how good two matches are, wherever they lie. */

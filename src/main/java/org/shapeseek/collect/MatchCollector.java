@@ -21,6 +21,9 @@ public interface MatchCollector {
 
     void collect(Match match) throws IOException;
 
+    /** Is told that no match to come in the current series starts before this offset. */
+    default void advanceTo(long start) throws IOException {}
+
     /** The last match that is still wanted, or null if all are. */
     default @Nullable Match bound() {
         return null;
@@ -32,10 +35,5 @@ public interface MatchCollector {
     /** A match of this length may be left out for a better one whose start is fewer than this many points away. */
     default int neighbourhood(int length) {
         return 1;
-    }
-
-    /** Whether it wants only a sample of good matches, to set a first threshold by. */
-    default boolean wantsSample() {
-        return false;
     }
 }

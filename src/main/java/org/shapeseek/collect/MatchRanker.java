@@ -1,11 +1,9 @@
 package org.shapeseek.collect;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.match.PatternStretcher;
 import org.shapeseek.match.SharedOptions;
@@ -13,7 +11,6 @@ import org.shapeseek.match.Similarity;
 import org.shapeseek.match.ZNormalization;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.Tiebreak;
-import org.shapeseek.series.SeriesPoints;
 import org.shapeseek.series.Time;
 
 /** Gives matches their place in a search's order, and tells how far off a match may be to earn one. It belongs to one thread. */
@@ -48,76 +45,45 @@ public final class MatchRanker {
         return similarity == null ? score : similarity.maxDistance(-Math.clamp(score, -2, worstScore), length);
     }
 
-    /** A match's similarity, if the mode has one. */
-    public @Nullable Double similarity(Match match) {
-        return similarity == null ? null : 0.0 - match.score();
-    }
-
-    /** The match that a window of a block is. */
-    public Match window(SeriesPoints block, int start, int length, double distance, int doc) throws IOException {
-        int end = start + length;
-        TieKey tie = breaksTiesByPlace()
-                ? TieKey.NONE
-                : tie(
-                        length,
-                        () -> Arrays.copyOfRange(block.values(start, end), start, end),
-                        () -> ValueRange.of(block.values(start, end), start, end),
-                        () -> block.time(end - 1));
-        long offset = block.start() + start;
+    /** The match that a candidate of this series is. */
+    public Match rank(Candidate found, String series, int doc, @Nullable Excerpt excerpt) throws IOException {
+        double score = similarity == null ? found.distance() : 0.0 - similarity.of(found.distance(), found.compared());
         return new Match(
-                score(distance, length), tie, block.series(), offset, length, distance, doc, offset + length - 1, null);
+                score,
+                tie(found),
+                series,
+                found.start(),
+                found.length(),
+                found.distance(),
+                doc,
+                found.anchor(),
+                found.turns(),
+                excerpt);
     }
 
-    /** The match that a whole run is. It is known to be over only at the point after it. */
-    public Match run(
-            String series,
-            long start,
-            long length,
-            double distance,
-            int doc,
-            IOSupplier<ValueRange> range,
-            IOSupplier<Time> last)
-            throws IOException {
-        TieKey tie = tie(
-                length,
-                () -> {
-                    throw new IllegalStateException("a run is not compared with the pattern as a whole");
-                },
-                range,
-                last);
-        return new Match(distance, tie, series, start, length, distance, doc, start + length, null);
-    }
-
-    /** The key of a match of this many points. It asks only for what the tiebreak needs. */
-    public TieKey tie(long length, IOSupplier<double[]> compared, IOSupplier<ValueRange> range, IOSupplier<Time> last)
-            throws IOException {
+    private SecondarySortKey tie(Candidate found) throws IOException {
         return switch (tiebreak) {
-            case NAME -> TieKey.NONE;
-            case CORRELATION -> byCorrelation(compared.get());
-            case HEIGHT -> byHeight(range.get());
-            case LENGTH -> new TieKey(0, -length, 0, 0);
-            case LATEST -> byTime(last.get());
+            case NAME -> SecondarySortKey.NONE;
+            case CORRELATION -> byCorrelation(found.excerpt().values());
+            case HEIGHT -> byHeight(found.range());
+            case LENGTH -> new SecondarySortKey(0, -found.length(), 0, 0);
+            case LATEST -> byTime(found.knownTime());
         };
     }
 
-    /** The score of a match in which this many points were compared. */
-    public double score(double distance, int compared) {
-        return similarity == null ? distance : 0.0 - similarity.of(distance, compared);
-    }
-
-    private TieKey byCorrelation(double[] compared) {
+    private SecondarySortKey byCorrelation(double[] compared) {
         Optional<double[]> own = normalized.computeIfAbsent(
                 compared.length,
                 length -> Optional.ofNullable(ZNormalization.of(PatternStretcher.stretch(pattern, length))));
-        return new TieKey(
+        return new SecondarySortKey(
                 0, Math.round(1e9 * ZNormalization.distance(own.orElse(null), ZNormalization.of(compared))), 0, 0);
     }
 
-    private static TieKey byHeight(ValueRange range) {
-        return new TieKey(0, 0, range.high(), range.low());
+    private static SecondarySortKey byHeight(ValueRange range) {
+        return new SecondarySortKey(0, 0, range.high(), range.low());
     }
 
-    private static TieKey byTime(Time end) {
-        return new TieKey(end.kind().isCalendar() ? 0 : 1, ~end.key(), 0, 0);
+    private static SecondarySortKey byTime(Time end) {
+        return new SecondarySortKey(end.kind().isCalendar() ? 0 : 1, ~end.key(), 0, 0);
     }
 }

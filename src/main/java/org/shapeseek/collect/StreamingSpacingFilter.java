@@ -13,14 +13,12 @@ import org.shapeseek.text.Text;
 /**
  * Spacing for one series' matches that come by start, in bounded memory. It keeps a match unless a better match, kept or
  * not, is too near it, and passes it on as soon as no later one can be.
- *
- * @param <T> what is passed on for a match
  */
-public final class StreamingSpacingFilter<T> {
+final class StreamingSpacingFilter {
     private static final int MAX_RIVALS = 500_000;
 
     private final Spacing spacing;
-    private final IOConsumer<T> sink;
+    private final IOConsumer<Match> sink;
 
     /**
      * The matches that can still knock out a later one, by the offset after their {@link Spacing#reach reach}. Each is
@@ -29,21 +27,21 @@ public final class StreamingSpacingFilter<T> {
     private final NavigableMap<Long, Match> rivals = new TreeMap<>();
 
     /** The one match that is neither knocked out nor passed on. It is the best of the rivals. */
-    private @Nullable T waiting;
+    private @Nullable Match waiting;
 
     private long waitingUntil;
 
-    public StreamingSpacingFilter(Spacing spacing, IOConsumer<T> sink) {
+    StreamingSpacingFilter(Spacing spacing, IOConsumer<Match> sink) {
         this.spacing = spacing;
         this.sink = sink;
     }
 
     /** Takes the next match by start and length. */
-    public void offer(Match match, T item) throws IOException {
+    void offer(Match match) throws IOException {
         advanceTo(match.start());
         long until = match.start() + spacing.reach(match.length());
         if (rivals.isEmpty() || match.compareTo(rivals.firstEntry().getValue()) < 0) {
-            waiting = item;
+            waiting = match;
             waitingUntil = until;
         }
         Map.Entry<Long, Match> further = rivals.ceilingEntry(until);
@@ -56,7 +54,7 @@ public final class StreamingSpacingFilter<T> {
                 nearer = rivals.floorEntry(until)) {
             rivals.remove(nearer.getKey());
         }
-        rivals.put(until, match);
+        rivals.put(until, match.withoutExcerpt());
         if (rivals.size() > MAX_RIVALS) {
             throw QueryFields.SPACING.error("so wide a spacing would hold more than " + Text.grouped(MAX_RIVALS)
                     + " matches at once; narrow it");
@@ -64,11 +62,11 @@ public final class StreamingSpacingFilter<T> {
     }
 
     /** Is told that no match to come starts before this offset. */
-    public void advanceTo(long start) throws IOException {
+    void advanceTo(long start) throws IOException {
         while (!rivals.isEmpty() && rivals.firstKey() <= start) {
             rivals.pollFirstEntry();
         }
-        T decided = waiting;
+        Match decided = waiting;
         if (decided != null && waitingUntil <= start) {
             waiting = null;
             sink.accept(decided);
@@ -76,7 +74,7 @@ public final class StreamingSpacingFilter<T> {
     }
 
     /** Whether a match waits to be decided. */
-    public boolean isWaiting() {
+    boolean isWaiting() {
         return waiting != null;
     }
 }

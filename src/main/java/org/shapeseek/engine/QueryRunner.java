@@ -13,6 +13,7 @@ import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.search.ShardResult;
+import org.shapeseek.search.outcome.OutcomeCalculator;
 import org.shapeseek.series.ShapeseekException;
 
 /** Takes queries from as they were asked to their answers, on any kind of index. */

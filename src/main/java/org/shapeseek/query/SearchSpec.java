@@ -283,11 +283,6 @@ public final class SearchSpec {
                 : with(QueryFields.LIMIT, limit() + 1, source);
     }
 
-    /** This search with no look at what came next. */
-    public SearchSpec withoutHorizon() {
-        return with(QueryFields.HORIZON, RawValue.NULL, source);
-    }
-
     private SearchSpec with(QueryField<?> field, Object value, Example.@Nullable At place) {
         Map<String, Object> raw = new LinkedHashMap<>(fields.raw());
         raw.put(field.name(), value);

@@ -1,19 +1,15 @@
 package org.shapeseek.scan;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
-import java.util.Arrays;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.shapeseek.collect.Match;
-import org.shapeseek.match.Matcher;
-import org.shapeseek.query.Hit;
+import org.shapeseek.pipeline.SeriesContext;
+import org.shapeseek.series.Names;
 import org.shapeseek.series.SeriesPoints;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.series.TimeSpan;
 
 /** The latest points of a series that comes in a point at a time. */
-final class RecentPoints implements SeriesPoints {
+final class RecentPoints implements SeriesPoints, SeriesContext {
     private static final TimeSpan UNKNOWN = new TimeSpan(Long.MIN_VALUE, Long.MAX_VALUE, Double.POSITIVE_INFINITY);
 
     private static final double[] NO_VALUES = {};
@@ -66,34 +62,20 @@ final class RecentPoints implements SeriesPoints {
         points -= dropped;
     }
 
-    /**
-     * The hit of a window that is still here. Its values are not copied until it is asked for, since most such matches are
-     * knocked out before that. Until then the arrays are shared, and not written over.
-     */
-    PendingHit hit(Match match, Matcher matcher, @Nullable Double similarity) {
-        int from = (int) (match.start() - start);
-        int to = (int) (match.end() - start);
-        Time first = time(from);
-        Time last = time(to - 1);
-        double[] held = values;
+    @Override
+    public boolean shareValues() {
         shared = true;
-        return new PendingHit(match, held, () -> {
-            double[] own = Arrays.copyOfRange(held, from, to);
-            return new Hit(
-                    series,
-                    match.start(),
-                    first,
-                    last,
-                    match.distance(),
-                    DoubleList.of(own),
-                    matcher.renaming(own),
-                    null,
-                    own.length,
-                    similarity,
-                    null,
-                    null,
-                    null);
-        });
+        return true;
+    }
+
+    @Override
+    public int compareSeries(String other) {
+        return Names.ORDER.compare(series, other);
+    }
+
+    /** How many points the series has had so far. */
+    long count() {
+        return start + points;
     }
 
     @Override
@@ -124,10 +106,6 @@ final class RecentPoints implements SeriesPoints {
     @Override
     public Time time(int index) {
         return new Time(kind.get(), times[index]);
-    }
-
-    TimeKind kind() {
-        return kind.get();
     }
 
     @Override

@@ -17,7 +17,7 @@ final class ScanMemory {
     /** One query's {@link SeriesScan}, without the matches that it holds. */
     static final int SCAN_BYTES = 400;
 
-    /** What a {@link TurnScan} keeps for each point of its pattern: about two turns, and their values. */
+    /** What a search of turning points keeps for each point of its pattern: about two turns, and their values. */
     static final int TURN_BYTES = 250;
 
     /** The program itself, and the buffers of the reader. */

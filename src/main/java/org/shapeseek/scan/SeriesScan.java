@@ -1,39 +1,88 @@
 package org.shapeseek.scan;
 
 import java.io.IOException;
-import org.shapeseek.match.Matcher;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.collect.Match;
+import org.shapeseek.collect.MatchCollector;
+import org.shapeseek.collect.OrderedMatches;
+import org.shapeseek.pipeline.MatchChain;
+import org.shapeseek.query.QueryFields;
+import org.shapeseek.text.Text;
 
-/** One query on one series of a stream: it makes matches of what it is told, and passes them to a {@link HitSequencer}. */
-abstract class SeriesScan {
-    final ScanQuery query;
-    final RecentPoints points;
-    final HitSequencer sequencer;
+/** One query on one series of a stream. It holds the chain's matches for as long as the series' end may rule them out. */
+final class SeriesScan implements MatchCollector {
+    private static final int MAX_HELD = 2_000_000;
+
+    private final ScanQuery query;
+    private final RecentPoints points;
+    private final MatchChain chain;
+    private final OrderedMatches ordered;
+    private final Queue<Match> nearTheEnd = new PriorityQueue<>(1, Match.BY_PLACE);
+    private boolean begun;
 
     SeriesScan(ScanQuery query, RecentPoints points) {
         this.query = query;
         this.points = points;
-        this.sequencer = new HitSequencer(query);
-    }
-
-    static SeriesScan of(ScanQuery query, RecentPoints points) {
-        return query.spec.swing() != null
-                ? new TurnScan(query, points)
-                : query.spec.joinsRuns() ? new RunScan(query, points) : new WindowScan(query, points);
-    }
-
-    /** How many points the series has so far. */
-    final long count() {
-        return points.start() + points.points();
+        this.chain = query.pipeline.open(points, new MatchChain.Target(this));
+        this.ordered = new OrderedMatches(query.spec.spacing(), query::emit);
     }
 
     /** Is told that the window that ends with the latest point matches. */
-    void window(Matcher matcher, double distance) throws IOException {}
+    void window(int length, double distance) throws IOException {
+        chain.addWindow(points, length, distance);
+    }
 
     /** Is called after the latest point's windows. Returns whether it must be called after the next point, even if none matches. */
-    abstract boolean afterPoint() throws IOException;
+    boolean afterPoint() throws IOException {
+        chain.addPoints(points, begun ? points.points() - 1 : 0);
+        begun = true;
+        while (!nearTheEnd.isEmpty() && !endsLateEnough(nearTheEnd.element())) {
+            nearTheEnd.remove();
+        }
+        return query.needsEveryPoint() || chain.isWaiting() || ordered.waiting() + nearTheEnd.size() > 0;
+    }
 
     /** Is told that the series has no more points. */
     void end() throws IOException {
-        sequencer.finish(count());
+        chain.finish();
+        for (Match match : nearTheEnd) {
+            if (endsLateEnough(match)) {
+                keep(match);
+            }
+        }
+        ordered.advanceTo(Long.MAX_VALUE);
+    }
+
+    private boolean endsLateEnough(Match match) {
+        return query.ends.endsLateEnough(match.last(), points.count());
+    }
+
+    @Override
+    public void collect(Match match) throws IOException {
+        if (query.ends.looksAtTheEnd()) {
+            nearTheEnd.add(match);
+        } else {
+            keep(match);
+        }
+        if (nearTheEnd.size() + ordered.waiting() > MAX_HELD) {
+            throw QueryFields.ENDS_WITHIN.error("a scan would hold more than " + Text.grouped(MAX_HELD)
+                    + " matches at once; narrow endsWithin or duration, or index the data and search that");
+        }
+    }
+
+    private void keep(Match match) throws IOException {
+        (query.top != null ? query.top : ordered).collect(match);
+    }
+
+    @Override
+    public void advanceTo(long start) throws IOException {
+        ordered.advanceTo(start);
+    }
+
+    @Override
+    public @Nullable Match bound() {
+        return query.bound();
     }
 }

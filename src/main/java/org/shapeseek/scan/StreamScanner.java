@@ -63,7 +63,7 @@ public final class StreamScanner {
                 unfinished -= queries.get(number).isDone() ? 1 : 0;
                 sink.accept(hit, number);
             }));
-            for (Matcher matcher : spec.swing() == null ? queries.getLast().matchers : List.<Matcher>of()) {
+            for (Matcher matcher : queries.getLast().pipeline.windowMatchers()) {
                 matchers.add(matcher);
                 owners.add(number);
             }
@@ -197,7 +197,7 @@ public final class StreamScanner {
             this.chosen = chosen;
             this.share = share;
             share.add(recognizerBytes);
-            chosen.stream().filter(i -> queries.get(i).spec.swing() != null).forEach(waiting::set);
+            chosen.stream().filter(i -> queries.get(i).needsEveryPoint()).forEach(waiting::set);
         }
 
         /** Takes the points from this one on. Only the last of them can end a match. */
@@ -220,9 +220,9 @@ public final class StreamScanner {
             SeriesScan scan = scans.get(number);
             if (scan == null) {
                 ScanQuery query = queries.get(number);
-                long turns = query.spec.swing() == null ? 0 : query.longest + 3;
+                long turns = query.needsEveryPoint() ? query.spec.length() + 3 : 0;
                 share.add(ScanMemory.SCAN_BYTES + ScanMemory.TURN_BYTES * turns);
-                scan = SeriesScan.of(query, points);
+                scan = new SeriesScan(query, points);
                 scans.put(number, scan);
             }
             return scan;
@@ -240,7 +240,7 @@ public final class StreamScanner {
         public void match(int pattern, double distance) throws IOException {
             int owner = owners.getInt(pattern);
             if (distance <= ceiling(pattern)) {
-                scan(owner).window(matchers.get(pattern), distance);
+                scan(owner).window(matchers.get(pattern).length(), distance);
                 waiting.set(owner);
             }
         }

@@ -8,18 +8,12 @@ import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.Overview;
 import org.shapeseek.index.read.SeriesReader;
-import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
+import org.shapeseek.search.execute.OrderedSearch;
 import org.shapeseek.text.Glob;
 
 /** Everything that can be asked of an index, as it was at one moment. Queries must have had their examples looked up. */
 public interface IndexView extends SeriesReader, Closeable {
-    /** Takes hits one at a time. */
-    @FunctionalInterface
-    interface HitSink {
-        /** Returns whether more are wanted. */
-        boolean accept(Hit hit) throws IOException;
-    }
 
     /** How much an index holds. */
     record Size(long series, long points, long segments) {}
@@ -27,7 +21,7 @@ public interface IndexView extends SeriesReader, Closeable {
     ShardResult search(SearchSpec query, Cancellation cancellation) throws IOException;
 
     /** Passes on every match from this offset of this series on, by series and start. */
-    void everyHit(SearchSpec query, String series, long offset, Cancellation cancellation, HitSink sink)
+    void everyHit(SearchSpec query, String series, long offset, Cancellation cancellation, OrderedSearch.HitSink sink)
             throws IOException;
 
     /** Whether any series has the names and labels that are asked for, and if so required, the kind of time. */

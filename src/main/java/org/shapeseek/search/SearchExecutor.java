@@ -5,6 +5,7 @@ import org.apache.lucene.search.TaskExecutor;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.query.SearchSpec;
+import org.shapeseek.search.execute.Workers;
 import org.shapeseek.sweep.Kernels;
 
 /** Answers queries on snapshots. Searches share no mutable state, so any number may run at once. */
@@ -24,9 +25,7 @@ public final class SearchExecutor {
     /** About how many lengths a range has, each with matches of its own. */
     private static final int LENGTHS = 24;
 
-    final Kernels kernels;
-    final TaskExecutor tasks;
-    final int threads;
+    final Workers workers;
     final int maxMatches;
 
     /**
@@ -39,9 +38,7 @@ public final class SearchExecutor {
     }
 
     SearchExecutor(Kernels kernels, Executor helpers, int threads, int maxMatches) {
-        this.kernels = kernels;
-        this.tasks = new TaskExecutor(helpers);
-        this.threads = threads;
+        this.workers = new Workers(kernels, new TaskExecutor(helpers), threads);
         this.maxMatches = maxMatches;
     }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.shapeseek.collect.Match;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Plan;
+import org.shapeseek.search.outcome.OutcomeSample;
 
 /**
  * What a search of one index, or of one shard of it, finds.

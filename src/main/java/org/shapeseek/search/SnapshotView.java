@@ -15,6 +15,15 @@ import org.shapeseek.index.read.SeriesListing;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
+import org.shapeseek.search.execute.OrderedSearch;
+import org.shapeseek.search.execute.PreparedSearch;
+import org.shapeseek.search.execute.SearchTask;
+import org.shapeseek.search.execute.TopHitsSearch;
+import org.shapeseek.search.execute.TopMatchesPasses;
+import org.shapeseek.search.outcome.BaselineSampler;
+import org.shapeseek.search.outcome.MatchSampler;
+import org.shapeseek.search.outcome.OutcomeSample;
+import org.shapeseek.search.plan.ChunkFilters;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.text.Glob;
@@ -27,12 +36,36 @@ import org.shapeseek.text.Glob;
 public record SnapshotView(SearchExecutor executor, Snapshot snapshot, Cancellation reading) implements IndexView {
     @Override
     public ShardResult search(SearchSpec spec, Cancellation cancellation) throws IOException {
-        return new TopHitsSearch(executor, snapshot, spec, cancellation).run(true);
+        PreparedSearch search = prepare(spec, cancellation);
+        ShardResult ranked = rank(search);
+        return ranked.withHits(search.hitReader().read(ranked.matches()));
     }
 
     /** Searches without reading the hits' values. */
     public ShardResult rank(SearchSpec spec, Cancellation cancellation) throws IOException {
-        return new TopHitsSearch(executor, snapshot, spec, cancellation).run(false);
+        return rank(prepare(spec, cancellation));
+    }
+
+    private PreparedSearch prepare(SearchSpec spec, Cancellation cancellation) throws IOException {
+        return new PreparedSearch(snapshot, spec, executor.workers, cancellation);
+    }
+
+    private ShardResult rank(PreparedSearch search) throws IOException {
+        TopHitsSearch.Found found = new TopHitsSearch(search, executor.maxMatches).run();
+        SearchTask task = search.task();
+        TopMatchesPasses.Result matches = found.matches();
+        boolean looksAhead = task.spec().horizon() > 0;
+        return new ShardResult(
+                matches.best(),
+                List.of(),
+                matches.total(),
+                found.plan(),
+                looksAhead
+                        ? new BaselineSampler(task, search.chosenParts(BaselineSampler.length(task.spec()))).take()
+                        : OutcomeSample.NONE,
+                looksAhead && matches.total() > 0
+                        ? new MatchSampler(task, found.parts(), matches.matchesByPart()).take()
+                        : OutcomeSample.NONE);
     }
 
     /** Reads the hits of those of these matches whose series are in this index. */
@@ -46,22 +79,20 @@ public record SnapshotView(SearchExecutor executor, Snapshot snapshot, Cancellat
         List<Match> own = matches.stream()
                 .filter(match -> isHere.getOrDefault(match.series(), false))
                 .toList();
-        return new HitReader(snapshot, spec, spec.matchers(profile().maxPatternLength())).read(own, cancellation);
+        return prepare(spec, cancellation).hitReader().read(own);
     }
 
     @Override
-    public void everyHit(SearchSpec query, String series, long offset, Cancellation cancellation, HitSink sink)
+    public void everyHit(
+            SearchSpec query, String series, long offset, Cancellation cancellation, OrderedSearch.HitSink sink)
             throws IOException {
-        new OrderedSearch(new PreparedSearch(snapshot, query, executor.kernels, cancellation), series, offset, sink)
-                .run();
+        PreparedSearch search = prepare(query, cancellation);
+        new OrderedSearch(search.task(), search.hitReader(), sink).run(search.orderedParts(), series, offset);
     }
 
     @Override
     public boolean hasSeries(SearchSpec spec, boolean onClock, Cancellation cancellation) throws IOException {
-        return ChunkFilters.searcher(snapshot.reader())
-                        .count(ChunkFilters.bySeries(spec.where(), onClock, cancellation)
-                                .build())
-                > 0;
+        return ChunkFilters.hasSeries(snapshot.reader(), spec.where(), onClock, cancellation);
     }
 
     @Override

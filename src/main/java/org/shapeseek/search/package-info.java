@@ -1,7 +1,7 @@
 /**
- * Which filter is cheapest, and which hits are best? Start at {@link org.shapeseek.search.SearchExecutor}, and then
- * {@code TopHitsSearch}. The {@code Planner} prices a {@code GramPhraseQuery} against a sweep, a {@code ChunkPass}
- * takes the chunks of either to a {@code MatchSource} on each thread, and a collector keeps the matches.
+ * What can be asked of an index? {@link org.shapeseek.search.IndexView} says, and {@link
+ * org.shapeseek.search.SnapshotView} answers for one Lucene index: it has a search planned and executed, and then
+ * samples what came next. Those three steps are the packages below this one.
  */
 @Internal
 @NullMarked

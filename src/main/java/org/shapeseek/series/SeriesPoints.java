@@ -22,6 +22,11 @@ public interface SeriesPoints {
     /** An array that holds the values, at least from index {@code from} up to {@code to}. */
     double[] values(int from, int to) throws IOException;
 
+    /** Promises, if it can, never to write over the values that it holds now, so that a caller need not copy them. */
+    default boolean shareValues() {
+        return false;
+    }
+
     /** An array that holds the {@link Time#key keys} of the times, at least from index {@code from} up to {@code to}. */
     long[] times(int from, int to) throws IOException;
 

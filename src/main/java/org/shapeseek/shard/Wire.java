@@ -25,7 +25,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
-import org.shapeseek.collect.TieKey;
+import org.shapeseek.collect.SecondarySortKey;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.Overview;
@@ -33,8 +33,8 @@ import org.shapeseek.query.Hit;
 import org.shapeseek.query.Plan;
 import org.shapeseek.query.Strategy;
 import org.shapeseek.search.IndexView;
-import org.shapeseek.search.OutcomeSample;
 import org.shapeseek.search.ShardResult;
+import org.shapeseek.search.outcome.OutcomeSample;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Glob;
@@ -119,14 +119,15 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
             },
             in -> new Match(
                     in.readDouble(),
-                    new TieKey(in.readByte(), in.readLong(), in.readDouble(), in.readDouble()),
+                    new SecondarySortKey(in.readByte(), in.readLong(), in.readDouble(), in.readDouble()),
                     TEXT.read(in),
                     in.readLong(),
                     in.readLong(),
                     in.readDouble(),
                     Match.NO_DOC,
                     in.readLong(),
-                    LONG.list().readOptional(in)));
+                    LONG.list().readOptional(in),
+                    null));
 
     private static final Wire<OutcomeSample> SAMPLE = new Wire<>(
             (sample, out) -> {

@@ -7,4 +7,7 @@ public interface CodeReceiver {
 
     /** The points from {@code at} on are {@code dictionary[code]}. The dictionary's first {@code distinct} values rise. */
     void dictionary(short[] codes, int at, int count, double[] dictionary, int distinct);
+
+    /** All the points are these, for a block that has no codes yet. */
+    void values(double[] values, int count);
 }

@@ -31,6 +31,9 @@ import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.Strategy;
+import org.shapeseek.search.plan.GramPhraseQuery;
+import org.shapeseek.search.plan.Planner;
+import org.shapeseek.search.plan.SearchScope;
 import org.shapeseek.sweep.Kernels;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
@@ -125,8 +128,8 @@ class PlannerTest {
     void thePhraseCombinesWithOtherLuceneQueries() throws IOException {
         SearchSpec query = SearchSpec.of(Query.builder().contour("R20").build());
         try (Snapshot snapshot = index.snapshot()) {
-            GramPhraseQuery phrase = new PreparedSearch(snapshot, query, Kernels.scalar(), Cancellation.NONE)
-                    .planner(1)
+            SearchScope scope = SearchScope.ofWindows(snapshot, query, Cancellation.NONE);
+            GramPhraseQuery phrase = new Planner(scope, snapshot.windows(query.length()), Kernels.scalar(), 1)
                     .phrase(query.matchers(512).getFirst(), Double.POSITIVE_INFINITY)
                     .phrase();
             for (String series : List.of("flat", "walk")) {

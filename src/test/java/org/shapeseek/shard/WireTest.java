@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.shapeseek.collect.Match;
-import org.shapeseek.collect.TieKey;
+import org.shapeseek.collect.SecondarySortKey;
 import org.shapeseek.index.format.Chunker;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.Overview;
@@ -31,8 +31,8 @@ import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.Strategy;
 import org.shapeseek.search.IndexView;
-import org.shapeseek.search.OutcomeSample;
 import org.shapeseek.search.ShardResult;
+import org.shapeseek.search.outcome.OutcomeSample;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesSource;
@@ -64,7 +64,17 @@ class WireTest {
                 new Hit.Confirmation(11, DAY),
                 2.5);
         ShardResult findings = new ShardResult(
-                List.of(new Match(0.5, new TieKey(1, 2, 3, 4), "a", 1, 2, 0.25, Match.NO_DOC, 5, List.of(1L, 2L))),
+                List.of(new Match(
+                        0.5,
+                        new SecondarySortKey(1, 2, 3, 4),
+                        "a",
+                        1,
+                        2,
+                        0.25,
+                        Match.NO_DOC,
+                        5,
+                        List.of(1L, 2L),
+                        null)),
                 List.of(bare, full),
                 3,
                 new Plan(Strategy.SWEEP, 4, 5, 6, 7, "scalar"),

@@ -2,6 +2,7 @@ package org.shapeseek.index.format;
 
 import java.io.IOException;
 import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.util.ArrayUtil;
 import org.shapeseek.sweep.CodeReceiver;
 import org.shapeseek.sweep.PointBlock;
@@ -39,6 +40,13 @@ public final class ValueTable {
             scratch = ArrayUtil.growNoCopy(scratch, distinct);
             DoubleCodec.read(in, distinct, 0, distinct, scratch, dictionary);
         }
+    }
+
+    /** Fills in the codes of some values that are not stored, and becomes their table. */
+    public void encode(double[] values, int count, short[] codes) throws IOException {
+        ByteBuffersDataOutput out = new ByteBuffersDataOutput();
+        ValueCodec.write(values, count, codes, out);
+        read(new ByteArrayDataInput(out.toArrayCopy()));
     }
 
     public void decode(short[] codes, int from, int to, double[] values) {

@@ -22,6 +22,7 @@ public final class ChunkStretch implements SeriesBlock {
     private final IntArrayList docs = new IntArrayList();
     private final BitSet valuesRead = new BitSet();
     private final BitSet timesRead = new BitSet();
+    private boolean verified;
     private double[] values = {};
     private long[] times = {};
     private String series = "";
@@ -44,6 +45,7 @@ public final class ChunkStretch implements SeriesBlock {
         valuesRead.clear();
         timesRead.clear();
         span = null;
+        verified = false;
         points = 0;
         for (int doc = firstDoc; doc >= 0; doc = points < wanted ? chunks.next(doc) : -1) {
             docs.add(doc);
@@ -51,6 +53,14 @@ public final class ChunkStretch implements SeriesBlock {
                     wanted, points + Math.min(chunkLength, chunks.at(doc).points()));
         }
         return this;
+    }
+
+    /** Refuses the stretch if one of its chunks is damaged. */
+    public void verify() throws IOException {
+        for (int i = 0; !verified && i < docs.size(); i++) {
+            chunk(i).verified();
+        }
+        verified = true;
     }
 
     @Override

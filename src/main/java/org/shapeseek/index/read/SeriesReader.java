@@ -8,6 +8,7 @@ import org.shapeseek.series.Names;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesSource;
+import org.shapeseek.series.TimeKind;
 
 /** Series that can be looked up and read, all as they were at one moment. */
 public interface SeriesReader {
@@ -24,6 +25,17 @@ public interface SeriesReader {
 
     /** Reads a series' points from offset {@code from} up to {@code to}, which must not be past its end. */
     PointReader read(String name, long from, long to) throws IOException;
+
+    /** Reads a series' points from this offset, which may be past its end, to its end. */
+    default PointReader readFrom(String name, long from) throws IOException {
+        long points = require(name, "series").info().points();
+        return read(name, Math.min(from, points), points);
+    }
+
+    /** The kind of a series' times. */
+    default TimeKind kind(String name) throws IOException {
+        return require(name, "series").info().from().kind();
+    }
 
     /** How many of a series' points are earlier than the time with this key. */
     long countBefore(SeriesInfo series, long key) throws IOException;

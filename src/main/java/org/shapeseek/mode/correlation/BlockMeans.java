@@ -70,6 +70,20 @@ final class BlockMeans implements CodeReceiver {
         points = at + count;
     }
 
+    @Override
+    public void values(double[] values, int count) {
+        origin = values[count / 2];
+        float[] into = array(0);
+        double largest = 0;
+        for (int i = 0; i < count; i++) {
+            double move = values[i] - origin;
+            into[i] = (float) move;
+            largest = Math.abs(move) > largest ? Math.abs(move) : largest;
+        }
+        magnitude = largest;
+        points = count;
+    }
+
     /** The means over {@code 1 << level} points. */
     float[] level(int level) {
         for (; built < level; built++) {

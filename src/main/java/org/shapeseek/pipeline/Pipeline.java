@@ -1,0 +1,142 @@
+package org.shapeseek.pipeline;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.collect.MatchFilter;
+import org.shapeseek.collect.MatchRanker;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.concurrent.WorkMeter;
+import org.shapeseek.field.Amount;
+import org.shapeseek.match.Matcher;
+import org.shapeseek.match.Verifier;
+import org.shapeseek.query.SearchSpec;
+import org.shapeseek.query.Tiebreak;
+import org.shapeseek.sweep.Kernels;
+
+/**
+ * One thread's means to run a search. It makes a {@link MatchChain} for each series, or each part of one, and holds what
+ * those share. This is the one place that knows which stages a search has, and in which order.
+ */
+public final class Pipeline {
+    /** The {@link #lookback} of a search whose matches depend on all the points before them. */
+    public static final long WHOLE_SERIES = Long.MAX_VALUE / 4;
+
+    /** What a pass over the points is for. */
+    public enum Purpose {
+        /** The matches that the collector wants. */
+        COLLECT,
+        /** Those, and the number of all. */
+        COUNT,
+        /** A few good matches, to set a first threshold by. */
+        SAMPLE,
+        /** The matches that the collector wants, each with its points, which cannot be read again. */
+        STREAM
+    }
+
+    /** @param pointsAfter how many points must follow a match */
+    public record Options(
+            List<Matcher> matchers,
+            Purpose purpose,
+            int pointsAfter,
+            BlockLayout layout,
+            Kernels kernels,
+            Cancellation cancellation) {
+        boolean counting() {
+            return purpose == Purpose.COUNT;
+        }
+    }
+
+    final SearchSpec spec;
+    final Options options;
+    final WindowScorers scorers;
+    final int shortest;
+    final int longest;
+    private final MatchFilter matchFilter;
+    private final MatchRanker ranker;
+    private final WorkMeter work;
+    private final @Nullable Amount swing;
+    private final boolean joinsRuns;
+    private @Nullable Supplier<Verifier> slidingVerifiers;
+    long windows;
+    private long verified;
+
+    public Pipeline(SearchSpec spec, Options options) {
+        this.spec = spec;
+        this.options = options;
+        this.swing = spec.swing();
+        this.joinsRuns = spec.joinsRuns();
+        this.matchFilter = new MatchFilter(spec, options.pointsAfter);
+        this.ranker = new MatchRanker(spec);
+        this.scorers = new WindowScorers(spec, options, joinsRuns ? null : matchFilter);
+        this.shortest =
+                options.matchers.isEmpty() ? 0 : options.matchers.getFirst().length();
+        this.longest =
+                options.matchers.isEmpty() ? 0 : options.matchers.getLast().length();
+        this.work = new WorkMeter(options.cancellation);
+    }
+
+    /** How many starts before an offset a chain must begin, to find the same matches from there on as one that began at 0. */
+    public static long lookback(SearchSpec spec) {
+        return spec.swing() != null ? WHOLE_SERIES : spec.joinsRuns() ? 1 : 0;
+    }
+
+    /** Starts on a series. */
+    public MatchChain open(SeriesContext series, MatchChain.Target target) {
+        RankingStage last = new RankingStage(ranker, series, target, options.purpose == Purpose.STREAM);
+        MatchStage stage = last;
+        if (swing != null || joinsRuns) {
+            stage = new FilterStage(matchFilter, series, stage);
+        }
+        if (joinsRuns) {
+            stage = new RunJoiner(
+                    readsTimes() || spec.tiebreak() == Tiebreak.HEIGHT || matchFilter.looksAtHeight(), stage);
+        }
+        MatchFinder finder = swing == null
+                ? new WindowFinder(this, series, target, stage)
+                : new TurnWindowFinder(this, swing, series, stage);
+        return new MatchChain(finder, stage, last, target);
+    }
+
+    /** The matchers of consecutive points, for a stream's recognizers. With none, a chain must be given every point. */
+    public List<Matcher> windowMatchers() {
+        return swing == null ? options.matchers : List.of();
+    }
+
+    /** Whether a stage asks candidates for their times. */
+    boolean readsTimes() {
+        return options.purpose == Purpose.STREAM || spec.tiebreak() == Tiebreak.LATEST;
+    }
+
+    /** Whether a match may start at this offset or later. */
+    boolean mayStartFrom(long offset) {
+        return matchFilter.startsEarlyEnough(offset);
+    }
+
+    /** The greatest distance at which a window of this length is a match, whatever the collector wants. */
+    double widestCeiling(int compared) {
+        return ranker.ceiling(null, compared);
+    }
+
+    Verifier newSlidingVerifier() {
+        slidingVerifiers =
+                slidingVerifiers == null ? options.matchers.getFirst().slidingVerifiers() : slidingVerifiers;
+        return slidingVerifiers.get();
+    }
+
+    /** Counts a window that goes to a verifier with no filter before it. */
+    void beforeVerifying() {
+        verified++;
+        work.add(options.matchers.getFirst().stepsPerWindow());
+    }
+
+    /** How many windows it has been given so far, but for those outside the search's times and ends. */
+    public long windows() {
+        return windows + verified;
+    }
+
+    /** How many windows have passed the filters and been verified so far. */
+    public long candidates() {
+        return scorers.candidates() + verified;
+    }
+}

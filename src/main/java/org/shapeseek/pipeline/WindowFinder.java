@@ -1,0 +1,47 @@
+package org.shapeseek.pipeline;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.index.read.SeriesBlock;
+import org.shapeseek.series.SeriesPoints;
+
+/** Compares one series' windows of consecutive points with the pattern. */
+final class WindowFinder implements MatchFinder {
+    private final Pipeline pipeline;
+    private final SeriesContext series;
+    private final MatchChain.Target target;
+    private final MatchStage stage;
+    private long nextStart;
+
+    WindowFinder(Pipeline pipeline, SeriesContext series, MatchChain.Target target, MatchStage stage) {
+        this.pipeline = pipeline;
+        this.series = series;
+        this.target = target;
+        this.stage = stage;
+    }
+
+    @Override
+    public void search(SeriesBlock block, int from, int to, @Nullable Proposal proposal) throws IOException {
+        int windows = pipeline.scorers.score(series, block, from, to, proposal, stage);
+        pipeline.windows += target.owns(block.start() + from) ? windows : 0;
+        nextStart = block.start() + to;
+        stage.advance(nextStart, nextStart + pipeline.shortest - 1);
+    }
+
+    @Override
+    public void addWindow(SeriesPoints recent, int length, double distance) throws IOException {
+        pipeline.scorers.offer(series, recent, length, distance, stage);
+    }
+
+    @Override
+    public void addPoints(SeriesPoints recent, int from) throws IOException {
+        long count = recent.start() + recent.points();
+        nextStart = count + 1 - pipeline.longest;
+        stage.advance(nextStart, count);
+    }
+
+    @Override
+    public long nextStart() {
+        return nextStart;
+    }
+}

@@ -1,0 +1,84 @@
+package org.shapeseek.search.execute;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.LongAdder;
+import org.apache.lucene.util.IOFunction;
+import org.shapeseek.collect.Match;
+import org.shapeseek.collect.TopMatches;
+import org.shapeseek.match.Matcher;
+import org.shapeseek.pipeline.Part;
+import org.shapeseek.pipeline.PartSearcher;
+import org.shapeseek.pipeline.Pipeline;
+
+/** Goes over a search's parts until its best matches are certain. That takes one pass, unless a wide spacing knocks out more matches than fit in memory. */
+public final class TopMatchesPasses {
+    /**
+     * The best matches, and what the first pass counted.
+     *
+     * @param matchesByPart how many matches each part has, or nothing where that was not asked for
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Results are never compared.
+    public record Result(List<Match> best, long total, long windows, long candidates, long[] matchesByPart) {}
+
+    private final SearchTask task;
+    private final Parts parts;
+    private final boolean skipsNeighbours;
+    private final TopMatches best;
+
+    /** It holds at most so many matches, give or take a half. */
+    public TopMatchesPasses(SearchTask task, Parts parts, int maxMatches) {
+        this.task = task;
+        this.parts = parts;
+        this.skipsNeighbours =
+                Pipeline.lookback(task.spec()) == 0 && task.matchers().stream().anyMatch(Matcher::skipsNeighbours);
+        this.best = new TopMatches(task.spec(), maxMatches, skipsNeighbours);
+    }
+
+    /** Starts from the bound that a sample of the matches has given. */
+    void startFrom(TopMatches sample) {
+        best.startFrom(sample);
+    }
+
+    public Result run() throws IOException {
+        boolean counting = !task.spec().isRanking();
+        long[] matchesByPart = new long[counting && task.spec().horizon() > 0 ? parts.size() : 0];
+        Queue<Pipeline> pipelines = new ConcurrentLinkedQueue<>();
+        LongAdder total = new LongAdder();
+        parts.forEach(() -> {
+            PartSearcher searcher =
+                    task.searcher(parts, counting ? Pipeline.Purpose.COUNT : Pipeline.Purpose.COLLECT, 0);
+            pipelines.add(searcher.pipeline());
+            return part -> {
+                long count = searcher.search(part, best);
+                total.add(count);
+                if (matchesByPart.length > 0) {
+                    matchesByPart[part.id()] = count;
+                }
+            };
+        });
+        while (!finishPass()) {
+            parts.forEach(() -> {
+                PartSearcher searcher = task.searcher(parts, Pipeline.Purpose.COLLECT, 0);
+                return part -> searcher.search(part, best);
+            });
+        }
+        return new Result(
+                best.hits(),
+                counting ? total.sum() : 0,
+                pipelines.stream().mapToLong(Pipeline::windows).sum(),
+                pipelines.stream().mapToLong(Pipeline::candidates).sum(),
+                matchesByPart);
+    }
+
+    private boolean finishPass() throws IOException {
+        if (skipsNeighbours) {
+            PartSearcher searcher = task.searcher(parts, Pipeline.Purpose.COLLECT, 0);
+            IOFunction<Match, Part> locator = parts.locator();
+            best.pickHits((match, collector) -> searcher.search(locator.apply(match), collector));
+        }
+        return best.finishPass();
+    }
+}

@@ -1,0 +1,83 @@
+package org.shapeseek.search.outcome;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.io.IOException;
+import org.apache.lucene.util.IOConsumer;
+import org.shapeseek.collect.WindowFilter;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.read.SeriesBlock;
+import org.shapeseek.pipeline.BlockCursor;
+import org.shapeseek.pipeline.Part;
+import org.shapeseek.pipeline.PointLookup;
+import org.shapeseek.query.SearchSpec;
+import org.shapeseek.search.execute.Parts;
+import org.shapeseek.search.execute.SearchTask;
+import org.shapeseek.sweep.WindowSet;
+
+/** Samples what came after any window that a search chooses, matching or not. Where lengths vary, it samples points. */
+public final class BaselineSampler {
+    private final Parts parts;
+    private final Cancellation cancellation;
+    private final WindowFilter filter;
+    private final int length;
+    private final int horizon;
+    private final WindowSet starts;
+
+    /** @param parts those of the chosen series, for windows of the {@link #length} */
+    public BaselineSampler(SearchTask task, Parts parts) {
+        SearchSpec spec = task.spec();
+        this.parts = parts;
+        this.cancellation = task.cancellation();
+        this.filter = spec.hasVariableLength() ? WindowFilter.ofTimes(spec) : new WindowFilter(spec);
+        this.length = length(spec);
+        this.horizon = spec.horizon();
+        this.starts = new WindowSet(parts.layout().starts());
+    }
+
+    /** How many points each window of a search's baseline has. */
+    public static int length(SearchSpec spec) {
+        return spec.hasVariableLength() ? 1 : spec.length();
+    }
+
+    public OutcomeSample take() throws IOException {
+        long[] population = {0};
+        forEachBlock(_ -> population[0] += starts.size());
+        OutcomeSample sample = OutcomeSample.blank(population[0]);
+        long[] passed = {0};
+        forEachBlock(blocks -> {
+            long lastOfFirst = blocks.block().start() + length - 1;
+            long end = passed[0] + starts.size();
+            LongList anchors = new LongArrayList();
+            int first = sample.firstFrom(passed[0]);
+            for (int i = first; sample.place(i) < end; i++) {
+                anchors.add(lastOfFirst + starts.select((int) (sample.place(i) - passed[0])));
+            }
+            sample.read(first, anchors, new PointLookup(blocks), horizon);
+            passed[0] = end;
+        });
+        return sample;
+    }
+
+    /** Visits each block, with the starts of its chosen windows that have a value a horizon later. The visitor may move the cursor. */
+    private void forEachBlock(IOConsumer<BlockCursor> visitor) throws IOException {
+        Parts.Walk walk = parts.walk("", 0);
+        for (Part part = walk.next(); part != null; part = walk.next()) {
+            BlockCursor blocks = part.blocks();
+            for (long next = part.from(); next < part.to() && blocks.seek(next); ) {
+                cancellation.check();
+                SeriesBlock block = blocks.block();
+                starts.fill(Math.clamp(block.points() - length + 1, 0, blocks.starts()));
+                starts.remove(0, next - block.start());
+                filter.narrowByPlace(block, length, starts);
+                filter.narrowByValue(block, length, starts);
+                int reach = length + horizon;
+                if (block.points() < blocks.starts() + reach - 1) {
+                    starts.remove(blocks.seriesLength() - block.start() - reach + 1, Integer.MAX_VALUE);
+                }
+                next = block.start() + blocks.starts();
+                visitor.accept(blocks);
+            }
+        }
+    }
+}
