@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.shapeseek.csv.CsvOutput;
 import org.shapeseek.engine.Engine;
+import org.shapeseek.index.read.DamageReport;
 import org.shapeseek.ingest.format.ShapeseekExportFormat;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
@@ -88,7 +89,8 @@ final class ExportWriter {
         String named = "series " + Text.quote(series);
         console.note("shapeseek: " + (why.startsWith(named) ? why : named + " cannot be read: " + why));
         // Damage names its series and is found at once, so a long stretch of it is worth passing.
-        boolean damage = cause instanceof ShapeseekException && why.startsWith(named);
+        boolean damage = cause instanceof ShapeseekException refusal
+                && DamageReport.seriesOf(refusal).isPresent();
         if (!damage && ++failuresInARow == MAX_FAILURES_IN_A_ROW) {
             throw new ShapeseekException(
                     ShapeseekException.Code.STORAGE,

@@ -20,7 +20,7 @@ public final class HitBuilder {
         this.hasSimilarity = spec.similarity() != null;
     }
 
-    /** @param following with a horizon, the value at the match's anchor and those after it, as far as the series has them */
+    /** With a horizon, {@code following} has the value at the match's anchor and those after it, as far as the series has them */
     public Hit build(Match match, Excerpt points, double @Nullable [] following) {
         double[] values = points.values();
         return new Hit(

@@ -34,7 +34,7 @@ public final class Pipeline {
         STREAM
     }
 
-    /** @param pointsAfter how many points must follow a match */
+    /** How one pass looks for matches. At least {@code pointsAfter} points must follow each. */
     public record Options(
             List<Matcher> matchers,
             Purpose purpose,

@@ -24,7 +24,7 @@ public final class ReaderCursor implements BlockCursor {
     /** Stands after the block's last point. */
     private @Nullable PointReader points;
 
-    /** @param longest the most points in a window */
+    /** A cursor for windows of up to {@code longest} points. */
     public ReaderCursor(SeriesReader reader, BlockLayout layout, int longest) {
         this.reader = reader;
         this.starts = layout.starts();

@@ -18,7 +18,7 @@ public final class ReaderSearch {
     private final List<String> names;
     private final SearchTask task;
 
-    /** @param names the series to search, in their order */
+    /** It searches the series of these names, which must be in order. */
     public ReaderSearch(SeriesReader reader, List<String> names, SearchSpec spec, Cancellation cancellation)
             throws IOException {
         this.reader = reader;

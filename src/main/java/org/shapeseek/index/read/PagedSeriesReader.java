@@ -26,7 +26,7 @@ public final class PagedSeriesReader implements SeriesReader {
     private final SequencedMap<Key, Page> pages = new LinkedHashMap<>();
     private final Map<String, Optional<SeriesSummary>> summaries = new HashMap<>();
 
-    /** @param maxPages how many pages it keeps, of a megabyte each */
+    /** It keeps so many pages, of a megabyte each. */
     public PagedSeriesReader(SeriesReader source, int maxPages) {
         this.source = source;
         this.maxPages = maxPages;

@@ -21,7 +21,7 @@ public final class ReaderParts implements Parts {
     private final int longest;
     private final BlockLayout layout;
 
-    /** @param names in their order */
+    /** The names must be in order. */
     public ReaderParts(SeriesReader reader, List<String> names, int longest, int maxStarts) {
         this.reader = reader;
         this.names = names;

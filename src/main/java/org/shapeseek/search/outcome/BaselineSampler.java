@@ -24,7 +24,7 @@ public final class BaselineSampler {
     private final int horizon;
     private final WindowSet starts;
 
-    /** @param parts those of the chosen series, for windows of the {@link #length} */
+    /** The parts are those of the chosen series, for windows of the {@link #length}. */
     public BaselineSampler(SearchTask task, Parts parts) {
         SearchSpec spec = task.spec();
         this.parts = parts;

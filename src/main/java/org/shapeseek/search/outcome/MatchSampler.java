@@ -23,7 +23,7 @@ public final class MatchSampler {
     private final long[] counts;
     private final int horizon;
 
-    /** @param counts how many matches each part has; it is overwritten */
+    /** It is given how many matches each part has, and overwrites those counts. */
     public MatchSampler(SearchTask task, Parts parts, long[] counts) {
         this.task = task;
         this.parts = parts;
