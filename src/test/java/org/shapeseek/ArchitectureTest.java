@@ -50,13 +50,18 @@ class ArchitectureTest {
             "json",
             "csv",
             "http",
+            "cli.print",
+            "cli.sample",
+            "cli.warmup",
+            "cli.command",
             "cli");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .importUrl(Query.class.getProtectionDomain().getCodeSource().getLocation());
 
     private static String[] packages(List<String> layers) {
         return layers.stream()
-                .map(layer -> "org.shapeseek." + layer + (layer.equals("search") ? "" : ".."))
+                .map(layer ->
+                        "org.shapeseek." + layer + (Set.of("search", "cli").contains(layer) ? "" : ".."))
                 .toArray(String[]::new);
     }
 

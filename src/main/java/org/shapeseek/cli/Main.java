@@ -3,11 +3,15 @@ package org.shapeseek.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.lucene.util.IOUtils;
+import org.shapeseek.cli.command.Commands;
+import org.shapeseek.cli.command.ExitStatus;
+import org.shapeseek.cli.command.Subcommand;
+import org.shapeseek.cli.print.Console;
+import org.shapeseek.cli.warmup.TrainingRun;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 import picocli.CommandLine;
@@ -29,8 +33,6 @@ import picocli.CommandLine.Option;
             "Each command has its own --help."
         })
 public final class Main {
-    static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
 
     @Option(names = "--version", versionHelp = true, description = "Print the version.")
     boolean version;
@@ -45,35 +47,16 @@ public final class Main {
 
     public static void main(String[] arguments) {
         if (Boolean.getBoolean("shapeseek.training")) {
-            TrainingRun.run();
+            TrainingRun.run(Main::run);
             System.exit(0);
         }
         System.exit(run(Console.system(), arguments));
     }
 
-    private static Map<String, Supplier<Subcommand>> commands() {
-        Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
-        commands.put("demo", DemoCommand::new);
-        commands.put("index", IndexCommand::new);
-        commands.put("search", SearchCommand::new);
-        commands.put("scan", ScanCommand::new);
-        commands.put("shapes", ShapesCommand::new);
-        commands.put("series", SeriesCommand::new);
-        commands.put("export", ExportCommand::new);
-        commands.put("delete", DeleteCommand::new);
-        commands.put("serve", ServeCommand::new);
-        commands.put("reindex", ReindexCommand::new);
-        commands.put("check", CheckCommand::new);
-        commands.put("salvage", SalvageCommand::new);
-        commands.put("copy", CopyCommand::new);
-        commands.put("completion", CompletionCommand::new);
-        return commands;
-    }
-
     /** The parser. Reflecting on a command takes a while, so where one is named, it alone is loaded. */
     static CommandLine parser(String named) {
         CommandLine parser = new CommandLine(new Main());
-        Map<String, Supplier<Subcommand>> commands = commands();
+        Map<String, Supplier<Subcommand>> commands = Commands.byName(() -> parser(""));
         commands.forEach((name, command) -> {
             if (name.equals(named) || !commands.containsKey(named)) {
                 Subcommand subcommand = command.get();
@@ -104,7 +87,7 @@ public final class Main {
             if (debug) {
                 e.printStackTrace(console.err());
             }
-            return status(e);
+            return ExitStatus.of(e);
         }
     }
 
@@ -154,15 +137,5 @@ public final class Main {
                 + Suggestions.of(word, command)
                         .map(known -> "; did you mean " + known + "?")
                         .orElse("; see " + command.qualifiedName() + " --help");
-    }
-
-    static int status(Throwable failure) {
-        if (failure instanceof ShapeseekException e) {
-            return switch (e.code()) {
-                case BAD_INPUT, NOT_FOUND, CONFLICT, TOO_LARGE -> BAD_INPUT;
-                case TIMEOUT, BUSY, STORAGE -> FAILED;
-            };
-        }
-        return failure instanceof CommandLine.ParameterException ? BAD_INPUT : FAILED;
     }
 }

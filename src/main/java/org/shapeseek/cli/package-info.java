@@ -1,6 +1,6 @@
 /**
- * How does a command line map to the engine? {@link org.shapeseek.cli.Main} lists the commands, and is the one place that
- * turns a failure into a message and an exit status. There is one class a command.
+ * How is a command line run? {@link org.shapeseek.cli.Main} parses it, runs the command, and is the one place that turns a
+ * failure into a message.
  */
 @Internal
 @NullMarked

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.shapeseek.cli.print.Console;
 
 /** One command line, run in this JVM. */
 public record CommandResult(int status, String out, String err) {

@@ -1,0 +1,62 @@
+package org.shapeseek.cli.command;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.field.QueryField;
+import org.shapeseek.field.RawValue;
+import org.shapeseek.ingest.table.ReadOptions;
+import org.shapeseek.query.QueryFields;
+import org.shapeseek.text.Decimals;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The flag of one query field. All that it knows comes from the field's declaration. */
+record FieldFlag(QueryField<?> field, OptionSpec option) {
+    private static final Pattern TWO_INTEGERS =
+            Pattern.compile("\\[?\\s*(-?\\d+)\\s*(?:[, :]|\\.\\.)\\s*(-?\\d+)\\s*]?");
+
+    static FieldFlag of(QueryField<?> field) {
+        List<String> modes = QueryFields.modesThatTake(field);
+        String help = field.help() + (modes.isEmpty() ? "" : " For " + String.join(", ", modes) + ".");
+        OptionSpec.Builder option = OptionSpec.builder(
+                        field.equals(QueryFields.LIMIT)
+                                ? new String[] {"-n", field.flag()}
+                                : new String[] {field.flag()})
+                .paramLabel(field.placeholder())
+                .description(help.replace("%", "%%"));
+        switch (field.type().syntax()) {
+            case SWITCH -> option.type(Boolean.class);
+            case INTEGER_PAIR -> option.type(String[].class).arity("1..2").hideParamSyntax(true);
+            case KEY_VALUES -> option.type(String[].class).arity("1");
+            default -> option.type(String.class);
+        }
+        return new FieldFlag(field, option.build());
+    }
+
+    /** What was typed, in the form that JSON would give, or null if the flag was not used. */
+    @Nullable
+    Object raw() {
+        Object typed = option.getValue();
+        return typed == null
+                ? null
+                : switch (field.type().syntax()) {
+                    case TEXT, SWITCH, OBJECT -> typed;
+                    case NUMBER -> number((String) typed, "a number, such as 0.5");
+                    case INTEGER -> number((String) typed, "an integer");
+                    case INTEGER_PAIR -> pair(String.join(" ", (String[]) typed));
+                    case KEY_VALUES -> ReadOptions.labels(List.of((String[]) typed));
+                };
+    }
+
+    private double number(String text, String what) {
+        double value = Decimals.parse(text);
+        new RawValue(field.name(), text).require(!Double.isNaN(value), what);
+        return value;
+    }
+
+    private List<Double> pair(String text) {
+        java.util.regex.Matcher ends = TWO_INTEGERS.matcher(text);
+        new RawValue(field.name(), text).require(ends.matches(), "two integers, such as 1,12");
+        return List.of(Double.parseDouble(ends.group(1)), Double.parseDouble(ends.group(2)));
+    }
+}

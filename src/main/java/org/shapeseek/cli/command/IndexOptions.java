@@ -1,0 +1,37 @@
+package org.shapeseek.cli.command;
+
+import org.shapeseek.cluster.ClusterBackend;
+import org.shapeseek.engine.Engine;
+import org.shapeseek.engine.OpenOptions;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.write.LockOptions;
+import org.shapeseek.series.ShapeseekException;
+import picocli.CommandLine.Mixin;
+
+/** Which index a command works on. */
+final class IndexOptions {
+    @Mixin
+    final FolderOption local = new FolderOption();
+
+    @Mixin
+    final ClusterOptions remote = new ClusterOptions();
+
+    /** Opens an existing index for one short job that changes nothing. */
+    Engine open() {
+        return open(new OpenOptions(false, null, true, LockOptions.USUAL));
+    }
+
+    Engine open(OpenOptions opening) {
+        if (remote.urls == null) {
+            return opening.open(local.folder());
+        }
+        if (local.given != null) {
+            throw ShapeseekException.badField(
+                    "cluster", "give --index or --cluster, and not both; --cluster-index names the index on a cluster");
+        }
+        return ClusterBackend.open(
+                remote.cluster(remote.urls),
+                opening.create(),
+                opening.config() == null ? null : Profile.load(opening.config()));
+    }
+}

@@ -1,0 +1,74 @@
+package org.shapeseek.cli.command;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.shapeseek.field.QueryField;
+import org.shapeseek.query.Mode;
+import org.shapeseek.query.QueryFields;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
+
+/** Lays out the help of the commands that search: their flags in groups, the common ones first, and the modes. */
+final class SearchHelp {
+    private static final Group COMMON = new Group(
+            "Common options",
+            "--like --last --mode --duration --series --from --to --horizon --limit --all --format --index");
+
+    /** A flag is listed in the first group that has it. One that none has goes at the end. */
+    private static final List<Group> OTHERS = List.of(
+            new Group(
+                    "Other ways to give the shape",
+                    "--pattern --shape --contour --pattern-file --patterns --start --length --like-from --like-to"),
+            new Group("Turning points and streaks", "--swing --runs"),
+            new Group(
+                    "Filters",
+                    "--min-similarity --min-height --max-height --min-value --max-value --ends-within --starts-within --labels --max-gap"),
+            new Group(
+                    "Options of the modes",
+                    QueryFields.MODE_OPTIONS.stream().map(QueryField::flag).collect(Collectors.joining(" "))),
+            new Group("Choosing among hits", "--tiebreak --spacing"));
+
+    /** A heading, and its flags with spaces between them. */
+    private record Group(String title, String flags) {
+        /** Lists those of its flags that the command has and that are still left, and takes them from there. */
+        String take(Help help, List<OptionSpec> left) {
+            List<OptionSpec> own = Arrays.stream(flags.split(" ", -1))
+                    .map(help.commandSpec()::findOption)
+                    .filter(Objects::nonNull)
+                    .filter(left::contains)
+                    .toList();
+            left.removeAll(own);
+            return section(help, title, own);
+        }
+    }
+
+    private SearchHelp() {}
+
+    static void install(CommandSpec command) {
+        command.usageMessage().sectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, SearchHelp::render);
+    }
+
+    private static String render(Help help) {
+        List<OptionSpec> left = new ArrayList<>(help.commandSpec().options());
+        left.removeIf(OptionSpec::hidden);
+        StringBuilder text = new StringBuilder(COMMON.take(help, left)).append("%nModes:%n".formatted());
+        for (Mode mode : Mode.values()) {
+            text.append("  %-15s%s%n".formatted(mode, QueryFields.summary(mode)));
+        }
+        OTHERS.forEach(group -> text.append(group.take(help, left)));
+        left.sort(Comparator.comparingInt(OptionSpec::order));
+        return text.append(section(help, "Other options", left)).toString();
+    }
+
+    private static String section(Help help, String title, List<OptionSpec> options) {
+        return "%n%s:%n".formatted(title)
+                + help.optionListExcludingGroups(
+                        options, help.createDefaultLayout(), null, help.parameterLabelRenderer());
+    }
+}

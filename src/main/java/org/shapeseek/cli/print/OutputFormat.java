@@ -1,0 +1,9 @@
+package org.shapeseek.cli.print;
+
+/** How rows print. */
+public enum OutputFormat {
+    TABLE,
+    JSON,
+    JSONL,
+    CSV
+}
