@@ -30,6 +30,7 @@ class ArchitectureTest {
             "rank",
             "mode",
             "gram",
+            "view",
             "query",
             "collect",
             "turn",

@@ -5,21 +5,28 @@ import java.util.List;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.field.Amount;
 import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.match.MatchMode;
+import org.shapeseek.pipeline.ViewedSeries;
 import org.shapeseek.query.Example;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchSpec;
-import org.shapeseek.query.SeriesSelection;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.series.Names;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.TimeKeys;
 import org.shapeseek.series.TimeKinds;
 import org.shapeseek.text.Text;
 import org.shapeseek.turn.Turn;
+import org.shapeseek.view.View;
 
 /** Looks up the stretch of a series that a search gives in place of a pattern. */
-record ExampleResolver(IndexView view, Cancellation cancellation) {
+record ExampleResolver(IndexView view, SeriesReader viewed, Cancellation cancellation) {
+    ExampleResolver(IndexView view, View seenAs, Cancellation cancellation) {
+        this(view, ViewedSeries.of(view, seenAs, cancellation), cancellation);
+    }
+
     /** The search with its example's values as its pattern, or itself if it has no example. */
     SearchSpec resolve(SearchSpec query) throws IOException {
         Example example = query.example();
@@ -49,15 +56,15 @@ record ExampleResolver(IndexView view, Cancellation cancellation) {
                                     : ""));
         }
         double[] values = new double[place.length()];
-        view.read(info.name(), place.start(), place.start() + values.length)
+        viewed.read(info.name(), place.start(), place.start() + values.length)
                 .fill(new long[values.length], values, 0, values.length);
         return query.withPattern(values, place);
     }
 
     private SeriesInfo find(String name) throws IOException {
-        SeriesSummary summary = view.summary(name);
-        if (summary != null) {
-            return summary.info();
+        SeriesSummary summary = viewed.summary(name);
+        if (summary != null || view.contains(name)) {
+            return (summary != null ? summary : viewed.require(name, "like.series")).info();
         }
         String suggestion = NameGuess.of(view, name).suggestion();
         throw suggestion.isEmpty()
@@ -73,8 +80,8 @@ record ExampleResolver(IndexView view, Cancellation cancellation) {
                             + TimeKinds.describe(info.from().kind()) + ", such as " + info.from() + ", got "
                             + between.from());
         }
-        long start = view.countBefore(info, between.from().key());
-        long length = view.countBefore(info, SeriesSelection.lastKey(between.to()) + 1) - start;
+        long start = viewed.countBefore(info, between.from().key());
+        long length = viewed.countBefore(info, TimeKeys.lastKey(between.to()) + 1) - start;
         if (length < 2 || length > most) {
             throw ShapeseekException.badField(
                     "like",
@@ -94,7 +101,7 @@ record ExampleResolver(IndexView view, Cancellation cancellation) {
     }
 
     private double[] turnsWithin(Example.At place, SeriesInfo info, Amount swing, int most) throws IOException {
-        List<Turn> turns = new TurnReader(view, cancellation)
+        List<Turn> turns = new TurnReader(viewed, cancellation)
                 .read(info, place.start(), place.start() + place.length(), swing, most + 1);
         if (turns.size() < 2 || turns.size() > most) {
             throw QueryFields.LIKE.error("like must cover 2 to " + most + " turning points, got "

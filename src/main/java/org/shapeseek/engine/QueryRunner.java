@@ -26,7 +26,7 @@ record QueryRunner(IndexView view, Cancellation outer) {
     SearchResult search(SearchSpec asked, @Nullable Runnable onTie) throws IOException {
         long started = System.nanoTime();
         Cancellation cancellation = asked.timed(outer);
-        SearchSpec query = new ExampleResolver(view, cancellation).resolve(asked);
+        SearchSpec query = resolve(asked, cancellation);
         int limit = query.limit();
         boolean looksForTie = onTie != null && limit > 0 && !query.fields().has(QueryFields.TIEBREAK);
         ShardResult found = view.search(looksForTie ? query.withSpareHit() : query, cancellation);
@@ -62,7 +62,7 @@ record QueryRunner(IndexView view, Cancellation outer) {
             throw ShapeseekException.badField("limit", "a search for all hits does not take limit; leave it out");
         }
         Cancellation cancellation = asked.timed(outer);
-        SearchSpec query = new ExampleResolver(view, cancellation).resolve(asked);
+        SearchSpec query = resolve(asked, cancellation);
         requireClock(query, cancellation);
         long[] count = {0};
         view.everyHit(query, "", 0, cancellation, hit -> {
@@ -70,6 +70,15 @@ record QueryRunner(IndexView view, Cancellation outer) {
             return sink.test(hit);
         });
         return count[0];
+    }
+
+    /** The search as it can run, or an error that only the stored series can show. */
+    private SearchSpec resolve(SearchSpec asked, Cancellation cancellation) throws IOException {
+        if (asked.stepless() != null) {
+            throw asked.stepless().error(null);
+        }
+        new ChosenSeries(view, asked.where()).requireFillFits(cancellation);
+        return new ExampleResolver(view, asked.where().view(), cancellation).resolve(asked);
     }
 
     private void requireClock(SearchSpec query, Cancellation cancellation) throws IOException {

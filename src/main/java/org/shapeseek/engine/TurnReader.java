@@ -5,14 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.field.Amount;
-import org.shapeseek.search.IndexView;
+import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.turn.Turn;
 import org.shapeseek.turn.TurnFinder;
 
 /** Finds the turning points within a stretch of a stored series. They depend on all the points before it, and some after. */
-record TurnReader(IndexView view, Cancellation cancellation) {
+record TurnReader(SeriesReader view, Cancellation cancellation) {
     private static final int PAGE = 1 << 16;
 
     /** The first {@code limit} turns from offset {@code from} up to {@code to}, without their times. */

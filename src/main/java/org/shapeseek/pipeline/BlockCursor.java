@@ -8,7 +8,7 @@ public interface BlockCursor extends SeriesContext {
     /** Moves to a block in which the window at this offset starts, and returns false if the series ends before it. */
     boolean seek(long offset) throws IOException;
 
-    SeriesBlock block();
+    SeriesBlock block() throws IOException;
 
     /** How many of the block's points are its own. The rest only complete its windows. */
     int starts();

@@ -3,6 +3,7 @@ package org.shapeseek.pipeline;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
+import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.SeriesBlock;
 import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.match.Matcher;
@@ -19,7 +20,13 @@ public final class ReaderCursor implements BlockCursor {
     private final int size;
     private final MemoryBlock block;
     private String series = "";
+    private long length;
     private TimeKind kind = TimeKind.NUMBER;
+
+    /** The last point that it has moved past. */
+    private long earlier = -1;
+
+    private long earlierTime;
 
     /** Stands after the block's last point. */
     private @Nullable PointReader points;
@@ -40,7 +47,7 @@ public final class ReaderCursor implements BlockCursor {
 
     /** The part that has a match and the windows that overlap it. */
     public Part around(Match match) throws IOException {
-        long reach = size - starts;
+        int reach = size - starts;
         moveTo(match.series());
         return new Part(match.doc(), this, Math.max(0, match.start() - reach), match.start() + reach + 1, null);
     }
@@ -49,8 +56,10 @@ public final class ReaderCursor implements BlockCursor {
     public ReaderCursor moveTo(String name) throws IOException {
         if (!name.equals(series)) {
             series = name;
+            length = -1;
             kind = reader.kind(name);
             points = null;
+            earlier = -1;
             block.reset(name, kind, 0, 0);
         }
         return this;
@@ -63,6 +72,10 @@ public final class ReaderCursor implements BlockCursor {
             return true;
         }
         int kept = 0;
+        if (into > 0 && into <= block.points()) {
+            earlier = offset - 1;
+            earlierTime = block.times[(int) into - 1];
+        }
         if (points != null && into >= 0 && into <= block.points()) {
             kept = block.points() - (int) into;
             System.arraycopy(block.times, (int) into, block.times, 0, kept);
@@ -90,7 +103,22 @@ public final class ReaderCursor implements BlockCursor {
     }
 
     @Override
+    public long timeAt(long offset) throws IOException {
+        if (offset != earlier) {
+            long[] time = new long[1];
+            reader.read(series, offset, offset + 1).fill(time, new double[1], 0, 1);
+            earlier = offset;
+            earlierTime = time[0];
+        }
+        return earlierTime;
+    }
+
+    @Override
     public long seriesLength() throws IOException {
-        return reader.require(series, "series").info().points();
+        if (length < 0) {
+            SeriesSummary summary = reader.summary(series);
+            length = summary == null ? 0 : summary.info().points();
+        }
+        return length;
     }
 }

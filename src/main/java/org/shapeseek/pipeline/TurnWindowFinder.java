@@ -11,13 +11,13 @@ import org.shapeseek.field.Amount;
 import org.shapeseek.index.read.SeriesBlock;
 import org.shapeseek.match.Verifier;
 import org.shapeseek.query.LengthRange;
-import org.shapeseek.query.MaxGap;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SeriesSelection;
 import org.shapeseek.series.SeriesPoints;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.turn.Turn;
 import org.shapeseek.turn.TurnFinder;
+import org.shapeseek.view.MaxGap;
 
 /** Compares each run of one series' consecutive turning points with the pattern, at the point that confirms the last. */
 final class TurnWindowFinder implements MatchFinder {

@@ -13,11 +13,13 @@ import org.shapeseek.match.SharedScratch;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.SeriesPoints;
 import org.shapeseek.sweep.WindowSet;
+import org.shapeseek.view.Alignment;
 
 /** Chooses and scores the windows of blocks, at each of a search's lengths. It belongs to one thread, and serves all its series. */
 final class WindowScorers {
     private final Pipeline.Options options;
     private final WindowFilter windowFilter;
+    private final @Nullable Alignment align;
 
     /** The tests of a match, where each window is one, so that a window that fails them need not be scored. */
     private final @Nullable MatchFilter matchFilter;
@@ -32,6 +34,7 @@ final class WindowScorers {
         this.options = options;
         this.windowFilter = new WindowFilter(spec);
         this.matchFilter = matchFilter;
+        this.align = spec.where().align();
         this.all = new WindowSet(options.layout().starts());
     }
 
@@ -111,6 +114,7 @@ final class WindowScorers {
     private void narrowByPlace(SeriesContext series, SeriesPoints block, int length, WindowSet starts)
             throws IOException {
         windowFilter.narrowByPlace(block, length, starts);
+        AlignFilter.narrow(align, series, block, starts);
         if (matchFilter != null) {
             matchFilter.narrowByStart(block, starts);
             long points = matchFilter.looksAtTheEnd() ? series.seriesLength() : SeriesContext.UNKNOWN_LENGTH;

@@ -2,6 +2,7 @@ package org.shapeseek.query;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,6 +100,11 @@ public final class Query {
             return setChecked("like", Map.of("series", name, "last", length));
         }
 
+        /** With {@link #every}, the same as a time, such as {@code 3d}. */
+        public Builder likeLast(String name, String time) {
+            return set("like", Map.of("series", name, "last", time));
+        }
+
         /** The rule. The default is {@link Mode#NEAREST}, or {@link Mode#EXACT} for a contour. */
         public Builder mode(Mode value) {
             return set("mode", word(value));
@@ -162,6 +168,11 @@ public final class Query {
         /** The same for up to 24 lengths in a range, and the pattern's own. With a {@code swing}, it keeps the hits whose length is in the range, in any mode. */
         public Builder duration(int shortest, int longest) {
             return setChecked("duration", List.of(shortest, longest));
+        }
+
+        /** With {@link #every}, the same as times, such as {@code 2d} and {@code 3w}. Both may be the same. */
+        public Builder duration(String shortest, String longest) {
+            return set("duration", List.of(shortest, longest));
         }
 
         /** For {@link Mode#NEAREST} and {@link Mode#CORRELATION}: leaves out the windows with a lower {@link Hit#similarity}. */
@@ -254,6 +265,36 @@ public final class Query {
             return setChecked("maxGap", step);
         }
 
+        /** Sees the series as they were at this time: later points do not exist. A date includes its day. */
+        public Builder asOf(Time time) {
+            return set("asOf", time);
+        }
+
+        /** Makes one point of each step, such as {@code 5m}, {@code 1d} or {@code 3mo}, or a number for numbered series. Offsets and lengths then count steps. */
+        public Builder every(String step) {
+            return setChecked("every", step);
+        }
+
+        /** With {@link #every}, a step's value: {@code mean} (the default), {@code last}, {@code first}, {@code min}, {@code max}, {@code sum} or {@code chart}. */
+        public Builder aggregate(String rule) {
+            return setChecked("aggregate", rule);
+        }
+
+        /** With {@link #every}, the value of an empty step: {@code none} (the default), {@code previous} or {@code zero}. */
+        public Builder fill(String rule) {
+            return setChecked("fill", rule);
+        }
+
+        /** Makes steps of whole days follow this zone's calendar, in series that are stored in UTC. */
+        public Builder zone(ZoneId zone) {
+            return set("zone", zone.getId());
+        }
+
+        /** Searches only windows that start at the first point in such a step: with {@code 1d}, at midnight. */
+        public Builder align(String step) {
+            return setChecked("align", step);
+        }
+
         /** Drops a match that starts fewer points than this from a better hit. Where all windows are ranked, the default is no overlap. */
         public Builder spacing(long points) {
             return setChecked("spacing", points);
@@ -267,6 +308,11 @@ public final class Query {
         /** Gives each hit up to this many following values, and the result an {@link Outcome}. */
         public Builder horizon(int points) {
             return setChecked("horizon", points);
+        }
+
+        /** With {@link #every}, the same as a time, such as {@code 5d}. */
+        public Builder horizon(String time) {
+            return set("horizon", time);
         }
 
         /** Overrides the planner. */

@@ -40,6 +40,10 @@ final class QueryChecks {
         if (fields.get(QueryFields.RUNS, false)) {
             requireRunsFit(fields, mode);
         }
+        if (fields.has(QueryFields.ALIGN) && (fields.has(QueryFields.SWING) || fields.get(QueryFields.RUNS, false))) {
+            throw QueryFields.ALIGN.error(
+                    "align does not go with swing or runs, whose matches start where the values say; leave one of them out");
+        }
         double least = fields.get(QueryFields.MIN_VALUE, Double.NEGATIVE_INFINITY);
         double most = fields.get(QueryFields.MAX_VALUE, Double.POSITIVE_INFINITY);
         if (least > most) {

@@ -16,6 +16,8 @@ import org.shapeseek.field.RawValue;
 import org.shapeseek.series.Names;
 import org.shapeseek.series.Time;
 import org.shapeseek.text.Glob;
+import org.shapeseek.view.Step;
+import org.shapeseek.view.ViewFields;
 
 /** Every field of a query. Those that only some modes take are declared by the modes, and the rest here. */
 @Internal
@@ -61,17 +63,17 @@ public final class QueryFields {
             FieldType.text(RawValue::lastTime),
             "TIME",
             "Only windows that end then or earlier. A month or a date includes all of it.");
-    public static final QueryField<MaxGap> MAX_GAP = new QueryField<>(
-            "maxGap",
-            FieldType.text(raw -> MaxGap.parse(raw.textOrNumber("a number, or a time such as \"4d\""))),
+    public static final QueryField<Step> ALIGN = new QueryField<>(
+            "align",
+            Step.TYPE,
             "STEP",
-            "Only windows with no longer step: 90s, 4d, or a number of rows.");
+            "Only windows that start at the first point in such a step: with 1d, at midnight.");
 
     public static final QueryField<LengthRange> DURATION = new QueryField<>(
             "duration",
             FieldType.text(LengthRange::read),
             "POINTS",
-            "Stretch or shrink the pattern to this length, or to lengths in a range such as 30-250. For nearest, correlation. With --swing it keeps the hits of such a length, in any mode.");
+            "Stretch or shrink the pattern to this length, or to lengths in a range such as 30-250. With --every it may be a time, such as 3d or 2d-3w. For nearest, correlation. With --swing it keeps the hits of such a length, in any mode.");
 
     public static final QueryField<Amount> SWING = new QueryField<>(
             "swing",
@@ -122,9 +124,9 @@ public final class QueryFields {
 
     public static final QueryField<Integer> HORIZON = new QueryField<>(
             "horizon",
-            FieldType.integer(1, Query.MAX_HORIZON),
+            FieldType.text(FieldType.integer(1, Query.MAX_HORIZON).reader()),
             "N",
-            "Also tell what came N points after the hits, and after any window.");
+            "Also tell what came N points after the hits, and after any window. With --every it may be a time, such as 5d.");
     public static final QueryField<Strategy> STRATEGY = new QueryField<>(
             "strategy",
             FieldType.choice(Strategy.class),
@@ -156,7 +158,8 @@ public final class QueryFields {
             SHAPES,
             List.of(SHAPE, MODE, DURATION, SWING, RUNS),
             MODE_OPTIONS,
-            List.of(SERIES, LABELS, FROM, TO, MAX_GAP, STARTS_WITHIN, ENDS_WITHIN),
+            ViewFields.ALL,
+            List.of(SERIES, LABELS, FROM, TO, ALIGN, STARTS_WITHIN, ENDS_WITHIN),
             VALUE_FILTERS,
             List.of(LIMIT, TIEBREAK, SPACING),
             INDEX_ONLY));

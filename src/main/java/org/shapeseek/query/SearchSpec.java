@@ -39,12 +39,22 @@ public final class SearchSpec {
     private final SeriesSelection where;
     private final Example.@Nullable At source;
     private final int serverMaxLength;
+    private final TimedLengths.@Nullable Stepless stepless;
 
     /**
      * @param source where the pattern was taken from, if the query was asked with an example
      * @param serverMaxLength a server's own limit on a pattern's length
      */
     SearchSpec(FieldValues fields, Example.@Nullable At source, int serverMaxLength) {
+        this(fields, source, serverMaxLength, null);
+    }
+
+    private SearchSpec(
+            FieldValues fields,
+            Example.@Nullable At source,
+            int serverMaxLength,
+            TimedLengths.@Nullable Stepless stepless) {
+        this.stepless = stepless;
         this.fields = fields;
         this.source = source;
         this.serverMaxLength = serverMaxLength;
@@ -79,17 +89,18 @@ public final class SearchSpec {
 
     /** Reads and checks a request's fields, which are in the forms that {@link RawValue} lists. */
     public static SearchSpec read(Map<String, Object> raw) {
-        FieldValues given = new FieldValues(raw, QueryFields.ALL);
+        TimedLengths lengths = new TimedLengths(raw);
+        FieldValues given = new FieldValues(lengths.fields(), QueryFields.ALL);
         NamedShape shape = given.get(QueryFields.SHAPE);
         if (shape == null) {
-            return new SearchSpec(given, null, Integer.MAX_VALUE);
+            return new SearchSpec(given, null, Integer.MAX_VALUE, lengths.stepless());
         }
         if (given.has(Mode.CONTOUR) || given.has(QueryFields.LIKE)) {
             throw QueryFields.SHAPE.error("a shape stands for a pattern, so it goes with neither contour nor like");
         }
-        Map<String, Object> all = new LinkedHashMap<>(raw);
+        Map<String, Object> all = new LinkedHashMap<>(given.raw());
         all.putAll(shape.fieldsBeside(given));
-        return new SearchSpec(new FieldValues(all, QueryFields.ALL), null, Integer.MAX_VALUE);
+        return new SearchSpec(new FieldValues(all, QueryFields.ALL), null, Integer.MAX_VALUE, lengths.stepless());
     }
 
     /** What users should be told of how this search was understood. */
@@ -116,7 +127,7 @@ public final class SearchSpec {
 
     /** This search under a server's own limit on a pattern's length. */
     public SearchSpec limitedTo(int maxLength) {
-        return new SearchSpec(fields, source, maxLength);
+        return new SearchSpec(fields, source, maxLength, stepless);
     }
 
     /** This search with its example's values as the pattern. */
@@ -130,6 +141,11 @@ public final class SearchSpec {
 
     Mode mode() {
         return mode;
+    }
+
+    /** A length that was given as a time with no step to count it in. Such a search must be refused, by a caller who may know the usual step. */
+    public TimedLengths.@Nullable Stepless stepless() {
+        return stepless;
     }
 
     /** The example that must be looked up before this search can run, if there is one. */
@@ -289,7 +305,7 @@ public final class SearchSpec {
         if (place != null) {
             raw.remove(QueryFields.LIKE.name());
         }
-        return new SearchSpec(new FieldValues(raw, QueryFields.ALL), place, serverMaxLength);
+        return new SearchSpec(new FieldValues(raw, QueryFields.ALL), place, serverMaxLength, stepless);
     }
 
     /** Whether every window matches, so that the search ranks them and has no total. */

@@ -73,6 +73,12 @@ final class RecentPoints implements SeriesPoints, SeriesContext {
         return Names.ORDER.compare(series, other);
     }
 
+    /** A stream's windows never start at the first point that it still holds, unless that is the series' first. */
+    @Override
+    public long timeAt(long offset) {
+        throw new IllegalStateException("point " + offset + " of " + series + " is gone");
+    }
+
     /** How many points the series has had so far. */
     long count() {
         return start + points;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.read.SeriesReader;
+import org.shapeseek.pipeline.ViewedSeries;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.execute.HitReader;
 import org.shapeseek.search.execute.OrderedSearch;
@@ -21,7 +22,7 @@ public final class ReaderSearch {
     /** It searches the series of these names, which must be in order. */
     public ReaderSearch(SeriesReader reader, List<String> names, SearchSpec spec, Cancellation cancellation)
             throws IOException {
-        this.reader = reader;
+        this.reader = ViewedSeries.of(reader, spec.where().view(), cancellation);
         this.names = names;
         this.task = new SearchTask(
                 spec, spec.matchers(reader.profile().maxPatternLength()), Kernels.fastest(), cancellation);

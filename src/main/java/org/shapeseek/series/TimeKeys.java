@@ -17,4 +17,9 @@ public final class TimeKeys {
     public static double numberOf(long key) {
         return Double.longBitsToDouble(key ^ ((key >> 63) & Long.MAX_VALUE));
     }
+
+    /** The key of the last moment that a time includes as an upper bound. A bare date includes its day. */
+    public static long lastKey(Time time) {
+        return time.key() + (time.kind() == TimeKind.DATE ? Time.DAY - 1 : 0);
+    }
 }

@@ -1,6 +1,7 @@
 package org.shapeseek.search;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -24,6 +25,7 @@ import org.shapeseek.json.Responses;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.Strategy;
 import org.shapeseek.series.Series;
+import org.shapeseek.series.Time;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Shared;
 import org.shapeseek.testing.TempFolder;
@@ -50,12 +52,40 @@ class SharedAnswersTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"time"})
+    void casesWithViews(String kind) throws IOException {
+        JsonNode cases =
+                Queries.JSON.readTree(Shared.file("reference/view-cases.json").toFile());
+        for (JsonNode known : cases.get(kind)) {
+            check(cases.get("archive"), known);
+        }
+        int asked = 0;
+        for (JsonNode known : Queries.JSON.readTree(
+                Shared.file("reference/view-questions.json").toFile())) {
+            if (known.get("kind").asText().equals(kind)) {
+                check(known.get("archive"), known);
+                asked++;
+            }
+        }
+        assertTrue(asked > 0);
+    }
+
+    private static Series series(String name, JsonNode stored) {
+        Series series = Series.of(
+                name, Queries.JSON.convertValue(stored.isArray() ? stored : stored.get("values"), double[].class));
+        return stored.isArray()
+                ? series
+                : series.withTimes(stored.get("times")
+                        .valueStream()
+                        .map(time -> Time.of(time.asDouble()))
+                        .toList());
+    }
+
     private static void check(JsonNode archive, JsonNode known) throws IOException {
         try (TempFolder folder = TempFolder.create();
                 Shapeseek index = Shapeseek.openOrCreate(folder.path())) {
-            archive.properties()
-                    .forEach(series -> index.add(
-                            Series.of(series.getKey(), Queries.JSON.convertValue(series.getValue(), double[].class))));
+            archive.properties().forEach(series -> index.add(series(series.getKey(), series.getValue())));
             SearchResult result = index.search(Queries.query(known.get("query")));
             JsonNode reply = Queries.JSON.readTree(Json.toString(json -> Responses.result(json, result)));
             String query = known.get("query").toString();

@@ -85,11 +85,24 @@ public record Archive(
                 && (!query.has("labels") || !labels.get(name).isEmpty());
     }
 
-    private boolean isOnClock(String name, JsonNode query) {
-        return Stream.of("from", "to", "maxGap")
+    static boolean isNumber(JsonNode time) {
+        return time.asText().matches("[\\d.]+");
+    }
+
+    boolean isOnClock(String name, JsonNode query) {
+        return Stream.of("from", "to", "maxGap", "asOf", "every", "align")
                 .filter(query::has)
-                .allMatch(field -> query.get(field).asText().matches("[\\d.]+")
+                .allMatch(field -> isNumber(query.get(field))
                         != times.get(name).getFirst().kind().isCalendar());
+    }
+
+    /** Whether a window may start here, if the query has {@code align}. */
+    boolean isAligned(JsonNode query, String name, int start) {
+        List<Time> own = times.get(name);
+        long step = query.has("align") ? ViewOracle.ticks(query.get("align")) : 0;
+        return step == 0
+                || start == 0
+                || ViewOracle.ticks(own.get(start)) / step != ViewOracle.ticks(own.get(start - 1)) / step;
     }
 
     /** Whether the filters about time leave out all the chosen series, which is an error. */

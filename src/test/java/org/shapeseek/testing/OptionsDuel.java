@@ -24,14 +24,16 @@ import org.shapeseek.series.Time;
 public final class OptionsDuel {
     private OptionsDuel() {}
 
-    public static void run(Engine index, Archive archive, Random random, String kind, int longest) {
+    public static void run(Engine index, Archive stored, Random random, String kind, int longest) {
+        ObjectNode filters = filters(stored, random);
+        Archive archive = ViewOracle.of(stored, filters);
         double[] own = archive.values().get("m");
         int length = 2 + random.nextInt(7);
         int start = random.nextInt(own.length - length + 1);
         double[] window = Arrays.copyOfRange(own, start, start + length);
         int horizon = Queries.pick(random, List.of(1, 5, 90));
-        ObjectNode full = archive.filter(random, MixedQueries.of(random, kind, window, longest))
-                .put("horizon", horizon);
+        ObjectNode full =
+                with(filters, MixedQueries.of(random, kind, window, longest)).put("horizon", horizon);
         ObjectNode asked = full.deepCopy();
         if (random.nextInt(3) == 0
                 && !full.has("runs")
@@ -55,7 +57,9 @@ public final class OptionsDuel {
                             .put("length", length));
             asked.remove("pattern");
         }
-        if (archive.isWrongClock(full) || window.length < 2) {
+        if (stored.isWrongClock(full)
+                || window.length < 2
+                || (full.has("like") && (full.has("asOf") || full.has("every")) && !stored.isOnClock("m", full))) {
             assertThrows(ShapeseekException.class, () -> index.search(Queries.query(asked)));
             return;
         }
@@ -97,6 +101,18 @@ public final class OptionsDuel {
         } else {
             assertThrows(ShapeseekException.class, () -> index.searchAll(unlimited, all::add));
         }
+    }
+
+    /** Some filters, and for half of the searches a view. */
+    public static ObjectNode filters(Archive stored, Random random) {
+        ObjectNode filters = stored.filter(random, Queries.json("{}"));
+        return random.nextBoolean() || ViewOracle.isExtreme(stored) ? filters : ViewOracle.addFields(random, filters);
+    }
+
+    /** The query with those of the filters that go with it. */
+    public static ObjectNode with(ObjectNode filters, ObjectNode query) {
+        query.setAll(filters);
+        return query.has("swing") || query.has("runs") ? query.without("align") : query;
     }
 
     private static List<ResultsOracle.Row> baseline(Archive archive, ResultsOracle oracle, ObjectNode query) {

@@ -277,7 +277,9 @@ public final class ResultsOracle {
 
     /** Whether a window passes the filters that choose what is searched. */
     public boolean isChosen(String name, int start, int length) {
-        return archive.searches(query, name, start, length) && isWithinValues(name, start, length);
+        return archive.searches(query, name, start, length)
+                && archive.isAligned(query, name, start)
+                && isWithinValues(name, start, length);
     }
 
     private boolean isWithinValues(String name, int start, int length) {

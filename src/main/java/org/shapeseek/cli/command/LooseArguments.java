@@ -14,6 +14,7 @@ import org.shapeseek.series.Names;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Glob;
 import org.shapeseek.text.Text;
+import org.shapeseek.view.ViewFields;
 
 /**
  * Completes what people type loosely, by what the index holds: a part of a name, or a bare year. It only acts where the
@@ -109,7 +110,7 @@ record LooseArguments(Engine index, Console console) {
 
     /** Beside a date or a step with a unit, a bare year can only be a year, whatever the index holds. */
     static void completeYearBesideDate(Map<String, Object> fields) {
-        if (Stream.of(FROM, TO, QueryFields.MAX_GAP.name())
+        if (Stream.of(FROM, TO, ViewFields.MAX_GAP.name())
                 .anyMatch(name -> fields.get(name) instanceof String text && Double.isNaN(Decimals.parse(text)))) {
             readAsYears(fields);
         }

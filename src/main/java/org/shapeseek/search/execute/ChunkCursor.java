@@ -24,6 +24,7 @@ final class ChunkCursor implements BlockCursor {
     private final int longest;
     private final int groupStarts;
     private final ChunkLookup others;
+    private final ChunkLookup earlier;
     private final @Nullable ChunkStretch stretch;
 
     /** The chunk that it was last put on. Its reader is the caller's, and is never moved. */
@@ -45,6 +46,7 @@ final class ChunkCursor implements BlockCursor {
         this.longest = longest;
         this.groupStarts = layout.starts();
         this.others = new ChunkLookup(snapshot);
+        this.earlier = new ChunkLookup(snapshot);
         this.stretch =
                 longest > snapshot.profile().maxPatternLength() ? new ChunkStretch(snapshot, layout.capacity()) : null;
     }
@@ -126,6 +128,13 @@ final class ChunkCursor implements BlockCursor {
     @Override
     public int compareSeries(String other) throws IOException {
         return requireNonNull(home).compareSeries(other);
+    }
+
+    @Override
+    public long timeAt(long offset) throws IOException {
+        return earlier.owning(series(), offset)
+                .time((int) (offset % chunkLength))
+                .key();
     }
 
     @Override

@@ -10,15 +10,18 @@ import org.shapeseek.collect.Match;
 import org.shapeseek.index.read.ChunkLookup;
 import org.shapeseek.index.read.ChunkReader;
 import org.shapeseek.index.read.OrderedChunkIterator;
+import org.shapeseek.pipeline.BlockCursor;
 import org.shapeseek.pipeline.BlockLayout;
+import org.shapeseek.pipeline.ClippedCursor;
 import org.shapeseek.pipeline.Part;
 import org.shapeseek.pipeline.Proposal;
+import org.shapeseek.pipeline.ReaderCursor;
 import org.shapeseek.search.plan.Planner;
 import org.shapeseek.search.plan.SearchScope;
 
 /**
  * The parts of an index. Each chunk is one, but for two cases: the first chosen chunk of a group answers for the whole
- * stretch, and where matches depend on all the points before them, a series' first chunk answers for the series.
+ * stretch, and where matches or offsets depend on all the points before them, a series' first chunk answers for the series.
  */
 public final class ChunkParts implements Parts {
     /** How the chunks are visited: by a phrase, or by a sweep where that is null, at this price of the planner's. */
@@ -38,7 +41,9 @@ public final class ChunkParts implements Parts {
         this.search = search;
         this.scope = scope;
         this.longest = longest;
-        this.layout = ChunkCursor.layout(scope.snapshot().profile(), longest, maxStarts);
+        this.layout = search.view().resamples()
+                ? ReaderCursor.layout(longest, maxStarts)
+                : ChunkCursor.layout(scope.snapshot().profile(), longest, maxStarts);
         this.wholeSeries = wholeSeries;
         this.route = route;
     }
@@ -93,24 +98,27 @@ public final class ChunkParts implements Parts {
 
     @Override
     public IOFunction<Match, Part> locator() {
+        if (search.view().resamples()) {
+            return new ReaderCursor(search.viewed(), layout, longest)::around;
+        }
         ChunkLookup chunks = new ChunkLookup(scope.snapshot());
-        ChunkCursor cursor = new ChunkCursor(scope.snapshot(), layout, longest);
+        Opener opener = new Opener();
         return match -> {
             int doc = match.doc() == Match.NO_DOC || wholeSeries
                     ? chunks.docOwning(match.series(), match.start())
                     : match.doc();
-            return partAt(cursor.moveTo(chunks.at(doc), doc), doc, null);
+            return opener.partAt(chunks.at(doc), doc, null);
         };
-    }
-
-    private static Part partAt(ChunkCursor cursor, int doc, @Nullable Proposal proposal) throws IOException {
-        long from = cursor.block().start();
-        return new Part(doc, cursor, from, from + cursor.starts(), proposal);
     }
 
     /** Makes one thread's parts. */
     private final class Opener {
-        private final ChunkCursor cursor = new ChunkCursor(scope.snapshot(), layout, longest);
+        private final @Nullable ReaderCursor steps =
+                search.view().resamples() ? new ReaderCursor(search.viewed(), layout, longest) : null;
+        private final ChunkCursor chunks = new ChunkCursor(scope.snapshot(), layout, longest);
+        private final BlockCursor stored = search.view().isStored()
+                ? chunks
+                : new ClippedCursor(chunks, search.view().lastKey(), search.viewed());
         private final ChunkLookup earlier = new ChunkLookup(scope.snapshot());
 
         /** The part that a chosen chunk answers for, or null if an earlier chunk does. A whole series begins at {@code from}. */
@@ -118,11 +126,24 @@ public final class ChunkParts implements Parts {
         Part open(ChunkReader chunk, int doc, @Nullable Proposal proposal, long from) throws IOException {
             long start = chunk.start();
             if (wholeSeries) {
-                return start > 0 ? null : new Part(doc, cursor.moveTo(chunk, doc), from, Long.MAX_VALUE, null);
+                return start > 0 ? null : new Part(doc, cursorAt(chunk, doc), from, Long.MAX_VALUE, null);
             }
             boolean followsInGroup = start % layout.starts() > 0
                     && (scope.takesWholeSeries() || scope.accepts(earlier.docOwning(chunk.series(), start - 1)));
-            return followsInGroup ? null : partAt(cursor.moveTo(chunk, doc), doc, proposal);
+            return followsInGroup ? null : partAt(chunk, doc, proposal);
+        }
+
+        Part partAt(ChunkReader chunk, int doc, @Nullable Proposal proposal) throws IOException {
+            BlockCursor cursor = cursorAt(chunk, doc);
+            return new Part(doc, cursor, chunk.start(), chunk.start() + cursor.starts(), proposal);
+        }
+
+        private BlockCursor cursorAt(ChunkReader chunk, int doc) throws IOException {
+            if (steps != null) {
+                return steps.moveTo(chunk.series());
+            }
+            chunks.moveTo(chunk, doc);
+            return stored;
         }
     }
 }

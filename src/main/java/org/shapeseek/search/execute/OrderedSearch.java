@@ -45,7 +45,8 @@ public final class OrderedSearch implements MatchCollector {
 
     /** Whether going on from the middle of a series takes as long as going on from its start. */
     public static boolean rereadsSeries(SearchSpec spec) {
-        return Math.max(Pipeline.lookback(spec), lead(spec)) >= Pipeline.WHOLE_SERIES;
+        return spec.where().view().resamples()
+                || Math.max(Pipeline.lookback(spec), lead(spec)) >= Pipeline.WHOLE_SERIES;
     }
 
     /** Matches before the first offset are no hits, but those this near it may knock some out. */

@@ -3,13 +3,16 @@ package org.shapeseek.search.execute;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.pipeline.Pipeline;
+import org.shapeseek.pipeline.ViewedSeries;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.plan.Planner;
 import org.shapeseek.search.plan.SearchScope;
 import org.shapeseek.search.plan.WindowCounter;
+import org.shapeseek.view.View;
 
 /** A search made ready for one snapshot: its matchers and its chunks. */
 public final class PreparedSearch {
@@ -17,13 +20,15 @@ public final class PreparedSearch {
     private final Workers workers;
     private final SearchScope scope;
     private final boolean wholeSeries;
+    private final SeriesReader viewed;
 
     public PreparedSearch(Snapshot snapshot, SearchSpec spec, Workers workers, Cancellation cancellation)
             throws IOException {
         this.task = new SearchTask(
                 spec, spec.matchers(snapshot.profile().maxPatternLength()), workers.kernels(), cancellation);
         this.workers = workers;
-        this.wholeSeries = Pipeline.lookback(spec) == Pipeline.WHOLE_SERIES;
+        this.viewed = ViewedSeries.of(snapshot, view(), cancellation);
+        this.wholeSeries = view().resamples() || Pipeline.lookback(spec) == Pipeline.WHOLE_SERIES;
         this.scope = wholeSeries
                 ? SearchScope.ofSeries(snapshot, spec.where(), cancellation)
                 : SearchScope.ofWindows(snapshot, spec, cancellation);
@@ -35,6 +40,15 @@ public final class PreparedSearch {
 
     Workers workers() {
         return workers;
+    }
+
+    View view() {
+        return task.spec().where().view();
+    }
+
+    /** The series as the search sees them. */
+    SeriesReader viewed() {
+        return viewed;
     }
 
     /** Whether each part is a whole series. */
@@ -79,15 +93,15 @@ public final class PreparedSearch {
 
     /** The parts of the chosen series and times, wherever matches may lie, for windows of this length. */
     public Parts chosenParts(int length) throws IOException {
-        SearchScope chosen = scope.takesAll()
+        SearchScope chosen = scope.takesAll() || view().resamples()
                 ? scope
                 : SearchScope.ofSelection(scope.snapshot(), task.spec().where(), task.cancellation());
-        return new ChunkParts(this, chosen, length, Integer.MAX_VALUE, false, ChunkParts.Route.SWEEP);
+        return new ChunkParts(this, chosen, length, Integer.MAX_VALUE, view().resamples(), ChunkParts.Route.SWEEP);
     }
 
     /** One thread's reader of hits. */
     public HitReader hitReader() {
         return new HitReader(
-                task, new ChunkParts(this, scope, 1, Integer.MAX_VALUE, wholeSeries, ChunkParts.Route.SWEEP));
+                task, new ChunkParts(this, scope, 1, HitReader.BLOCK_STARTS, wholeSeries, ChunkParts.Route.SWEEP));
     }
 }

@@ -4,9 +4,11 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.io.IOException;
 import org.apache.lucene.util.IOConsumer;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.WindowFilter;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.read.SeriesBlock;
+import org.shapeseek.pipeline.AlignFilter;
 import org.shapeseek.pipeline.BlockCursor;
 import org.shapeseek.pipeline.Part;
 import org.shapeseek.pipeline.PointLookup;
@@ -14,12 +16,14 @@ import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.execute.Parts;
 import org.shapeseek.search.execute.SearchTask;
 import org.shapeseek.sweep.WindowSet;
+import org.shapeseek.view.Alignment;
 
 /** Samples what came after any window that a search chooses, matching or not. Where lengths vary, it samples points. */
 public final class BaselineSampler {
     private final Parts parts;
     private final Cancellation cancellation;
     private final WindowFilter filter;
+    private final @Nullable Alignment align;
     private final int length;
     private final int horizon;
     private final WindowSet starts;
@@ -30,6 +34,7 @@ public final class BaselineSampler {
         this.parts = parts;
         this.cancellation = task.cancellation();
         this.filter = spec.hasVariableLength() ? WindowFilter.ofTimes(spec) : new WindowFilter(spec);
+        this.align = spec.hasVariableLength() ? null : spec.where().align();
         this.length = length(spec);
         this.horizon = spec.horizon();
         this.starts = new WindowSet(parts.layout().starts());
@@ -70,6 +75,7 @@ public final class BaselineSampler {
                 starts.fill(Math.clamp(block.points() - length + 1, 0, blocks.starts()));
                 starts.remove(0, next - block.start());
                 filter.narrowByPlace(block, length, starts);
+                AlignFilter.narrow(align, blocks, block, starts);
                 filter.narrowByValue(block, length, starts);
                 int reach = length + horizon;
                 if (block.points() < blocks.starts() + reach - 1) {

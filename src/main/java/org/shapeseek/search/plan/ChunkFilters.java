@@ -36,7 +36,7 @@ public final class ChunkFilters {
                     LongPoint.newRangeQuery(Schema.LAST_TIME, where.firstKey(), Long.MAX_VALUE),
                     BooleanClause.Occur.FILTER);
         }
-        if (where.to() != null) {
+        if (where.lastKey() < Long.MAX_VALUE) {
             filter.add(
                     LongPoint.newRangeQuery(Schema.FIRST_TIME, Long.MIN_VALUE, where.lastKey()),
                     BooleanClause.Occur.FILTER);

@@ -65,8 +65,10 @@ public final class SearchScope {
     public static SearchScope ofWindows(Snapshot snapshot, SearchSpec spec, Cancellation cancellation)
             throws IOException {
         Long startsWithin = spec.fields().get(QueryFields.STARTS_WITHIN);
-        // A run that ends late may start anywhere.
-        Long endsWithin = spec.joinsRuns() ? null : spec.fields().get(QueryFields.ENDS_WITHIN);
+        // A run that ends late may start anywhere, and as of a time a series may end anywhere.
+        Long endsWithin = spec.joinsRuns() || !spec.where().view().isStored()
+                ? null
+                : spec.fields().get(QueryFields.ENDS_WITHIN);
         if (startsWithin == null && endsWithin == null) {
             return ofSelection(snapshot, spec.where(), cancellation);
         }

@@ -15,9 +15,12 @@ import org.shapeseek.sweep.WindowSet;
 
 /** Counts the windows that a search chooses, without reading their values. */
 public record WindowCounter(SearchScope scope, SearchSpec spec, Cancellation cancellation) {
-    /** The count is exact for windows that lie in one chunk, and an estimate for longer ones. */
+    /** The count is exact for windows that lie in one chunk, and an estimate for longer ones, for aligned ones and for steps. */
     public long count(int windowLength) throws IOException {
         int length = Math.min(windowLength, scope.snapshot().profile().maxPatternLength());
+        if (spec.where().view().resamples()) {
+            return scope.chunks() * scope.snapshot().profile().chunkLength();
+        }
         if (scope.takesAll()) {
             return scope.snapshot().windows(length) - windowsOverExample(length);
         }
@@ -34,7 +37,9 @@ public record WindowCounter(SearchScope scope, SearchSpec spec, Cancellation can
                 windows.fill(chunk.windows(length));
                 filter.narrowByPlace(chunk, length, windows);
                 ends.narrowByStart(chunk, windows);
-                if (ends.looksAtTheEnd() && !spec.joinsRuns()) {
+                if (ends.looksAtTheEnd()
+                        && !spec.joinsRuns()
+                        && spec.where().view().isStored()) {
                     ends.narrowByEnd(chunk, length, scope.snapshot().points(chunk), windows);
                 }
                 count += windows.size();

@@ -1,0 +1,50 @@
+package org.shapeseek.engine;
+
+import java.io.IOException;
+import java.util.List;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.pipeline.FillLimit;
+import org.shapeseek.query.SeriesSelection;
+import org.shapeseek.search.IndexView;
+import org.shapeseek.series.SeriesInfo;
+
+/** The stored series that a request chooses by name, label and kind of time. */
+record ChosenSeries(IndexView view, SeriesSelection where) {
+    private static final int PAGE = 1000;
+
+    /** Takes series one at a time. */
+    @FunctionalInterface
+    interface Visitor {
+        /** Returns whether more are wanted. */
+        boolean visit(SeriesInfo info) throws IOException;
+    }
+
+    /** Visits them by name. */
+    void forEach(Visitor visitor) throws IOException {
+        for (String after = null; ; ) {
+            List<SeriesSummary> page = view.list(where.series(), after, PAGE);
+            for (SeriesSummary summary : page) {
+                if (where.chooses(summary.info()) && !visitor.visit(summary.info())) {
+                    return;
+                }
+            }
+            if (page.size() < PAGE) {
+                return;
+            }
+            after = page.getLast().info().name();
+        }
+    }
+
+    /** Refuses a view whose fill would make too many points of them. */
+    void requireFillFits(Cancellation cancellation) throws IOException {
+        if (FillLimit.appliesTo(where.view())) {
+            FillLimit limit = new FillLimit(view, where.view(), cancellation);
+            forEach(info -> {
+                limit.add(info);
+                return true;
+            });
+            limit.check();
+        }
+    }
+}
