@@ -6,10 +6,13 @@ import org.shapeseek.text.Text;
 /** Adds up the estimated memory of the series that a scan follows at once, and refuses more before the heap runs out. */
 final class ScanMemory {
     /** A series without its text and its points, with what the reader of a stream keeps of it. */
-    static final int SERIES_BYTES = 390;
+    static final int SERIES_BYTES = 420;
 
     /** A point's value and time. */
     static final int POINT_BYTES = Double.BYTES + Long.BYTES;
+
+    /** The open step of a series that is resampled. */
+    static final int RESAMPLER_BYTES = 250;
 
     /** One pattern's verifier or automaton on one series, without what grows with the pattern's length. */
     static final int RECOGNIZER_BYTES = 200;

@@ -35,6 +35,9 @@ final class ScanQuery {
 
     /** @param longestOfAll the most points that any query of the scan compares */
     ScanQuery(SearchSpec spec, int longestOfAll, Consumer<Hit> sink) {
+        if (spec.stepless() != null) {
+            throw spec.stepless().error(null);
+        }
         if (spec.horizon() > 0) {
             throw QueryFields.HORIZON.error("a scan tells of a hit before anything comes next; leave out horizon");
         }

@@ -23,9 +23,11 @@ import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.testing.Archive;
 import org.shapeseek.testing.MixedQueries;
+import org.shapeseek.testing.OptionsDuel;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.ResultsOracle;
+import org.shapeseek.testing.ViewOracle;
 
 class ScannerTest {
     @Property(tries = 400, seed = "1")
@@ -100,13 +102,15 @@ class ScannerTest {
     @Property(tries = 400, seed = "2")
     void mixedOptionsDuelTheOracle(@ForAll long seed) {
         Random random = new Random(seed);
-        Archive archive = Archive.random(random, 110);
-        double[] window = Queries.cut(random, archive.values().get("m"), 2 + random.nextInt(7), 7);
-        ObjectNode body =
-                archive.filter(random, MixedQueries.of(random, Queries.pick(random, MixedQueries.KINDS), window, 14));
-        if (archive.isWrongClock(body)) {
-            body.remove(List.of("from", "to", "maxGap"));
+        Archive stored = Archive.random(random, 110);
+        ObjectNode filters = OptionsDuel.filters(stored, random);
+        double[] window = Queries.cut(random, stored.values().get("m"), 2 + random.nextInt(7), 7);
+        ObjectNode body = OptionsDuel.with(
+                filters, MixedQueries.of(random, Queries.pick(random, MixedQueries.KINDS), window, 14));
+        if (stored.isWrongClock(body)) {
+            body.remove(filters.propertyStream().map(Map.Entry::getKey).toList());
         }
+        Archive archive = ViewOracle.of(stored, body);
         ResultsOracle oracle = new ResultsOracle(archive, body.without("limit"));
         List<ResultsOracle.Row> found = new ArrayList<>();
         StreamScanner scanner = new StreamScanner(List.of(Queries.query(body)), (hit, _) -> {
@@ -120,11 +124,11 @@ class ScannerTest {
             found.add(ResultsOracle.Row.of(hit));
         });
         for (String name :
-                archive.values().keySet().stream().sorted(Oracle.BY_NAME).toList()) {
-            List<Time> times = archive.times().get(name);
-            StreamScanner.Feed feed = scanner.open(name, archive.labels().get(name), times.getFirst()::kind);
+                stored.values().keySet().stream().sorted(Oracle.BY_NAME).toList()) {
+            List<Time> times = stored.times().get(name);
+            StreamScanner.Feed feed = scanner.open(name, stored.labels().get(name), times.getFirst()::kind);
             IntStream.range(0, times.size())
-                    .forEach(i -> feed.add(times.get(i).key(), archive.values().get(name)[i]));
+                    .forEach(i -> feed.add(times.get(i).key(), stored.values().get(name)[i]));
             feed.end();
         }
         scanner.finish();
