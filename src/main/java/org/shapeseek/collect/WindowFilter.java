@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.query.Example;
-import org.shapeseek.query.MaxGap;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.SeriesSelection;
 import org.shapeseek.series.SeriesPoints;
 import org.shapeseek.series.TimeSpan;
 import org.shapeseek.sweep.WindowSet;
+import org.shapeseek.view.MaxGap;
 
 /** Chooses the windows of a series that lie within a search's times and values, span no long gap, and do not overlap its example. */
 public final class WindowFilter {

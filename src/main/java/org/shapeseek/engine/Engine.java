@@ -1,10 +1,8 @@
 package org.shapeseek.engine;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -38,11 +36,10 @@ import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesPage;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.ShapeseekException;
-import org.shapeseek.series.Time;
-import org.shapeseek.series.TimeKind;
 import org.shapeseek.series.Written;
 import org.shapeseek.text.Glob;
 import org.shapeseek.turn.Turn;
+import org.shapeseek.view.View;
 
 /**
  * An open index with every operation on it, as HTTP and the command line use it. {@link Shapeseek} wraps it to offer
@@ -165,52 +162,43 @@ public final class Engine implements AutoCloseable {
     }
 
     public Points points(String series, long start, int length) {
-        return points(series, start, length, Cancellation.NONE);
+        return points(series, start, length, View.STORED, Cancellation.NONE);
     }
 
-    public Points points(String series, long start, int length, Cancellation cancellation) {
+    public Points points(String series, long start, int length, View seenAs, Cancellation cancellation) {
         requireRange("start", start, 0, Long.MAX_VALUE);
         requireRange("length", length, 0, Shapeseek.MAX_POINTS);
-        return read(true, cancellation, view -> {
-            SeriesInfo info = view.require(series, "series").info();
-            int count = Math.clamp(info.points() - start, 0, length);
-            long[] times = new long[count];
-            double[] values = new double[count];
-            view.read(series, start, start + count).fill(times, values, 0, count);
-            TimeKind kind = info.from().kind();
-            return new Points(
-                    series,
-                    start,
-                    Arrays.stream(times).mapToObj(key -> new Time(kind, key)).toList(),
-                    DoubleList.of(values));
-        });
+        return read(
+                true,
+                cancellation,
+                view -> new SeriesReading(view, series, seenAs, cancellation).points(start, length));
     }
 
     /** Up to {@code length} points from {@code start}, reduced to the extremes of so many parts. */
     public Overview overview(String series, long start, long length, int buckets) {
-        return overview(series, start, length, buckets, Cancellation.NONE);
+        return overview(series, start, length, buckets, View.STORED, Cancellation.NONE);
     }
 
-    public Overview overview(String series, long start, long length, int buckets, Cancellation cancellation) {
+    public Overview overview(
+            String series, long start, long length, int buckets, View seenAs, Cancellation cancellation) {
         requireRange("start", start, 0, Long.MAX_VALUE);
         requireRange("length", length, 0, Long.MAX_VALUE);
         requireRange("buckets", buckets, 1, Shapeseek.MAX_PAGE);
-        return read(true, cancellation, view -> {
-            long points = view.require(series, "series").info().points();
-            long from = Math.min(start, points);
-            return view.overview(series, from, from + Math.min(length, points - from), buckets);
-        });
+        return read(
+                true,
+                cancellation,
+                view -> new SeriesReading(view, series, seenAs, cancellation).overview(start, length, buckets));
     }
 
     /** The turning points among {@code length} points from {@code start}, or the first {@link Shapeseek#MAX_PAGE} of them. */
-    public List<Turn> turns(String series, long start, long length, Amount swing, Cancellation cancellation) {
+    public List<Turn> turns(
+            String series, long start, long length, Amount swing, View seenAs, Cancellation cancellation) {
         requireRange("start", start, 0, Long.MAX_VALUE);
         requireRange("length", length, 0, Long.MAX_VALUE);
-        return read(true, cancellation, view -> {
-            SeriesInfo info = view.require(series, "series").info();
-            long end = start + Math.min(length, info.points() - start);
-            return new TurnReader(view, cancellation).read(info, start, end, swing, Shapeseek.MAX_PAGE);
-        });
+        return read(
+                true,
+                cancellation,
+                view -> new SeriesReading(view, series, seenAs, cancellation).turns(start, length, swing));
     }
 
     public Stats stats() {

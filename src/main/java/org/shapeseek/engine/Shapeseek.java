@@ -7,10 +7,12 @@ import java.util.PrimitiveIterator;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.query.Answer;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
+import org.shapeseek.query.SearchSpec;
 import org.shapeseek.scan.StreamScanner;
 import org.shapeseek.series.Points;
 import org.shapeseek.series.Series;
@@ -130,6 +132,12 @@ public final class Shapeseek implements AutoCloseable {
     /** Reads up to {@code length} points, at most {@link #MAX_POINTS}, from the 0-based offset {@code start}. */
     public Points points(String series, long start, int length) {
         return engine.points(series, start, length);
+    }
+
+    /** The same as a query sees the series: with its {@code asOf}, {@code every}, {@code aggregate}, {@code fill} and {@code zone}. Its hits' offsets count these points. */
+    public Points points(String series, long start, int length, Query seenBy) {
+        return engine.points(
+                series, start, length, SearchSpec.of(seenBy).where().view(), Cancellation.NONE);
     }
 
     /** Finishes the changes that are under way, and lets go of the index's files. A second call does nothing. */

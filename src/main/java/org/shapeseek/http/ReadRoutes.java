@@ -16,6 +16,7 @@ import org.shapeseek.series.Points;
 import org.shapeseek.series.SeriesPage;
 import org.shapeseek.text.Glob;
 import org.shapeseek.turn.Turn;
+import org.shapeseek.view.View;
 
 /** The routes that list and read series. */
 record ReadRoutes(Engine index, Settings settings) {
@@ -46,7 +47,11 @@ record ReadRoutes(Engine index, Settings settings) {
         exchange.permit.startWork();
         exchange.permit.reserve(ReplySizes.POINT * Math.min(length, Shapeseek.MAX_POINTS));
         Points points = index.points(
-                exchange.required("series"), exchange.wholeNumber("start", 0), length, exchange.cancellation());
+                exchange.required("series"),
+                exchange.wholeNumber("start", 0),
+                length,
+                View.STORED,
+                exchange.cancellation());
         exchange.reply(ReplySizes.POINT * points.values().size(), json -> Responses.points(json, points));
     }
 
@@ -58,6 +63,7 @@ record ReadRoutes(Engine index, Settings settings) {
                 exchange.wholeNumber("start", 0),
                 exchange.wholeNumber("length", Long.MAX_VALUE),
                 buckets,
+                View.STORED,
                 exchange.cancellation());
         exchange.reply(ReplySizes.POINT * buckets, json -> IndexReportJson.overview(json, overview));
     }
@@ -70,6 +76,7 @@ record ReadRoutes(Engine index, Settings settings) {
                 exchange.wholeNumber("start", 0),
                 exchange.wholeNumber("length", Long.MAX_VALUE),
                 QueryFields.SWING.read(exchange.required("swing")),
+                View.STORED,
                 exchange.cancellation());
         exchange.reply(ReplySizes.POINT * turns.size(), json -> IndexReportJson.turns(json, series, turns));
     }

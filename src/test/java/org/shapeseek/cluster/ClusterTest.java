@@ -39,6 +39,7 @@ import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Seeds;
 import org.shapeseek.testing.Shape;
 import org.shapeseek.text.Glob;
+import org.shapeseek.view.View;
 
 /** The client and the shards' code together, with a stand-in for OpenSearch between them. */
 class ClusterTest {
@@ -133,8 +134,8 @@ class ClusterTest {
         index.add(Series.of("a", 1, 2));
         List<Consumer<Cancellation>> reads = List.of(
                 cancellation -> index.series(Glob.ALL, null, 9, cancellation),
-                cancellation -> index.points("a", 0, 9, cancellation),
-                cancellation -> index.overview("a", 0, 9, 1, cancellation),
+                cancellation -> index.points("a", 0, 9, View.STORED, cancellation),
+                cancellation -> index.overview("a", 0, 9, 1, View.STORED, cancellation),
                 index::stats);
         for (Consumer<Cancellation> read : reads) {
             CompletableFuture<Boolean> asked = new CompletableFuture<>();

@@ -53,6 +53,7 @@ import org.shapeseek.testing.Seeds;
 import org.shapeseek.testing.Shape;
 import org.shapeseek.text.Glob;
 import org.shapeseek.turn.Turn;
+import org.shapeseek.view.View;
 
 /** What holds for every back end. */
 public abstract class EngineContract {
@@ -382,11 +383,13 @@ public abstract class EngineContract {
             index.add(Series.of("a", 0, 9, 8, 8.5, 2, 3, 1, 7, 6));
             assertEquals(
                     List.of(1L, 6L),
-                    index.turns("a", 1, Long.MAX_VALUE, new Amount(2, false), Cancellation.NONE).stream()
+                    index.turns("a", 1, Long.MAX_VALUE, new Amount(2, false), View.STORED, Cancellation.NONE).stream()
                             .map(Turn::offset)
                             .toList());
-            assertEquals(List.of(), index.turns("a", 2, 4, new Amount(2, false), Cancellation.NONE));
-            assertEquals(List.of(), index.turns("a", 99, Long.MAX_VALUE, new Amount(2, false), Cancellation.NONE));
+            assertEquals(List.of(), index.turns("a", 2, 4, new Amount(2, false), View.STORED, Cancellation.NONE));
+            assertEquals(
+                    List.of(),
+                    index.turns("a", 99, Long.MAX_VALUE, new Amount(2, false), View.STORED, Cancellation.NONE));
         }
     }
 }

@@ -46,6 +46,7 @@ import org.shapeseek.series.Time;
 import org.shapeseek.testing.ErrorLog;
 import org.shapeseek.testing.Seeds;
 import org.shapeseek.testing.Shape;
+import org.shapeseek.view.View;
 
 /** Whichever file is damaged, no reply holds what was not stored, no write bends a sound series, and the advice works. */
 class FlippedBitsTest {
@@ -278,7 +279,7 @@ class FlippedBitsTest {
                                 0);
                     }
                 });
-                unlessRefused(() -> index.turns(name, 0, 999, new Amount(0, false), Cancellation.NONE)
+                unlessRefused(() -> index.turns(name, 0, 999, new Amount(0, false), View.STORED, Cancellation.NONE)
                         .forEach(turn -> assertEquals(values[(int) turn.offset()], turn.value(), 0)));
                 search(index, Query.builder().like(name, 60, 9).series(name));
             }

@@ -1,15 +1,22 @@
 package org.shapeseek.index.read;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.concurrent.WorkMeter;
+import org.shapeseek.series.PointCursor;
+import org.shapeseek.series.PointReader;
+import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.Time;
 
 /** A long stretch of a series, reduced for drawing: the lowest and the highest point of each of some equal parts. */
@@ -45,13 +52,45 @@ public record Overview(String series, LongList offsets, List<Time> times, Double
             if (end == to) {
                 kept.put(end - 1, cursor.point(end - 1));
             }
-            for (Point point : kept.values()) {
-                overview.offsets.add(point.offset);
-                overview.times.add(point.time);
-                overview.values.add(point.value);
-            }
+            overview.add(kept.values());
         }
         return overview;
+    }
+
+    /** The same for points that are not stored as they are seen. The reader has those from {@code from} up to {@code to}. */
+    public static Overview of(
+            SeriesInfo series, PointReader reader, long from, long to, int buckets, Cancellation cancellation)
+            throws IOException {
+        Overview overview = new Overview(series.name(), new LongArrayList(), new ArrayList<>(), new DoubleArrayList());
+        long size = Math.max(1, Math.ceilDiv(to - from, buckets));
+        PointCursor points = new PointCursor(reader);
+        WorkMeter work = new WorkMeter(cancellation);
+        for (long start = from; start < to; start += size) {
+            NavigableMap<Long, Point> kept = new TreeMap<>();
+            Point lowest = null;
+            Point highest = null;
+            for (long at = start; at < Math.min(to, start + size); at++, points.advance()) {
+                work.add(1);
+                Point point = new Point(at, new Time(series.from().kind(), points.time()), points.value());
+                lowest = lowest == null || point.value < lowest.value ? point : lowest;
+                highest = highest == null || point.value > highest.value ? point : highest;
+                if (at == from || at == to - 1) {
+                    kept.put(at, point);
+                }
+            }
+            kept.put(requireNonNull(lowest).offset, lowest);
+            kept.put(requireNonNull(highest).offset, highest);
+            overview.add(kept.values());
+        }
+        return overview;
+    }
+
+    private void add(Collection<Point> kept) {
+        for (Point point : kept) {
+            offsets.add(point.offset);
+            times.add(point.time);
+            values.add(point.value);
+        }
     }
 
     private record Point(long offset, Time time, double value) {}
