@@ -4,10 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.http.HandlerType;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.engine.Stats;
+import org.shapeseek.field.QueryField;
 import org.shapeseek.index.read.Overview;
 import org.shapeseek.json.IndexReportJson;
 import org.shapeseek.json.Responses;
@@ -17,6 +21,7 @@ import org.shapeseek.series.SeriesPage;
 import org.shapeseek.text.Glob;
 import org.shapeseek.turn.Turn;
 import org.shapeseek.view.View;
+import org.shapeseek.view.ViewFields;
 
 /** The routes that list and read series. */
 record ReadRoutes(Engine index, Settings settings) {
@@ -26,10 +31,22 @@ record ReadRoutes(Engine index, Settings settings) {
     List<Route> routes() {
         return List.of(
                 Route.reading(HandlerType.GET, "/series", this::series, "match", "ignoreCase", "limit", "after"),
-                Route.reading(HandlerType.GET, "/points", this::points, "series", "start", "length"),
-                Route.reading(HandlerType.GET, "/overview", this::overview, "series", "start", "length", "buckets"),
-                Route.reading(HandlerType.GET, "/turns", this::turns, "series", "swing", "start", "length"),
+                Route.reading(HandlerType.GET, "/points", this::points, withView("series", "start", "length")),
+                Route.reading(
+                        HandlerType.GET, "/overview", this::overview, withView("series", "start", "length", "buckets")),
+                Route.reading(HandlerType.GET, "/turns", this::turns, withView("series", "swing", "start", "length")),
                 Route.reading(HandlerType.GET, "/stats", this::stats));
+    }
+
+    private static String[] withView(String... own) {
+        return Stream.concat(Stream.of(own), ViewFields.ALL.stream().map(QueryField::name))
+                .toArray(String[]::new);
+    }
+
+    private static View view(Exchange exchange) {
+        Map<String, Object> fields = new HashMap<>();
+        ViewFields.ALL.forEach(field -> fields.compute(field.name(), (name, _) -> exchange.optional(name)));
+        return View.read(fields);
     }
 
     private void series(Exchange exchange) throws IOException {
@@ -50,7 +67,7 @@ record ReadRoutes(Engine index, Settings settings) {
                 exchange.required("series"),
                 exchange.wholeNumber("start", 0),
                 length,
-                View.STORED,
+                view(exchange),
                 exchange.cancellation());
         exchange.reply(ReplySizes.POINT * points.values().size(), json -> Responses.points(json, points));
     }
@@ -63,7 +80,7 @@ record ReadRoutes(Engine index, Settings settings) {
                 exchange.wholeNumber("start", 0),
                 exchange.wholeNumber("length", Long.MAX_VALUE),
                 buckets,
-                View.STORED,
+                view(exchange),
                 exchange.cancellation());
         exchange.reply(ReplySizes.POINT * buckets, json -> IndexReportJson.overview(json, overview));
     }
@@ -76,7 +93,7 @@ record ReadRoutes(Engine index, Settings settings) {
                 exchange.wholeNumber("start", 0),
                 exchange.wholeNumber("length", Long.MAX_VALUE),
                 QueryFields.SWING.read(exchange.required("swing")),
-                View.STORED,
+                view(exchange),
                 exchange.cancellation());
         exchange.reply(ReplySizes.POINT * turns.size(), json -> IndexReportJson.turns(json, series, turns));
     }

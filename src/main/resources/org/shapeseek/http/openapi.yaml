@@ -91,6 +91,12 @@ paths:
         - $ref: "#/components/parameters/series"
         - $ref: "#/components/parameters/start"
         - { name: length, in: query, schema: { type: integer, minimum: 0, maximum: 100000, default: 100000 } }
+        - $ref: "#/components/parameters/asOf"
+        - $ref: "#/components/parameters/every"
+        - $ref: "#/components/parameters/aggregate"
+        - $ref: "#/components/parameters/fill"
+        - $ref: "#/components/parameters/zone"
+        - $ref: "#/components/parameters/maxGap"
       responses:
         "200":
           description: Done.
@@ -133,6 +139,12 @@ paths:
         - $ref: "#/components/parameters/start"
         - { name: length, in: query, description: To the end by default., schema: { type: integer, minimum: 0 } }
         - { name: buckets, in: query, schema: { type: integer, minimum: 1, maximum: 10000, default: 1000 } }
+        - $ref: "#/components/parameters/asOf"
+        - $ref: "#/components/parameters/every"
+        - $ref: "#/components/parameters/aggregate"
+        - $ref: "#/components/parameters/fill"
+        - $ref: "#/components/parameters/zone"
+        - $ref: "#/components/parameters/maxGap"
       responses:
         "200":
           description: Done.
@@ -147,6 +159,12 @@ paths:
         - { name: swing, in: query, required: true, schema: { $ref: "#/components/schemas/Amount" } }
         - $ref: "#/components/parameters/start"
         - { name: length, in: query, description: To the end by default., schema: { type: integer, minimum: 0 } }
+        - $ref: "#/components/parameters/asOf"
+        - $ref: "#/components/parameters/every"
+        - $ref: "#/components/parameters/aggregate"
+        - $ref: "#/components/parameters/fill"
+        - $ref: "#/components/parameters/zone"
+        - $ref: "#/components/parameters/maxGap"
       responses:
         "200":
           description: Done.
@@ -225,6 +243,12 @@ components:
   parameters:
     series: { name: series, in: query, required: true, description: The series' whole name., schema: { type: string } }
     start: { name: start, in: query, description: A 0-based offset., schema: { type: integer, minimum: 0, default: 0 } }
+    asOf: { name: asOf, in: query, schema: { $ref: "#/components/schemas/Query/properties/asOf" } }
+    every: { name: every, in: query, schema: { $ref: "#/components/schemas/Query/properties/every" } }
+    aggregate: { name: aggregate, in: query, schema: { $ref: "#/components/schemas/Query/properties/aggregate" } }
+    fill: { name: fill, in: query, schema: { $ref: "#/components/schemas/Query/properties/fill" } }
+    zone: { name: zone, in: query, schema: { $ref: "#/components/schemas/Query/properties/zone" } }
+    maxGap: { name: maxGap, in: query, description: "With fill, longer holes stay empty.", schema: { type: [string, number] } }
   responses:
     Error:
       description: >-
@@ -249,7 +273,7 @@ components:
         like: { $ref: "#/components/schemas/Like" }
         mode: { enum: [nearest, exact, delta-gamma, almost, parameterized, value, correlation], default: nearest }
         shape: { type: string, description: "A name from /shapes. It stands for a pattern and options, which the other fields override." }
-        duration: { type: [integer, array, string], items: { type: integer }, description: "A length, or [shortest, longest], to which the pattern is stretched. With swing, the lengths to keep." }
+        duration: { type: [integer, array, string], items: { type: [integer, string] }, description: "A length, or [shortest, longest], to which the pattern is stretched: points, or with every times such as 3d. With swing, the lengths to keep." }
         swing: { $ref: "#/components/schemas/Amount" }
         runs: { type: boolean, description: Joins matches at consecutive starts into one hit. }
         warp: { $ref: "#/components/schemas/Amount" }
@@ -273,10 +297,16 @@ components:
         labels: { $ref: "#/components/schemas/Labels" }
         from: { $ref: "#/components/schemas/Time" }
         to: { $ref: "#/components/schemas/Time" }
-        maxGap: { type: [string, number], description: "90s, 4d, or a number of rows." }
+        maxGap: { type: [string, number], description: "90s, 4d, or a number of rows. With fill, longer holes stay empty." }
+        asOf: { $ref: "#/components/schemas/Time", description: "Later points do not exist. A month or a date includes all of it." }
+        every: { type: [string, number], description: "Makes one point of each step: 30s, 5m, 4h, 1d, 1w, 3mo, or a number for numbered series. Offsets and lengths count these points." }
+        aggregate: { enum: [mean, last, first, min, max, sum, chart], default: mean, description: "With every, a step's value." }
+        fill: { enum: [none, previous, zero], default: none, description: "With every, the value of an empty step." }
+        zone: { type: string, description: "Steps of whole days follow the calendar of this zone, such as Europe/Oslo, in series that are stored in UTC." }
+        align: { type: [string, number], description: "A step, as in every. A window may start only at the first point in such a step." }
         spacing: { type: integer, minimum: 1 }
         limit: { type: integer, minimum: 0, maximum: 10000, default: 20 }
-        horizon: { type: integer, minimum: 1, maximum: 10000 }
+        horizon: { type: [integer, string], minimum: 1, maximum: 10000, description: "Points, or with every a time such as 3d." }
         strategy: { enum: [auto, postings, sweep], default: auto }
         timeoutMs: { type: number, exclusiveMinimum: 0 }
     Amount: { type: [number, string], description: 'A size from 0 up, or a percentage such as "5%".' }
@@ -291,7 +321,7 @@ components:
         length: { type: integer }
         from: { $ref: "#/components/schemas/Time" }
         to: { $ref: "#/components/schemas/Time" }
-        last: { type: integer }
+        last: { type: [integer, string], description: "Points, or with every a time such as 3d." }
     Hit:
       type: object
       required: [series, start, length, from, to, distance, values]

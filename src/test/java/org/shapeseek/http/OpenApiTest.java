@@ -39,6 +39,8 @@ class OpenApiTest {
             "POST /api/v1/search/all {'contour': 'U', 'series': 'b'}",
             "GET /api/v1/series ",
             "GET /api/v1/points?series=b ",
+            "GET /api/v1/points?series=b&every=1w&zone=Europe/Oslo ",
+            "POST /api/v1/search {'like': {'series': 'b', 'last': '2d'}, 'every': '1d', 'aggregate': 'chart', 'fill': 'zero', 'asOf': '2024-01', 'align': '1d', 'horizon': '1d'}",
             "GET /api/v1/points?series=c ",
             "GET /api/v1/overview?series=a ",
             "GET /api/v1/turns?series=a&swing=1 ",
