@@ -36,6 +36,7 @@ import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesPage;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.TimeKind;
 import org.shapeseek.series.Written;
 import org.shapeseek.text.Glob;
 import org.shapeseek.turn.Turn;
@@ -260,6 +261,22 @@ public final class Engine implements AutoCloseable {
             new SeriesWalk(view, names, backend.location()).run(visitor, damaged);
             return view;
         });
+    }
+
+    /** The same through a view. A view that cannot be used is refused before the first visit. */
+    public void forEach(
+            String glob, View seenAs, PointsVisitor visitor, BiConsumer<String, ShapeseekException> damaged) {
+        Glob names = new Glob(glob);
+        read(true, view -> {
+            new ViewedWalk(new SeriesWalk(view, names, backend.location()), seenAs).run(visitor, damaged);
+            return view;
+        });
+    }
+
+    /** Takes a stored series, with the kind of time and the points that it has in a view. */
+    @FunctionalInterface
+    public interface PointsVisitor {
+        void visit(SeriesInfo stored, TimeKind kind, SeriesSource.Opener points) throws IOException;
     }
 
     /** Takes series one at a time. */

@@ -1,6 +1,8 @@
 package org.shapeseek.cli.command;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.field.QueryField;
@@ -31,6 +33,14 @@ record FieldFlag(QueryField<?> field, OptionSpec option) {
             default -> option.type(String.class);
         }
         return new FieldFlag(field, option.build());
+    }
+
+    /** The fields that some flags gave, for the caller to add to. */
+    static Map<String, Object> fields(List<FieldFlag> flags) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        flags.forEach(flag -> fields.compute(flag.field.name(), (_, _) -> flag.raw()));
+        LooseArguments.completeYearBesideDate(fields);
+        return fields;
     }
 
     /** What was typed, in the form that JSON would give, or null if the flag was not used. */

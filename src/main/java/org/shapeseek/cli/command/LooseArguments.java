@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.cli.print.Console;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.NameGuess;
+import org.shapeseek.field.QueryField;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.series.Names;
 import org.shapeseek.text.Decimals;
@@ -23,6 +24,7 @@ import org.shapeseek.view.ViewFields;
 record LooseArguments(Engine index, Console console) {
     private static final String FROM = QueryFields.FROM.name();
     private static final String TO = QueryFields.TO.name();
+    private static final String AS_OF = ViewFields.AS_OF.name();
 
     /** The one series that a name stands for, or else the name itself. Among a ticker's columns, that is its close. */
     String series(String typed) {
@@ -50,7 +52,7 @@ record LooseArguments(Engine index, Console console) {
         }
     }
 
-    private boolean exists(String glob) {
+    boolean exists(String glob) {
         return index.series(glob, null, 0).total() > 0;
     }
 
@@ -78,7 +80,7 @@ record LooseArguments(Engine index, Console console) {
         if (fields.get(QueryFields.SERIES.name()) instanceof String typed) {
             fields.put(QueryFields.SERIES.name(), glob(typed));
         }
-        if (!isYear(fields.get(FROM)) && !isYear(fields.get(TO))) {
+        if (Stream.of(FROM, TO, AS_OF).noneMatch(name -> isYear(fields.get(name)))) {
             return;
         }
         if (!choosesSeriesTimedLike(fields, "0")) {
@@ -110,7 +112,14 @@ record LooseArguments(Engine index, Console console) {
 
     /** Beside a date or a step with a unit, a bare year can only be a year, whatever the index holds. */
     static void completeYearBesideDate(Map<String, Object> fields) {
-        if (Stream.of(FROM, TO, ViewFields.MAX_GAP.name())
+        if (Stream.of(
+                        QueryFields.FROM,
+                        QueryFields.TO,
+                        QueryFields.ALIGN,
+                        ViewFields.AS_OF,
+                        ViewFields.EVERY,
+                        ViewFields.MAX_GAP)
+                .map(QueryField::name)
                 .anyMatch(name -> fields.get(name) instanceof String text && Double.isNaN(Decimals.parse(text)))) {
             readAsYears(fields);
         }
@@ -122,6 +131,8 @@ record LooseArguments(Engine index, Console console) {
 
     private static void readAsYears(Map<String, Object> fields) {
         fields.computeIfPresent(FROM, (_, typed) -> isYear(typed) ? typed + "-01" : typed);
-        fields.computeIfPresent(TO, (_, typed) -> isYear(typed) ? typed + "-12" : typed);
+        for (String end : List.of(TO, AS_OF)) {
+            fields.computeIfPresent(end, (_, typed) -> isYear(typed) ? typed + "-12" : typed);
+        }
     }
 }

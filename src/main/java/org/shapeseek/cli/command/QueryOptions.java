@@ -52,15 +52,7 @@ final class QueryOptions {
 
     /** The fields that the flags gave, for the caller to add to. */
     Map<String, Object> fields() {
-        Map<String, Object> fields = new LinkedHashMap<>();
-        for (FieldFlag flag : flags) {
-            Object raw = flag.raw();
-            if (raw != null) {
-                fields.put(flag.field().name(), raw);
-            }
-        }
-        LooseArguments.completeYearBesideDate(fields);
-        return fields;
+        return FieldFlag.fields(flags);
     }
 
     /** Adds the shape that was typed without a flag, if there is one. */

@@ -25,6 +25,7 @@ final class SearchHelp {
             new Group(
                     "Other ways to give the shape",
                     "--pattern --shape --contour --pattern-file --patterns --start --length --like-from --like-to"),
+            new Group("Time", "--every --aggregate --fill --zone --align --as-of"),
             new Group("Turning points and streaks", "--swing --runs"),
             new Group(
                     "Filters",

@@ -12,8 +12,10 @@ import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
+import org.shapeseek.view.View;
 
 /** Prints one export. If it cannot be whole, it goes on with the other series, and ends in a line that says so. */
 public final class ExportWriter {
@@ -26,17 +28,22 @@ public final class ExportWriter {
     private final List<String> unreadable = new ArrayList<>();
     private int failuresInARow;
     private long whole;
+    private boolean started;
 
     public ExportWriter(Console console) {
         this.console = console;
     }
 
     /** Returns how many series were printed, or throws if the export is incomplete. */
-    public long print(Engine index, String glob) {
-        console.println(ShapeseekExportFormat.COLUMNS);
+    public long print(Engine index, String glob, View view) {
         try {
-            index.forEach(glob, this::print, this::giveUp);
+            index.forEach(glob, view, this::print, this::giveUp);
         } catch (RuntimeException | Error e) {
+            if (!started
+                    && e instanceof ShapeseekException refusal
+                    && refusal.code() == ShapeseekException.Code.BAD_INPUT) {
+                throw e; // A refused request prints nothing.
+            }
             endIncomplete("it stopped early" + (unreadable.isEmpty() ? "" : ", and " + losses()));
             throw e;
         }
@@ -45,7 +52,15 @@ public final class ExportWriter {
             throw new ShapeseekException(
                     ShapeseekException.Code.STORAGE, null, "the export is incomplete: " + losses());
         }
+        start();
         return whole;
+    }
+
+    private void start() {
+        if (!started) {
+            console.println(ShapeseekExportFormat.COLUMNS);
+        }
+        started = true;
     }
 
     private String losses() {
@@ -53,18 +68,20 @@ public final class ExportWriter {
     }
 
     private void endIncomplete(String why) {
+        start();
         console.println(CsvOutput.text(ShapeseekExportFormat.INCOMPLETE + why));
         console.flush();
     }
 
-    private void print(SeriesInfo info, SeriesSource source) {
+    private void print(SeriesInfo info, TimeKind kind, SeriesSource.Opener source) {
+        start();
         String name = CsvOutput.text(info.name());
         String labels = CsvOutput.labels(info.labels());
         PointReader points = null;
         while (true) {
             int count;
             try { // Only reading is tried here: a failure of the output ends the export.
-                points = points == null ? source.points().open() : points;
+                points = points == null ? source.open() : points;
                 count = points.read(times, values, 0, times.length);
             } catch (IOException | RuntimeException e) {
                 giveUp(info.name(), e);
@@ -76,7 +93,7 @@ public final class ExportWriter {
                 return;
             }
             for (int i = 0; i < count; i++) {
-                Time time = new Time(info.from().kind(), times[i]);
+                Time time = new Time(kind, times[i]);
                 console.println(name + "," + time + "," + Decimals.format(values[i]) + "," + labels);
                 labels = "";
             }

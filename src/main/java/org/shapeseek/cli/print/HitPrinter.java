@@ -3,6 +3,7 @@ package org.shapeseek.cli.print;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.csv.CsvOutput;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.json.Json;
@@ -10,6 +11,7 @@ import org.shapeseek.json.Responses;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
+import org.shapeseek.view.View;
 
 /** Prints hits in any of the formats, one at a time. */
 public final class HitPrinter {
@@ -17,6 +19,7 @@ public final class HitPrinter {
     private final OutputFormat style;
     private final boolean numbered;
     private final int horizon;
+    private final View view;
     private final List<HitColumn> columns;
     private final TextTable table;
     private @Nullable Engine index;
@@ -29,6 +32,7 @@ public final class HitPrinter {
         this.style = style;
         this.numbered = numbered;
         this.horizon = spec.horizon();
+        this.view = spec.where().view();
         this.columns = HitColumn.of(spec, this::outline);
         this.table = new TextTable(
                 console,
@@ -48,7 +52,7 @@ public final class HitPrinter {
     private List<Double> outline(Hit hit) {
         return index == null
                 ? hit.values()
-                : index.overview(hit.series(), hit.start(), hit.length(), Sparkline.MAX_WIDTH)
+                : index.overview(hit.series(), hit.start(), hit.length(), Sparkline.MAX_WIDTH, view, Cancellation.NONE)
                         .values();
     }
 
