@@ -29,15 +29,15 @@ import org.shapeseek.sweep.Kernels;
 public final class FolderBackend implements Backend {
     private final IndexFolder store;
     private final SearchExecutor searcher;
-    private final LockOptions waiting;
+    private final LockOptions lockOptions;
     private final GroupCommitter committer;
 
-    public FolderBackend(IndexFolder store, Kernels kernels, LockOptions waiting) {
+    public FolderBackend(IndexFolder store, Kernels kernels, LockOptions lockOptions) {
         this.store = store;
         this.searcher = new SearchExecutor(
                 kernels, ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors());
-        this.waiting = waiting;
-        this.committer = new GroupCommitter(store, waiting);
+        this.lockOptions = lockOptions;
+        this.committer = new GroupCommitter(store, lockOptions);
     }
 
     @Override
@@ -57,7 +57,7 @@ public final class FolderBackend implements Backend {
 
     @Override
     public Load load() throws IOException {
-        Transaction transaction = store.begin(waiting);
+        Transaction transaction = store.begin(lockOptions);
         return new Load() {
             @Override
             public SeriesWriter changes() {

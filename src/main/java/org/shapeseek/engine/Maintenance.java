@@ -22,11 +22,12 @@ public final class Maintenance {
     private Maintenance() {}
 
     /** Rebuilds an index from its own values, under this profile or else its own. */
-    public static void reindex(Path folder, @Nullable String config, LockOptions waiting, ProgressListener progress) {
+    public static void reindex(
+            Path folder, @Nullable String config, LockOptions lockOptions, ProgressListener progress) {
         Profile profile = config == null ? null : Profile.load(config);
         StorageErrors.call(folder.toString(), () -> {
-            try (IndexFolder store = new OpenOptions(false, null, true, waiting).store(folder)) {
-                Reindexer.run(store, profile, waiting, progress);
+            try (IndexFolder store = new OpenOptions(false, null, true, lockOptions).store(folder)) {
+                Reindexer.run(store, profile, lockOptions, progress);
                 return store;
             }
         });
@@ -41,14 +42,14 @@ public final class Maintenance {
     }
 
     /** Copies the sound series of an index, which may be too damaged to open, into a new or empty folder. */
-    public static Salvage salvage(Path folder, Path target, LockOptions waiting, ProgressListener progress) {
+    public static Salvage salvage(Path folder, Path target, LockOptions lockOptions, ProgressListener progress) {
         return StorageErrors.call(folder + " or " + target, () -> {
             requireCommit(folder);
             if (Files.exists(target) && (!Files.isDirectory(target) || FSDirectory.listAll(target).length > 0)) {
                 throw ShapeseekException.badInput(
                         "salvage needs a new or empty folder, but " + target + " is neither; choose another");
             }
-            return Salvage.run(folder, target, waiting, progress);
+            return Salvage.run(folder, target, lockOptions, progress);
         });
     }
 

@@ -18,10 +18,10 @@ import org.shapeseek.sweep.Kernels;
  * @param create whether it may be missing
  * @param config the profile that it must have, or null for any
  * @param brief whether the JVM will end after one search
- * @param waiting how its changes wait for other writers
+ * @param lockOptions how its changes wait for other writers
  */
 @Internal
-public record OpenOptions(boolean create, @Nullable String config, boolean brief, LockOptions waiting) {
+public record OpenOptions(boolean create, @Nullable String config, boolean brief, LockOptions lockOptions) {
     /** Below this many points, a scalar sweep is over before the JIT has compiled a vector one. */
     private static final long FEW_POINTS = 2_000_000;
 
@@ -29,7 +29,7 @@ public record OpenOptions(boolean create, @Nullable String config, boolean brief
     public Engine open(Path folder) {
         return StorageErrors.call(folder.toString(), () -> {
             IndexFolder store = store(folder);
-            return new Engine(new FolderBackend(store, kernels(store), waiting));
+            return new Engine(new FolderBackend(store, kernels(store), lockOptions));
         });
     }
 

@@ -23,7 +23,7 @@ final class DeleteCommand extends Subcommand {
 
     @Override
     public int run(Console console) {
-        try (Engine index = location.open(new OpenOptions(false, null, true, console.waiting("delete")))) {
+        try (Engine index = location.open(new OpenOptions(false, null, true, console.lockOptions("delete")))) {
             names.forEach(new LooseArguments(index, console)::requireWhole);
             index.delete(names.toArray(String[]::new));
         }

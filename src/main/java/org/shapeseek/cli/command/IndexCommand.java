@@ -68,7 +68,7 @@ final class IndexCommand extends Subcommand {
         if (dryRun) {
             report = IndexReport.dryRun(origins, options);
         } else {
-            try (Engine index = location.open(new OpenOptions(true, config, true, console.waiting("index")));
+            try (Engine index = location.open(new OpenOptions(true, config, true, console.lockOptions("index")));
                     ProgressLine progress = new ProgressLine(console)) {
                 report = index.index(origins, options, append, progress);
             }

@@ -35,7 +35,7 @@ final class ReindexCommand extends Subcommand {
     @Override
     public int run(Console console) {
         try (ProgressLine progress = new ProgressLine(console)) {
-            Maintenance.reindex(location.folder(), config, console.waiting("reindex"), progress);
+            Maintenance.reindex(location.folder(), config, console.lockOptions("reindex"), progress);
         }
         try (Engine index = new OpenOptions(false, null, true, LockOptions.USUAL).open(location.folder())) {
             Stats stats = index.stats();

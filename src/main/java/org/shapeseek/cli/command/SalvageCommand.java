@@ -26,7 +26,7 @@ final class SalvageCommand extends Subcommand {
     public int run(Console console) {
         Salvage done;
         try (ProgressLine progress = new ProgressLine(console)) {
-            done = Maintenance.salvage(location.folder(), target, console.waiting("salvage"), progress);
+            done = Maintenance.salvage(location.folder(), target, console.lockOptions("salvage"), progress);
         }
         done.lost().forEach((name, fault) -> console.println(Text.oneLine("lost series " + name + ": " + fault)));
         done.unnamed()

@@ -69,7 +69,7 @@ public record Console(InputStream in, Writer out, PrintWriter err, boolean termi
     }
 
     /** A command waits for the write lock with no time limit, and prints which process holds it. */
-    public LockOptions waiting(String command) {
+    public LockOptions lockOptions(String command) {
         return new LockOptions(
                 "shapeseek " + command,
                 ChronoUnit.CENTURIES.getDuration(),

@@ -25,9 +25,10 @@ public final class Reindexer {
     private Reindexer() {}
 
     /** Rebuilds under this profile, or under the index's own if it is null. */
-    public static void run(IndexFolder store, @Nullable Profile profile, LockOptions waiting, ProgressListener progress)
+    public static void run(
+            IndexFolder store, @Nullable Profile profile, LockOptions lockOptions, ProgressListener progress)
             throws IOException {
-        try (Transaction change = store.beginRebuild(waiting, profile)) {
+        try (Transaction change = store.beginRebuild(lockOptions, profile)) {
             rebuild(change, progress);
         }
     }

@@ -28,13 +28,13 @@ public record Salvage(long seriesCount, long points, Map<String, String> lost, S
     }
 
     /** Copies every whole series into a new or empty folder, under the same profile. It only reads the damaged one. */
-    public static Salvage run(Path folder, Path target, LockOptions waiting, ProgressListener progress)
+    public static Salvage run(Path folder, Path target, LockOptions lockOptions, ProgressListener progress)
             throws IOException {
         progress.stage("verifying");
         try (Directory directory = new BitRepairingDirectory(FSDirectory.open(folder));
                 Survey survey = survey(directory, folder);
                 IndexFolder store = IndexFolder.open(target, () -> survey.profile);
-                Transaction change = store.begin(waiting)) {
+                Transaction change = store.begin(lockOptions)) {
             long points = survey.whole.values().stream()
                     .mapToLong(summary -> summary.info().points())
                     .sum();

@@ -18,7 +18,7 @@ import org.shapeseek.index.format.Schema;
 /** How many live chunks of each size a segment has, from which its windows of any length follow without a scan. */
 final class ChunkSizeHistogram {
     /** A histogram depends only on its immutable reader, so it is cached for as long as the reader lives. */
-    private static final Map<Object, ChunkSizeHistogram> TAKEN = Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<Object, ChunkSizeHistogram> CACHE = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final int[] sizes;
     private final int[] chunks;
@@ -43,16 +43,16 @@ final class ChunkSizeHistogram {
         IndexReader.CacheHelper cache = segment.getReaderCacheHelper();
         // A reader that hides documents has no key of its own, but its live documents are as immutable.
         Object key = cache == null ? segment.getLiveDocs() : cache.getKey();
-        ChunkSizeHistogram census = key == null ? null : TAKEN.get(key);
-        if (census == null) {
-            census = new ChunkSizeHistogram(segment, profile);
+        ChunkSizeHistogram histogram = key == null ? null : CACHE.get(key);
+        if (histogram == null) {
+            histogram = new ChunkSizeHistogram(segment, profile);
             if (key != null) {
-                TAKEN.put(key, census);
+                CACHE.put(key, histogram);
             }
         }
         long windows = 0;
-        for (int i = 0; i < census.sizes.length; i++) {
-            windows += (long) census.chunks[i] * profile.windows(census.sizes[i], length);
+        for (int i = 0; i < histogram.sizes.length; i++) {
+            windows += (long) histogram.chunks[i] * profile.windows(histogram.sizes[i], length);
         }
         return windows;
     }

@@ -28,7 +28,7 @@ public final class GroupCommitter implements Closeable {
     private static final long LINGER_MILLIS = 50;
 
     private final IndexFolder store;
-    private final LockOptions waiting;
+    private final LockOptions lockOptions;
     private final List<PendingChange<?>> queue = new ArrayList<>();
     private @Nullable Thread thread;
     private boolean closed;
@@ -57,9 +57,9 @@ public final class GroupCommitter implements Closeable {
         }
     }
 
-    public GroupCommitter(IndexFolder store, LockOptions waiting) {
+    public GroupCommitter(IndexFolder store, LockOptions lockOptions) {
         this.store = store;
-        this.waiting = waiting;
+        this.lockOptions = lockOptions;
     }
 
     /**
@@ -161,13 +161,13 @@ public final class GroupCommitter implements Closeable {
     }
 
     private Duration patienceLeft(PendingChange<?> pending) {
-        Duration left = waiting.patience().minusNanos(System.nanoTime() - pending.submitted);
+        Duration left = lockOptions.patience().minusNanos(System.nanoTime() - pending.submitted);
         return left.isPositive() ? left : Duration.ZERO;
     }
 
     /** Waits for the write lock until the change that came first has waited long enough. */
     private synchronized LockOptions waitOfOldest() {
-        return new LockOptions(waiting.who(), patienceLeft(queue.getFirst()), waiting.told());
+        return new LockOptions(lockOptions.who(), patienceLeft(queue.getFirst()), lockOptions.told());
     }
 
     /** Takes the changes that a failure to begin ends: all of them, or if the lock is busy, those whose own time is up. */

@@ -41,7 +41,7 @@ public final class IndexFolder implements Closeable {
     private final Supplier<Profile> initial;
     private final IOFunction<Path, Directory> directories;
     private final FormatRange formats;
-    private final WriterLock turns;
+    private final WriterLock writerLock;
     private final Set<String> damagedSegments = ConcurrentHashMap.newKeySet();
 
     /** Each folder that the path has led to, by its real path. Readers and a writer may still be using an earlier one. */
@@ -57,7 +57,7 @@ public final class IndexFolder implements Closeable {
             Path folder, Supplier<Profile> initial, IOFunction<Path, Directory> directories, FormatRange formats) {
         this.formats = formats;
         this.directories = directories;
-        this.turns = new WriterLock(folder);
+        this.writerLock = new WriterLock(folder);
         this.folder = folder;
         this.initial = initial;
     }
@@ -190,25 +190,25 @@ public final class IndexFolder implements Closeable {
     }
 
     /** Starts a change, when no other is under way. */
-    public Transaction begin(LockOptions waiting) throws IOException {
-        return begin(waiting, IndexWriterConfig.OpenMode.CREATE_OR_APPEND);
+    public Transaction begin(LockOptions lockOptions) throws IOException {
+        return begin(lockOptions, IndexWriterConfig.OpenMode.CREATE_OR_APPEND);
     }
 
     /**
      * Starts a change that builds the index again from nothing, as this release and its Lucene create one. The old index
      * stays whole, and is what {@link Transaction#stored} reads, until the change is committed.
      */
-    public Transaction beginRebuild(LockOptions waiting, @Nullable Profile profile) throws IOException {
-        Transaction change = begin(waiting, IndexWriterConfig.OpenMode.CREATE);
+    public Transaction beginRebuild(LockOptions lockOptions, @Nullable Profile profile) throws IOException {
+        Transaction change = begin(lockOptions, IndexWriterConfig.OpenMode.CREATE);
         change.layOutAs(new CommitData(formats.current(), profile == null ? change.profile() : profile));
         return change;
     }
 
-    private Transaction begin(LockOptions waiting, IndexWriterConfig.OpenMode mode) throws IOException {
+    private Transaction begin(LockOptions lockOptions, IndexWriterConfig.OpenMode mode) throws IOException {
         // A writer must not touch what has come into the folder meanwhile: a newer format, or a user's files.
         refresh();
         requireOwnFolder();
-        return new Transaction(this, turns, waiting, mode);
+        return new Transaction(this, writerLock, lockOptions, mode);
     }
 
     /** The ids of the segments that merges have found damaged. */
@@ -218,7 +218,7 @@ public final class IndexFolder implements Closeable {
 
     /** Whether another writer is waiting for the write lock. */
     boolean isWanted() {
-        return turns.isWanted();
+        return writerLock.isWanted();
     }
 
     @Override

@@ -35,7 +35,7 @@ public final class Transaction implements SeriesWriter, Closeable {
 
     private final IndexFolder store;
     private final Directory directory;
-    private final WriterLock.HeldLock turn;
+    private final WriterLock.HeldLock heldLock;
     private final IndexWriter writer;
     private Snapshot base;
     private final int luceneMajor;
@@ -43,20 +43,20 @@ public final class Transaction implements SeriesWriter, Closeable {
     private Profile profile;
     private BulkSegmentWriter bulk;
 
-    Transaction(IndexFolder store, WriterLock turns, LockOptions waiting, IndexWriterConfig.OpenMode mode)
+    Transaction(IndexFolder store, WriterLock writerLock, LockOptions lockOptions, IndexWriterConfig.OpenMode mode)
             throws IOException {
         this.store = store;
         this.directory = store.directory();
-        this.turn = turns.take(
+        this.heldLock = writerLock.take(
                 directory,
-                waiting,
+                lockOptions,
                 () -> new IndexWriterConfig(null)
                         .setOpenMode(mode)
                         .setCommitOnClose(false)
                         .setMergePolicy(
                                 new DamageAvoidingMergePolicy(compaction, store.damagedSegments(), store.folder()))
                         .setMergeScheduler(EqualSizeMergePolicy.scheduler()));
-        this.writer = turn.writer();
+        this.writer = heldLock.writer();
         try {
             store.refresh();
             base = store.snapshot();
@@ -70,7 +70,7 @@ public final class Transaction implements SeriesWriter, Closeable {
                 commit();
             }
         } catch (IOException | RuntimeException e) {
-            IOUtils.closeWhileHandlingException(turn);
+            IOUtils.closeWhileHandlingException(heldLock);
             throw e;
         }
     }
@@ -218,6 +218,6 @@ public final class Transaction implements SeriesWriter, Closeable {
     /** Drops whatever was not committed, and releases the write lock. */
     @Override
     public void close() throws IOException {
-        IOUtils.close(bulk, base, turn);
+        IOUtils.close(bulk, base, heldLock);
     }
 }

@@ -43,25 +43,25 @@ final class WriterLock {
         this.folder = folder;
     }
 
-    HeldLock take(Directory directory, LockOptions waiting, Supplier<IndexWriterConfig> config) throws IOException {
+    HeldLock take(Directory directory, LockOptions lockOptions, Supplier<IndexWriterConfig> config) throws IOException {
         long started = System.nanoTime();
         try {
-            if (!here.tryAcquire(TimeUnit.NANOSECONDS.convert(waiting.patience()), TimeUnit.NANOSECONDS)) {
+            if (!here.tryAcquire(TimeUnit.NANOSECONDS.convert(lockOptions.patience()), TimeUnit.NANOSECONDS)) {
                 throw busy("another change in this process");
             }
-            HeldLock turn = null;
+            HeldLock heldLock = null;
             try {
                 // A writer that is already waiting goes first.
                 for (int i = 0; i < 10 && isWantedElsewhere(); i++) {
                     Thread.sleep(RETRY);
                 }
-                turn = new HeldLock(lock(directory, waiting, config, started), () -> {
+                heldLock = new HeldLock(lock(directory, lockOptions, config, started), () -> {
                     hint(OWNER, null);
                     here.release();
                 });
-                return turn;
+                return heldLock;
             } finally {
-                if (turn == null) {
+                if (heldLock == null) {
                     here.release();
                 }
             }
@@ -71,7 +71,8 @@ final class WriterLock {
         }
     }
 
-    private IndexWriter lock(Directory directory, LockOptions waiting, Supplier<IndexWriterConfig> config, long started)
+    private IndexWriter lock(
+            Directory directory, LockOptions lockOptions, Supplier<IndexWriterConfig> config, long started)
             throws IOException, InterruptedException {
         for (int tries = 0; ; tries++) {
             try {
@@ -79,16 +80,17 @@ final class WriterLock {
                 hint(WANTED, null);
                 hint(
                         OWNER,
-                        waiting.who() + " (process " + ProcessHandle.current().pid() + ")");
+                        lockOptions.who() + " (process "
+                                + ProcessHandle.current().pid() + ")");
                 return writer;
             } catch (LockObtainFailedException e) {
-                if (Duration.ofNanos(System.nanoTime() - started).compareTo(waiting.patience()) > 0) {
+                if (Duration.ofNanos(System.nanoTime() - started).compareTo(lockOptions.patience()) > 0) {
                     throw busy(owner());
                 }
                 if (tries == FRESH.dividedBy(RETRY)) {
-                    waiting.told().accept(owner());
+                    lockOptions.told().accept(owner());
                 }
-                hint(WANTED, waiting.who());
+                hint(WANTED, lockOptions.who());
                 Thread.sleep(RETRY);
             }
         }

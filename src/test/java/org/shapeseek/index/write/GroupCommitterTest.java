@@ -21,10 +21,10 @@ class GroupCommitterTest {
     @Test
     void eachChangeWaitsItsOwnTimeForTheLock(@TempDir Path folder) throws Exception {
         CountDownLatch firstHasWaited = new CountDownLatch(1);
-        LockOptions waiting = new LockOptions("a test", Duration.ofSeconds(1), _ -> firstHasWaited.countDown());
+        LockOptions lockOptions = new LockOptions("a test", Duration.ofSeconds(1), _ -> firstHasWaited.countDown());
         try (IndexFolder store = IndexFolder.open(folder, Profile::standard);
                 IndexFolder other = IndexFolder.open(folder, Profile::standard);
-                GroupCommitter committer = new GroupCommitter(store, waiting);
+                GroupCommitter committer = new GroupCommitter(store, lockOptions);
                 ExecutorService threads = Executors.newCachedThreadPool()) {
             Future<String> second;
             try (Transaction _ = other.begin(LockOptions.USUAL)) {
