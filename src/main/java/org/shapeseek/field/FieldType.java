@@ -1,5 +1,6 @@
 package org.shapeseek.field;
 
+import java.util.List;
 import java.util.function.Function;
 import org.shapeseek.series.EnumWords;
 import org.shapeseek.text.Text;
@@ -9,8 +10,9 @@ import org.shapeseek.text.Text;
  *
  * @param syntax how they are written, from which the command line knows how to read a flag
  * @param reader checks a raw value, and converts it
+ * @param choices the words that it takes, where it takes only a few, and otherwise none
  */
-public record FieldType<T>(Syntax syntax, Function<RawValue, T> reader) {
+public record FieldType<T>(Syntax syntax, Function<RawValue, T> reader, List<String> choices) {
     /** How a value is written. */
     public enum Syntax {
         /** A string. The field may take other forms in JSON too. */
@@ -54,6 +56,11 @@ public record FieldType<T>(Syntax syntax, Function<RawValue, T> reader) {
         return Math.min(raw.wholeNumber(), Long.MAX_VALUE / 4);
     });
 
+    /** A type whose values are too many to list. */
+    public FieldType(Syntax syntax, Function<RawValue, T> reader) {
+        this(syntax, reader, List.of());
+    }
+
     /** An integer within two bounds, both included. */
     public static FieldType<Integer> integer(int least, int most) {
         return new FieldType<>(Syntax.INTEGER, raw -> {
@@ -64,7 +71,12 @@ public record FieldType<T>(Syntax syntax, Function<RawValue, T> reader) {
 
     /** The {@link Text#word word} of one of an enum's constants. */
     public static <E extends Enum<E>> FieldType<E> choice(Class<E> type) {
-        return text(raw -> EnumWords.parse(type, raw.name(), raw.text()));
+        return new FieldType<>(Syntax.TEXT, raw -> EnumWords.parse(type, raw.name(), raw.text()), EnumWords.of(type));
+    }
+
+    /** One of some lower-case words. */
+    public static FieldType<String> choice(List<String> words) {
+        return new FieldType<>(Syntax.TEXT, raw -> words.get(EnumWords.indexOf(words, raw.name(), raw.text())), words);
     }
 
     /** Whatever a reader makes of a flag's text, or of JSON. */

@@ -1,5 +1,6 @@
 package org.shapeseek.match;
 
+import java.util.List;
 import org.shapeseek.field.FieldType;
 import org.shapeseek.field.FieldValues;
 import org.shapeseek.field.QueryField;
@@ -10,9 +11,11 @@ public final class SharedOptions {
             new QueryField<>("delta", FieldType.NOT_NEGATIVE, "D", "The most that one point may be off.");
     public static final QueryField<Double> GAMMA =
             new QueryField<>("gamma", FieldType.NOT_NEGATIVE, "G", "The most that all points may be off, in sum.");
-    public static final QueryField<TieRule> TIES = new QueryField<>(
+
+    /** Its words are those of the supported API's {@code Ties}, which lies in a package that uses this one. */
+    public static final QueryField<String> TIES = new QueryField<>(
             "ties",
-            FieldType.choice(TieRule.class),
+            FieldType.choice(List.of("equal", "position", "any")),
             "RULE",
             "Equal values rank equal (default) or by position. In exact, \"any\" lets them be in any order.");
 
@@ -37,13 +40,19 @@ public final class SharedOptions {
         return fields.get(GAMMA, Double.POSITIVE_INFINITY);
     }
 
-    public static TieRule ties(FieldValues fields) {
-        return fields.get(TIES, TieRule.EQUAL);
+    /** Whether the earlier of two equal values ranks lower. */
+    public static boolean tiesByPosition(FieldValues fields) {
+        return "position".equals(fields.get(TIES));
+    }
+
+    /** Whether a window may have any order where the pattern has equal values. */
+    public static boolean tiesInAnyOrder(FieldValues fields) {
+        return "any".equals(fields.get(TIES));
     }
 
     /** Refuses {@code ties: any} in this mode, which needs every point's rank. */
     public static void requireRankedTies(FieldValues fields, String mode) {
-        if (ties(fields) == TieRule.ANY) {
+        if (tiesInAnyOrder(fields)) {
             throw TIES.error("ties any is only for mode exact, since mode " + mode
                     + " must rank every point; use equal or position");
         }

@@ -13,13 +13,21 @@ public final class EnumWords {
 
     /** The constant that has this {@link Text#word word}, or an error that lists the words. */
     public static <E extends Enum<E>> E parse(Class<E> type, String field, String word) {
-        List<String> words =
-                Arrays.stream(type.getEnumConstants()).map(Text::word).toList();
+        return type.getEnumConstants()[indexOf(of(type), field, word)];
+    }
+
+    /** The words of all the constants, in order. */
+    public static List<String> of(Class<? extends Enum<?>> type) {
+        return Arrays.stream(type.getEnumConstants()).map(Text::word).toList();
+    }
+
+    /** The place of a word in a list, whatever its case, or an error that lists the words. */
+    public static int indexOf(List<String> words, String field, String word) {
         int index = words.indexOf(word.toLowerCase(Locale.ROOT));
         if (index < 0) {
             throw ShapeseekException.badField(
                     field, field + " must be one of " + String.join(", ", words) + ", got " + Text.quote(word));
         }
-        return type.getEnumConstants()[index];
+        return index;
     }
 }

@@ -151,10 +151,9 @@ class OpenApiTest {
         }
         schema.path("enum").forEach(word -> field.read(word.asText()));
         if (schema.has("enum")) {
-            Object constant = field.read(schema.at("/enum/0").asText());
             assertEquals(
-                    ((Enum<?>) constant).getDeclaringClass().getEnumConstants().length,
-                    schema.get("enum").size(),
+                    Set.copyOf(field.type().choices()),
+                    schema.get("enum").valueStream().map(JsonNode::asText).collect(Collectors.toSet()),
                     field.name());
         }
         Map.of("minimum", -1, "maximum", 1).forEach((bound, beyond) -> {

@@ -6,7 +6,6 @@ import org.shapeseek.field.QueryField;
 import org.shapeseek.match.MatchMode;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.SharedOptions;
-import org.shapeseek.match.TieRule;
 import org.shapeseek.rank.RankMatcher;
 
 /** δγ order-preserving matching. */
@@ -26,7 +25,7 @@ public final class DeltaGammaMode implements MatchMode {
     public Matcher matcher(double[] pattern, FieldValues fields) {
         return new RankMatcher(
                 pattern,
-                SharedOptions.ties(fields) == TieRule.POSITION,
+                SharedOptions.tiesByPosition(fields),
                 SharedOptions.delta(fields),
                 SharedOptions.gamma(fields));
     }

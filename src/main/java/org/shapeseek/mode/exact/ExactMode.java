@@ -7,7 +7,6 @@ import org.shapeseek.field.QueryField;
 import org.shapeseek.match.MatchMode;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.SharedOptions;
-import org.shapeseek.match.TieRule;
 
 /** Order-preserving matching. */
 public final class ExactMode implements MatchMode {
@@ -27,10 +26,9 @@ public final class ExactMode implements MatchMode {
     @Override
     public Matcher matcher(double[] pattern, FieldValues fields) {
         int lookback = (int) Math.min(fields.get(LOOKBACK, Long.MAX_VALUE), Matcher.MAX_LENGTH);
-        TieRule ties = SharedOptions.ties(fields);
-        return ties == TieRule.ANY
+        return SharedOptions.tiesInAnyOrder(fields)
                 ? new FreeTiesMatcher(pattern, lookback)
-                : new ExactMatcher(pattern, ties == TieRule.POSITION, lookback);
+                : new ExactMatcher(pattern, SharedOptions.tiesByPosition(fields), lookback);
     }
 
     @Override

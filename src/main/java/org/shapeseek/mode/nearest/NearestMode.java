@@ -7,7 +7,6 @@ import org.shapeseek.match.MatchMode;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.SharedOptions;
 import org.shapeseek.match.Similarity;
-import org.shapeseek.match.TieRule;
 import org.shapeseek.rank.RankMatcher;
 
 /** Ranks every window by the sum of its rank errors. */
@@ -34,7 +33,7 @@ public final class NearestMode implements MatchMode {
 
     @Override
     public Matcher matcher(double[] pattern, FieldValues fields) {
-        return RankMatcher.unbounded(pattern, SharedOptions.ties(fields) == TieRule.POSITION);
+        return RankMatcher.unbounded(pattern, SharedOptions.tiesByPosition(fields));
     }
 
     @Override
