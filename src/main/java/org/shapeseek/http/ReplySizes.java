@@ -26,8 +26,8 @@ final class ReplySizes {
     /** The most that a search can return, where a pattern may be this long. */
     static long atMost(SearchSpec query, int maxLength) {
         long length = mostValues(query, maxLength);
-        long renaming = query.renamesValues() ? length * MAP_ENTRY : 0;
-        return query.limit() * (ITEM + Double.BYTES * (length + query.horizon()) + renaming);
+        long details = query.hasDetails() ? length * MAP_ENTRY : 0;
+        return query.limit() * (ITEM + Double.BYTES * (length + query.horizon()) + details);
     }
 
     /** The most values in a hit. A search that asks for more than is allowed will be refused, and take no room. */
@@ -59,9 +59,7 @@ final class ReplySizes {
         for (Hit hit : result.hits()) {
             long values = (long) hit.values().size()
                     + (hit.next() == null ? 0 : hit.next().size());
-            bytes += ITEM
-                    + Double.BYTES * values
-                    + (hit.renaming() == null ? 0 : MAP_ENTRY * hit.renaming().size());
+            bytes += ITEM + Double.BYTES * values + MAP_ENTRY * hit.details().size();
         }
         return bytes;
     }

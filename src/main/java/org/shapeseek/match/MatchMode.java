@@ -42,8 +42,8 @@ public interface MatchMode {
         return false;
     }
 
-    /** Whether each hit has a {@link Matcher#renaming renaming}. */
-    default boolean renamesValues() {
+    /** Whether each hit has {@link Matcher#details details}. */
+    default boolean hasDetails() {
         return false;
     }
 

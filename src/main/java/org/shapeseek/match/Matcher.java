@@ -1,7 +1,6 @@
 package org.shapeseek.match;
 
 import java.util.List;
-import java.util.SortedMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -95,8 +94,8 @@ public interface Matcher {
     /** A matcher of just the windows within a distance. */
     record BoundedMatcher(Matcher matcher, int distance) {}
 
-    /** For a mode that renames values, a cheapest new name for each value of a window that matches. */
-    default @Nullable SortedMap<Double, Long> renaming(double[] window) {
-        return null;
+    /** What its mode adds to the hit of a window that matches. */
+    default HitDetails details(double[] window) {
+        return HitDetails.NONE;
     }
 }

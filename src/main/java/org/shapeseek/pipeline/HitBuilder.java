@@ -30,7 +30,7 @@ public final class HitBuilder {
                 points.to(),
                 match.distance(),
                 DoubleList.of(values),
-                detailer == null ? null : detailer.renaming(values),
+                detailer == null ? null : detailer.details(values).renaming(),
                 following == null
                         ? null
                         : DoubleList.of(Arrays.copyOfRange(following, Math.min(1, following.length), following.length)),

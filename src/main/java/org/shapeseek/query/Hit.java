@@ -3,6 +3,8 @@ package org.shapeseek.query;
 import java.util.List;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.Internal;
+import org.shapeseek.match.HitDetails;
 import org.shapeseek.series.Time;
 
 /**
@@ -55,5 +57,11 @@ public record Hit(
             @Nullable SortedMap<Double, Long> renaming,
             @Nullable List<Double> next) {
         this(series, start, from, to, distance, values, renaming, next, values.size(), null, null, null, null);
+    }
+
+    /** What its mode added. It is no part of the supported API. */
+    @Internal
+    public HitDetails details() {
+        return new HitDetails(renaming);
     }
 }

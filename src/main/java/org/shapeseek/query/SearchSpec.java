@@ -313,9 +313,9 @@ public final class SearchSpec {
         return rules.isRanking(fields);
     }
 
-    /** Whether each hit has a renaming. */
-    public boolean renamesValues() {
-        return rules.renamesValues() && !joinsRuns();
+    /** Whether each hit has details from its mode. */
+    public boolean hasDetails() {
+        return rules.hasDetails() && !joinsRuns();
     }
 
     /** What to try on the command line when nothing matches. */

@@ -1,7 +1,6 @@
 package org.shapeseek.shard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
@@ -13,11 +12,7 @@ import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.lucene.store.ByteBuffersDataOutput;
@@ -29,6 +24,7 @@ import org.shapeseek.collect.SecondarySortKey;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.Overview;
+import org.shapeseek.match.HitDetails;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Plan;
 import org.shapeseek.query.Strategy;
@@ -268,9 +264,7 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
         TIME.write(hit.to(), out);
         out.writeDouble(hit.distance());
         DOUBLES.write(hit.values(), out);
-        SortedMap<Double, Long> renaming = requireNonNullElse(hit.renaming(), Collections.emptySortedMap());
-        DOUBLES.write(List.copyOf(renaming.keySet()), out);
-        LONG.list().write(List.copyOf(renaming.values()), out);
+        hit.details().write(out);
         DOUBLES.writeOptional(hit.next(), out);
         out.writeLong(hit.length());
         DOUBLE.writeOptional(hit.similarity(), out);
@@ -287,21 +281,13 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                 TIME.read(in),
                 in.readDouble(),
                 doubles(in),
-                readRenaming(in),
+                HitDetails.read(in).renaming(),
                 in.readBoolean() ? doubles(in) : null,
                 in.readLong(),
                 DOUBLE.readOptional(in),
                 LONG.list().readOptional(in),
                 CONFIRMATION.readOptional(in),
                 DOUBLE.readOptional(in));
-    }
-
-    private static @Nullable SortedMap<Double, Long> readRenaming(DataInputStream in) throws IOException {
-        SortedMap<Double, Long> renaming = new TreeMap<>();
-        List<Double> values = DOUBLES.read(in);
-        Iterator<Long> names = LONG.list().read(in).iterator();
-        values.forEach(value -> renaming.put(value, names.next()));
-        return renaming.isEmpty() ? null : renaming;
     }
 
     private static void writeResult(ShardResult result, DataOutputStream out) throws IOException {

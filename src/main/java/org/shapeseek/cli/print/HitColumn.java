@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.shapeseek.csv.HitChange;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
@@ -52,7 +51,7 @@ record HitColumn(String title, Function<Hit, String> cell) {
                                                 && hit.length() > hit.values().size()
                                         ? longRuns.apply(hit)
                                         : outline(hit))
-                        + renaming(hit)));
+                        + details(hit)));
         if (spec.horizon() > 0) {
             Function<Hit, Optional<HitChange>> change = hit -> HitChange.of(hit, spec.horizon());
             columns.add(new HitColumn(
@@ -111,11 +110,8 @@ record HitColumn(String title, Function<Hit, String> cell) {
         return DoubleList.of(line);
     }
 
-    private static String renaming(Hit hit) {
-        return hit.renaming() == null
-                ? ""
-                : hit.renaming().entrySet().stream()
-                        .map(name -> Decimals.format(name.getKey()) + "→" + name.getValue())
-                        .collect(Collectors.joining(" ", "  ", ""));
+    private static String details(Hit hit) {
+        String text = hit.details().text();
+        return text.isEmpty() ? "" : "  " + text;
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.match.BlockScorer;
+import org.shapeseek.match.HitDetails;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.ScorerContext;
 import org.shapeseek.match.Verifier;
@@ -98,7 +99,7 @@ final class ParameterizedMatcher implements Matcher {
 
     /** A cheapest new name for each value of a window that matches. The same window always gets the same names. */
     @Override
-    public SortedMap<Double, Long> renaming(double[] window) {
+    public HitDetails details(double[] window) {
         WindowSymbols symbols = new WindowSymbols(pattern.length);
         symbols.read(window, 0);
         AssignmentSolver solver = solver();
@@ -109,7 +110,7 @@ final class ParameterizedMatcher implements Matcher {
         for (int i = 0; i < window.length; i++) {
             names.put(window[i] + 0.0, solver.name(symbols.at(i)));
         }
-        return names;
+        return new HitDetails(names);
     }
 
     /** A quicker way to a window's cost, for one thread, where the pattern is short and narrow and delta is small. */

@@ -66,7 +66,7 @@ public final class ParameterizedMode implements MatchMode {
     }
 
     @Override
-    public boolean renamesValues() {
+    public boolean hasDetails() {
         return true;
     }
 

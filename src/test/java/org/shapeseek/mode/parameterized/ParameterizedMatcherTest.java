@@ -1,5 +1,6 @@
 package org.shapeseek.mode.parameterized;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -37,7 +38,8 @@ class ParameterizedMatcherTest {
         assertEquals(
                 requireNonNullElse(cost, Verifier.NO_MATCH), matcher.verifier().distance(window, 0, Double.MAX_VALUE));
         if (cost != null) {
-            SortedMap<Double, Long> names = matcher.renaming(window);
+            SortedMap<Double, Long> names =
+                    requireNonNull(matcher.details(window).renaming());
             assertEquals(
                     names.size(),
                     names.values().stream()
