@@ -4,6 +4,7 @@ import { showControls, startControls } from "./controls.js";
 import { button, byId } from "./dom.js";
 import { showDuration, startDuration } from "./duration.js";
 import { explore, startExplorer, usualHeight } from "./explorer.js";
+import { loadFields } from "./fields.js";
 import { clearNotice, onRetry, showFailure, tell } from "./notice.js";
 import { showPicked, startPicker } from "./picker.js";
 import { loadPresets, opposite, presetOf, showPresets, spelledOut } from "./presets.js";
@@ -178,7 +179,7 @@ const actions = {
 
 /** Returns whether there is anything to search. */
 async function loadStats() {
-  stats = await call("stats");
+  [stats] = await Promise.all([call("stats"), loadFields()]);
   forgetScope();
   clearNotice();
   byId("work", HTMLElement).hidden = stats.series === 0;

@@ -1,4 +1,5 @@
 // Which fields go together, the values that they start on, and how an edit changes a search. Nothing here touches the page.
+import { isModeOption, modeOptions, takes } from "./fields.js";
 import { isPrice } from "./series.js";
 import { height, turningPoints } from "./shapes.js";
 import { rounded } from "./words.js";
@@ -18,18 +19,6 @@ const SKETCH_DURATION = [20, 200];
 /** An order of more turning points hardly ever recurs exactly, so the nearest orders are found instead. */
 const MAX_EXACT_TURNS = 7;
 
-/** @type {Record<string, string[]>} */
-const MODE_OPTIONS = {
-  correlation: ["warp", "minSimilarity"],
-  nearest: ["ties", "minSimilarity"],
-  exact: ["ties", "lookback"],
-  "delta-gamma": ["delta", "gamma", "ties"],
-  almost: ["tolerance", "patternTolerance"],
-  parameterized: ["delta", "gamma", "alphabet"],
-  value: ["delta", "gamma", "transpose"],
-};
-const OPTIONS = Object.values(MODE_OPTIONS).flat();
-
 /** The mode that each choice in plain words stands for. @type {Record<string, string>} */
 const INTENTS = { looks: "correlation", order: "nearest", turns: "exact", values: "value" };
 
@@ -37,7 +26,7 @@ const INTENTS = { looks: "correlation", order: "nearest", turns: "exact", values
 export const modeOf = (query) => (query.contour !== undefined ? "exact" : (query.mode ?? "nearest"));
 
 /** @param {Query} query */
-const hasSimilarity = (query) => ["correlation", "nearest"].includes(modeOf(query));
+const hasSimilarity = (query) => takes(modeOf(query), "minSimilarity");
 
 /** Whether every window matches, so that there is no count of matches. @param {Query} query */
 const isRanking = (query) =>
@@ -55,7 +44,7 @@ export function applies(query, name) {
   if (name === "runs") return !isRanking(query) && query.swing === undefined && !query.like;
   if (name === "swing") return query.swing !== undefined;
   if (name === "mode") return query.contour === undefined;
-  return !OPTIONS.includes(name) || (query.contour === undefined && !!MODE_OPTIONS[modeOf(query)]?.includes(name));
+  return !isModeOption(name) || (query.contour === undefined && takes(modeOf(query), name));
 }
 
 /** The most points that a hit may have. @param {Query} query @param {number} indexLimit */
@@ -169,7 +158,7 @@ function edited(before, { fields, shape }) {
   const startsOnTurns = query.swing !== undefined && (shape || old.swing === undefined);
   if (startsOnTurns && ["exact", "nearest"].includes(modeOf(query)))
     query.mode = !query.like && turningPoints(drawing).length <= MAX_EXACT_TURNS ? "exact" : "nearest";
-  if (modeOf(query) !== modeOf(old)) for (const name of OPTIONS) query[name] = fields[name];
+  if (modeOf(query) !== modeOf(old)) for (const name of modeOptions()) query[name] = fields[name];
   return withoutUnused(query);
 }
 
@@ -192,7 +181,7 @@ export function revise(before, edit, setting) {
     for (const name of Object.keys({ ...was, ...now })) {
       const untouched = String(search.query[name]) === String(was[name]);
       const cleared =
-        round === 0 && !(name in search.query) && ((newMode && OPTIONS.includes(name)) || !applies(before.query, name));
+        round === 0 && !(name in search.query) && ((newMode && isModeOption(name)) || !applies(before.query, name));
       if ((untouched || cleared) && !(name in edit.fields)) search.query[name] = now[name];
     }
     Object.assign(search, { query: withoutUnused(search.query), suggested: now });

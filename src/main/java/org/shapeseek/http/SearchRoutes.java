@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import org.apache.lucene.util.IORunnable;
 import org.shapeseek.csv.CsvOutput;
 import org.shapeseek.engine.Engine;
+import org.shapeseek.json.FieldList;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Requests;
 import org.shapeseek.json.Responses;
@@ -38,7 +39,8 @@ record SearchRoutes(Engine index) {
                 Route.reading(HandlerType.POST, "/search", this::search),
                 Route.reading(HandlerType.POST, "/search/batch", this::batch),
                 Route.reading(HandlerType.POST, "/search/all", this::all, "format", "end"),
-                Route.reading(HandlerType.GET, "/shapes", exchange -> exchange.reply(ShapeList::all)));
+                Route.reading(HandlerType.GET, "/shapes", exchange -> exchange.reply(ShapeList::all)),
+                Route.reading(HandlerType.GET, "/fields", exchange -> exchange.reply(FieldList::all)));
     }
 
     private static Query query(JsonNode body, Limits limits) {

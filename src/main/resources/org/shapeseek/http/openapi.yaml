@@ -60,6 +60,15 @@ paths:
           content:
             application/json: { schema: { $ref: "#/components/schemas/Shapes" } }
         default: { $ref: "#/components/responses/Error" }
+  /api/v1/fields:
+    get:
+      summary: Lists the fields of a query, and the modes that take each option.
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Fields" } }
+        default: { $ref: "#/components/responses/Error" }
   /api/v1/series:
     get:
       summary: Lists series by name.
@@ -369,6 +378,22 @@ components:
               description: { type: string }
               opposite: { type: string, description: The name of its upside-down form. }
               query: { $ref: "#/components/schemas/Query" }
+    Fields:
+      type: object
+      required: [fields]
+      properties:
+        fields:
+          type: array
+          items:
+            type: object
+            required: [name, flag, syntax, help]
+            properties:
+              name: { type: string }
+              flag: { type: string, description: Its name on the command line. }
+              syntax: { type: string, description: "How a value is written: text, number, integer, switch, integer-pair, key-values or object." }
+              help: { type: string }
+              choices: { type: array, items: { type: string }, description: "The words that it takes, if it takes only a few." }
+              modes: { type: array, items: { type: string }, description: "For an option of some modes, those modes." }
     Plan:
       type: object
       required: [strategy, windows, candidates, grams, postings, kernels]

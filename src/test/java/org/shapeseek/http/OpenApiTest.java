@@ -32,6 +32,7 @@ class OpenApiTest {
             "POST /api/v1/points?series=b {'values': [1, 2], 'times': ['2024-01-01', '2024-01-02']}",
             "POST /api/v1/files?name=f.csv&dryRun=true&timeFormat=dmy&missing=x&missing=y 1\n2\n",
             "GET /api/v1/shapes ",
+            "GET /api/v1/fields ",
             "POST /api/v1/search {'shape': 'v', 'swing': 0, 'horizon': 1}",
             "POST /api/v1/search {'like': {'series': 'a', 'last': 2}, 'horizon': 1, 'labels': {'k': 'v'}, 'from': 0, 'maxGap': 2}",
             "POST /api/v1/search {'pattern': [1, 2], 'mode': 'parameterized', 'gamma': 1, 'alphabet': [1, 3], 'horizon': 9}",
