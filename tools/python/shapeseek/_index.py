@@ -74,7 +74,7 @@ class Index:
         reply = self._client.call("POST", "search", body=_query.body(query))
         if reply["plan"]["windows"] == 0 and reply.get("notes"):
             _warn("; ".join(reply["notes"]))
-        return Result._of(reply, query, _query.pattern_of(query, self._client))
+        return Result._of(reply, query, _query.pattern_of(query, reply))
 
     def search_all(self, pattern: Any = None, **fields: Any) -> Iterator[Hit]:
         """Yields every hit, by series and start, as it arrives. A ranking search needs ``min_similarity``."""

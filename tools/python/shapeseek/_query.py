@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import json
 import re
-from contextlib import suppress
 from datetime import date, timedelta
 from typing import Any, Mapping
 
-from . import _times
 from ._errors import BadInput
-from ._http import Body, Client
+from ._http import Body
 
 
 def camel_case(name: str) -> str:
@@ -49,56 +47,17 @@ def body(query: dict[str, Any]) -> Body:
         raise BadInput(f"a query takes finite numbers, text, times and lists of them: {cause}") from None
 
 
-def pattern_of(query: dict[str, Any], client: Client) -> list[float]:
-    """The values to draw for a query that the server has taken. Steps and notes have none."""
-    values: list[float] = []
-    if "like" in query:
-        stretch = _locate(query["like"], client)
-        route, swing = ("turns", query["swing"]) if "swing" in query else ("points", None)
-        values = client.call("GET", route, {**stretch, "swing": swing})["values"]
-    elif isinstance(query.get("pattern"), list):
-        values = query["pattern"]
-    elif "pattern" in query:
-        with suppress(ValueError):
-            values = [float(number) for number in re.findall(r"[^,;\s\[\]]+", query["pattern"])]
-    elif "shape" in query:
-        name = re.sub("[ _]", "-", query["shape"].strip().lower())
-        values = next(
-            shape["query"]["pattern"] for shape in client.call("GET", "shapes")["shapes"] if shape["name"] == name
-        )
-    return values
+def pattern_of(query: dict[str, Any], reply: dict[str, Any]) -> list[float]:
+    """The values to draw for a search. Steps and notes have none."""
+    pattern = reply.get("pattern", query.get("pattern", []))
+    if isinstance(pattern, list):
+        return pattern
+    try:
+        return [float(number) for number in re.findall(r"[^,;\s\[\]]+", pattern)]
+    except ValueError:
+        return []
 
 
 def literal(name: str) -> str:
     """The glob that matches just this name."""
     return re.sub(r"[*?\\]", r"\\\g<0>", name)
-
-
-def _locate(like: dict[str, Any], client: Client) -> dict[str, Any]:
-    if like.get("start") is not None:
-        return like
-    name = like["series"]
-    points = client.call("GET", "series", {"match": literal(name)})["series"][0]["points"]
-    if like.get("last") is not None:
-        return {"series": name, "start": points - like["last"], "length": like["last"]}
-
-    def count_before(bound: Any, included: bool) -> int:
-        low, high = 0, points
-        while low < high:
-            middle = (low + high) // 2
-            time = client.call("GET", "points", {"series": name, "start": middle, "length": 1})["times"][0]
-            own, limit = _comparable(time, bound)
-            low, high = (middle + 1, high) if own < limit or (included and own == limit) else (low, middle)
-        return low
-
-    start = count_before(like["from"], False)
-    return {"series": name, "start": start, "length": count_before(like["to"], True) - start}
-
-
-def _comparable(time: Any, bound: Any) -> tuple[Any, Any]:
-    """A stored time and a bound on it. A month or a date covers all the times that start with it."""
-    if not isinstance(time, str):
-        return time, float(bound)
-    if len(bound) <= len("2024-01-31"):
-        return time[: len(bound)], bound
-    return _times.order(time), _times.order(bound)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from datetime import date, datetime, timedelta, timezone
-from typing import Any, Union
+from typing import Union
 
 Time = Union[datetime, int, float]
 
@@ -26,9 +26,3 @@ def micros(time: date) -> int:
     """Microseconds since 1970, where a time without a zone counts as UTC."""
     moment = time if isinstance(time, datetime) else datetime(time.year, time.month, time.day)
     return (moment.replace(tzinfo=moment.tzinfo or timezone.utc) - _EPOCH) // timedelta(microseconds=1)
-
-
-def order(time: Any) -> float:
-    """A number that sorts as a time does, in any of its forms."""
-    parsed = parse(time)
-    return micros(parsed) if isinstance(parsed, date) else parsed

@@ -1,5 +1,6 @@
 package org.shapeseek.engine;
 
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +54,10 @@ record QueryRunner(IndexView view, Cancellation outer) {
                 outcome,
                 found.plan(),
                 (System.nanoTime() - started) / 1e6,
-                List.copyOf(notes));
+                List.copyOf(notes),
+                asked.example() != null || asked.fields().has(QueryFields.SHAPE)
+                        ? DoubleList.of(query.pattern().clone())
+                        : null);
     }
 
     long everyHit(SearchSpec asked, Predicate<Hit> sink) throws IOException {

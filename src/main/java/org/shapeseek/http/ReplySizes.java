@@ -27,7 +27,10 @@ final class ReplySizes {
     static long atMost(SearchSpec query, int maxLength) {
         long length = mostValues(query, maxLength);
         long details = query.hasDetails() ? length * MAP_ENTRY : 0;
-        return query.limit() * (ITEM + Double.BYTES * (length + query.horizon()) + details);
+        long pattern = query.example() == null
+                ? 0
+                : Math.min(query.maxPattern(Matcher.MAX_LENGTH), patternLength(query, maxLength));
+        return Double.BYTES * pattern + query.limit() * (ITEM + Double.BYTES * (length + query.horizon()) + details);
     }
 
     /** The most values in a hit. A search that asks for more than is allowed will be refused, and take no room. */
@@ -39,14 +42,16 @@ final class ReplySizes {
         return (query.swing() == null ? 1L : 2L)
                 * Math.min(
                         Math.min(maxLength, query.maxWindow(Matcher.MAX_LENGTH)),
-                        stretch != null
-                                ? stretch.longest()
-                                : switch (query.example()) {
-                                    case null -> query.length();
-                                    case Example.At at -> at.length();
-                                    case Example.Last last -> last.length();
-                                    case Example.Between _ -> maxLength;
-                                });
+                        stretch != null ? stretch.longest() : patternLength(query, maxLength));
+    }
+
+    private static int patternLength(SearchSpec query, int maxLength) {
+        return switch (query.example()) {
+            case null -> query.length();
+            case Example.At at -> at.length();
+            case Example.Last last -> last.length();
+            case Example.Between _ -> maxLength;
+        };
     }
 
     /** The most that one hit of a stream takes, with its line of text. */
@@ -55,7 +60,9 @@ final class ReplySizes {
     }
 
     static long of(SearchResult result) {
-        long bytes = 0;
+        long bytes = result.pattern() == null
+                ? 0
+                : (long) Double.BYTES * result.pattern().size();
         for (Hit hit : result.hits()) {
             long values = (long) hit.values().size()
                     + (hit.next() == null ? 0 : hit.next().size());

@@ -47,6 +47,9 @@ public final class Responses {
             changes(json, "baseline", result.outcome().baseline());
             json.writeEndObject();
         }
+        if (result.pattern() != null) {
+            numbers(json, "pattern", result.pattern());
+        }
         if (!result.notes().isEmpty()) {
             json.writeArrayFieldStart("notes");
             for (String note : result.notes()) {

@@ -361,6 +361,7 @@ components:
         hits: { type: array, items: { $ref: "#/components/schemas/Hit" } }
         total: { type: [integer, "null"], description: Null where every window matches. }
         outcome: { $ref: "#/components/schemas/Outcome" }
+        pattern: { $ref: "#/components/schemas/Numbers", description: "The values that like or shape stood for." }
         plan: { $ref: "#/components/schemas/Plan" }
         notes: { type: array, items: { type: string }, description: "What the user should know, such as what a shape stood for." }
         tookMs: { type: number }

@@ -2,6 +2,7 @@ package org.shapeseek.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertThrowsExactly;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -163,6 +164,15 @@ public abstract class EngineContract {
                             .map(answer -> answer.result().hits())
                             .distinct()
                             .count());
+            for (Answer answer : answers.subList(0, 3)) {
+                assertEquals(
+                        Arrays.stream(values, 94, 100)
+                                .map(value -> value + 0.0)
+                                .boxed()
+                                .toList(),
+                        answer.result().pattern());
+            }
+            assertNull(index.search(Query.builder().pattern(1, 2).build()).pattern());
             assertEquals("like.series", answers.getLast().error().field());
         }
     }
