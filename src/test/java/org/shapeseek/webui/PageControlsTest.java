@@ -19,6 +19,7 @@ import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.field.Amount;
 import org.shapeseek.query.Hit;
 import org.shapeseek.testing.Queries;
+import org.shapeseek.view.View;
 
 /** Asking: the sketch, the chart and the controls. */
 class PageControlsTest extends PageFixture {
@@ -107,7 +108,7 @@ class PageControlsTest extends PageFixture {
         assertEquals(
                 "exact any",
                 shown().get("mode").asText() + " " + shown().get("ties").asText());
-        int turns = index.turns("daily/Close", 0, 5000, new Amount(0.5, false), Cancellation.NONE)
+        int turns = index.turns("daily/Close", 0, 5000, new Amount(0.5, false), View.STORED, Cancellation.NONE)
                 .size();
         assertThat(page.locator("#marks")).containsText("%,d turning points".formatted(turns));
 
