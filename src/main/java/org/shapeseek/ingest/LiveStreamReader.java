@@ -31,18 +31,18 @@ public final class LiveStreamReader {
      */
     public static Optional<InputStream> follow(InputStream in, FileReadContext context, Runnable beforeWaiting)
             throws IOException {
-        ReadAheadInputStream arrivals = new ReadAheadInputStream(in, beforeWaiting);
+        ReadAheadInputStream readAhead = new ReadAheadInputStream(in, beforeWaiting);
         ByteArrayOutputStream held = new ByteArrayOutputStream();
         while (true) {
-            arrivals.await(ChronoUnit.MILLENNIA.getDuration());
+            readAhead.await(ChronoUnit.MILLENNIA.getDuration());
             long end = System.nanoTime() + MAX_WAIT.toNanos();
-            while (held.size() < MAX_HELD && System.nanoTime() < end && arrivals.await(PAUSE)) {
-                held.write(arrivals.readNBytes(arrivals.available()));
+            while (held.size() < MAX_HELD && System.nanoTime() < end && readAhead.await(PAUSE)) {
+                held.write(readAhead.readNBytes(readAhead.available()));
             }
             byte[] first = held.toByteArray();
-            InputStream all = new SequenceInputStream(new ByteArrayInputStream(first), arrivals);
+            InputStream all = new SequenceInputStream(new ByteArrayInputStream(first), readAhead);
             try {
-                return !arrivals.hasEnded() && LiveTextReader.read(wholeLines(first), all, context)
+                return !readAhead.hasEnded() && LiveTextReader.read(wholeLines(first), all, context)
                         ? Optional.empty()
                         : Optional.of(all);
             } catch (NoSeriesException e) {

@@ -63,7 +63,7 @@ class WireTest {
                 List.of(3L, 9L),
                 new Hit.Confirmation(11, DAY),
                 2.5);
-        ShardResult findings = new ShardResult(
+        ShardResult result = new ShardResult(
                 List.of(new Match(
                         0.5,
                         new SecondarySortKey(1, 2, 3, 4),
@@ -83,7 +83,7 @@ class WireTest {
         return Stream.of(
                 Arguments.of(Wire.SUMMARY, SUMMARY),
                 Arguments.of(Wire.PROFILE, TestShard.SMALL),
-                Arguments.of(Wire.RESULT, findings),
+                Arguments.of(Wire.RESULT, result),
                 Arguments.of(Wire.SIZE, new IndexView.Size(1, 2, 3)),
                 Arguments.of(Wire.COVERAGE, new Call.Coverage(true, false)),
                 Arguments.of(Wire.OVERVIEW, new Overview("a", LongList.of(3), List.of(DAY), DoubleList.of(4))),

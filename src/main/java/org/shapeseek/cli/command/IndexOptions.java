@@ -21,9 +21,9 @@ final class IndexOptions {
         return open(new OpenOptions(false, null, true, LockOptions.USUAL));
     }
 
-    Engine open(OpenOptions opening) {
+    Engine open(OpenOptions options) {
         if (remote.urls == null) {
-            return opening.open(local.folder());
+            return options.open(local.folder());
         }
         if (local.given != null) {
             throw ShapeseekException.badField(
@@ -31,7 +31,7 @@ final class IndexOptions {
         }
         return ClusterBackend.open(
                 remote.cluster(remote.urls),
-                opening.create(),
-                opening.config() == null ? null : Profile.load(opening.config()));
+                options.create(),
+                options.config() == null ? null : Profile.load(options.config()));
     }
 }

@@ -43,7 +43,7 @@ final class ValueColumnParser {
     private double[] markers;
     private boolean live;
     private boolean mayBeText;
-    private final SentinelDetector nines = new SentinelDetector();
+    private final SentinelDetector sentinelDetector = new SentinelDetector();
 
     /** The table's mark is the one that its other columns prove, or 0. */
     ValueColumnParser(
@@ -155,9 +155,9 @@ final class ValueColumnParser {
             return value;
         }
         value = options.missing().filter(value);
-        nines.add(value);
+        sentinelDetector.add(value);
         if (live && SentinelDetector.isCode(value)) {
-            markers = nines.verdict().missing().toDoubleArray();
+            markers = sentinelDetector.verdict().missing().toDoubleArray();
             noteMarkers();
         }
         for (double marker : markers) {
@@ -205,6 +205,6 @@ final class ValueColumnParser {
 
     /** Whether the values that were read confirm the choice of codes, such as -999, that were treated as missing. */
     boolean sentinelsConfirmed() {
-        return keepsNines || sentinels.equals(nines.verdict());
+        return keepsNines || sentinels.equals(sentinelDetector.verdict());
     }
 }
