@@ -42,6 +42,7 @@ class ArchitectureTest {
             "search.plan",
             "search.execute",
             "search.outcome",
+            "search.steps",
             "search",
             "shard",
             "scan",

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
 import org.shapeseek.concurrent.Cancellation;
@@ -17,12 +18,16 @@ import org.shapeseek.search.IndexView;
 import org.shapeseek.search.ReaderSearch;
 import org.shapeseek.search.ShardResult;
 import org.shapeseek.search.execute.OrderedSearch;
+import org.shapeseek.search.steps.HitPlace;
+import org.shapeseek.search.steps.OddSteps;
+import org.shapeseek.search.steps.ShortSeries;
 import org.shapeseek.series.Names;
 import org.shapeseek.shard.Call;
 import org.shapeseek.shard.Questions.Buckets;
 import org.shapeseek.shard.Questions.HitPage;
 import org.shapeseek.shard.Questions.HitsOf;
 import org.shapeseek.shard.Questions.Nothing;
+import org.shapeseek.shard.Questions.Places;
 import org.shapeseek.shard.Questions.Range;
 import org.shapeseek.shard.Questions.SeriesPage;
 import org.shapeseek.text.Glob;
@@ -73,12 +78,20 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
 
     @Override
     public ShardResult search(SearchSpec query, Cancellation cancellation) throws IOException {
+        return searchAndCheck(query, cancellation).result();
+    }
+
+    @Override
+    public Checked searchAndCheck(SearchSpec query, Cancellation cancellation) throws IOException {
         query.requireFits(
                 profile().maxPatternLength()); // A bad query is refused here, with its field, and not by a shard.
         if ((long) query.limit() * Call.valuesPerHit(query) <= SMALL_REPLY_VALUES) {
-            List<ShardResult> parts = flat(shards.ask(Call.SEARCH, query, cancellation));
-            return ShardResult.merge(parts, query.limit())
-                    .withHits(flat(parts.stream().map(ShardResult::hits).toList()));
+            List<Checked> checked = flat(shards.ask(Call.SEARCH, query, cancellation));
+            List<ShardResult> parts = checked.stream().map(Checked::result).toList();
+            return new Checked(
+                    ShardResult.merge(parts, query.limit())
+                            .withHits(flat(parts.stream().map(ShardResult::hits).toList())),
+                    flat(checked.stream().map(Checked::oddSteps).toList()));
         }
         if (shards.isHeld()) {
             return rankAndFetch(shards, query, cancellation);
@@ -89,7 +102,7 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
     }
 
     /** Asks where each shard's best hits are, and then reads the values of only the best of all, a page at a time. */
-    private static ShardResult rankAndFetch(ShardCaller held, SearchSpec query, Cancellation cancellation)
+    private static Checked rankAndFetch(ShardCaller held, SearchSpec query, Cancellation cancellation)
             throws IOException {
         ShardResult ranking = ShardResult.merge(flat(held.ask(Call.RANK, query, cancellation)), query.limit());
         List<Match> best = ranking.matches();
@@ -102,7 +115,9 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
         if (hits.size() != best.size()) {
             throw new IOException("the shards ranked " + best.size() + " hits, and then sent " + hits.size());
         }
-        return ranking.withHits(hits);
+        ShardResult result = ranking.withHits(hits);
+        List<HitPlace> places = result.hits().stream().map(HitPlace::of).toList();
+        return new Checked(result, flat(held.ask(Call.ODD_STEPS, new Places(query, places), cancellation)));
     }
 
     private static int hitsIn(int values, SearchSpec query) {
@@ -143,6 +158,17 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
                 page = new HitPage(query, last.series(), last.start() + 1, limit);
             }
         }
+    }
+
+    @Override
+    public List<OddSteps> oddSteps(SearchSpec query, List<HitPlace> hits, Cancellation cancellation)
+            throws IOException {
+        return flat(shards.ask(Call.ODD_STEPS, new Places(query, hits), cancellation));
+    }
+
+    @Override
+    public Optional<ShortSeries> shortSeries(SearchSpec query, Cancellation cancellation) throws IOException {
+        return ShortSeries.sum(flat(shards.ask(Call.SHORT_SERIES, query, cancellation)));
     }
 
     @Override

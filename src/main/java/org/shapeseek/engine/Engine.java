@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -40,6 +41,7 @@ import org.shapeseek.series.TimeKind;
 import org.shapeseek.series.Written;
 import org.shapeseek.text.Glob;
 import org.shapeseek.turn.Turn;
+import org.shapeseek.view.Step;
 import org.shapeseek.view.View;
 
 /**
@@ -133,7 +135,19 @@ public final class Engine implements AutoCloseable {
 
     public long searchAll(Query query, Cancellation cancellation, Predicate<Hit> hits) {
         return read(
-                true, cancellation, view -> new QueryRunner(view, cancellation).everyHit(SearchSpec.of(query), hits));
+                true,
+                cancellation,
+                view -> new QueryRunner(view, cancellation).everyHit(SearchSpec.of(query), hits, null));
+    }
+
+    /** Also passes on the notes about time, after the last hit. */
+    public long searchAllNoting(Query query, Predicate<Hit> hits, Consumer<String> notes) {
+        return read(true, view -> new QueryRunner(view, Cancellation.NONE).everyHit(SearchSpec.of(query), hits, notes));
+    }
+
+    /** The step that a search's series mostly have, if they have calendar times. */
+    public Optional<Step> usualStep(SearchSpec spec) {
+        return read(true, view -> Optional.ofNullable(UsualStep.of(view, spec)));
     }
 
     public SeriesPage series(String glob, @Nullable String after, int limit) {

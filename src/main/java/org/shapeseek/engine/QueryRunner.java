@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.Cancellation;
@@ -15,6 +16,7 @@ import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.search.ShardResult;
 import org.shapeseek.search.outcome.OutcomeCalculator;
+import org.shapeseek.search.steps.HitPlace;
 import org.shapeseek.series.ShapeseekException;
 
 /** Takes queries from as they were asked to their answers, on any kind of index. */
@@ -30,7 +32,8 @@ record QueryRunner(IndexView view, Cancellation outer) {
         SearchSpec query = resolve(asked, cancellation);
         int limit = query.limit();
         boolean looksForTie = onTie != null && limit > 0 && !query.fields().has(QueryFields.TIEBREAK);
-        ShardResult found = view.search(looksForTie ? query.withSpareHit() : query, cancellation);
+        IndexView.Checked checked = view.searchAndCheck(looksForTie ? query.withSpareHit() : query, cancellation);
+        ShardResult found = checked.result();
         List<Hit> hits = found.hits().subList(0, Math.min(limit, found.hits().size()));
         if (onTie != null
                 && found.matches().size() > limit
@@ -43,6 +46,8 @@ record QueryRunner(IndexView view, Cancellation outer) {
             requireClock(query, cancellation);
             new EmptyFilterFinder(view, cancellation).explain(query).ifPresent(notes::add);
         }
+        notes.addAll(new TimeNotes(view, query, cancellation)
+                .of(hits.stream().map(HitPlace::of).toList(), checked.oddSteps()));
         Outcome outcome = query.horizon() == 0
                 ? null
                 : OutcomeCalculator.of(
@@ -60,7 +65,8 @@ record QueryRunner(IndexView view, Cancellation outer) {
                         : null);
     }
 
-    long everyHit(SearchSpec asked, Predicate<Hit> sink) throws IOException {
+    /** @param notes if given, gets the notes about time after the last hit, if there was one */
+    long everyHit(SearchSpec asked, Predicate<Hit> sink, @Nullable Consumer<String> notes) throws IOException {
         asked.requireStreamable("a search for all hits");
         if (asked.hasLimit()) {
             throw ShapeseekException.badField("limit", "a search for all hits does not take limit; leave it out");
@@ -69,17 +75,24 @@ record QueryRunner(IndexView view, Cancellation outer) {
         SearchSpec query = resolve(asked, cancellation);
         requireClock(query, cancellation);
         long[] count = {0};
+        WidestHits widest = new WidestHits();
         view.everyHit(query, "", 0, cancellation, hit -> {
             count[0]++;
+            widest.add(hit);
             return sink.test(hit);
         });
+        if (notes != null && count[0] > 0) {
+            new TimeNotes(view, query, cancellation)
+                    .of(widest.places(), view.oddSteps(query, widest.places(), cancellation))
+                    .forEach(notes);
+        }
         return count[0];
     }
 
     /** The search as it can run, or an error that only the stored series can show. */
     private SearchSpec resolve(SearchSpec asked, Cancellation cancellation) throws IOException {
         if (asked.stepless() != null) {
-            throw asked.stepless().error(null);
+            throw asked.stepless().error(UsualStep.of(view, asked));
         }
         new ChosenSeries(view, asked.where()).requireFillFits(cancellation);
         return new ExampleResolver(view, asked.where().view(), cancellation).resolve(asked);

@@ -3,6 +3,7 @@ package org.shapeseek.search;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.format.SeriesSummary;
@@ -10,6 +11,9 @@ import org.shapeseek.index.read.Overview;
 import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.execute.OrderedSearch;
+import org.shapeseek.search.steps.HitPlace;
+import org.shapeseek.search.steps.OddSteps;
+import org.shapeseek.search.steps.ShortSeries;
 import org.shapeseek.text.Glob;
 
 /** Everything that can be asked of an index, as it was at one moment. Queries must have had their examples looked up. */
@@ -18,7 +22,22 @@ public interface IndexView extends SeriesReader, Closeable {
     /** How much an index holds. */
     record Size(long series, long points, long segments) {}
 
+    /** A search's result, and the {@link #oddSteps} of its hits. */
+    record Checked(ShardResult result, List<OddSteps> oddSteps) {}
+
     ShardResult search(SearchSpec query, Cancellation cancellation) throws IOException;
+
+    /** Searches and checks the hits' steps, which a cluster can do in one request. */
+    default Checked searchAndCheck(SearchSpec query, Cancellation cancellation) throws IOException {
+        ShardResult result = search(query, cancellation);
+        return new Checked(
+                result, oddSteps(query, result.hits().stream().map(HitPlace::of).toList(), cancellation));
+    }
+
+    /** The query's example if its steps are odd, and the first such of these hits. Some later ones may come too, in any order. */
+    List<OddSteps> oddSteps(SearchSpec query, List<HitPlace> hits, Cancellation cancellation) throws IOException;
+
+    Optional<ShortSeries> shortSeries(SearchSpec query, Cancellation cancellation) throws IOException;
 
     /** Passes on every match from this offset of this series on, by series and start. */
     void everyHit(SearchSpec query, String series, long offset, Cancellation cancellation, OrderedSearch.HitSink sink)

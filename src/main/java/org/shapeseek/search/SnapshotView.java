@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
 import org.shapeseek.concurrent.Cancellation;
@@ -24,6 +25,10 @@ import org.shapeseek.search.outcome.BaselineSampler;
 import org.shapeseek.search.outcome.MatchSampler;
 import org.shapeseek.search.outcome.OutcomeSample;
 import org.shapeseek.search.plan.ChunkFilters;
+import org.shapeseek.search.steps.HitPlace;
+import org.shapeseek.search.steps.OddSteps;
+import org.shapeseek.search.steps.ShortSeries;
+import org.shapeseek.search.steps.StepChecker;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.text.Glob;
@@ -88,6 +93,17 @@ public record SnapshotView(SearchExecutor executor, Snapshot snapshot, Cancellat
             throws IOException {
         PreparedSearch search = prepare(query, cancellation);
         new OrderedSearch(search.task(), search.hitReader(), sink).run(search.orderedParts(), series, offset);
+    }
+
+    @Override
+    public List<OddSteps> oddSteps(SearchSpec query, List<HitPlace> hits, Cancellation cancellation)
+            throws IOException {
+        return new StepChecker(snapshot, query, cancellation).check(hits);
+    }
+
+    @Override
+    public Optional<ShortSeries> shortSeries(SearchSpec query, Cancellation cancellation) throws IOException {
+        return ShortSeries.in(snapshot, query, cancellation);
     }
 
     @Override

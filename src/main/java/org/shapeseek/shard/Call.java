@@ -20,6 +20,8 @@ import org.shapeseek.search.IndexView;
 import org.shapeseek.search.SearchExecutor;
 import org.shapeseek.search.ShardResult;
 import org.shapeseek.search.SnapshotView;
+import org.shapeseek.search.steps.OddSteps;
+import org.shapeseek.search.steps.ShortSeries;
 import org.shapeseek.shard.Questions.About;
 import org.shapeseek.shard.Questions.Before;
 import org.shapeseek.shard.Questions.Buckets;
@@ -61,12 +63,12 @@ public final class Call<Q, A> {
     private static final Map<String, Call<?, ?>> ALL = new HashMap<>();
 
     /** The best hits with their values. */
-    public static final Call<SearchSpec, ShardResult> SEARCH = new Call<>(
+    public static final Call<SearchSpec, IndexView.Checked> SEARCH = new Call<>(
             "search",
             Questions.QUERY,
-            Wire.RESULT,
+            StepWires.CHECKED,
             query -> SearchExecutor.workingBytes(query) + hitBytes(query, query.limit()),
-            (query, view, cancellation) -> List.of(view.search(query, cancellation)));
+            (query, view, cancellation) -> List.of(view.searchAndCheck(query, cancellation)));
 
     /** The best hits without their values, which {@link #FETCH} then reads for the best of all shards. */
     public static final Call<SearchSpec, ShardResult> RANK = new Call<>(
@@ -98,6 +100,21 @@ public final class Call<Q, A> {
                         hit -> hits.add(hit) && hits.size() < page.limit());
                 return hits;
             });
+
+    public static final Call<Questions.Places, OddSteps> ODD_STEPS = new Call<>(
+            "oddSteps",
+            Questions.Places.WIRE,
+            StepWires.ODD_STEPS,
+            _ -> 0,
+            (places, view, cancellation) -> view.oddSteps(places.query(), places.hits(), cancellation));
+
+    public static final Call<SearchSpec, ShortSeries> SHORT_SERIES = new Call<>(
+            "shortSeries",
+            Questions.QUERY,
+            StepWires.SHORT_SERIES,
+            _ -> 0,
+            (query, view, cancellation) ->
+                    view.shortSeries(query, cancellation).stream().toList());
 
     public static final Call<SearchSpec, Coverage> COVERAGE = new Call<>(
             "coverage",

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
 import org.shapeseek.query.QueryCodec;
 import org.shapeseek.query.SearchSpec;
+import org.shapeseek.search.steps.HitPlace;
 import org.shapeseek.text.Glob;
 
 /** The arguments of each {@link Call}, and how they travel. */
@@ -30,6 +31,16 @@ public final class Questions {
                     Wire.MATCH.list().write(hits.matches, out);
                 },
                 in -> new HitsOf(QUERY.read(in), Wire.MATCH.list().read(in)));
+    }
+
+    /** Where some hits of a query are. */
+    public record Places(SearchSpec query, List<HitPlace> hits) {
+        static final Wire<Places> WIRE = new Wire<>(
+                (places, out) -> {
+                    QUERY.write(places.query, out);
+                    StepWires.PLACE.list().write(places.hits, out);
+                },
+                in -> new Places(QUERY.read(in), StepWires.PLACE.list().read(in)));
     }
 
     /** At most so many hits, from this offset of this series on. */

@@ -402,4 +402,11 @@ public abstract class EngineContract {
                     index.turns("a", 99, Long.MAX_VALUE, new Amount(2, false), View.STORED, Cancellation.NONE));
         }
     }
+
+    @Test
+    void notesWarnWherePointsAreNotTime() throws IOException {
+        try (Engine index = open(64, 16)) {
+            TimeNotesCases.run(index);
+        }
+    }
 }

@@ -17,9 +17,9 @@ final class LikeOptions {
     @Nullable
     String series;
 
-    @Option(names = "--last", paramLabel = "M", description = "With --like: its last M points.")
+    @Option(names = "--last", paramLabel = "M", description = "With --like: its last M points, or a time such as 3d.")
     @Nullable
-    Integer last;
+    String last;
 
     @Option(names = "--start", paramLabel = "N", description = "With --like: from this offset, counted from 0.")
     @Nullable

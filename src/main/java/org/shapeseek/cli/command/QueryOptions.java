@@ -7,17 +7,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.cli.print.Console;
 import org.shapeseek.field.FieldType;
 import org.shapeseek.field.QueryField;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchSpec;
+import org.shapeseek.query.TimedLengths;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
+import org.shapeseek.view.Step;
+import org.shapeseek.view.ViewFields;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
@@ -106,5 +112,18 @@ final class QueryOptions {
         Map<String, Object> all = new LinkedHashMap<>(fields);
         all.put(QueryFields.PATTERN.name(), typed);
         return SearchSpec.read(all);
+    }
+
+    /** Where a length was given as a time with no --every, adds the series' usual step to the fields, and says so. */
+    void supplyStep(Map<String, Object> fields, Console console, Function<SearchSpec, Optional<Step>> usualStep) {
+        SearchSpec spec =
+                patterns == null ? SearchSpec.of(queries(fields).getFirst().get()) : sample(fields);
+        TimedLengths.Stepless length = spec.stepless();
+        if (length != null) {
+            usualStep.apply(spec).ifPresent(step -> {
+                fields.put(ViewFields.EVERY.name(), step.toString());
+                console.note("using --every " + step + ", the usual step here, to count " + length.typed());
+            });
+        }
     }
 }

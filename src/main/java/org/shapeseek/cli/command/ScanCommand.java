@@ -16,6 +16,7 @@ import org.shapeseek.cli.print.IngestReportPrinter;
 import org.shapeseek.cli.print.OutputFormat;
 import org.shapeseek.cli.print.Summaries;
 import org.shapeseek.engine.ScanRunner;
+import org.shapeseek.engine.UsualStep;
 import org.shapeseek.ingest.FileReport;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.QueryFields;
@@ -67,6 +68,8 @@ final class ScanCommand extends Subcommand {
         }
         Map<String, Object> fields = options.fields();
         QueryOptions.putShape(fields, shape);
+        options.supplyStep(
+                fields, console, spec -> UsualStep.of(ReadFlags.origin(path, console), flags.options(), spec));
         List<Query> queries = new ArrayList<>();
         for (Supplier<Query> query : options.queries(fields)) {
             try {

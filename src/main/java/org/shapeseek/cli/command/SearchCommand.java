@@ -91,6 +91,7 @@ final class SearchCommand extends Subcommand {
             if (example != null) {
                 fields.put(QueryFields.LIKE.name(), loose.example(example));
             }
+            options.supplyStep(fields, console, index::usualStep);
             List<Supplier<Query>> queries = options.queries(fields);
             if (options.patterns != null) {
                 return batch(console, index, queries, QueryOptions.sample(fields));
@@ -116,13 +117,18 @@ final class SearchCommand extends Subcommand {
         spec.notes().forEach(console::note);
         HitPrinter printer = new HitPrinter(console, format.style, false, spec);
         printer.readFrom(index);
+        List<String> timeNotes = new ArrayList<>();
         if (all) {
-            index.searchAll(query, hit -> {
-                printer.add(hit, 0);
-                return true;
-            });
+            index.searchAllNoting(
+                    query,
+                    hit -> {
+                        printer.add(hit, 0);
+                        return true;
+                    },
+                    timeNotes::add);
         }
         if (all && printer.finish() > 0) {
+            timeNotes.forEach(console::note);
             return;
         }
         AtomicBoolean tied = new AtomicBoolean();
@@ -173,6 +179,10 @@ final class SearchCommand extends Subcommand {
             if (answer.error() != null || requireNonNull(answer.result()).hits().isEmpty()) {
                 tell(console, number, answer);
                 failed.addAll(answer.error() == null ? IntList.of() : IntList.of(ExitStatus.of(answer.error())));
+            } else if (!whole) {
+                requireNonNull(answer.result())
+                        .notes()
+                        .forEach(note -> console.note("pattern " + number + ": " + note));
             }
         });
         if (whole) {

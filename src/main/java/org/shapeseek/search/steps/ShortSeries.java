@@ -1,0 +1,68 @@
+package org.shapeseek.search.steps;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.read.DamageReport;
+import org.shapeseek.index.read.SeriesListing;
+import org.shapeseek.index.read.SeriesReader;
+import org.shapeseek.index.read.Snapshot;
+import org.shapeseek.pipeline.ViewedSeries;
+import org.shapeseek.query.LengthRange;
+import org.shapeseek.query.SearchSpec;
+import org.shapeseek.query.SeriesSelection;
+import org.shapeseek.series.Names;
+import org.shapeseek.series.SeriesInfo;
+
+/**
+ * The chosen series that reach into a search's {@code from} and {@code to}, and have too few points there for any match.
+ *
+ * @param first the first of them by name
+ * @param points how many points the first has there
+ */
+public record ShortSeries(long count, String first, long points) {
+    /** The fewest points that a match has. */
+    public static int needed(SearchSpec query) {
+        LengthRange range = query.stretch();
+        return range == null ? query.length() : range.shortest();
+    }
+
+    /** Counts them in one index or shard. */
+    public static Optional<ShortSeries> in(Snapshot snapshot, SearchSpec query, Cancellation cancellation)
+            throws IOException {
+        SeriesSelection where = query.where();
+        SeriesReader viewed = ViewedSeries.of(snapshot, where.view(), cancellation);
+        List<ShortSeries> found = new ArrayList<>();
+        for (SeriesListing listing = snapshot.list(where.series(), null, cancellation); listing.next(); ) {
+            DamageReport.orElse(() -> check(viewed, listing.summary().info(), query), Optional.<ShortSeries>empty())
+                    .ifPresent(found::add);
+        }
+        cancellation.check(); // A cancelled read looks like a damaged one.
+        return sum(found);
+    }
+
+    private static Optional<ShortSeries> check(SeriesReader viewed, SeriesInfo info, SearchSpec query)
+            throws IOException {
+        SeriesSelection where = query.where();
+        if (!where.chooses(info)
+                || info.to().key() < where.firstKey()
+                || info.from().key() > where.lastKey()) {
+            return Optional.empty();
+        }
+        long points =
+                viewed.countBefore(info, Math.min(where.lastKey(), info.to().key()) + 1)
+                        - viewed.countBefore(info, where.firstKey());
+        return points < needed(query) ? Optional.of(new ShortSeries(1, info.name(), points)) : Optional.empty();
+    }
+
+    /** Those of several parts that share no series. */
+    public static Optional<ShortSeries> sum(List<ShortSeries> parts) {
+        return parts.stream()
+                .min(Comparator.comparing(ShortSeries::first, Names.ORDER))
+                .map(least -> new ShortSeries(
+                        parts.stream().mapToLong(ShortSeries::count).sum(), least.first, least.points));
+    }
+}
