@@ -102,8 +102,9 @@ record TimeNotes(IndexView view, SearchSpec query, Cancellation cancellation) {
     private String describe(ShortSeries few) {
         View seen = query.where().view();
         return Text.grouped(few.count()) + " series " + (few.count() == 1 ? "was" : "were")
-                + " too short within from and to: a match needs " + ShortSeries.needed(query) + " points, and "
-                + Text.quote(few.first()) + " has " + few.points() + "; widen them"
+                + " too short within from and to: a match needs " + ShortSeries.needed(query)
+                + " points, and the longest, "
+                + Text.quote(few.nearest()) + ", has " + few.points() + "; widen them"
                 + (seen.fill() != Fill.NONE
                         ? ""
                         : ", or give " + (seen.resamples() ? "" : "every with ")

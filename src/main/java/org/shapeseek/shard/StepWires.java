@@ -56,7 +56,7 @@ final class StepWires {
     static final Wire<ShortSeries> SHORT_SERIES = new Wire<>(
             (few, out) -> {
                 out.writeLong(few.count());
-                out.writeUTF(few.first());
+                out.writeUTF(few.nearest());
                 out.writeLong(few.points());
             },
             in -> new ShortSeries(in.readLong(), in.readUTF(), in.readLong()));

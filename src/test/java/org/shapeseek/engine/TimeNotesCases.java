@@ -107,6 +107,7 @@ final class TimeNotesCases {
     private static void shortSeries(Engine index) {
         add(index, "host/whole", IntStream.range(0, 50).mapToObj(TimeNotesCases::minute));
         add(index, "host/ended", IntStream.range(0, 9).mapToObj(TimeNotesCases::minute));
+        add(index, "host/-rare", Stream.of(minute(0), minute(22), minute(40)));
         for (int host = 0; host < 3; host++) {
             add(
                     index,
@@ -116,8 +117,9 @@ final class TimeNotesCases {
         expect(
                 index,
                 jump("host/*").from(minute(20)).to(minute(23)),
-                "3 series were too short.* needs 4 points, and .host/0. has 3");
-        expect(index, jump("host/*").from(minute(20)).to(minute(24)));
+                "4 series were too short.* needs 4 points, and the longest, .host/0., has 3");
+        expect(index, jump("host/*").from(minute(20)).to(minute(24)), "1 series was too short");
+        expect(index, jump("host/whole").from(minute(20)).to(minute(23)));
         expect(index, jump("host/*").from(minute(20)).to(minute(23)).every("1m").fill("previous"));
     }
 }

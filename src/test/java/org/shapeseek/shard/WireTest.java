@@ -33,6 +33,9 @@ import org.shapeseek.query.Strategy;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.search.ShardResult;
 import org.shapeseek.search.outcome.OutcomeSample;
+import org.shapeseek.search.steps.HitPlace;
+import org.shapeseek.search.steps.OddSteps;
+import org.shapeseek.search.steps.ShortSeries;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesSource;
@@ -41,6 +44,7 @@ import org.shapeseek.shard.Questions.About;
 import org.shapeseek.shard.Questions.Buckets;
 import org.shapeseek.shard.Questions.Range;
 import org.shapeseek.text.Glob;
+import org.shapeseek.view.StepSample;
 
 class WireTest {
     private static final Time DAY = Time.parse("2024-02-29");
@@ -156,6 +160,33 @@ class WireTest {
                     assertTrue(length > 20_000 && reserved.get() >= 3L * length, reserved + " for " + length);
                 }
             }
+        }
+    }
+
+    @Test
+    void aShardTellsOfTheOddStepsAndShortSeriesThatItHas() throws IOException {
+        List<Time> times = Stream.of(1, 2, 3, 90, 91, 92)
+                .map(time -> Time.of((double) time))
+                .toList();
+        SearchSpec query = SearchSpec.of(
+                Query.builder().contour("UU").from(Time.of(2)).to(Time.of(90)).build());
+        try (TestShard shard = new TestShard()) {
+            shard.publish(shard.stage(Series.of("holed", 1, 2, 3, 4, 5, 6).withTimes(times), 1));
+            shard.publish(shard.stage(Series.of("short", 1, 2, 3).withTimes(times.subList(0, 3)), 2));
+            List<OddSteps> odd =
+                    List.of(new OddSteps("holed", 1, false, 1, 87, Time.of(3), new StepSample(false, 1, 1, true)));
+            List<HitPlace> places = Stream.of("elsewhere", "holed")
+                    .map(name -> new HitPlace(name, 1, 3, Time.of(2), Time.of(90)))
+                    .toList();
+            assertEquals(odd, ask(shard, Call.SEARCH, query).getFirst().oddSteps());
+            assertEquals(odd, ask(shard, Call.ODD_STEPS, new Questions.Places(query, places)));
+            assertEquals(List.of(new ShortSeries(1, "short", 2)), ask(shard, Call.SHORT_SERIES, query));
+        }
+    }
+
+    private static <Q, A> List<A> ask(TestShard shard, Call<Q, A> call, Q question) throws IOException {
+        try (DirectoryReader reader = shard.reader()) {
+            return call.read(TestShard.reply(call.ask(TestShard.SMALL, question), reader, _ -> {}));
         }
     }
 }

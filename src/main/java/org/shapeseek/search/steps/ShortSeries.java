@@ -20,10 +20,10 @@ import org.shapeseek.series.SeriesInfo;
 /**
  * The chosen series that reach into a search's {@code from} and {@code to}, and have too few points there for any match.
  *
- * @param first the first of them by name
- * @param points how many points the first has there
+ * @param nearest the one with the most points there, and of several the first by name
+ * @param points how many it has
  */
-public record ShortSeries(long count, String first, long points) {
+public record ShortSeries(long count, String nearest, long points) {
     /** The fewest points that a match has. */
     public static int needed(SearchSpec query) {
         LengthRange range = query.stretch();
@@ -61,8 +61,10 @@ public record ShortSeries(long count, String first, long points) {
     /** Those of several parts that share no series. */
     public static Optional<ShortSeries> sum(List<ShortSeries> parts) {
         return parts.stream()
-                .min(Comparator.comparing(ShortSeries::first, Names.ORDER))
-                .map(least -> new ShortSeries(
-                        parts.stream().mapToLong(ShortSeries::count).sum(), least.first, least.points));
+                .min(Comparator.comparingLong(ShortSeries::points)
+                        .reversed()
+                        .thenComparing(ShortSeries::nearest, Names.ORDER))
+                .map(best -> new ShortSeries(
+                        parts.stream().mapToLong(ShortSeries::count).sum(), best.nearest, best.points));
     }
 }
