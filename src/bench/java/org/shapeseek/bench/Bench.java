@@ -20,9 +20,10 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "scale, search, similar, rules, service, cold, load, scan, cluster, filters or kernels. Default: all.")
+                    "scale, search, similar, rules, view, service, cold, load, scan, cluster, filters or kernels. Default: all.")
     List<String> suites = List.of(
-            "scale", "search", "similar", "rules", "service", "cold", "load", "scan", "cluster", "filters", "kernels");
+            "scale", "search", "similar", "rules", "view", "service", "cold", "load", "scan", "cluster", "filters",
+            "kernels");
 
     @Option(
             names = "--data",
@@ -91,6 +92,7 @@ public final class Bench implements Callable<Integer> {
                         RulesBench.run(dataset);
                     }
                 }
+                case "view" -> ViewBench.run(datasets("walk-20").getFirst());
                 case "load" -> LoadBench.run();
                 case "scan" -> ScanBench.run();
                 case "cluster" -> ClusterBench.run(datasets("walk-10").getFirst());

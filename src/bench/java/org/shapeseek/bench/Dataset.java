@@ -27,7 +27,7 @@ final class Dataset {
 
     final String name;
     final Path index;
-    private final int points;
+    final int points;
     private double[] values;
     /** Each series' name, by the offset of its first point. */
     private final NavigableMap<Integer, String> series = new TreeMap<>();

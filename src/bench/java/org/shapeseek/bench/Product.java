@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -90,6 +91,11 @@ final class Product {
                     .findFirst()
                     .orElseThrow()
                     .group());
+        }
+
+        /** What the server has used so far, on all its threads. */
+        Duration processorTime() {
+            return process.info().totalCpuDuration().orElseThrow();
         }
 
         @Override
