@@ -73,6 +73,10 @@ class RecipesTest {
             search head-and-shoulders | WEST 2021-04-25
             search spike              | pump2 2024-05-06T09:40, pump1 2024-05-06T17:05, pump1 2024-05-06T03:20
             search R9                 | pump2 2024-05-06T13:40
+            search 0                  | oven 2024-05-06T09:50
+            search double-bottom --series coin/Close | coin 2024-02-20
+            search v --series tank    | tank 2024-06-04T18:00
+            search --like grid        | grid 2024-03-28T12:00, grid 2024-04-01T11:00
             scan                      | pump1 2024-05-06T03:20, pump1 2024-05-06T17:05, pump2 2024-05-06T09:40
             search C4                 | twinkle 1
             search RURURD             | twinkle 1
