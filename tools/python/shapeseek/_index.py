@@ -93,15 +93,18 @@ class Index:
             if len(page) < _SERIES_PAGE:
                 return found
 
-    def points(self, series: str, start: int = 0, length: int | None = None) -> Points:
-        """A stored series from an offset on: so many points, or all the rest."""
+    def points(self, series: str, start: int = 0, length: int | None = None, **view: Any) -> Points:
+        """A series from an offset on: so many points, or all the rest.
+
+        The keywords are ``as_of``, ``every``, ``aggregate``, ``fill``, ``zone`` and ``max_gap``. With those of a
+        search, offsets count the same points as its hits do.
+        """
+        fields = {**_query.request(None, view), "series": series}
         times: list[Any] = []
         values: list[float] = []
         while True:
             wanted = _POINTS_PAGE if length is None else min(_POINTS_PAGE, length - len(values))
-            page = self._client.call(
-                "GET", "points", {"series": series, "start": start + len(values), "length": wanted}
-            )
+            page = self._client.call("GET", "points", {**fields, "start": start + len(values), "length": wanted})
             times += page["times"]
             values += page["values"]
             if len(page["values"]) < _POINTS_PAGE:

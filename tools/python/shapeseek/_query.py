@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta, tzinfo
 from typing import Any, Mapping
 
 from ._errors import BadInput
@@ -31,6 +31,11 @@ def _plain(value: Any) -> Any:
         return value.isoformat()
     if isinstance(value, timedelta):
         return f"{value.total_seconds():f}s"
+    if isinstance(value, tzinfo):
+        return _zone_name(value)
+    if type(value).__name__ == "timedelta64":
+        months = value.dtype.name.endswith(("[M]", "[Y]"))
+        return f"{value.astype('m8[M]').item()}mo" if months else f"{value.astype('m8[us]').astype('int64')}us"
     if type(value).__name__ == "datetime64":
         return str(value)
     if hasattr(value, "tolist"):
@@ -38,6 +43,15 @@ def _plain(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {name: _plain(member) for name, member in value.items()}
     return [_plain(item) for item in value] if isinstance(value, (list, tuple, range)) else value
+
+
+def _zone_name(zone: tzinfo) -> str:
+    """The name of a zone from zoneinfo or pytz, or else its fixed offset."""
+    if name := getattr(zone, "key", None) or getattr(zone, "zone", None):
+        return str(name)
+    if zone.utcoffset(None) is None:
+        raise BadInput(f"zone must be a ZoneInfo, a fixed offset or a name such as 'Europe/Oslo', got {zone!r}")
+    return datetime(2000, 1, 1, tzinfo=zone).strftime("%z")
 
 
 def body(query: dict[str, Any]) -> Body:

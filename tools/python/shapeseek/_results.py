@@ -184,7 +184,7 @@ class SeriesInfo(_Record):
 
 @dataclass(frozen=True, eq=False)
 class Points(_Record):
-    """A stretch of a stored series."""
+    """A stretch of a series, as it is stored or as a view shows it."""
 
     series: str
     start: int
