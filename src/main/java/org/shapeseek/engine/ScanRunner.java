@@ -23,6 +23,7 @@ import org.shapeseek.ingest.table.FileReadContext;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Query;
+import org.shapeseek.query.SearchSpec;
 import org.shapeseek.scan.StreamScanner;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesSource;
@@ -33,12 +34,17 @@ import org.shapeseek.series.TimeKind;
 public final class ScanRunner {
     private final StreamScanner scanner;
     private final ReadOptions options;
+    private final ScannedHoles holes;
 
     /** Ends the reading when no more hits are wanted. */
     private static final class Enough extends RuntimeException {}
 
     public ScanRunner(List<Query> queries, ReadOptions options, ObjIntConsumer<Hit> sink) {
-        this.scanner = new StreamScanner(queries, sink);
+        this.holes = new ScannedHoles(SearchSpec.of(queries.getFirst()));
+        this.scanner = new StreamScanner(queries, (hit, pattern) -> {
+            holes.check(hit);
+            sink.accept(hit, pattern);
+        });
         this.options = options;
     }
 
@@ -62,6 +68,11 @@ public final class ScanRunner {
         return reports;
     }
 
+    /** A note on the first hit that spans a hole. A stream that is followed as it arrives gets none. */
+    public Optional<String> holeNote() {
+        return holes.note();
+    }
+
     /** Whether any series has passed the filters. */
     public boolean hasChosenAny() {
         return scanner.hasChosenAny();
@@ -73,8 +84,10 @@ public final class ScanRunner {
         SeriesSpool.SeriesIterator walk = spool.walk(false);
         for (SeriesSource series; (series = walk.next()) != null; ) {
             StreamScanner.Feed feed = scanner.open(series.name(), series.labels(), series::kind);
+            ScannedHoles.Blocks blocks = holes.open(series.name(), series.kind());
             PointReader points = series.points().open();
             for (int count; (count = points.read(times, values, 0, times.length)) > 0; ) {
+                blocks.add(times, values, count);
                 for (int i = 0; i < count; i++) {
                     add(feed, times[i], values[i]);
                 }

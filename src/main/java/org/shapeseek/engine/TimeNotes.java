@@ -40,14 +40,14 @@ record TimeNotes(IndexView view, SearchSpec query, Cancellation cancellation) {
         if (!found.isEmpty()) {
             found.stream()
                     .filter(OddSteps::example)
-                    .map(odd -> describe("the example", odd))
+                    .map(odd -> describe("the example", odd, query.where().view()))
                     .forEach(notes::add);
             hits.stream()
                     .flatMap(hit -> found.stream()
                             .filter(odd -> !odd.example()
                                     && odd.start() == hit.start()
                                     && odd.series().equals(hit.series()))
-                            .map(odd -> describe("the hit in " + Text.quote(hit.series()) + " at " + hit.from(), odd)))
+                            .map(odd -> describe(hit, odd, query.where().view())))
                     .findFirst()
                     .ifPresent(notes::add);
         }
@@ -58,9 +58,13 @@ record TimeNotes(IndexView view, SearchSpec query, Cancellation cancellation) {
         return notes;
     }
 
-    private String describe(String subject, OddSteps odd) {
+    static String describe(HitPlace hit, OddSteps odd, View seen) {
+        return describe("the hit in " + Text.quote(hit.series()) + " at " + hit.from(), odd, seen);
+    }
+
+    private static String describe(String subject, OddSteps odd, View seen) {
         boolean calendar = odd.usual().calendar();
-        Step every = query.where().view().every();
+        Step every = seen.every();
         Step usual = odd.usual().usual();
         Step longest = StepSample.rounded(calendar, odd.longest());
         String fill = (every == null ? "every " + usual + " with " : "") + "fill previous";
@@ -70,7 +74,7 @@ record TimeNotes(IndexView view, SearchSpec query, Cancellation cancellation) {
         }
         String hole = subject + " spans a hole of " + longest + " after " + odd.before() + ", where the usual step is "
                 + usual + "; ";
-        if (query.where().view().fill() != Fill.NONE) {
+        if (seen.fill() != Fill.NONE) {
             return hole + "choose another stretch, or a longer maxGap to fill it";
         }
         return hole

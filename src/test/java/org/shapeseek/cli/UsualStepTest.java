@@ -1,6 +1,7 @@
 package org.shapeseek.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -36,5 +37,14 @@ class UsualStepTest {
         assertTrue(scanned.ok().contains("host/load") && scanned.err().contains(TOLD), scanned.err());
         CommandResult.of(TABLE, List.of("scan", "-", "1 3 2", "--duration", "15m"))
                 .refused("needs every");
+    }
+
+    @Test
+    void aScanOfAFileTellsOfAHitThatSpansAHole(@TempDir Path folder) throws IOException {
+        String file = Files.writeString(folder.resolve("host.csv"), TABLE + "2024-01-03 00:55:00,90\n")
+                .toString();
+        String told = CommandResult.of("", List.of("scan", file, "U")).err();
+        assertTrue(told.contains("spans a hole of 2d after 2024-01-01T00:55:00, where the usual step is 5m"), told);
+        assertFalse(CommandResult.of("", List.of("scan", file, "D")).err().contains("hole"));
     }
 }

@@ -103,6 +103,7 @@ final class ScanCommand extends Subcommand {
         boolean failed = files.stream().anyMatch(file -> file.error() != null);
         SearchSpec first = SearchSpec.of(queries.getFirst());
         long hits = failed && files.size() == 1 ? 0 : printer.finish(!first.hasLimit() && first.isStreamable());
+        scans.holeNote().ifPresent(console::note);
         new IngestReportPrinter(console).printNotes(files);
         new IngestReportPrinter(console).printErrors(files);
         if (hits == 0 && !failed) {

@@ -14,7 +14,7 @@ import org.shapeseek.view.StepSample;
 public record OddSteps(
         String series, long start, boolean example, double shortest, double longest, Time before, StepSample usual) {
     /** A step of more than so many times the median is a hole. */
-    static final int HOLE = 20;
+    public static final int HOLE = 20;
 
     /** In a series that is not regular, a stretch is uneven if one step is at least so many times another. */
     static final int UNEVEN = 4;
