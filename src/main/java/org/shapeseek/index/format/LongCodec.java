@@ -11,7 +11,7 @@ import org.apache.lucene.util.MathUtil;
  * read without decoding the others. Arithmetic wraps, so any longs come back as they were.
  */
 final class LongCodec {
-    private static final int RUN = 128;
+    static final int RUN = 128;
 
     private LongCodec() {}
 

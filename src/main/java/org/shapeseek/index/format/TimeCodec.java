@@ -12,7 +12,17 @@ public final class TimeCodec {
     /** A kind's place in this list is its byte in the index. */
     private static final List<TimeKind> KINDS = List.of(TimeKind.NUMBER, TimeKind.DATE, TimeKind.LOCAL, TimeKind.UTC);
 
+    /** Decoding calendar times may fill in up to this many after those that were asked for. */
+    public static final int MAX_EXTRA = LongCodec.RUN;
+
     private TimeCodec() {}
+
+    /** Whether the times that come next are calendar times, which need no scratch array. It consumes nothing. */
+    public static boolean isCalendar(ByteArrayDataInput in) {
+        boolean calendar = readKind(in).isCalendar();
+        in.setPosition(in.getPosition() - 1);
+        return calendar;
+    }
 
     static void writeKind(TimeKind kind, DataOutput out) throws IOException {
         out.writeByte((byte) KINDS.indexOf(kind));

@@ -3,6 +3,7 @@ package org.shapeseek.index.read;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DocValues;
@@ -184,7 +185,7 @@ public final class ChunkReader implements SeriesBlock {
             decodedFrom = decodedTo = from;
         }
         if (to > decodedTo) {
-            values = values.length == 0 ? new double[profile.chunkPoints()] : values;
+            values = values.length < to ? Arrays.copyOf(values, room(values.length, to)) : values;
             table().decode(codes(), decodedTo, to, values);
             decodedTo = to;
         }
@@ -213,23 +214,25 @@ public final class ChunkReader implements SeriesBlock {
     /** An array that holds the {@link Time#key keys} of the points' times, at least from {@code from} up to {@code to}. */
     @Override
     public long[] times(int from, int to) throws IOException {
-        if (times.length == 0) {
-            times = new long[profile.chunkPoints()];
-            timeScratch = new double[times.length];
-        }
+
         if (!allTimesDecoded) {
             // A hit or two needs only its own times. For many, decoding them all once is cheaper.
             allTimesDecoded = to - from == points || ++timesRead > MANY_READS;
             timesField = timesField == null ? DocValues.getBinary(segment, Schema.TIMES) : timesField;
+            ByteArrayDataInput packed = input(timesField, Schema.TIMES);
+            boolean calendar = TimeCodec.isCalendar(packed);
+            int needed = allTimesDecoded || !calendar ? points : Math.min(points, to + TimeCodec.MAX_EXTRA);
+            times = times.length < needed ? Arrays.copyOf(times, room(times.length, needed)) : times;
+            timeScratch = calendar || timeScratch.length >= needed ? timeScratch : new double[times.length];
             kind = TimeCodec.read(
-                    input(timesField, Schema.TIMES),
-                    points,
-                    allTimesDecoded ? 0 : from,
-                    allTimesDecoded ? points : to,
-                    times,
-                    timeScratch);
+                    packed, points, allTimesDecoded ? 0 : from, allTimesDecoded ? points : to, times, timeScratch);
         }
         return times;
+    }
+
+    /** Arrays grow as they are needed, since clearing them at full size takes a third of a quick search's time. */
+    private int room(int size, int needed) {
+        return Math.min(profile.chunkPoints(), Math.max(2 * size, needed));
     }
 
     @Override
