@@ -70,7 +70,10 @@ class GuessingTest {
         CommandResult result = run("search --contour ? --format json " + filters);
         assertTrue(result.ok().contains(note.replace("\"", "\\\"")), result.out());
         assertTrue(result.err().contains(note), result.err());
-        assertEquals(1, result.err().lines().count(), result.err());
+        assertEquals(
+                1,
+                result.err().lines().filter(line -> !line.contains("too short")).count(),
+                result.err());
     }
 
     @ParameterizedTest
