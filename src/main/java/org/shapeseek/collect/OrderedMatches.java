@@ -15,8 +15,8 @@ public final class OrderedMatches implements MatchCollector {
     private final StreamingSpacingFilter spacing;
     private String series = "";
 
-    public OrderedMatches(Spacing spacing, IOConsumer<Match> sink) {
-        this.spacing = new StreamingSpacingFilter(spacing, sink);
+    public OrderedMatches(Spacing spacing, int shortest, IOConsumer<Match> sink) {
+        this.spacing = new StreamingSpacingFilter(spacing, shortest, sink);
     }
 
     @Override
@@ -38,6 +38,6 @@ public final class OrderedMatches implements MatchCollector {
 
     /** How many matches wait to be decided. */
     public int waiting() {
-        return held.size() + (spacing.isWaiting() ? 1 : 0);
+        return held.size() + spacing.waiting();
     }
 }

@@ -1,6 +1,6 @@
 package org.shapeseek.collect;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,10 +19,10 @@ final class SpacingFilter {
     private final int gap;
     private final List<Match> kept = new ArrayList<>();
 
-    /** By series, the start of each kept match and the offset after its {@link Spacing#reach reach}. These never overlap. */
+    /** By series, the start and the length of each kept match. None lies inside another, so their ends rise too. */
     private final Map<String, NavigableMap<Long, Long>> claimed = new HashMap<>();
 
-    /** @param gap so many more points must lie between two matches than the spacing asks */
+    /** @param gap it takes each match to be so many points longer than it is */
     SpacingFilter(Spacing spacing, int gap) {
         this.gap = gap;
         this.spacing = spacing;
@@ -41,8 +41,9 @@ final class SpacingFilter {
             return false;
         }
         kept.add(match);
-        claimed.computeIfAbsent(match.series(), _ -> new TreeMap<>())
-                .put(match.start(), match.start() + spacing.reach(match.length()) + gap);
+        if (!spacing.keepsAll()) {
+            claimed.computeIfAbsent(match.series(), _ -> new TreeMap<>()).put(match.start(), match.length() + gap);
+        }
         return true;
     }
 
@@ -53,9 +54,16 @@ final class SpacingFilter {
     /** Whether one kept match is too near this one wherever it is moved, by up to so many points either way. */
     boolean knocksOutAll(Match match, int shift) {
         NavigableMap<Long, Long> own = claimed.get(match.series());
-        Map.Entry<Long, Long> before =
-                own == null ? null : own.lowerEntry(match.start() - shift + spacing.reach(match.length()) + gap);
-        return before != null && before.getValue() > match.start() + shift;
+        long length = match.length() + gap;
+        for (Map.Entry<Long, Long> other = own == null ? null : own.lowerEntry(match.start() + spacing.extent(length));
+                other != null && other.getKey() + spacing.extent(other.getValue()) > match.start();
+                other = requireNonNull(own).lowerEntry(other.getKey())) {
+            if (spacing.isTooNear(match.start() - shift, length, other.getKey(), other.getValue())
+                    && spacing.isTooNear(match.start() + shift, length, other.getKey(), other.getValue())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     List<Match> kept() {
@@ -65,11 +73,17 @@ final class SpacingFilter {
     /** Removes the windows of this length that are too near a kept match. */
     void exclude(SeriesPoints block, int length, WindowSet windows) throws IOException {
         NavigableMap<Long, Long> own = claimed.isEmpty() ? null : claimed.get(block.series());
-        if (own != null) {
-            long first = block.start();
-            long reach = spacing.reach(length);
-            own.subMap(requireNonNullElse(own.floorKey(first), first), first + block.points() + reach)
-                    .forEach((start, end) -> windows.remove(start - reach + 1 - first, end - first));
+        if (own == null) {
+            return;
+        }
+        long first = block.start();
+        for (Map.Entry<Long, Long> other = own.lowerEntry(first + block.points() + spacing.extent(length));
+                other != null && other.getKey() + spacing.extent(other.getValue()) > first;
+                other = own.lowerEntry(other.getKey())) {
+            long allowed = spacing.allowed(Math.min(length, other.getValue()));
+            long start = other.getKey() - first;
+            windows.remove(
+                    start - spacing.extent(length) + allowed + 1, start + spacing.extent(other.getValue()) - allowed);
         }
     }
 }

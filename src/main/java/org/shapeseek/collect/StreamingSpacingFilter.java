@@ -1,80 +1,72 @@
 package org.shapeseek.collect;
 
 import java.io.IOException;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.apache.lucene.util.IOConsumer;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.Spacing;
-import org.shapeseek.text.Text;
 
 /**
  * Spacing for one series' matches that come by start, in bounded memory. It keeps a match unless a better match, kept or
  * not, is too near it, and passes it on as soon as no later one can be.
+ *
+ * <p>A percentage is of the shorter match. So an earlier match is too near a later one if they share more than the
+ * percentage of either, and each of those two tests has its own rivals.
  */
 final class StreamingSpacingFilter {
-    private static final int MAX_RIVALS = 500_000;
-
     private final Spacing spacing;
+    private final int shortest;
     private final IOConsumer<Match> sink;
+    private final Rivals byOwnShare = new Rivals();
+    private final @Nullable Rivals byLaterShare;
 
-    /**
-     * The matches that can still knock out a later one, by the offset after their {@link Spacing#reach reach}. Each is
-     * worse than the one before, since a match is of no use beside a better one that reaches as far.
-     */
-    private final NavigableMap<Long, Match> rivals = new TreeMap<>();
+    /** The matches that are neither knocked out nor passed on. None is too near another. */
+    private final Deque<Match> waiting = new ArrayDeque<>(1);
 
-    /** The one match that is neither knocked out nor passed on. It is the best of the rivals. */
-    private @Nullable Match waiting;
-
-    private long waitingUntil;
-
-    StreamingSpacingFilter(Spacing spacing, IOConsumer<Match> sink) {
+    /** @param shortest the fewest points that a match has */
+    StreamingSpacingFilter(Spacing spacing, int shortest, IOConsumer<Match> sink) {
         this.spacing = spacing;
+        this.shortest = shortest;
         this.sink = sink;
+        this.byLaterShare = spacing.overlap() != null && spacing.overlap().percent() ? new Rivals() : null;
     }
 
     /** Takes the next match by start and length. */
     void offer(Match match) throws IOException {
-        advanceTo(match.start());
-        long until = match.start() + spacing.reach(match.length());
-        if (rivals.isEmpty() || match.compareTo(rivals.firstEntry().getValue()) < 0) {
-            waiting = match;
-            waitingUntil = until;
-        }
-        Map.Entry<Long, Match> further = rivals.ceilingEntry(until);
-        if (further != null && further.getValue().compareTo(match) < 0) {
+        if (spacing.keepsAll()) {
+            sink.accept(match);
             return;
         }
-        // An earlier match that is just as good knocks out no later one that this would not.
-        for (Map.Entry<Long, Match> nearer = rivals.floorEntry(until);
-                nearer != null && nearer.getValue().compareQuality(match) >= 0;
-                nearer = rivals.floorEntry(until)) {
-            rivals.remove(nearer.getKey());
+        advanceTo(match.start());
+        waiting.removeIf(earlier -> match.compareTo(earlier) < 0
+                && spacing.isTooNear(earlier.start(), earlier.length(), match.start(), match.length()));
+        if (!byOwnShare.beat(match, match.start())
+                && (byLaterShare == null
+                        || !byLaterShare.beat(match, match.start() + spacing.allowed(match.length())))) {
+            waiting.add(match);
         }
-        rivals.put(until, match.withoutExcerpt());
-        if (rivals.size() > MAX_RIVALS) {
-            throw QueryFields.SPACING.error("so wide a spacing would hold more than " + Text.grouped(MAX_RIVALS)
-                    + " matches at once; narrow it");
+        byOwnShare.add(match, match.start() + spacing.reach(match.length()));
+        if (byLaterShare != null) {
+            byLaterShare.add(match, match.end());
         }
     }
 
     /** Is told that no match to come starts before this offset. */
     void advanceTo(long start) throws IOException {
-        while (!rivals.isEmpty() && rivals.firstKey() <= start) {
-            rivals.pollFirstEntry();
+        byOwnShare.advanceTo(start);
+        if (byLaterShare != null) {
+            byLaterShare.advanceTo(start);
         }
-        Match decided = waiting;
-        if (decided != null && waitingUntil <= start) {
-            waiting = null;
-            sink.accept(decided);
+        while (!waiting.isEmpty()
+                && waiting.element().start() + spacing.extent(waiting.element().length()) - spacing.allowed(shortest)
+                        <= start) {
+            sink.accept(waiting.remove());
         }
     }
 
-    /** Whether a match waits to be decided. */
-    boolean isWaiting() {
-        return waiting != null;
+    /** How many matches wait to be decided. */
+    int waiting() {
+        return waiting.size();
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.query.LengthRange;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.Spacing;
 import org.shapeseek.series.SeriesPoints;
@@ -19,8 +18,9 @@ import org.shapeseek.sweep.WindowSet;
  *
  * <p>Under spacing, the k-th best so far is no bound, because one better window can knock out two kept ones. The worst of
  * any 2k-1 matches that are spaced apart is: a hit knocks out at most two of those, so k hits come no later than it.
- * Where windows of several lengths must not overlap, a long one can knock out many. The bound is then the worst of any k
- * matches that have the longest length between them, of which a hit knocks out at most one.
+ * Where windows of several lengths are kept apart by their overlap, a long one can knock out many. The bound is then the worst of any k
+ * matches that have the longest length between them, of which a hit knocks out at most one. Runs and windows of
+ * turning points vary in length too, but one of them overlaps at most two that do not overlap each other.
  * Where a wide spacing leaves no such bound, the list is cut at its capacity, and the search may need another pass.
  *
  * <p>A good long window has thousands of neighbours that are nearly as good, and that it knocks out. So a scorer may be
@@ -40,11 +40,11 @@ public final class TopMatches implements MatchCollector {
     private final boolean skipsNeighbours;
     private final Spacing spacing;
 
+    /** How far apart the matches behind a bound must be. */
+    private final Spacing apart;
+
     /** The gap that the matches behind a bound must leave, or 0 where 2k-1 of them make the bound. */
     private final int gap;
-
-    /** Whether no two matches can be too near each other. */
-    private final boolean keepsAll;
 
     private final int limit;
     private final int capacity;
@@ -63,10 +63,11 @@ public final class TopMatches implements MatchCollector {
     public TopMatches(SearchSpec spec, int capacity, boolean skipsNeighbours) {
         this.skipsNeighbours = skipsNeighbours;
         this.spacing = spec.spacing();
-        LengthRange range = spec.stretch();
-        boolean severalLengths = range != null && range.shortest() < range.longest();
-        this.gap = severalLengths && spacing.equals(Spacing.NO_OVERLAP) ? spec.longest() : 0;
-        this.keepsAll = spacing.equals(Spacing.NONE) && spec.stretch() == null;
+        boolean overlaps = spacing.overlap() != null;
+        this.gap = overlaps && spec.shortest() < spec.longest() ? spec.longest() : 0;
+        this.apart = overlaps && (gap > 0 || (spec.hasVariableLength() && spec.stretch() == null))
+                ? Spacing.NO_OVERLAP
+                : spacing;
         this.limit = spec.limit();
 
         this.capacity = Math.max(capacity, limit);
@@ -83,7 +84,7 @@ public final class TopMatches implements MatchCollector {
     /** How many matches that are spaced apart promise all the hits that are still missing. */
     private int enough() {
         int wanted = limit - hits.kept().size();
-        return gap > 0 || spacing.equals(Spacing.NONE) ? wanted : 2 * wanted - 1;
+        return gap > 0 || spacing.keepsAll() ? wanted : 2 * wanted - 1;
     }
 
     @Override
@@ -130,7 +131,7 @@ public final class TopMatches implements MatchCollector {
 
     private void prune() {
         Collections.sort(matches);
-        int last = Math.min(keepsAll ? enough() - 1 : lastOfEnoughApart(), capacity - 1);
+        int last = Math.min(spacing.keepsAll() ? enough() - 1 : lastOfEnoughApart(), capacity - 1);
         if (last < matches.size()) {
             matches.subList(last + 1, matches.size()).clear();
             bound = matches.getLast();
@@ -138,10 +139,10 @@ public final class TopMatches implements MatchCollector {
     }
 
     private int lastOfEnoughApart() {
-        SpacingFilter apart = new SpacingFilter(spacing, gap);
-        apart.take(matches, enough());
-        return apart.kept().size() == enough()
-                ? Collections.binarySearch(matches, apart.kept().getLast())
+        SpacingFilter spaced = new SpacingFilter(apart, gap);
+        spaced.take(matches, enough());
+        return spaced.kept().size() == enough()
+                ? Collections.binarySearch(matches, spaced.kept().getLast())
                 : capacity;
     }
 

@@ -300,6 +300,16 @@ public final class Query {
             return setChecked("spacing", points);
         }
 
+        /** Drops a match that shares more than this many points with a better hit. It is the other way to say {@link #spacing}. */
+        public Builder overlap(int points) {
+            return setChecked("overlap", points);
+        }
+
+        /** The same, as a share of the shorter of the two, such as {@code 25%}. */
+        public Builder overlap(String share) {
+            return setChecked("overlap", share);
+        }
+
         /** The most hits to return, 20 by default. With 0, the search only counts. */
         public Builder limit(int hits) {
             return setChecked("limit", hits);

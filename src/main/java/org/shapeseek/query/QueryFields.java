@@ -122,6 +122,11 @@ public final class QueryFields {
             "N",
             "Drop hits that start under N points from a better one. Where all windows are ranked, the default is no overlap.");
 
+    public static final QueryField<Amount> OVERLAP = new QueryField<>(
+            "overlap",
+            FieldType.text(QueryFields::overlap),
+            "SIZE",
+            "Drop hits that share more than this with a better one: a number of points, or such as 25% of the shorter. Use it for events that touch.");
     public static final QueryField<Integer> HORIZON = new QueryField<>(
             "horizon",
             FieldType.text(FieldType.integer(1, Query.MAX_HORIZON).reader()),
@@ -161,7 +166,7 @@ public final class QueryFields {
             ViewFields.ALL,
             List.of(SERIES, LABELS, FROM, TO, ALIGN, STARTS_WITHIN, ENDS_WITHIN),
             VALUE_FILTERS,
-            List.of(LIMIT, TIEBREAK, SPACING),
+            List.of(LIMIT, TIEBREAK, SPACING, OVERLAP),
             INDEX_ONLY));
 
     private QueryFields() {}
@@ -210,6 +215,14 @@ public final class QueryFields {
             }
         }
         return values;
+    }
+
+    private static Amount overlap(RawValue raw) {
+        Amount overlap = Amount.TYPE.reader().apply(raw);
+        raw.require(
+                overlap.percent() ? overlap.size() < 100 : overlap.size() == Math.rint(overlap.size()),
+                "a whole number of points, or a percentage below 100 such as \"25%\"");
+        return overlap;
     }
 
     private static Duration timeout(RawValue raw) {

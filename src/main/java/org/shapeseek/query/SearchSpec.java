@@ -37,6 +37,7 @@ public final class SearchSpec {
     private final Mode mode;
     private final MatchMode rules;
     private final SeriesSelection where;
+    private final Spacing spacing;
     private final Example.@Nullable At source;
     private final int serverMaxLength;
     private final TimedLengths.@Nullable Stepless stepless;
@@ -66,6 +67,10 @@ public final class SearchSpec {
         rules.check(fields);
         rules.checkPattern(pattern(), shapeField());
         this.where = SeriesSelection.of(fields);
+        this.spacing = Spacing.of(fields, isRanking() ? Spacing.NO_OVERLAP : Spacing.NONE);
+        if (example() == null && swing() == null && stepless == null) {
+            spacing.requireBelow(shortest());
+        }
         if (example() == null) {
             requireAtMost(serverMaxLength, " on this server", "");
         }
@@ -191,6 +196,12 @@ public final class SearchSpec {
     public int longest() {
         LengthRange range = stretch();
         return range == null ? length() : range.longest();
+    }
+
+    /** The fewest points that a match covers. */
+    public int shortest() {
+        LengthRange range = stretch();
+        return range == null ? length() : range.shortest();
     }
 
     /** Whether matches at consecutive starts are joined into one. */
@@ -328,8 +339,7 @@ public final class SearchSpec {
     }
 
     public Spacing spacing() {
-        Long points = fields.get(QueryFields.SPACING);
-        return points != null ? new Spacing(points) : isRanking() ? Spacing.NO_OVERLAP : Spacing.NONE;
+        return spacing;
     }
 
     public int limit() {

@@ -26,7 +26,7 @@ final class SeriesScan implements MatchCollector {
         this.query = query;
         this.points = points;
         this.chain = query.pipeline.open(points, new MatchChain.Target(this));
-        this.ordered = new OrderedMatches(query.spec.spacing(), query::emit);
+        this.ordered = new OrderedMatches(query.spec.spacing(), query.spec.shortest(), query::emit);
     }
 
     /** Is told that the window that ends with the latest point matches. */

@@ -49,7 +49,7 @@ public final class SearchExecutor {
                 MAX_MATCHES,
                 2L
                         * spec.limit()
-                        * Math.min(spec.spacing().reach(spec.longest()), MAX_MATCHES)
+                        * Math.clamp(spec.spacing().reach(spec.longest()), 1, MAX_MATCHES)
                         * (spec.stretch() == null ? 1 : LENGTHS));
         return BUFFER_BYTES + POINT_BYTES * spec.longest() + MATCH_BYTES * matches;
     }

@@ -62,6 +62,10 @@ public final class MixedQueries {
             }
         }
         filter(random, query, window);
+        if (random.nextInt(3) == 0) {
+            query.put("overlap", Queries.pick(random, List.of("0", "1", "25%", "33.4%", "50%", "90%")))
+                    .remove("spacing");
+        }
         if (random.nextBoolean()) {
             query.put(
                     "tiebreak",

@@ -124,10 +124,18 @@ public final class ResultsOracle {
     }
 
     private boolean isNear(Row a, Row b) {
-        boolean near = query.has("spacing")
-                ? Math.abs(a.start - b.start) < query.get("spacing").asLong()
-                : isRanking() && a.start < b.end() && b.start < a.end();
-        return near && a.series.equals(b.series);
+        return isNear(a, b, query.path("overlap").asText(isRanking() ? "0" : "1e9"), Math.min(a.length, b.length));
+    }
+
+    private boolean isNear(Row a, Row b, String overlap, long whole) {
+        long shared = Math.min(a.end(), b.end()) - Math.max(a.start, b.start);
+        return a.series.equals(b.series)
+                && (query.has("spacing")
+                        ? Math.abs(a.start - b.start) < query.get("spacing").asLong()
+                        : shared > 0
+                                && BigDecimal.valueOf(shared)
+                                                .compareTo(Oracle.amount(overlap, BigDecimal.valueOf(whole)))
+                                        > 0);
     }
 
     private List<BigDecimal> pattern() {

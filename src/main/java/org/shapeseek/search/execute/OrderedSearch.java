@@ -35,7 +35,7 @@ public final class OrderedSearch implements MatchCollector {
         this.task = task;
         this.hits = hits;
         this.sink = sink;
-        this.ordered = new OrderedMatches(task.spec().spacing(), this::pass);
+        this.ordered = new OrderedMatches(task.spec().spacing(), task.spec().shortest(), this::pass);
     }
 
     /** The most starts that a block of this search should have. */
@@ -51,7 +51,7 @@ public final class OrderedSearch implements MatchCollector {
 
     /** Matches before the first offset are no hits, but those this near it may knock some out. */
     private static long lead(SearchSpec spec) {
-        return spec.spacing().reach(Pipeline.lookback(spec) == 0 ? spec.longest() : Pipeline.WHOLE_SERIES);
+        return spec.spacing().extent(Pipeline.lookback(spec) == 0 ? spec.longest() : Pipeline.WHOLE_SERIES);
     }
 
     /** Starts at this offset of this series. Returns whether the sink still wants more. */
