@@ -37,6 +37,11 @@ public interface MatchMode {
         return indexMaxLength;
     }
 
+    /** How many lengths of a range are tried, unless the search says. */
+    default int usualLengths(FieldValues fields) {
+        return 24;
+    }
+
     /** Whether a match has just the order that the query gives, with no tolerance. */
     default boolean fixesOrder() {
         return false;

@@ -22,12 +22,17 @@ public final class Pipeline {
     /** The {@link #lookback} of a search whose matches depend on all the points before them. */
     public static final long WHOLE_SERIES = Long.MAX_VALUE / 4;
 
+    /** The most matches to find at once for a stage that holds them, where each start has one for every length. */
+    private static final int MAX_HELD = 200_000;
+
     /** What a pass over the points is for. */
     public enum Purpose {
         /** The matches that the collector wants. */
         COLLECT,
         /** Those, and the number of all. */
         COUNT,
+        /** Every match, for a collector that holds them until it is told that their order is final. */
+        LIST,
         /** A few good matches, to set a first threshold by. */
         SAMPLE,
         /** The matches that the collector wants, each with its points, which cannot be read again. */
@@ -101,6 +106,13 @@ public final class Pipeline {
     /** The matchers of consecutive points, for a stream's recognizers. With none, a chain must be given every point. */
     public List<Matcher> windowMatchers() {
         return swing == null ? options.matchers : List.of();
+    }
+
+    /** The most starts to search before the stages are told how far their input is final. */
+    int startsAtOnce() {
+        return options.purpose == Purpose.LIST
+                ? Math.max(MAX_HELD / Math.max(1, options.matchers.size()), Math.min(longest, 1024))
+                : Integer.MAX_VALUE;
     }
 
     /** Whether a stage asks candidates for their times. */

@@ -22,10 +22,15 @@ final class WindowFinder implements MatchFinder {
 
     @Override
     public void search(SeriesBlock block, int from, int to, @Nullable Proposal proposal) throws IOException {
-        int windows = pipeline.scorers.score(series, block, from, to, proposal, stage);
-        pipeline.windows += target.owns(block.start() + from) ? windows : 0;
-        nextStart = block.start() + to;
-        stage.advance(nextStart, nextStart + pipeline.shortest - 1);
+        for (int first = from, end; first < to; first = end) {
+            end = proposal != null || first >= block.points()
+                    ? to
+                    : first + Math.min(to - first, pipeline.startsAtOnce());
+            int windows = pipeline.scorers.score(series, block, first, end, proposal, stage);
+            pipeline.windows += target.owns(block.start() + first) ? windows : 0;
+            nextStart = block.start() + end;
+            stage.advance(nextStart, nextStart + pipeline.shortest - 1);
+        }
     }
 
     @Override

@@ -12,8 +12,6 @@ import org.shapeseek.field.RawValue;
 /** The field {@code duration}: how many points a match may have, with both ends included. */
 @Internal
 public record LengthRange(int shortest, int longest) {
-    /** The most lengths that are tried in one range, beside the pattern's own. */
-    private static final int STEPS = 24;
 
     private static final String FORMS = "a number of points, or a range such as [30, 250] (30-250 on the command line)";
     private static final Pattern TYPED =
@@ -39,13 +37,13 @@ public record LengthRange(int shortest, int longest) {
         return range;
     }
 
-    /** The lengths to try for a pattern of this many points, ascending: all of a narrow range, and even ratios in a wide one. */
-    int[] lengths(int own) {
-        if (longest - shortest < STEPS) {
+    /** The lengths to try for a pattern of this many points, ascending: all of a range of up to {@code most}, and else so many at even ratios, and its own. */
+    int[] lengths(int own, int most) {
+        if (longest - shortest < most) {
             return IntStream.rangeClosed(shortest, longest).toArray();
         }
-        IntStream steps = IntStream.range(0, STEPS).map(i ->
-                (int) Math.round(shortest * StrictMath.pow((double) longest / shortest, i / (STEPS - 1.0))));
+        IntStream steps = IntStream.range(0, most).map(i ->
+                (int) Math.round(shortest * StrictMath.pow((double) longest / shortest, i / (most - 1.0))));
         return IntStream.concat(steps, IntStream.of(own).filter(this::contains))
                 .sorted()
                 .distinct()

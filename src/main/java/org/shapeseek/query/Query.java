@@ -165,9 +165,14 @@ public final class Query {
             return duration(points, points);
         }
 
-        /** The same for up to 24 lengths in a range, and the pattern's own. With a {@code swing}, it keeps the hits whose length is in the range, in any mode. */
+        /** The same for the {@link #lengths} of a range. With a {@code swing}, it keeps the hits whose length is in the range, in any mode. */
         public Builder duration(int shortest, int longest) {
             return setChecked("duration", List.of(shortest, longest));
+        }
+
+        /** How many lengths of a range are tried: by default 512 for {@link Mode#CORRELATION} with no warp, and else 24. A range with more is tried at even ratios. */
+        public Builder lengths(int count) {
+            return setChecked("lengths", count);
         }
 
         /** With {@link #every}, the same as times, such as {@code 2d} and {@code 3w}. Both may be the same. */

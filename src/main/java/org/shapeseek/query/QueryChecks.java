@@ -44,6 +44,10 @@ final class QueryChecks {
             throw QueryFields.ALIGN.error(
                     "align does not go with swing or runs, whose matches start where the values say; leave one of them out");
         }
+        if (fields.has(QueryFields.LENGTHS) && (!fields.has(QueryFields.DURATION) || fields.has(QueryFields.SWING))) {
+            throw QueryFields.LENGTHS.error(
+                    "lengths says how many lengths of a range are tried, so it needs a duration such as 30-250, and no swing");
+        }
         double least = fields.get(QueryFields.MIN_VALUE, Double.NEGATIVE_INFINITY);
         double most = fields.get(QueryFields.MAX_VALUE, Double.POSITIVE_INFINITY);
         if (least > most) {

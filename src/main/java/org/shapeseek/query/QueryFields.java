@@ -22,6 +22,8 @@ import org.shapeseek.view.ViewFields;
 /** Every field of a query. Those that only some modes take are declared by the modes, and the rest here. */
 @Internal
 public final class QueryFields {
+    private static final int MAX_LENGTHS = 4096;
+
     public static final QueryField<double[]> PATTERN = new QueryField<>(
             "pattern",
             FieldType.text(QueryFields::pattern),
@@ -75,6 +77,11 @@ public final class QueryFields {
             "POINTS",
             "Stretch or shrink the pattern to this length, or to lengths in a range such as 30-250. With --every it may be a time, such as 3d or 2d-3w. For nearest, correlation. With --swing it keeps the hits of such a length, in any mode.");
 
+    public static final QueryField<Integer> LENGTHS = new QueryField<>(
+            "lengths",
+            FieldType.integer(2, MAX_LENGTHS),
+            "N",
+            "How many lengths of a --duration range are tried. The default is 512 for correlation without --warp, and else 24.");
     public static final QueryField<Amount> SWING = new QueryField<>(
             "swing",
             Amount.TYPE,
@@ -161,7 +168,7 @@ public final class QueryFields {
     /** All the fields by name, in the order in which help lists them. */
     public static final Map<String, QueryField<?>> ALL = byName(List.of(
             SHAPES,
-            List.of(SHAPE, MODE, DURATION, SWING, RUNS),
+            List.of(SHAPE, MODE, DURATION, LENGTHS, SWING, RUNS),
             MODE_OPTIONS,
             ViewFields.ALL,
             List.of(SERIES, LABELS, FROM, TO, ALIGN, STARTS_WITHIN, ENDS_WITHIN),

@@ -266,11 +266,20 @@ public final class SearchSpec {
         if (range == null) {
             return List.of(rules.matcher(pattern(), fields));
         }
-        return Arrays.stream(range.lengths(length()))
+        return Arrays.stream(lengths())
                 .mapToObj(length -> PatternStretcher.stretch(pattern(), length))
                 .filter(shape -> !isFlat(shape) || isFlat(pattern()))
                 .map(shape -> rules.matcher(shape, fields))
                 .toList();
+    }
+
+    /** The lengths that are tried, shortest first. */
+    public int[] lengths() {
+        LengthRange range = stretch();
+        return range == null
+                ? new int[] {length()}
+                : range.lengths(
+                        example() == null ? length() : 0, fields.get(QueryFields.LENGTHS, rules.usualLengths(fields)));
     }
 
     private static boolean isFlat(double[] values) {

@@ -30,7 +30,7 @@ public final class ReaderSearch {
 
     /** Passes on every hit from this offset of this series on, and returns whether the sink still wants more. */
     public boolean everyHit(String series, long offset, OrderedSearch.HitSink sink) throws IOException {
-        Parts parts = new ReaderParts(reader, names, task.spec().longest(), OrderedSearch.maxStarts(task));
+        Parts parts = new ReaderParts(reader, names, task.spec().longest(), Integer.MAX_VALUE);
         return new OrderedSearch(
                         task, new HitReader(task, new ReaderParts(reader, names, 1, HitReader.BLOCK_STARTS)), sink)
                 .run(parts, series, offset);

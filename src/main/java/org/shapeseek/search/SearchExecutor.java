@@ -22,9 +22,6 @@ public final class SearchExecutor {
     /** The buffers of a stretch of chunks, for each point of the longest window. */
     private static final long POINT_BYTES = 700;
 
-    /** About how many lengths a range has, each with matches of its own. */
-    private static final int LENGTHS = 24;
-
     final Workers workers;
     final int maxMatches;
 
@@ -50,7 +47,7 @@ public final class SearchExecutor {
                 2L
                         * spec.limit()
                         * Math.clamp(spec.spacing().reach(spec.longest()), 1, MAX_MATCHES)
-                        * (spec.stretch() == null ? 1 : LENGTHS));
+                        * spec.lengths().length);
         return BUFFER_BYTES + POINT_BYTES * spec.longest() + MATCH_BYTES * matches;
     }
 

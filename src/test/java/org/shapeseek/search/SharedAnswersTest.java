@@ -40,7 +40,7 @@ class SharedAnswersTest {
         JsonNode cases =
                 Queries.JSON.readTree(Shared.file("reference/more-cases.json").toFile());
         for (JsonNode known : cases.get(kind)) {
-            check(cases.get("archive"), known);
+            check(cases.get("archive"), withFewLengths(known));
         }
     }
 
@@ -48,12 +48,12 @@ class SharedAnswersTest {
     void whatPeopleAsk() throws IOException {
         for (JsonNode known :
                 Queries.JSON.readTree(Shared.file("reference/questions.json").toFile())) {
-            check(known.get("archive"), known);
+            check(known.get("archive"), withFewLengths(known));
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"time"})
+    @ValueSource(strings = {"time", "events"})
     void casesWithViews(String kind) throws IOException {
         JsonNode cases =
                 Queries.JSON.readTree(Shared.file("reference/view-cases.json").toFile());
@@ -69,6 +69,15 @@ class SharedAnswersTest {
             }
         }
         assertTrue(asked > 0);
+    }
+
+    /** These answers are those of 24 lengths. */
+    private static JsonNode withFewLengths(JsonNode known) {
+        ObjectNode query = (ObjectNode) known.get("query");
+        if (query.has("duration") && !query.has("swing")) {
+            query.put("lengths", 24);
+        }
+        return known;
     }
 
     private static Series series(String name, JsonNode stored) {

@@ -171,11 +171,14 @@ public final class ResultsOracle {
             return Set.of(own);
         }
         Set<Integer> lengths = new TreeSet<>();
-        for (int i = 0; i < 24; i++) {
+        int count =
+                query.path("lengths").asInt(Oracle.mode(query).equals("correlation") && !query.has("warp") ? 512 : 24);
+        for (int i = 0; i < count; i++) {
             lengths.add(
-                    duration(1) - duration(0) < 24
+                    duration(1) - duration(0) < count
                             ? Math.min(duration(0) + i, duration(1))
-                            : (int) Math.round(duration(0) * Math.pow((double) duration(1) / duration(0), i / 23.0)));
+                            : (int) Math.round(
+                                    duration(0) * Math.pow((double) duration(1) / duration(0), i / (count - 1.0))));
         }
         if (own >= duration(0) && own <= duration(1)) {
             lengths.add(own);

@@ -48,6 +48,11 @@ public final class CorrelationMode implements MatchMode {
     }
 
     @Override
+    public int usualLengths(FieldValues fields) {
+        return fields.has(WARP) ? MatchMode.super.usualLengths(fields) : 512;
+    }
+
+    @Override
     public Matcher matcher(double[] pattern, FieldValues fields) {
         BigDecimal warp = fields.get(WARP, new Amount(0, false)).exactly(pattern.length);
         return new CorrelationMatcher(

@@ -13,8 +13,6 @@ import org.shapeseek.query.SearchSpec;
 
 /** Passes on every hit of a search, by series and start, holding one block's matches at a time. */
 public final class OrderedSearch implements MatchCollector {
-    /** The most matches to put in order at once, where each start has one for every length. */
-    private static final int MAX_HELD = 200_000;
 
     /** Takes hits one at a time. */
     @FunctionalInterface
@@ -38,11 +36,6 @@ public final class OrderedSearch implements MatchCollector {
         this.ordered = new OrderedMatches(task.spec().spacing(), task.spec().shortest(), this::pass);
     }
 
-    /** The most starts that a block of this search should have. */
-    public static int maxStarts(SearchTask task) {
-        return MAX_HELD / Math.max(1, task.matchers().size());
-    }
-
     /** Whether going on from the middle of a series takes as long as going on from its start. */
     public static boolean rereadsSeries(SearchSpec spec) {
         return spec.where().view().resamples()
@@ -58,7 +51,7 @@ public final class OrderedSearch implements MatchCollector {
     public boolean run(Parts parts, String series, long offset) throws IOException {
         firstSeries = series;
         firstOffset = offset;
-        PartSearcher searcher = task.searcher(parts, Pipeline.Purpose.COLLECT, 0);
+        PartSearcher searcher = task.searcher(parts, Pipeline.Purpose.LIST, 0);
         Parts.Walk walk = parts.walk(series, Math.max(0, offset - lead(task.spec())));
         for (Part part; !stopped && (part = walk.next()) != null; ) {
             searcher.search(part, this);

@@ -77,8 +77,8 @@ public final class PreparedSearch {
     }
 
     /** The parts in which matches start. */
-    Parts parts(ChunkParts.Route route, int maxStarts) {
-        return new ChunkParts(this, scope, task.spec().longest(), maxStarts, wholeSeries, route);
+    Parts parts(ChunkParts.Route route) {
+        return new ChunkParts(this, scope, task.spec().longest(), Integer.MAX_VALUE, wholeSeries, route);
     }
 
     /** The parts for a walk by series and start, by postings where those pay. */
@@ -88,7 +88,7 @@ public final class PreparedSearch {
         Planner.Choice choice = plannable == null
                 ? null
                 : planner.phrase(plannable, planner.budget(task.spec().strategy(), plannable, 0.5));
-        return parts(new ChunkParts.Route(choice, 0), OrderedSearch.maxStarts(task));
+        return parts(new ChunkParts.Route(choice, 0));
     }
 
     /** The parts of the chosen series and times, wherever matches may lie, for windows of this length. */

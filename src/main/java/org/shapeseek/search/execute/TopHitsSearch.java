@@ -140,7 +140,7 @@ public final class TopHitsSearch {
     }
 
     private Parts parts(List<Matcher> rules, Planner.@Nullable Choice choice) {
-        return search.parts(new ChunkParts.Route(choice, cost(rules, choice)), Integer.MAX_VALUE);
+        return search.parts(new ChunkParts.Route(choice, cost(rules, choice)));
     }
 
     private double cost(List<Matcher> rules, Planner.@Nullable Choice choice) {
