@@ -36,6 +36,16 @@ public interface Candidate {
         return null;
     }
 
+    /** Whether it matches the pattern upside down. */
+    default boolean flipped() {
+        return false;
+    }
+
+    /** Whether its last turning point is only its series' last extreme. */
+    default boolean unconfirmed() {
+        return false;
+    }
+
     double firstValue() throws IOException;
 
     /** The range of all the points that it covers. */

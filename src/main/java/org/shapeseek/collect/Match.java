@@ -13,6 +13,8 @@ import org.shapeseek.series.Names;
  * @param doc the document that answered for it, which has its first point or an earlier one; or {@link #NO_DOC} where that is not known
  * @param anchor the offset of the point at which it is known, from which what came next is counted
  * @param turns the offsets of its turning points, if those were compared
+ * @param flipped whether it matches the pattern upside down
+ * @param unconfirmed whether its last turning point is only its series' last extreme
  * @param excerpt its points, where they cannot be read again
  */
 public record Match(
@@ -25,16 +27,20 @@ public record Match(
         int doc,
         long anchor,
         @Nullable List<Long> turns,
+        boolean flipped,
+        boolean unconfirmed,
         @Nullable Excerpt excerpt)
         implements Comparable<Match> {
     public static final int NO_DOC = -1;
 
     /** A bound that comes before every match. */
-    public static final Match NONE_WANTED = new Match(-2, SecondarySortKey.NONE, "", 0, 0, -1, NO_DOC, 0, null, null);
+    public static final Match NONE_WANTED =
+            new Match(-2, SecondarySortKey.NONE, "", 0, 0, -1, NO_DOC, 0, null, false, false, null);
 
     /** The order of one series' matches in a list of all hits. */
-    public static final Comparator<Match> BY_PLACE =
-            Comparator.comparingLong(Match::start).thenComparingLong(Match::length);
+    public static final Comparator<Match> BY_PLACE = Comparator.comparingLong(Match::start)
+            .thenComparingLong(Match::length)
+            .thenComparing(Match::flipped);
 
     /** The offset after its last point. */
     public long end() {
@@ -50,7 +56,8 @@ public record Match(
     Match withoutExcerpt() {
         return excerpt == null
                 ? this
-                : new Match(score, tie, series, start, length, distance, doc, anchor, turns, null);
+                : new Match(
+                        score, tie, series, start, length, distance, doc, anchor, turns, flipped, unconfirmed, null);
     }
 
     /** Compares how good two matches are, wherever they lie. */
@@ -63,6 +70,7 @@ public record Match(
         int order = compareQuality(other);
         order = order != 0 ? order : Names.ORDER.compare(series, other.series);
         order = order != 0 ? order : Long.compare(start, other.start);
-        return order != 0 ? order : Long.compare(length, other.length);
+        order = order != 0 ? order : Long.compare(length, other.length);
+        return order != 0 ? order : Boolean.compare(flipped, other.flipped);
     }
 }

@@ -58,13 +58,19 @@ public final class MatchRanker {
                 doc,
                 found.anchor(),
                 found.turns(),
+                found.flipped(),
+                found.unconfirmed(),
                 excerpt);
     }
 
     private SecondarySortKey tie(Candidate found) throws IOException {
         return switch (tiebreak) {
             case NAME -> SecondarySortKey.NONE;
-            case CORRELATION -> byCorrelation(found.excerpt().values());
+            case CORRELATION ->
+                byCorrelation(
+                        found.flipped()
+                                ? PatternStretcher.flip(found.excerpt().values())
+                                : found.excerpt().values());
             case HEIGHT -> byHeight(found.range());
             case LENGTH -> new SecondarySortKey(0, -found.length(), 0, 0);
             case LATEST -> byTime(found.knownTime());

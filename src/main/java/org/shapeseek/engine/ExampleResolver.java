@@ -45,7 +45,7 @@ record ExampleResolver(IndexView view, SeriesReader viewed, Cancellation cancell
             case Example.Between between -> locate(between, info, swing == null ? most : Integer.MAX_VALUE);
         };
         if (swing != null) {
-            return query.withPattern(turnsWithin(place, info, swing, most), place);
+            return query.withPattern(turnsWithin(place, info, swing, query.takesUnconfirmed(), most), place);
         }
         if (place.length() > most) {
             throw ShapeseekException.badField(
@@ -100,9 +100,10 @@ record ExampleResolver(IndexView view, SeriesReader viewed, Cancellation cancell
                         + Text.count(info.points(), "point") + ", got " + wanted);
     }
 
-    private double[] turnsWithin(Example.At place, SeriesInfo info, Amount swing, int most) throws IOException {
+    private double[] turnsWithin(Example.At place, SeriesInfo info, Amount swing, boolean unconfirmed, int most)
+            throws IOException {
         List<Turn> turns = new TurnReader(viewed, cancellation)
-                .read(info, place.start(), place.start() + place.length(), swing, most + 1);
+                .read(info, place.start(), place.start() + place.length(), swing, unconfirmed, most + 1);
         if (turns.size() < 2 || turns.size() > most) {
             throw QueryFields.LIKE.error("like must cover 2 to " + most + " turning points, got "
                     + (turns.size() > most ? "more" : turns.size()) + " with a swing of " + swing

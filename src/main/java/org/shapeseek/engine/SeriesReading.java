@@ -66,6 +66,6 @@ final class SeriesReading {
     List<Turn> turns(long start, long length, Amount swing) throws IOException {
         SeriesInfo info = viewed.require(series, "series").info();
         long end = start + Math.min(length, info.points() - start);
-        return new TurnReader(viewed, cancellation).read(info, start, end, swing, Shapeseek.MAX_PAGE);
+        return new TurnReader(viewed, cancellation).read(info, start, end, swing, false, Shapeseek.MAX_PAGE);
     }
 }

@@ -110,9 +110,17 @@ public final class Responses {
             number(json, hit.similarity());
         }
         numbers(json, "values", hit.values());
-        if (hit.turns() != null && hit.confirmed() != null) {
+        if (hit.flipped()) {
+            json.writeBooleanField("flipped", true);
+        }
+        if (hit.turns() != null) {
             json.writeFieldName("turns");
             turns(json, hit.turns());
+        }
+        if (hit.turns() != null && hit.confirmed() == null) {
+            json.writeNullField("confirmed");
+        }
+        if (hit.confirmed() != null) {
             json.writeObjectFieldStart("confirmed");
             json.writeNumberField("offset", hit.confirmed().offset());
             json.writeFieldName("time");

@@ -25,6 +25,11 @@ public final class PatternStretcher {
         return small ? inUnits(pattern, length, scale) : inDecimals(pattern, length);
     }
 
+    /** The pattern upside down. */
+    public static double[] flip(double[] pattern) {
+        return Arrays.stream(pattern).map(value -> 0 - value).toArray();
+    }
+
     private static double[] inUnits(double[] pattern, int length, int scale) {
         double[] shape = new double[length];
         for (int i = 0; i < length; i++) {

@@ -28,6 +28,12 @@ public final class SharedOptions {
             "S",
             "Only windows at least this alike, where 1 is the same shape. Try 0.9.");
 
+    public static final QueryField<Boolean> FLIPPED = new QueryField<>(
+            "flipped",
+            FieldType.SWITCH,
+            "",
+            "Also try the pattern upside down, as for a sensor that is wired the other way round.");
+
     private SharedOptions() {}
 
     /** Delta, which is no bound where it is not given. */

@@ -37,7 +37,10 @@ public final class HitBuilder {
                 match.length(),
                 hasSimilarity ? 0.0 - match.score() : null,
                 match.turns(),
-                match.turns() == null ? null : new Hit.Confirmation(match.anchor(), points.known()),
-                following == null || following.length == 0 || match.anchor() < match.end() ? null : following[0]);
+                match.turns() == null || match.unconfirmed()
+                        ? null
+                        : new Hit.Confirmation(match.anchor(), points.known()),
+                following == null || following.length == 0 || match.anchor() < match.end() ? null : following[0],
+                match.flipped());
     }
 }

@@ -43,9 +43,9 @@ public final class MatchChain {
         finder.search(block, from, to, proposal);
     }
 
-    /** Takes the window of this length that ends with a stream's latest point, which a recognizer has found to match. */
-    public void addWindow(SeriesPoints recent, int length, double distance) throws IOException {
-        finder.addWindow(recent, length, distance);
+    /** Takes the window that ends with a stream's latest point, which a recognizer has found for the matcher at this place. */
+    public void addWindow(SeriesPoints recent, int matcher, double distance) throws IOException {
+        finder.addWindow(recent, matcher, distance);
     }
 
     /** Takes a stream's points from index {@code from} on, after the windows that end with them. */
@@ -63,8 +63,14 @@ public final class MatchChain {
         return first.holds(target.from, target.to);
     }
 
-    /** Passes on all that waits, since no later point will come or could change it. */
-    public void finish() throws IOException {
+    /** Is told that the series has no more points. */
+    public void end() throws IOException {
+        finder.end();
+        finish();
+    }
+
+    /** Passes on all that waits, since no later point could change it. */
+    void finish() throws IOException {
         first.advance(MatchStage.END, MatchStage.END);
     }
 

@@ -15,11 +15,14 @@ interface MatchFinder {
      */
     void search(SeriesBlock block, int from, int to, @Nullable Proposal proposal) throws IOException;
 
-    /** Takes the window of this length that ends with a stream's latest point, which a recognizer has found to match. */
-    default void addWindow(SeriesPoints recent, int length, double distance) throws IOException {}
+    /** Takes the window that ends with a stream's latest point, which a recognizer has found for the matcher at this place. */
+    default void addWindow(SeriesPoints recent, int matcher, double distance) throws IOException {}
 
     /** Takes a stream's points from index {@code from} on, after the windows that end with them. */
     void addPoints(SeriesPoints recent, int from) throws IOException;
+
+    /** Is told that the series has no more points. */
+    default void end() throws IOException {}
 
     /** No candidate to come starts before this offset. */
     long nextStart();

@@ -33,8 +33,11 @@ public final class PartSearcher {
         BlockCursor blocks = part.blocks();
         MatchChain chain = pipeline.open(blocks, new MatchChain.Target(collector, part.from(), part.to(), part.id()));
         long next = needsEarlierPoints(part) ? Math.max(0, part.from() - lookback) : part.from();
-        while ((chain.isWaiting() || (next < part.to() && pipeline.mayStartFrom(chain.nextStart())))
-                && blocks.seek(next)) {
+        while (chain.isWaiting() || (next < part.to() && pipeline.mayStartFrom(chain.nextStart()))) {
+            if (!blocks.seek(next)) {
+                chain.end();
+                break;
+            }
             SeriesBlock block = blocks.block();
             if (next != part.from()) {
                 pipeline.options.cancellation().check();

@@ -62,7 +62,7 @@ public final class Pipeline {
     private final WorkMeter work;
     private final @Nullable Amount swing;
     private final boolean joinsRuns;
-    private @Nullable Supplier<Verifier> slidingVerifiers;
+    private List<Supplier<Verifier>> slidingVerifiers = List.of();
     long windows;
     private long verified;
 
@@ -130,10 +130,13 @@ public final class Pipeline {
         return ranker.ceiling(null, compared);
     }
 
-    Verifier newSlidingVerifier() {
-        slidingVerifiers =
-                slidingVerifiers == null ? options.matchers.getFirst().slidingVerifiers() : slidingVerifiers;
-        return slidingVerifiers.get();
+    /** A verifier for each matcher, for one series. */
+    List<Verifier> newSlidingVerifiers() {
+        if (slidingVerifiers.isEmpty()) {
+            slidingVerifiers =
+                    options.matchers.stream().map(Matcher::slidingVerifiers).toList();
+        }
+        return slidingVerifiers.stream().map(Supplier::get).toList();
     }
 
     /** Counts a window that goes to a verifier with no filter before it. */

@@ -11,7 +11,8 @@ import org.shapeseek.series.TimeKind;
 import org.shapeseek.turn.Turn;
 
 /** Consecutive turning points that match, in a series with this kind of time. */
-record TurnWindow(List<Turn> points, double distance, TimeKind kind) implements Candidate {
+record TurnWindow(List<Turn> points, double distance, TimeKind kind, boolean flipped, boolean unconfirmed)
+        implements Candidate {
     @Override
     public long start() {
         return points.getFirst().offset();

@@ -28,7 +28,7 @@ final class TurnWindowFinder implements MatchFinder {
     private final @Nullable LengthRange duration;
     private final WindowFilter filter;
     private final int length;
-    private final Verifier verifier;
+    private final List<Verifier> verifiers;
     private final TurnFinder finder;
     private final boolean readsTimes;
 
@@ -41,6 +41,8 @@ final class TurnWindowFinder implements MatchFinder {
     private long afterGap;
 
     private long lastTime;
+    private long count;
+    private boolean ended;
     private TimeKind kind = TimeKind.NUMBER;
 
     TurnWindowFinder(Pipeline pipeline, Amount swing, SeriesContext series, MatchStage stage) {
@@ -51,7 +53,7 @@ final class TurnWindowFinder implements MatchFinder {
         this.duration = pipeline.spec.fields().get(QueryFields.DURATION);
         this.filter = new WindowFilter(pipeline.spec);
         this.length = pipeline.longest;
-        this.verifier = pipeline.newSlidingVerifier();
+        this.verifiers = pipeline.newSlidingVerifiers();
         this.finder = new TurnFinder(swing, this::take);
         this.readsTimes = pipeline.readsTimes() || selection.isTimed();
     }
@@ -81,7 +83,18 @@ final class TurnWindowFinder implements MatchFinder {
             }
         }
         finder.add(points, times, start, done, to);
-        stage.advance(nextStart(), start + to);
+        count = start + to;
+        lastTime = times == null ? 0 : times[to - 1];
+        stage.advance(nextStart(), count);
+    }
+
+    @Override
+    public void end() throws IOException {
+        Turn last = pipeline.spec.takesUnconfirmed() ? finder.unconfirmed(count - 1, lastTime) : null;
+        ended = true;
+        if (last != null) {
+            take(last);
+        }
     }
 
     @Override
@@ -97,17 +110,18 @@ final class TurnWindowFinder implements MatchFinder {
         values = ArrayUtil.grow(values, turns.size() + 1);
         values[turns.size()] = turn.value();
         turns.add(turn);
-        if (turns.size() >= length) {
-            compare(turns.size() - length);
+        for (int i = 0; i < verifiers.size() && turns.size() >= length; i++) {
+            compare(i, turns.size() - length);
         }
     }
 
-    private void compare(int first) throws IOException {
+    private void compare(int matcher, int first) throws IOException {
         pipeline.beforeVerifying();
         double ceiling = stage.ceiling(turns.get(first).offset(), length);
-        double distance = verifier.distance(values, first, ceiling, pipeline.options.cancellation());
+        double distance = verifiers.get(matcher).distance(values, first, ceiling, pipeline.options.cancellation());
         if (distance >= 0 && (distance <= ceiling || pipeline.options.counting())) {
-            TurnWindow window = new TurnWindow(turns.subList(first, turns.size()), distance, kind);
+            TurnWindow window = new TurnWindow(
+                    turns.subList(first, turns.size()), distance, kind, pipeline.spec.isFlipped(matcher), ended);
             if (isChosen(window)) {
                 stage.accept(window);
             }

@@ -18,12 +18,14 @@ final class Window implements Candidate {
     private int from;
     private int length;
     private double distance;
+    private boolean flipped;
 
     /** Gets ready for the windows of this length in a block. */
-    void moveTo(SeriesPoints points, int windowLength) throws IOException {
+    void moveTo(SeriesPoints points, int windowLength, boolean upsideDown) throws IOException {
         block = points;
         blockStart = points.start();
         length = windowLength;
+        flipped = upsideDown;
     }
 
     /** Becomes the window at this index of the block. */
@@ -51,6 +53,11 @@ final class Window implements Candidate {
     @Override
     public double distance() {
         return distance;
+    }
+
+    @Override
+    public boolean flipped() {
+        return flipped;
     }
 
     @Override

@@ -34,8 +34,8 @@ final class WindowFinder implements MatchFinder {
     }
 
     @Override
-    public void addWindow(SeriesPoints recent, int length, double distance) throws IOException {
-        pipeline.scorers.offer(series, recent, length, distance, stage);
+    public void addWindow(SeriesPoints recent, int matcher, double distance) throws IOException {
+        pipeline.scorers.offer(series, recent, matcher, distance, stage);
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.shapeseek.view.Alignment;
 
 /** Chooses and scores the windows of blocks, at each of a search's lengths. It belongs to one thread, and serves all its series. */
 final class WindowScorers {
+    private final SearchSpec spec;
     private final Pipeline.Options options;
     private final WindowFilter windowFilter;
     private final @Nullable Alignment align;
@@ -31,6 +32,7 @@ final class WindowScorers {
     private long proposed;
 
     WindowScorers(SearchSpec spec, Pipeline.Options options, @Nullable MatchFilter matchFilter) {
+        this.spec = spec;
         this.options = options;
         this.windowFilter = new WindowFilter(spec);
         this.matchFilter = matchFilter;
@@ -59,7 +61,7 @@ final class WindowScorers {
             }
             narrowByPlace(series, block, length, starts);
             windows += starts.size();
-            window.moveTo(block, length);
+            window.moveTo(block, length, spec.isFlipped(i));
             if (!starts.isEmpty() && (options.counting() || sink.ceiling(from) >= 0)) {
                 stage.exclude(block, length, starts);
                 narrowByValues(block, length, starts);
@@ -98,15 +100,16 @@ final class WindowScorers {
     }
 
     /** Passes on the window that ends with a stream's latest point, if the filters choose it. */
-    void offer(SeriesContext series, SeriesPoints recent, int length, double distance, MatchStage stage)
+    void offer(SeriesContext series, SeriesPoints recent, int matcher, double distance, MatchStage stage)
             throws IOException {
+        int length = options.matchers().get(matcher).length();
         int start = recent.points() - length;
         all.clear();
         all.add(start);
         narrowByPlace(series, recent, length, all);
         narrowByValues(recent, length, all);
         if (!all.isEmpty()) {
-            window.moveTo(recent, length);
+            window.moveTo(recent, length, spec.isFlipped(matcher));
             stage.accept(window.at(start, distance));
         }
     }

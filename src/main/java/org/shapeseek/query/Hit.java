@@ -21,8 +21,9 @@ import org.shapeseek.series.Time;
  * @param length how many points it covers
  * @param similarity in {@link Mode#NEAREST} and {@link Mode#CORRELATION}: 1 for the same shape, and about 0 for an unrelated one
  * @param turns with a swing, the offsets of its turning points
- * @param confirmed with a swing, the point that confirms its last turning point
+ * @param confirmed with a swing, the point that confirms its last turning point, if there is one yet
  * @param nextFrom with a horizon, the value that {@code next} follows, where that is not its last one
+ * @param flipped whether it matches the pattern upside down
  */
 public record Hit(
         String series,
@@ -37,7 +38,8 @@ public record Hit(
         @Nullable Double similarity,
         @Nullable List<Long> turns,
         @Nullable Confirmation confirmed,
-        @Nullable Double nextFrom) {
+        @Nullable Double nextFrom,
+        boolean flipped) {
     /**
      * The point at which a turning point is first known to be one.
      *
@@ -45,6 +47,38 @@ public record Hit(
      * @param time its time
      */
     public record Confirmation(long offset, Time time) {}
+
+    /** A hit of the pattern as it was given. */
+    public Hit(
+            String series,
+            long start,
+            Time from,
+            Time to,
+            double distance,
+            List<Double> values,
+            @Nullable SortedMap<Double, Long> renaming,
+            @Nullable List<Double> next,
+            long length,
+            @Nullable Double similarity,
+            @Nullable List<Long> turns,
+            @Nullable Confirmation confirmed,
+            @Nullable Double nextFrom) {
+        this(
+                series,
+                start,
+                from,
+                to,
+                distance,
+                values,
+                renaming,
+                next,
+                length,
+                similarity,
+                turns,
+                confirmed,
+                nextFrom,
+                false);
+    }
 
     /** A hit of as many points as it has values, with no similarity. */
     public Hit(

@@ -195,6 +195,16 @@ public final class Query {
             return setChecked("swing", share);
         }
 
+        /** With a swing, takes a series' last extreme as a turning point too. A hit that ends on it has no {@link Hit#confirmed}. */
+        public Builder unconfirmed(boolean value) {
+            return set("unconfirmed", value);
+        }
+
+        /** For {@link Mode#NEAREST} and {@link Mode#CORRELATION}: also tries the pattern upside down. Those hits are {@link Hit#flipped}. */
+        public Builder flipped(boolean value) {
+            return set("flipped", value);
+        }
+
         /** For a bounded search: joins matches at consecutive starts into one hit. */
         public Builder runs(boolean value) {
             return set("runs", value);

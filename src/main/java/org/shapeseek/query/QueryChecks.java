@@ -48,6 +48,9 @@ final class QueryChecks {
             throw QueryFields.LENGTHS.error(
                     "lengths says how many lengths of a range are tried, so it needs a duration such as 30-250, and no swing");
         }
+        if (fields.get(QueryFields.UNCONFIRMED, false) && !fields.has(QueryFields.SWING)) {
+            throw QueryFields.UNCONFIRMED.error("unconfirmed is about the last turning point, so it needs swing");
+        }
         double least = fields.get(QueryFields.MIN_VALUE, Double.NEGATIVE_INFINITY);
         double most = fields.get(QueryFields.MAX_VALUE, Double.POSITIVE_INFINITY);
         if (least > most) {

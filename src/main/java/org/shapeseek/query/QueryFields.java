@@ -88,6 +88,11 @@ public final class QueryFields {
             "SIZE",
             "Match the pattern against turning points: the highs and lows from which a series then moved this far, as in 2.5 or 8%.");
 
+    public static final QueryField<Boolean> UNCONFIRMED = new QueryField<>(
+            "unconfirmed",
+            FieldType.SWITCH,
+            "",
+            "With --swing, take a series' last extreme as a turning point too, to find a move that is still under way.");
     public static final QueryField<Boolean> RUNS = new QueryField<>(
             "runs", FieldType.SWITCH, "", "Join matches at consecutive starts into one hit, such as a whole streak.");
 
@@ -168,7 +173,7 @@ public final class QueryFields {
     /** All the fields by name, in the order in which help lists them. */
     public static final Map<String, QueryField<?>> ALL = byName(List.of(
             SHAPES,
-            List.of(SHAPE, MODE, DURATION, LENGTHS, SWING, RUNS),
+            List.of(SHAPE, MODE, DURATION, LENGTHS, SWING, UNCONFIRMED, RUNS),
             MODE_OPTIONS,
             ViewFields.ALL,
             List.of(SERIES, LABELS, FROM, TO, ALIGN, STARTS_WITHIN, ENDS_WITHIN),

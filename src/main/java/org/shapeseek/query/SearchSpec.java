@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.Internal;
 import org.shapeseek.concurrent.Cancellation;
@@ -258,19 +259,31 @@ public final class SearchSpec {
 
     /**
      * One matcher for each length that is tried, shortest first, on an index whose patterns may have this many points. A
-     * length at which a pattern that moves would turn flat has none.
+     * length at which a pattern that moves would turn flat has none. With {@code flipped}, each is followed by its mirror image.
      */
     public List<Matcher> matchers(int indexMaxLength) {
         requireFits(indexMaxLength);
-        LengthRange range = stretch();
-        if (range == null) {
-            return List.of(rules.matcher(pattern(), fields));
-        }
+
         return Arrays.stream(lengths())
-                .mapToObj(length -> PatternStretcher.stretch(pattern(), length))
+                .mapToObj(length -> stretch() == null ? pattern() : PatternStretcher.stretch(pattern(), length))
                 .filter(shape -> !isFlat(shape) || isFlat(pattern()))
+                .flatMap(shape -> flips() ? Stream.of(shape, PatternStretcher.flip(shape)) : Stream.of(shape))
                 .map(shape -> rules.matcher(shape, fields))
                 .toList();
+    }
+
+    private boolean flips() {
+        return fields.get(SharedOptions.FLIPPED, false);
+    }
+
+    /** Whether the matcher at this place among the {@link #matchers} is of the pattern upside down. */
+    public boolean isFlipped(int matcher) {
+        return matcher % 2 == 1 && flips();
+    }
+
+    /** Whether a series' last extreme counts as a turning point. */
+    public boolean takesUnconfirmed() {
+        return fields.get(QueryFields.UNCONFIRMED, false);
     }
 
     /** The lengths that are tried, shortest first. */

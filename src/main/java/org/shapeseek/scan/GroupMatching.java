@@ -68,7 +68,7 @@ final class GroupMatching implements StreamRecognizer.Found {
     public void match(int pattern, double distance) throws IOException {
         int owner = group.owners.getInt(pattern);
         if (distance <= ceiling(pattern)) {
-            scan(owner).window(group.matchers.get(pattern).length(), distance);
+            scan(owner).window(pattern - group.firstMatchers.getInt(owner), distance);
             waiting.set(owner);
         }
     }

@@ -22,6 +22,10 @@ final class QueryGroup {
     final List<Matcher> matchers = new ArrayList<>();
 
     final IntArrayList owners = new IntArrayList();
+
+    /** For each query, the place of its first matcher. */
+    final IntArrayList firstMatchers = new IntArrayList();
+
     final Supplier<StreamRecognizer> recognizers;
     final long recognizerBytes;
     final int shortest;
@@ -32,6 +36,7 @@ final class QueryGroup {
         this.view = view;
         this.queries = queries;
         for (int i = 0; i < queries.size(); i++) {
+            firstMatchers.add(matchers.size());
             for (Matcher matcher : queries.get(i).pipeline.windowMatchers()) {
                 matchers.add(matcher);
                 owners.add(i);

@@ -30,8 +30,8 @@ final class SeriesScan implements MatchCollector {
     }
 
     /** Is told that the window that ends with the latest point matches. */
-    void window(int length, double distance) throws IOException {
-        chain.addWindow(points, length, distance);
+    void window(int matcher, double distance) throws IOException {
+        chain.addWindow(points, matcher, distance);
     }
 
     /** Is called after the latest point's windows. Returns whether it must be called after the next point, even if none matches. */
@@ -46,7 +46,7 @@ final class SeriesScan implements MatchCollector {
 
     /** Is told that the series has no more points. */
     void end() throws IOException {
-        chain.finish();
+        chain.end();
         for (Match match : nearTheEnd) {
             if (endsLateEnough(match)) {
                 keep(match);

@@ -39,7 +39,7 @@ import org.shapeseek.text.Text;
  */
 public final class Call<Q, A> {
     /** The version of the questions and replies. Client and plugin must agree on it. Nothing that is stored has it. */
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     /** The heap that one number of a reply takes: in the answer, in a buffer that doubles, and in that buffer's copy. */
     private static final long VALUE_BYTES = 4 * Double.BYTES;

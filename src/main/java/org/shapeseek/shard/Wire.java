@@ -112,6 +112,8 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                 out.writeDouble(match.distance());
                 out.writeLong(match.anchor());
                 LONG.list().writeOptional(match.turns(), out);
+                out.writeBoolean(match.flipped());
+                out.writeBoolean(match.unconfirmed());
             },
             in -> new Match(
                     in.readDouble(),
@@ -123,6 +125,8 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                     Match.NO_DOC,
                     in.readLong(),
                     LONG.list().readOptional(in),
+                    in.readBoolean(),
+                    in.readBoolean(),
                     null));
 
     private static final Wire<OutcomeSample> SAMPLE = new Wire<>(
@@ -271,6 +275,7 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
         LONG.list().writeOptional(hit.turns(), out);
         CONFIRMATION.writeOptional(hit.confirmed(), out);
         DOUBLE.writeOptional(hit.nextFrom(), out);
+        out.writeBoolean(hit.flipped());
     }
 
     private static Hit readHit(DataInputStream in) throws IOException {
@@ -287,7 +292,8 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                 DOUBLE.readOptional(in),
                 LONG.list().readOptional(in),
                 CONFIRMATION.readOptional(in),
-                DOUBLE.readOptional(in));
+                DOUBLE.readOptional(in),
+                in.readBoolean());
     }
 
     private static void writeResult(ShardResult result, DataOutputStream out) throws IOException {

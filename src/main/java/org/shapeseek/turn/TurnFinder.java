@@ -59,14 +59,23 @@ public final class TurnFinder {
         while (at < to) {
             at = follow(values, times, start, at, to);
             if (at < to) {
-                Extreme turn = new Extreme(peakOffset, heading * peak, peakTime);
-                confirm(
-                        turn,
-                        heading > 0 ? new ValueRange(floor, peak) : new ValueRange(-peak, -floor),
-                        new Extreme(start + at, values[at], times == null ? 0 : times[at]));
+                confirm(extreme(), leg(), new Extreme(start + at, values[at], times == null ? 0 : times[at]));
                 at++;
             }
         }
+    }
+
+    private Extreme extreme() {
+        return new Extreme(peakOffset, heading * peak, peakTime);
+    }
+
+    private ValueRange leg() {
+        return heading > 0 ? new ValueRange(floor, peak) : new ValueRange(-peak, -floor);
+    }
+
+    /** The extreme since the last turn, as a turn that is known at this point, or null before the first turn. */
+    public @Nullable Turn unconfirmed(long offset, long time) {
+        return heading == 0 ? null : new Turn(peakOffset, extreme().value + 0.0, peakTime, offset, time, leg());
     }
 
     private void findFirst(Extreme point) throws IOException {

@@ -78,6 +78,8 @@ class WireTest {
                         Match.NO_DOC,
                         5,
                         List.of(1L, 2L),
+                        true,
+                        false,
                         null)),
                 List.of(bare, full),
                 3,

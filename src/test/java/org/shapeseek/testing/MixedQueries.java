@@ -48,12 +48,18 @@ public final class MixedQueries {
                     query.putArray("duration").add(2 + random.nextInt(3)).add(Math.min(most, 4 + random.nextInt(36)));
                 default -> {}
             }
+            if (random.nextInt(4) == 0) {
+                query.put("flipped", true);
+            }
             if (query.has("duration") && !swing && random.nextBoolean()) {
                 query.put("lengths", 2 + random.nextInt(9));
             }
             if (random.nextBoolean()) {
                 query.put("minSimilarity", Queries.pick(random, List.of(0.0, 0.5, 0.8, 1.0)));
             }
+        }
+        if (swing && random.nextInt(3) == 0) {
+            query.put("unconfirmed", true);
         }
         boolean bounded = !correlation
                 && !kind.equals("nearest")

@@ -40,13 +40,9 @@ public final class OptionsDuel {
                 && !List.of("contour", "parameterized").contains(kind)) {
             if (full.has("swing")) {
                 length = Math.min(own.length - start, longest);
-                window =
-                        ResultsOracle.turns(own, full.get("swing").asText())
-                                .subMap(start, start + length)
-                                .keySet()
-                                .stream()
-                                .mapToDouble(at -> own[at])
-                                .toArray();
+                window = ResultsOracle.turns(own, full).subMap(start, start + length).keySet().stream()
+                        .mapToDouble(at -> own[at])
+                        .toArray();
             }
             full.set("pattern", Queries.JSON.valueToTree(window));
             asked.set(

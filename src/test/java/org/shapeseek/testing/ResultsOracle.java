@@ -32,9 +32,14 @@ public final class ResultsOracle {
             double distance,
             Double similarity,
             List<Long> turns,
-            Long confirmed) {
+            Long confirmed,
+            boolean flipped) {
         public Row(String series, long start, long length, double distance, Double similarity) {
-            this(series, start, length, distance, similarity, null, null);
+            this(series, start, length, distance, similarity, null, null, false);
+        }
+
+        Row asFlipped() {
+            return new Row(series, start, length, distance, similarity, turns, confirmed, true);
         }
 
         public static Row of(Hit hit) {
@@ -45,7 +50,8 @@ public final class ResultsOracle {
                     hit.distance(),
                     hit.similarity(),
                     hit.turns(),
-                    hit.confirmed() == null ? null : hit.confirmed().offset());
+                    hit.confirmed() == null ? null : hit.confirmed().offset(),
+                    hit.flipped());
         }
 
         public int end() {
@@ -68,8 +74,10 @@ public final class ResultsOracle {
         this.query = query;
         archive.values().keySet().stream()
                 .sorted(Oracle.BY_NAME)
-                .forEach(name -> (query.has("swing") ? turnWindows(name) : joined(windows(name)))
-                        .stream().filter(this::isWanted).forEach(matches::add));
+                .forEach(name -> found(name).stream().filter(this::isWanted).forEach(matches::add));
+        if (query.has("flipped")) {
+            matches.addAll(upsideDown().matches.stream().map(Row::asFlipped).toList());
+        }
         matches.sort(Comparator.comparing(Row::series, Oracle.BY_NAME)
                 .thenComparingLong(Row::start)
                 .thenComparingLong(Row::length));
@@ -80,6 +88,27 @@ public final class ResultsOracle {
                                 row -> row.similarity == null ? row.distance : 0 - row.similarity)
                         .thenComparing(ties::get))
                 .forEach(row -> places.put(row, places.size()));
+    }
+
+    private List<Row> found(String name) {
+        return query.has("swing") ? turnWindows(name) : joined(windows(name));
+    }
+
+    private ResultsOracle upsideDown() {
+        ObjectNode mirrored = query.<ObjectNode>deepCopy().without("flipped");
+        return new ResultsOracle(
+                archive,
+                mirrored.set(
+                        "pattern",
+                        Queries.JSON.valueToTree(query.get("pattern")
+                                .valueStream()
+                                .map(value -> 0 - value.asDouble())
+                                .toList())));
+    }
+
+    /** The offset at which a match is known. */
+    public int known(Row row) {
+        return row.turns != null && row.confirmed == null ? archive.values().get(row.series).length - 1 : row.last();
     }
 
     /** Every match, by series, start and length. */
@@ -228,9 +257,23 @@ public final class ResultsOracle {
         return turns;
     }
 
+    /** The turns that a query sees. The unconfirmed one has null for the point that confirms it. */
+    public static NavigableMap<Integer, Integer> turns(double[] values, JsonNode query) {
+        NavigableMap<Integer, Integer> turns = turns(values, query.get("swing").asText());
+        if (query.has("unconfirmed") && !turns.isEmpty()) {
+            int extreme = turns.lastEntry().getValue();
+            int sign = values[extreme] > values[turns.lastKey()] ? 1 : -1;
+            for (int i = extreme; i < values.length; i++) {
+                extreme = sign * values[i] > sign * values[extreme] ? i : extreme;
+            }
+            turns.put(extreme, null);
+        }
+        return turns;
+    }
+
     private List<Row> turnWindows(String name) {
         double[] values = archive.values().get(name);
-        NavigableMap<Integer, Integer> turns = turns(values, query.get("swing").asText());
+        NavigableMap<Integer, Integer> turns = turns(values, query);
         List<Long> offsets = turns.keySet().stream().map(Long::valueOf).toList();
         int size = Oracle.length(query);
         Function<double[], Double> measure = measure(size);
@@ -241,15 +284,24 @@ public final class ResultsOracle {
             List<Long> own = offsets.subList(first, first + size);
             int start = own.getFirst().intValue();
             int length = own.getLast().intValue() - start + 1;
-            int confirmed = turns.get(start + length - 1);
+            Integer confirmed = turns.get(start + length - 1);
             Double distance = measure.apply(
                     own.stream().mapToDouble(at -> values[at.intValue()]).toArray());
             if (distance != null
                     && isWithinValues(name, start, length)
                     && archive.searches(place, name, start, length)
-                    && archive.searches(times, name, start, confirmed - start + 1)
+                    && archive.searches(
+                            times, name, start, (confirmed == null ? values.length - 1 : confirmed) - start + 1)
                     && (!query.has("duration") || (length >= duration(0) && length <= duration(1)))) {
-                rows.add(new Row(name, start, length, distance, similarity(distance, size), own, (long) confirmed));
+                rows.add(new Row(
+                        name,
+                        start,
+                        length,
+                        distance,
+                        similarity(distance, size),
+                        own,
+                        confirmed == null ? null : Long.valueOf(confirmed),
+                        false));
             }
         }
         return rows;
@@ -257,7 +309,7 @@ public final class ResultsOracle {
 
     /** The offset from which what came next is counted. */
     public int anchor(Row row) {
-        return query.path("runs").asBoolean() ? row.end() : row.last();
+        return query.path("runs").asBoolean() ? row.end() : known(row);
     }
 
     private List<Row> joined(List<Row> windows) {
@@ -348,17 +400,21 @@ public final class ResultsOracle {
         return (!query.has("minSimilarity")
                         || row.similarity >= query.get("minSimilarity").asDouble())
                 && row.start < query.path("startsWithin").asInt(points)
-                && row.last() >= points - query.path("endsWithin").asInt(points)
+                && known(row) >= points - query.path("endsWithin").asInt(points)
                 && compareHeight(row, "minHeight") >= 0
                 && compareHeight(row, "maxHeight") <= 0;
     }
 
     private BigDecimal tie(Row row) {
-        Time end = archive.times().get(row.series).get(row.last());
+        Time end = archive.times().get(row.series).get(known(row));
         return switch (query.path("tiebreak").asText("name")) {
             case "correlation" ->
                 BigDecimal.valueOf(Oracle.correlation(
-                        stretched(compared(row).length), Oracle.stored(compared(row)), Queries.json("{}")));
+                        stretched(compared(row).length).stream()
+                                .map(value -> row.flipped ? value.negate() : value)
+                                .toList(),
+                        Oracle.stored(compared(row)),
+                        Queries.json("{}")));
             case "height" -> height(row).negate();
             case "length" -> BigDecimal.valueOf(-row.length);
             case "latest" ->

@@ -29,7 +29,7 @@ public final class CorrelationMode implements MatchMode {
 
     @Override
     public List<QueryField<?>> options() {
-        return List.of(WARP, SharedOptions.MIN_SIMILARITY);
+        return List.of(WARP, SharedOptions.MIN_SIMILARITY, SharedOptions.FLIPPED);
     }
 
     @Override

@@ -13,7 +13,7 @@ import org.shapeseek.rank.RankMatcher;
 public final class NearestMode implements MatchMode {
     @Override
     public List<QueryField<?>> options() {
-        return List.of(SharedOptions.TIES, SharedOptions.MIN_SIMILARITY);
+        return List.of(SharedOptions.TIES, SharedOptions.MIN_SIMILARITY, SharedOptions.FLIPPED);
     }
 
     @Override
