@@ -58,7 +58,7 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
     private record Round<T>(List<T> items, @Nullable T last) {
         static <T> Round<T> of(List<List<T>> pages, int pageSize, Comparator<T> order) {
             T last = pages.stream()
-                    .filter(page -> page.size() == pageSize)
+                    .filter(page -> page.size() >= pageSize)
                     .map(List::getLast)
                     .min(order)
                     .orElse(null);

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.match.PatternStretcher;
-import org.shapeseek.match.SharedOptions;
 import org.shapeseek.match.Similarity;
 import org.shapeseek.match.ZNormalization;
 import org.shapeseek.query.SearchSpec;
@@ -26,7 +25,7 @@ public final class MatchRanker {
     public MatchRanker(SearchSpec spec) {
         this.pattern = spec.pattern();
         this.similarity = spec.similarity();
-        this.worstScore = -spec.fields().get(SharedOptions.MIN_SIMILARITY, -2.0);
+        this.worstScore = spec.worstScore();
         this.tiebreak = spec.tiebreak();
     }
 
@@ -42,7 +41,8 @@ public final class MatchRanker {
 
     /** The greatest distance at which a window of this length has at most this score, and is similar enough. */
     public double ceiling(double score, int length) {
-        return similarity == null ? score : similarity.maxDistance(-Math.clamp(score, -2, worstScore), length);
+        double worst = Math.min(score, worstScore);
+        return similarity == null ? worst : similarity.maxDistance(-Math.clamp(worst, -2, 2), length);
     }
 
     /** The match that a candidate of this series is. */

@@ -55,7 +55,7 @@ record QueryRunner(IndexView view, Cancellation outer) {
         cancellation.check();
         return new SearchResult(
                 hits,
-                query.isRanking() ? null : found.total(),
+                query.countsMatches() ? found.total() : null,
                 outcome,
                 found.plan(),
                 (System.nanoTime() - started) / 1e6,

@@ -2,11 +2,12 @@ package org.shapeseek.pipeline;
 
 import java.io.IOException;
 import org.shapeseek.collect.Candidate;
+import org.shapeseek.collect.EndFilter;
 import org.shapeseek.collect.MatchFilter;
 import org.shapeseek.collect.ValueRange;
 
 /** Tests the height and the place of runs and turning points. Plain windows get these tests before they are scored. */
-record FilterStage(MatchFilter filter, SeriesContext series, MatchStage next) implements MatchStage {
+record FilterStage(MatchFilter filter, EndFilter ends, SeriesContext series, MatchStage next) implements MatchStage {
     @Override
     public double ceiling(long start, int compared) throws IOException {
         return next.ceiling(start, compared);
@@ -14,14 +15,11 @@ record FilterStage(MatchFilter filter, SeriesContext series, MatchStage next) im
 
     @Override
     public void accept(Candidate found) throws IOException {
-        if (filter.startsEarlyEnough(found.start()) && fitsTheEnd(found) && hasHeight(found)) {
+        if (filter.startsEarlyEnough(found.start())
+                && series.fitsTheEnd(ends, found.known(), found.anchor())
+                && hasHeight(found)) {
             next.accept(found);
         }
-    }
-
-    private boolean fitsTheEnd(Candidate found) throws IOException {
-        long length = filter.looksAtTheEnd() ? series.seriesLength() : SeriesContext.UNKNOWN_LENGTH;
-        return length == SeriesContext.UNKNOWN_LENGTH || filter.fitsTheEnd(found.known(), found.anchor(), length);
     }
 
     private boolean hasHeight(Candidate found) throws IOException {

@@ -3,11 +3,13 @@ package org.shapeseek.pipeline;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.collect.EndFilter;
 import org.shapeseek.collect.MatchFilter;
 import org.shapeseek.collect.MatchRanker;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.concurrent.WorkMeter;
 import org.shapeseek.field.Amount;
+import org.shapeseek.match.MatchMode;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.Verifier;
 import org.shapeseek.query.SearchSpec;
@@ -46,17 +48,18 @@ public final class Pipeline {
             int pointsAfter,
             BlockLayout layout,
             Kernels kernels,
-            Cancellation cancellation) {
-        boolean counting() {
-            return purpose == Purpose.COUNT;
-        }
-    }
+            Cancellation cancellation) {}
 
     final SearchSpec spec;
     final Options options;
     final WindowScorers scorers;
     final int shortest;
     final int longest;
+    final EndFilter endFilter;
+
+    /** A match that ends too early still hides a later sighting, so the stages before those keep it. */
+    private final EndFilter earlyEndFilter;
+
     private final MatchFilter matchFilter;
     private final MatchRanker ranker;
     private final WorkMeter work;
@@ -71,9 +74,11 @@ public final class Pipeline {
         this.options = options;
         this.swing = spec.swing();
         this.joinsRuns = spec.joinsRuns();
-        this.matchFilter = new MatchFilter(spec, options.pointsAfter);
+        this.matchFilter = new MatchFilter(spec);
+        this.endFilter = EndFilter.of(spec, options.pointsAfter);
+        this.earlyEndFilter = spec.isFirstSeen() ? EndFilter.NONE : endFilter;
         this.ranker = new MatchRanker(spec);
-        this.scorers = new WindowScorers(spec, options, joinsRuns ? null : matchFilter);
+        this.scorers = new WindowScorers(spec, options, joinsRuns ? null : matchFilter, earlyEndFilter);
         this.shortest =
                 options.matchers.isEmpty() ? 0 : options.matchers.getFirst().length();
         this.longest =
@@ -83,15 +88,26 @@ public final class Pipeline {
 
     /** How many starts before an offset a chain must begin, to find the same matches from there on as one that began at 0. */
     public static long lookback(SearchSpec spec) {
-        return spec.swing() != null ? WHOLE_SERIES : spec.joinsRuns() ? 1 : 0;
+        if (spec.swing() != null) {
+            return WHOLE_SERIES;
+        }
+        long hidden = spec.isFirstSeen()
+                ? Math.max(spec.longest(), spec.sightingSpacing().points())
+                : 0;
+        return hidden > MatchMode.MAX_POINTS ? WHOLE_SERIES : spec.joinsRuns() ? 1 : hidden;
+    }
+
+    /** Whether a finder must count the matches above its ceiling. Before first sightings, the ceiling hides none. */
+    static boolean countsUnwanted(SearchSpec spec, Options options) {
+        return options.purpose == Purpose.COUNT && !spec.isFirstSeen();
     }
 
     /** Starts on a series. */
     public MatchChain open(SeriesContext series, MatchChain.Target target) {
         RankingStage last = new RankingStage(ranker, series, target, options.purpose == Purpose.STREAM);
-        MatchStage stage = last;
+        MatchStage stage = spec.isFirstSeen() ? new FirstSightings(this, series, last) : last;
         if (swing != null || joinsRuns) {
-            stage = new FilterStage(matchFilter, series, stage);
+            stage = new FilterStage(matchFilter, earlyEndFilter, series, stage);
         }
         if (joinsRuns) {
             stage = new RunJoiner(
@@ -110,7 +126,7 @@ public final class Pipeline {
 
     /** The most starts to search before the stages are told how far their input is final. */
     int startsAtOnce() {
-        return options.purpose == Purpose.LIST
+        return options.purpose == Purpose.LIST || spec.isFirstSeen()
                 ? Math.max(MAX_HELD / Math.max(1, options.matchers.size()), Math.min(longest, 1024))
                 : Integer.MAX_VALUE;
     }

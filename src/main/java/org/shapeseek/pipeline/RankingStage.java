@@ -64,11 +64,21 @@ final class RankingStage implements MatchStage {
         if (target.owns(found.start())) {
             matches++;
             if (found.distance() <= ceiling(found.start(), found.compared())) {
-                target.collector()
-                        .collect(ranker.rank(
-                                found, series.series(), target.doc(), keepsPoints ? found.excerpt() : null));
+                target.collector().collect(rank(found));
             }
         }
+    }
+
+    /** Takes a match that an earlier stage has had to hold. */
+    void accept(Match match) throws IOException {
+        if (target.owns(match.start())) {
+            matches++;
+            target.collector().collect(match);
+        }
+    }
+
+    Match rank(Candidate found) throws IOException {
+        return ranker.rank(found, series.series(), target.doc(), keepsPoints ? found.excerpt() : null);
     }
 
     @Override

@@ -114,6 +114,11 @@ public final class ReaderCursor implements BlockCursor {
     }
 
     @Override
+    public boolean isFinal(long offset) throws IOException {
+        return reader.endsFinal() || offset + 1 < block.start() + block.points() || offset + 1 < seriesLength();
+    }
+
+    @Override
     public long seriesLength() throws IOException {
         if (length < 0) {
             SeriesSummary summary = reader.summary(series);

@@ -31,6 +31,7 @@ final class TurnWindowFinder implements MatchFinder {
     private final List<Verifier> verifiers;
     private final TurnFinder finder;
     private final boolean readsTimes;
+    private final boolean counting;
 
     /** The latest turns, and their values at the same indexes. */
     private final List<Turn> turns = new ArrayList<>();
@@ -55,6 +56,7 @@ final class TurnWindowFinder implements MatchFinder {
         this.length = pipeline.longest;
         this.verifiers = pipeline.newSlidingVerifiers();
         this.finder = new TurnFinder(swing, this::take);
+        this.counting = Pipeline.countsUnwanted(pipeline.spec, pipeline.options);
         this.readsTimes = pipeline.readsTimes() || selection.isTimed();
     }
 
@@ -119,7 +121,7 @@ final class TurnWindowFinder implements MatchFinder {
         pipeline.beforeVerifying();
         double ceiling = stage.ceiling(turns.get(first).offset(), length);
         double distance = verifiers.get(matcher).distance(values, first, ceiling, pipeline.options.cancellation());
-        if (distance >= 0 && (distance <= ceiling || pipeline.options.counting())) {
+        if (distance >= 0 && (distance <= ceiling || counting)) {
             TurnWindow window = new TurnWindow(
                     turns.subList(first, turns.size()), distance, kind, pipeline.spec.isFlipped(matcher), ended);
             if (isChosen(window)) {

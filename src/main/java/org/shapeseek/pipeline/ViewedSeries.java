@@ -70,6 +70,11 @@ public final class ViewedSeries implements SeriesReader {
     }
 
     @Override
+    public boolean endsFinal() {
+        return !view.resamples();
+    }
+
+    @Override
     public TimeKind kind(String name) throws IOException {
         return view.kind(stored.kind(name));
     }

@@ -3,6 +3,7 @@ package org.shapeseek.pipeline;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.collect.EndFilter;
 import org.shapeseek.collect.MatchFilter;
 import org.shapeseek.collect.WindowFilter;
 import org.shapeseek.index.read.SeriesBlock;
@@ -18,6 +19,7 @@ import org.shapeseek.view.Alignment;
 /** Chooses and scores the windows of blocks, at each of a search's lengths. It belongs to one thread, and serves all its series. */
 final class WindowScorers {
     private final SearchSpec spec;
+    private final boolean counting;
     private final Pipeline.Options options;
     private final WindowFilter windowFilter;
     private final @Nullable Alignment align;
@@ -25,14 +27,17 @@ final class WindowScorers {
     /** The tests of a match, where each window is one, so that a window that fails them need not be scored. */
     private final @Nullable MatchFilter matchFilter;
 
+    private final EndFilter ends;
     private final SharedScratch scratch = new SharedScratch();
     private final WindowSet all;
     private final Window window = new Window();
     private List<BlockScorer> scorers = List.of();
     private long proposed;
 
-    WindowScorers(SearchSpec spec, Pipeline.Options options, @Nullable MatchFilter matchFilter) {
+    WindowScorers(SearchSpec spec, Pipeline.Options options, @Nullable MatchFilter matchFilter, EndFilter ends) {
+        this.ends = ends;
         this.spec = spec;
+        this.counting = Pipeline.countsUnwanted(spec, options);
         this.options = options;
         this.windowFilter = new WindowFilter(spec);
         this.matchFilter = matchFilter;
@@ -62,7 +67,7 @@ final class WindowScorers {
             narrowByPlace(series, block, length, starts);
             windows += starts.size();
             window.moveTo(block, length, spec.isFlipped(i));
-            if (!starts.isEmpty() && (options.counting() || sink.ceiling(from) >= 0)) {
+            if (!starts.isEmpty() && (counting || sink.ceiling(from) >= 0)) {
                 stage.exclude(block, length, starts);
                 narrowByValues(block, length, starts);
                 proposed += proposal == null ? 0 : starts.size();
@@ -91,7 +96,7 @@ final class WindowScorers {
     private BlockScorer scorer(int matcher) {
         if (scorers.isEmpty()) {
             ScorerContext context = new ScorerContext(
-                    options.kernels(), options.counting(), options.layout().capacity(), scratch);
+                    options.kernels(), counting, options.layout().capacity(), scratch);
             scorers = options.matchers().stream()
                     .map(each -> each.scorer(context))
                     .toList();
@@ -120,9 +125,9 @@ final class WindowScorers {
         AlignFilter.narrow(align, series, block, starts);
         if (matchFilter != null) {
             matchFilter.narrowByStart(block, starts);
-            long points = matchFilter.looksAtTheEnd() ? series.seriesLength() : SeriesContext.UNKNOWN_LENGTH;
+            long points = ends.isActive() ? series.seriesLength() : SeriesContext.UNKNOWN_LENGTH;
             if (points != SeriesContext.UNKNOWN_LENGTH) {
-                matchFilter.narrowByEnd(block, length, points, starts);
+                ends.narrow(block, length, points, starts);
             }
         }
     }

@@ -325,6 +325,11 @@ public final class Query {
             return setChecked("overlap", share);
         }
 
+        /** Keeps only first sightings: the matches that no match known earlier is too near. The overlap is then 50% by default. A ranking search needs {@link #minSimilarity}. */
+        public Builder firstSeen(boolean value) {
+            return set("firstSeen", value);
+        }
+
         /** The most hits to return, 20 by default. With 0, the search only counts. */
         public Builder limit(int hits) {
             return setChecked("limit", hits);

@@ -68,6 +68,21 @@ final class QueryChecks {
         }
     }
 
+    /** Refuses first sightings where a match is not final at the point that completes it, or every window is one. */
+    static void requireSightingsFit(FieldValues fields, Mode mode, boolean hasThreshold) {
+        for (QueryField<Boolean> other : List.of(QueryFields.RUNS, QueryFields.UNCONFIRMED)) {
+            if (fields.get(other, false)) {
+                throw QueryFields.FIRST_SEEN.error("firstSeen does not go with " + other.name()
+                        + ", whose matches later points may change; leave one of them out");
+            }
+        }
+        if (!hasThreshold) {
+            throw QueryFields.FIRST_SEEN.error("firstSeen needs a bound in mode " + mode
+                    + ", in which every window matches; give "
+                    + (mode.rules(fields).similarity() != null ? "minSimilarity, such as 0.9" : "delta or gamma"));
+        }
+    }
+
     private static void requireRunsFit(FieldValues fields, Mode mode) {
         if (mode.rules(fields).isRanking(fields)) {
             throw QueryFields.RUNS.error("runs needs a bounded search, but in mode " + mode

@@ -139,6 +139,11 @@ public final class QueryFields {
             FieldType.text(QueryFields::overlap),
             "SIZE",
             "Drop hits that share more than this with a better one: a number of points, or such as 25% of the shorter. Use it for events that touch.");
+    public static final QueryField<Boolean> FIRST_SEEN = new QueryField<>(
+            "firstSeen",
+            FieldType.SWITCH,
+            "",
+            "Give each event once, at the point that first completes a match, and not where it fits best in hindsight.");
     public static final QueryField<Integer> HORIZON = new QueryField<>(
             "horizon",
             FieldType.text(FieldType.integer(1, Query.MAX_HORIZON).reader()),
@@ -178,7 +183,7 @@ public final class QueryFields {
             ViewFields.ALL,
             List.of(SERIES, LABELS, FROM, TO, ALIGN, STARTS_WITHIN, ENDS_WITHIN),
             VALUE_FILTERS,
-            List.of(LIMIT, TIEBREAK, SPACING, OVERLAP),
+            List.of(LIMIT, TIEBREAK, SPACING, OVERLAP, FIRST_SEEN),
             INDEX_ONLY));
 
     private QueryFields() {}

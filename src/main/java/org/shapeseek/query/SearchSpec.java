@@ -29,6 +29,7 @@ public final class SearchSpec {
     public static final int MAX_RUN_VALUES = 4096;
 
     private static final int DEFAULT_LIMIT = 20;
+    private static final double NO_THRESHOLD = Double.POSITIVE_INFINITY;
     private static final int MAX_NEXT_VALUES = 5_000_000;
 
     /** The most values in all the hits, where each has more than a chunk can hold. */
@@ -39,6 +40,10 @@ public final class SearchSpec {
     private final MatchMode rules;
     private final SeriesSelection where;
     private final Spacing spacing;
+
+    /** See {@link #worstScore}. */
+    private final double threshold;
+
     private final Example.@Nullable At source;
     private final int serverMaxLength;
     private final TimedLengths.@Nullable Stepless stepless;
@@ -48,14 +53,16 @@ public final class SearchSpec {
      * @param serverMaxLength a server's own limit on a pattern's length
      */
     SearchSpec(FieldValues fields, Example.@Nullable At source, int serverMaxLength) {
-        this(fields, source, serverMaxLength, null);
+        this(fields, source, serverMaxLength, null, NO_THRESHOLD);
     }
 
     private SearchSpec(
             FieldValues fields,
             Example.@Nullable At source,
             int serverMaxLength,
-            TimedLengths.@Nullable Stepless stepless) {
+            TimedLengths.@Nullable Stepless stepless,
+            double threshold) {
+        this.threshold = threshold;
         this.stepless = stepless;
         this.fields = fields;
         this.source = source;
@@ -68,7 +75,11 @@ public final class SearchSpec {
         rules.check(fields);
         rules.checkPattern(pattern(), shapeField());
         this.where = SeriesSelection.of(fields);
-        this.spacing = Spacing.of(fields, isRanking() ? Spacing.NO_OVERLAP : Spacing.NONE);
+        if (isFirstSeen()) {
+            QueryChecks.requireSightingsFit(fields, mode, isStreamable());
+        }
+        this.spacing = Spacing.of(
+                fields, isFirstSeen() ? Spacing.ofPercent(50) : isRanking() ? Spacing.NO_OVERLAP : Spacing.NONE);
         if (example() == null && swing() == null && stepless == null) {
             spacing.requireBelow(shortest());
         }
@@ -99,14 +110,15 @@ public final class SearchSpec {
         FieldValues given = new FieldValues(lengths.fields(), QueryFields.ALL);
         NamedShape shape = given.get(QueryFields.SHAPE);
         if (shape == null) {
-            return new SearchSpec(given, null, Integer.MAX_VALUE, lengths.stepless());
+            return new SearchSpec(given, null, Integer.MAX_VALUE, lengths.stepless(), NO_THRESHOLD);
         }
         if (given.has(Mode.CONTOUR) || given.has(QueryFields.LIKE)) {
             throw QueryFields.SHAPE.error("a shape stands for a pattern, so it goes with neither contour nor like");
         }
         Map<String, Object> all = new LinkedHashMap<>(given.raw());
         all.putAll(shape.fieldsBeside(given));
-        return new SearchSpec(new FieldValues(all, QueryFields.ALL), null, Integer.MAX_VALUE, lengths.stepless());
+        return new SearchSpec(
+                new FieldValues(all, QueryFields.ALL), null, Integer.MAX_VALUE, lengths.stepless(), NO_THRESHOLD);
     }
 
     /** What users should be told of how this search was understood. */
@@ -133,7 +145,7 @@ public final class SearchSpec {
 
     /** This search under a server's own limit on a pattern's length. */
     public SearchSpec limitedTo(int maxLength) {
-        return new SearchSpec(fields, source, maxLength, stepless);
+        return new SearchSpec(fields, source, maxLength, stepless, threshold);
     }
 
     /** This search with its example's values as the pattern. */
@@ -272,7 +284,8 @@ public final class SearchSpec {
                 .toList();
     }
 
-    private boolean flips() {
+    /** Whether the pattern is also tried upside down. */
+    public boolean flips() {
         return fields.get(SharedOptions.FLIPPED, false);
     }
 
@@ -320,7 +333,48 @@ public final class SearchSpec {
 
     /** Whether it can pass on each hit as it goes, which takes a rule for what is a match. */
     public boolean isStreamable() {
-        return !isRanking() || fields.has(SharedOptions.MIN_SIMILARITY);
+        return !isRanking() || worstScore() < NO_THRESHOLD;
+    }
+
+    /** The worst score that a match may have: a distance, or the negative of a similarity. */
+    public double worstScore() {
+        return Math.min(threshold, -fields.get(SharedOptions.MIN_SIMILARITY, -NO_THRESHOLD));
+    }
+
+    /** Whether only first sightings are matches. */
+    public boolean isFirstSeen() {
+        return fields.get(QueryFields.FIRST_SEEN, false);
+    }
+
+    /** Whether its total counts its matches. */
+    public boolean countsMatches() {
+        return !isRanking() || isFirstSeen();
+    }
+
+    /** Whether its total counts the hits that a search for all of them would list. */
+    public boolean countsAllHits() {
+        return !countsMatches() && limit() == 0 && isStreamable();
+    }
+
+    /**
+     * The search for the first sightings of what this one looks for, without the options that need hindsight.
+     *
+     * @param lastScore the score of its last hit, which is the threshold where it has no other
+     */
+    public SearchSpec sightings(double lastScore) {
+        Map<String, Object> raw = new LinkedHashMap<>(fields.raw());
+        Stream.of(QueryFields.RUNS, QueryFields.UNCONFIRMED, SharedOptions.FLIPPED)
+                .forEach(field -> raw.remove(field.name()));
+        if (joinsRuns()) {
+            Stream.of(QueryFields.MIN_HEIGHT, QueryFields.MAX_HEIGHT).forEach(field -> raw.remove(field.name()));
+        }
+        raw.put(QueryFields.FIRST_SEEN.name(), true);
+        return new SearchSpec(
+                new FieldValues(raw, QueryFields.ALL),
+                source,
+                serverMaxLength,
+                stepless,
+                isStreamable() ? threshold : lastScore);
     }
 
     /** This search with room for one more hit, or itself where the limits leave none. */
@@ -338,7 +392,7 @@ public final class SearchSpec {
         if (place != null) {
             raw.remove(QueryFields.LIKE.name());
         }
-        return new SearchSpec(new FieldValues(raw, QueryFields.ALL), place, serverMaxLength, stepless);
+        return new SearchSpec(new FieldValues(raw, QueryFields.ALL), place, serverMaxLength, stepless, threshold);
     }
 
     /** Whether every window matches, so that the search ranks them and has no total. */
@@ -360,7 +414,13 @@ public final class SearchSpec {
         return where;
     }
 
+    /** When a hit knocks out a worse match. First sightings have been thinned out before that, and are all kept. */
     public Spacing spacing() {
+        return isFirstSeen() ? Spacing.NONE : spacing;
+    }
+
+    /** With {@code firstSeen}, when a match hides one that is known later. A percentage is of the later one. */
+    public Spacing sightingSpacing() {
         return spacing;
     }
 

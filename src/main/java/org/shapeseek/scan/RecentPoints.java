@@ -22,6 +22,7 @@ final class RecentPoints implements SeriesPoints, SeriesContext {
     private double[] values = NO_VALUES;
     private long[] times = NO_TIMES;
     private boolean shared;
+    private boolean endsOpen;
     private long start;
     private int points;
 
@@ -77,6 +78,16 @@ final class RecentPoints implements SeriesPoints, SeriesContext {
     @Override
     public long timeAt(long offset) {
         throw new IllegalStateException("point " + offset + " of " + series + " is gone");
+    }
+
+    /** Is told that the next point is a step that later points could have changed, and the last. */
+    void expectOpenStep() {
+        endsOpen = true;
+    }
+
+    @Override
+    public boolean isFinal(long offset) {
+        return !endsOpen || offset + 1 < count();
     }
 
     /** How many points the series has had so far. */

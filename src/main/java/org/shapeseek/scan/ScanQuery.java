@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.collect.EndFilter;
 import org.shapeseek.collect.Match;
-import org.shapeseek.collect.MatchFilter;
 import org.shapeseek.collect.MatchRanker;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.match.Matcher;
@@ -23,7 +23,7 @@ final class ScanQuery {
     final SearchSpec spec;
     final List<Matcher> matchers;
     final Pipeline pipeline;
-    final MatchFilter ends;
+    final EndFilter ends;
 
     /** Where a ranking search with no least similarity keeps its hits until the end. */
     final @Nullable TopHits top;
@@ -52,7 +52,7 @@ final class ScanQuery {
                 spec,
                 new Pipeline.Options(
                         matchers, Pipeline.Purpose.STREAM, 0, layout, Kernels.scalar(), Cancellation.NONE));
-        this.ends = new MatchFilter(spec, 0);
+        this.ends = EndFilter.of(spec, 0);
         this.ranker = new MatchRanker(spec);
         this.top = spec.isStreamable() ? null : new TopHits(spec);
         this.sink = sink;

@@ -47,7 +47,7 @@ final class SeriesScan implements MatchCollector {
     /** Is told that the series has no more points. */
     void end() throws IOException {
         chain.end();
-        for (Match match : nearTheEnd) {
+        for (Match match = nearTheEnd.poll(); match != null; match = nearTheEnd.poll()) {
             if (endsLateEnough(match)) {
                 keep(match);
             }
@@ -56,12 +56,12 @@ final class SeriesScan implements MatchCollector {
     }
 
     private boolean endsLateEnough(Match match) {
-        return query.ends.endsLateEnough(match.last(), points.count());
+        return query.ends.fits(match.last(), match.anchor(), points.count());
     }
 
     @Override
     public void collect(Match match) throws IOException {
-        if (query.ends.looksAtTheEnd()) {
+        if (query.ends.isActive()) {
             nearTheEnd.add(match);
         } else {
             keep(match);
@@ -73,7 +73,11 @@ final class SeriesScan implements MatchCollector {
     }
 
     private void keep(Match match) throws IOException {
-        (query.top != null ? query.top : ordered).collect(match);
+        if (query.spec.isFirstSeen()) {
+            query.emit(match); // A later sighting may start earlier, but none is worth the wait.
+        } else {
+            (query.top != null ? query.top : ordered).collect(match);
+        }
     }
 
     @Override

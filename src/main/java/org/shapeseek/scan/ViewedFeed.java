@@ -76,6 +76,7 @@ final class ViewedFeed {
         ended = true;
         if (steps != null) {
             steps.end();
+            points.expectOpenStep();
             seeSteps(steps);
         }
         if (matching != null) {

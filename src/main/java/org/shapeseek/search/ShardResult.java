@@ -27,10 +27,12 @@ public record ShardResult(
         OutcomeSample afterMatches) {
     /** This result with the hits of its matches, which may come in any order. */
     public ShardResult withHits(List<Hit> found) {
-        Map<Map.Entry<String, Long>, Hit> byPlace = new HashMap<>();
-        found.forEach(hit -> byPlace.put(Map.entry(hit.series(), hit.start()), hit));
+        record Place(String series, long start, long length, boolean flipped) {}
+        Map<Place, Hit> byPlace = new HashMap<>();
+        found.forEach(hit -> byPlace.put(new Place(hit.series(), hit.start(), hit.length(), hit.flipped()), hit));
         List<Hit> own = matches.stream()
-                .map(match -> requireNonNull(byPlace.get(Map.entry(match.series(), match.start()))))
+                .map(match -> requireNonNull(
+                        byPlace.get(new Place(match.series(), match.start(), match.length(), match.flipped()))))
                 .toList();
         return new ShardResult(matches, own, total, plan, baseline, afterMatches);
     }

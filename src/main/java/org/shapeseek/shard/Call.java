@@ -97,7 +97,12 @@ public final class Call<Q, A> {
                         page.series(),
                         page.offset(),
                         cancellation,
-                        hit -> hits.add(hit) && hits.size() < page.limit());
+                        // The next page begins at the next start, so this one takes all the hits of its last.
+                        hit -> (hits.size() < page.limit()
+                                        || (hit.start() == hits.getLast().start()
+                                                && hit.series()
+                                                        .equals(hits.getLast().series())))
+                                && hits.add(hit));
                 return hits;
             });
 

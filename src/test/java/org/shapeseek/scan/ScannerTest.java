@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -132,6 +133,11 @@ class ScannerTest {
             feed.end();
         }
         scanner.finish();
+        if (body.has("firstSeen")) {
+            found.sort(Comparator.comparing(ResultsOracle.Row::series, Oracle.BY_NAME)
+                    .thenComparingLong(ResultsOracle.Row::start)
+                    .thenComparingLong(ResultsOracle.Row::length));
+        }
         assertEquals(oracle.isStreamable() ? oracle.streamed() : oracle.hits(), found, body::toString);
     }
 

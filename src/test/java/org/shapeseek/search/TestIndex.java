@@ -63,7 +63,12 @@ final class TestIndex implements Closeable {
             ShardResult found = new SearchExecutor(kernels, ForkJoinPool.commonPool(), 3, maxMatches)
                     .view(snapshot)
                     .search(built, Cancellation.NONE);
-            return new SearchResult(found.hits(), built.isRanking() ? null : found.total(), null, found.plan(), 0);
+            return new SearchResult(
+                    found.hits(),
+                    built.countsMatches() || built.countsAllHits() ? found.total() : null,
+                    null,
+                    found.plan(),
+                    0);
         }
     }
 

@@ -71,6 +71,12 @@ public final class MixedQueries {
             }
         }
         filter(random, query, window);
+        if ((bounded || query.has("minSimilarity"))
+                && !query.has("runs")
+                && !query.has("unconfirmed")
+                && random.nextInt(3) == 0) {
+            query.put("firstSeen", true);
+        }
         if (random.nextInt(3) == 0) {
             query.put("overlap", Queries.pick(random, List.of("0", "1", "25%", "33.4%", "50%", "90%")))
                     .remove("spacing");

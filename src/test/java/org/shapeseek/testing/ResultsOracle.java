@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shapeseek.query.Hit;
 import org.shapeseek.series.Time;
@@ -54,6 +55,10 @@ public final class ResultsOracle {
                     hit.flipped());
         }
 
+        public double score() {
+            return similarity == null ? distance : 0 - similarity;
+        }
+
         public int end() {
             return (int) (start + length);
         }
@@ -70,11 +75,18 @@ public final class ResultsOracle {
     private final Map<Row, Integer> places = new HashMap<>();
 
     public ResultsOracle(Archive archive, JsonNode query) {
+        this(archive, query, Double.POSITIVE_INFINITY);
+    }
+
+    /** Only what has at most this score is a match. */
+    public ResultsOracle(Archive archive, JsonNode query, double worstScore) {
         this.archive = archive;
         this.query = query;
         archive.values().keySet().stream()
                 .sorted(Oracle.BY_NAME)
-                .forEach(name -> found(name).stream().filter(this::isWanted).forEach(matches::add));
+                .forEach(name -> found(name).stream()
+                        .filter(row -> isWanted(row) && row.score() <= worstScore)
+                        .forEach(matches::add));
         if (query.has("flipped")) {
             matches.addAll(upsideDown().matches.stream().map(Row::asFlipped).toList());
         }
@@ -84,10 +96,24 @@ public final class ResultsOracle {
         Map<Row, BigDecimal> ties = new HashMap<>();
         matches.forEach(row -> ties.put(row, tie(row)));
         matches.stream()
-                .sorted(Comparator.<Row>comparingDouble(
-                                row -> row.similarity == null ? row.distance : 0 - row.similarity)
-                        .thenComparing(ties::get))
+                .sorted(Comparator.<Row>comparingDouble(Row::score).thenComparing(ties::get))
                 .forEach(row -> places.put(row, places.size()));
+        if (query.has("firstSeen")) {
+            matches.retainAll(matches.stream().filter(this::isFirstSighting).collect(Collectors.toSet()));
+        }
+        matches.removeIf(row -> known(row)
+                < archive.values().get(row.series).length
+                        - query.path("endsWithin").asInt(Integer.MAX_VALUE));
+    }
+
+    private boolean isFirstSighting(Row row) {
+        String overlap = query.path("overlap").asText("50%");
+        return (!query.has("every") || known(row) < archive.values().get(row.series).length - 1)
+                && matches.stream()
+                        .noneMatch(other -> other.series.equals(row.series)
+                                && (known(other) == known(row)
+                                        ? places.get(other) < places.get(row)
+                                        : known(other) < known(row) && isNear(other, row, overlap, row.length)));
     }
 
     private List<Row> found(String name) {
@@ -95,7 +121,7 @@ public final class ResultsOracle {
     }
 
     private ResultsOracle upsideDown() {
-        ObjectNode mirrored = query.<ObjectNode>deepCopy().without("flipped");
+        ObjectNode mirrored = query.<ObjectNode>deepCopy().without(List.of("flipped", "firstSeen", "endsWithin"));
         return new ResultsOracle(
                 archive,
                 mirrored.set(
@@ -130,7 +156,12 @@ public final class ResultsOracle {
     }
 
     public Long total() {
-        return isRanking() ? null : Long.valueOf(matches.size());
+        if (!isRanking() || query.has("firstSeen")) {
+            return (long) matches.size();
+        }
+        return isStreamable() && query.path("limit").asInt(20) == 0
+                ? Long.valueOf(streamed().size())
+                : null;
     }
 
     /** The hits of a search. */
@@ -153,7 +184,8 @@ public final class ResultsOracle {
     }
 
     private boolean isNear(Row a, Row b) {
-        return isNear(a, b, query.path("overlap").asText(isRanking() ? "0" : "1e9"), Math.min(a.length, b.length));
+        return !query.has("firstSeen")
+                && isNear(a, b, query.path("overlap").asText(isRanking() ? "0" : "1e9"), Math.min(a.length, b.length));
     }
 
     private boolean isNear(Row a, Row b, String overlap, long whole) {
@@ -400,7 +432,6 @@ public final class ResultsOracle {
         return (!query.has("minSimilarity")
                         || row.similarity >= query.get("minSimilarity").asDouble())
                 && row.start < query.path("startsWithin").asInt(points)
-                && known(row) >= points - query.path("endsWithin").asInt(points)
                 && compareHeight(row, "minHeight") >= 0
                 && compareHeight(row, "maxHeight") <= 0;
     }

@@ -32,6 +32,11 @@ public interface SeriesReader {
         return read(name, Math.min(from, points), points);
     }
 
+    /** Whether a series' last point stays as it is when more are appended. */
+    default boolean endsFinal() {
+        return true;
+    }
+
     /** The kind of a series' times. */
     default TimeKind kind(String name) throws IOException {
         return require(name, "series").info().from().kind();

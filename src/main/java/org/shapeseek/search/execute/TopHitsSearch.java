@@ -68,7 +68,7 @@ public final class TopHitsSearch {
         if (plannable == null) {
             return collect(matchers, null);
         }
-        return spec.isRanking()
+        return !spec.countsMatches()
                 ? rank(plannable)
                 : collect(matchers, planner.phrase(plannable, planner.budget(spec.strategy(), plannable, 1)));
     }
@@ -107,7 +107,7 @@ public final class TopHitsSearch {
         Parts parts = parts(rules, choice);
         TopMatchesPasses passes = new TopMatchesPasses(search.task().by(rules), parts, maxMatches);
         List<Matcher> sampled = rules.stream().filter(Matcher::samples).toList();
-        if (spec.isRanking() && !search.readsWholeSeries() && !sampled.isEmpty()) {
+        if (!spec.countsMatches() && !search.readsWholeSeries() && !sampled.isEmpty()) {
             passes.startFrom(sample(sampled));
         }
         TopMatchesPasses.Result result = passes.run();

@@ -43,7 +43,7 @@ public final class TopMatchesPasses {
     }
 
     public Result run() throws IOException {
-        boolean counting = !task.spec().isRanking();
+        boolean counting = task.spec().countsMatches();
         long[] matchesByPart = new long[counting && task.spec().horizon() > 0 ? parts.size() : 0];
         Queue<Pipeline> pipelines = new ConcurrentLinkedQueue<>();
         LongAdder total = new LongAdder();

@@ -3,6 +3,7 @@ package org.shapeseek.search.plan;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.shapeseek.collect.EndFilter;
 import org.shapeseek.collect.MatchFilter;
 import org.shapeseek.collect.WindowFilter;
 import org.shapeseek.concurrent.Cancellation;
@@ -25,7 +26,8 @@ public record WindowCounter(SearchScope scope, SearchSpec spec, Cancellation can
             return scope.snapshot().windows(length) - windowsOverExample(length);
         }
         WindowFilter filter = new WindowFilter(spec);
-        MatchFilter ends = new MatchFilter(spec, 0);
+        MatchFilter starts = new MatchFilter(spec);
+        EndFilter ends = EndFilter.of(spec, 0);
         WindowSet windows = new WindowSet(scope.snapshot().profile().chunkLength());
         ChunkLookup chunks = new ChunkLookup(scope.snapshot());
         long count = 0;
@@ -36,11 +38,9 @@ public record WindowCounter(SearchScope scope, SearchSpec spec, Cancellation can
                 ChunkReader chunk = chunks.in(segment).moveTo(doc);
                 windows.fill(chunk.windows(length));
                 filter.narrowByPlace(chunk, length, windows);
-                ends.narrowByStart(chunk, windows);
-                if (ends.looksAtTheEnd()
-                        && !spec.joinsRuns()
-                        && spec.where().view().isStored()) {
-                    ends.narrowByEnd(chunk, length, scope.snapshot().points(chunk), windows);
+                starts.narrowByStart(chunk, windows);
+                if (ends.isActive() && !spec.joinsRuns() && spec.where().view().isStored()) {
+                    ends.narrow(chunk, length, scope.snapshot().points(chunk), windows);
                 }
                 count += windows.size();
             }
