@@ -15,9 +15,11 @@ import org.shapeseek.index.read.PagedSeriesReader;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.IndexView;
-import org.shapeseek.search.ReaderSearch;
 import org.shapeseek.search.ShardResult;
 import org.shapeseek.search.execute.OrderedSearch;
+import org.shapeseek.search.execute.ReaderSpace;
+import org.shapeseek.search.execute.SearchSpace;
+import org.shapeseek.search.outcome.OutcomeSamples;
 import org.shapeseek.search.steps.HitPlace;
 import org.shapeseek.search.steps.OddSteps;
 import org.shapeseek.search.steps.ShortSeries;
@@ -129,29 +131,41 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
     }
 
     @Override
-    public void everyHit(
+    public OutcomeSamples outcome(SearchSpec query, List<Match> hits, Cancellation cancellation) throws IOException {
+        return OutcomeSamples.merge(flat(shards.ask(Call.OUTCOME, new HitsOf(query, hits), cancellation)));
+    }
+
+    @Override
+    public OrderedSearch.Listing everyHit(
             SearchSpec query, String series, long offset, Cancellation cancellation, OrderedSearch.HitSink sink)
             throws IOException {
         query.requireFits(profile().maxPatternLength());
+        long count = 0;
+        boolean narrowly = false;
         for (HitPage page = new HitPage(query, series, offset, hitsIn(SMALL_REPLY_VALUES, query)); ; ) {
-            List<List<Hit>> pages = shards.ask(Call.HITS, page, cancellation);
-            Round<Hit> round = Round.of(pages, page.limit(), BY_PLACE);
+            List<Call.HitList> pages = flat(shards.ask(Call.HITS, page, cancellation));
+            narrowly |= pages.stream().anyMatch(Call.HitList::droppedNarrowly);
+            Round<Hit> round = Round.of(pages.stream().map(Call.HitList::hits).toList(), page.limit(), BY_PLACE);
             for (Hit hit : round.items) {
+                count++;
                 if (!sink.accept(hit)) {
-                    return;
+                    return new OrderedSearch.Listing(count, true, narrowly);
                 }
             }
             Hit last = round.last;
             if (last == null) {
-                return;
+                return new OrderedSearch.Listing(count, false, narrowly);
             }
             int limit = hitsIn(Math.min(MAX_REPLY_VALUES, MAX_ROUND_VALUES / pages.size()), query);
             // A shard would read a long series again for each page, so the client reads it once.
             if (OrderedSearch.rereadsSeries(query) && last.series().equals(page.series())) {
-                ReaderSearch rest = new ReaderSearch(
+                SearchSpace own = ReaderSpace.of(
                         new PagedSeriesReader(this, CACHED_PAGES), List.of(last.series()), query, cancellation);
-                if (!rest.everyHit(last.series(), last.start() + 1, sink)) {
-                    return;
+                OrderedSearch.Listing rest = OrderedSearch.list(own, last.series(), last.start() + 1, sink);
+                count += rest.hits();
+                narrowly |= rest.droppedNarrowly();
+                if (rest.stopped()) {
+                    return new OrderedSearch.Listing(count, true, narrowly);
                 }
                 page = new HitPage(query, last.series() + '\1', 0, limit);
             } else {

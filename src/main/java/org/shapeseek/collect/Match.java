@@ -42,6 +42,10 @@ public record Match(
             .thenComparingLong(Match::length)
             .thenComparing(Match::flipped);
 
+    /** The order in which matches are quickest to read. */
+    public static final Comparator<Match> AS_STORED =
+            Comparator.comparingInt(Match::doc).thenComparing(Match::series).thenComparingLong(Match::start);
+
     /** The offset after its last point. */
     public long end() {
         return start + length;

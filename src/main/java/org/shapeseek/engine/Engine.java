@@ -95,7 +95,7 @@ public final class Engine implements AutoCloseable {
 
     public SearchResult search(Query query, Cancellation cancellation) {
         return read(
-                SearchSpec.of(query).example() != null,
+                asksTwice(SearchSpec.of(query)),
                 cancellation,
                 view -> new QueryRunner(view, cancellation).search(SearchSpec.of(query)));
     }
@@ -103,7 +103,7 @@ public final class Engine implements AutoCloseable {
     /** Also runs {@code onTie} if the limit left out a match that is as good as the last hit, and no tiebreak was asked for. */
     public SearchResult searchNotingTies(Query query, Runnable onTie) {
         SearchSpec spec = SearchSpec.of(query);
-        return read(spec.example() != null, view -> new QueryRunner(view, Cancellation.NONE).search(spec, onTie));
+        return read(asksTwice(spec), view -> new QueryRunner(view, Cancellation.NONE).search(spec, onTie));
     }
 
     public List<Answer> search(List<Query> queries) {
@@ -309,6 +309,11 @@ public final class Engine implements AutoCloseable {
             backend.close();
             return backend;
         });
+    }
+
+    /** Whether a search takes several questions, which must all see the same state. */
+    private static boolean asksTwice(SearchSpec spec) {
+        return spec.example() != null || spec.horizon() > 0;
     }
 
     private static void requireRange(String field, long value, long least, long most) {

@@ -15,12 +15,16 @@ import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.search.ShardResult;
+import org.shapeseek.search.execute.OrderedSearch;
 import org.shapeseek.search.outcome.OutcomeCalculator;
 import org.shapeseek.search.steps.HitPlace;
 import org.shapeseek.series.ShapeseekException;
 
 /** Takes queries from as they were asked to their answers, on any kind of index. */
 record QueryRunner(IndexView view, Cancellation outer) {
+    private static final String DROPPED_NARROWLY =
+            "some matches were left out only because a better one overlaps them by a quarter or less; for events that touch, give overlap 25%";
+
     SearchResult search(SearchSpec asked) throws IOException {
         return search(asked, null);
     }
@@ -48,14 +52,20 @@ record QueryRunner(IndexView view, Cancellation outer) {
         }
         notes.addAll(new TimeNotes(view, query, cancellation)
                 .of(hits.stream().map(HitPlace::of).toList(), checked.oddSteps()));
-        Outcome outcome = query.horizon() == 0
-                ? null
-                : OutcomeCalculator.of(
-                        query.horizon(), hits, found.baseline(), query.isRanking() ? null : found.afterMatches());
+        query.skippedLengths().ifPresent(notes::add);
+        if (found.droppedNarrowly()) {
+            notes.add(DROPPED_NARROWLY);
+        }
+        Outcome outcome = null;
+        if (query.horizon() > 0) {
+            outcome = OutcomeCalculator.of(
+                    query, hits.size(), view.outcome(query, found.matches().subList(0, hits.size()), cancellation));
+            notes.addAll(OutcomeCalculator.notes(query));
+        }
         cancellation.check();
         return new SearchResult(
                 hits,
-                query.countsMatches() ? found.total() : null,
+                query.countsMatches() || query.countsAllHits() ? found.total() : null,
                 outcome,
                 found.plan(),
                 (System.nanoTime() - started) / 1e6,
@@ -65,7 +75,7 @@ record QueryRunner(IndexView view, Cancellation outer) {
                         : null);
     }
 
-    /** @param notes if given, gets the notes about time after the last hit, if there was one */
+    /** @param notes if given, gets the notes after the last hit, if there was one */
     long everyHit(SearchSpec asked, Predicate<Hit> sink, @Nullable Consumer<String> notes) throws IOException {
         asked.requireStreamable("a search for all hits");
         if (asked.hasLimit()) {
@@ -74,19 +84,22 @@ record QueryRunner(IndexView view, Cancellation outer) {
         Cancellation cancellation = asked.timed(outer);
         SearchSpec query = resolve(asked, cancellation);
         requireClock(query, cancellation);
-        long[] count = {0};
+
         WidestHits widest = new WidestHits();
-        view.everyHit(query, "", 0, cancellation, hit -> {
-            count[0]++;
+        OrderedSearch.Listing listing = view.everyHit(query, "", 0, cancellation, hit -> {
             widest.add(hit);
             return sink.test(hit);
         });
-        if (notes != null && count[0] > 0) {
+        if (notes != null && listing.hits() > 0) {
+            query.skippedLengths().ifPresent(notes);
+            if (listing.droppedNarrowly()) {
+                notes.accept(DROPPED_NARROWLY);
+            }
             new TimeNotes(view, query, cancellation)
                     .of(widest.places(), view.oddSteps(query, widest.places(), cancellation))
                     .forEach(notes);
         }
-        return count[0];
+        return listing.hits();
     }
 
     /** The search as it can run, or an error that only the stored series can show. */

@@ -106,7 +106,7 @@ record TimeNotes(IndexView view, SearchSpec query, Cancellation cancellation) {
     private String describe(ShortSeries few) {
         View seen = query.where().view();
         return Text.grouped(few.count()) + " series " + (few.count() == 1 ? "was" : "were")
-                + " too short within from and to: a match needs " + ShortSeries.needed(query)
+                + " too short within from and to: a match needs " + query.shortest()
                 + " points, and the longest, "
                 + Text.quote(few.nearest()) + ", has " + few.points() + "; widen them"
                 + (seen.fill() != Fill.NONE

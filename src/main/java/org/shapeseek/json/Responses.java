@@ -45,6 +45,9 @@ public final class Responses {
                 changes(json, "matches", result.outcome().matches());
             }
             changes(json, "baseline", result.outcome().baseline());
+            if (result.outcome().firstSeen() != null) {
+                firstSeen(json, result.outcome().firstSeen(), result.outcome().upInterval());
+            }
             json.writeEndObject();
         }
         if (result.pattern() != null) {
@@ -72,6 +75,23 @@ public final class Responses {
 
     private static void changes(JsonGenerator json, String field, Outcome.Changes changes) throws IOException {
         json.writeObjectFieldStart(field);
+        changeFields(json, changes);
+        json.writeEndObject();
+    }
+
+    private static void firstSeen(JsonGenerator json, Outcome.Changes changes, Outcome.@Nullable Interval up)
+            throws IOException {
+        json.writeObjectFieldStart("firstSeen");
+        changeFields(json, changes);
+        if (up == null) {
+            json.writeNullField("upInterval");
+        } else {
+            numbers(json, "upInterval", List.of(up.low(), up.high()));
+        }
+        json.writeEndObject();
+    }
+
+    private static void changeFields(JsonGenerator json, Outcome.Changes changes) throws IOException {
         json.writeNumberField("count", changes.count());
         json.writeNumberField("up", changes.up());
         json.writeNumberField("down", changes.down());
@@ -80,7 +100,6 @@ public final class Responses {
         number(json, changes.medianChange());
         json.writeFieldName("medianPercent");
         number(json, changes.medianPercent());
-        json.writeEndObject();
     }
 
     /** One place in a batch. */

@@ -81,7 +81,7 @@ public final class ReaderCursor implements BlockCursor {
             System.arraycopy(block.times, (int) into, block.times, 0, kept);
             System.arraycopy(block.values, (int) into, block.values, 0, kept);
         } else {
-            points = reader.readFrom(series, offset);
+            points = points == null ? reader.readFrom(series, offset) : reader.readFrom(series, offset, points);
         }
         block.reset(series, kind, offset, kept + points.fill(block.times, block.values, kept, size - kept));
         return block.points() > 0;

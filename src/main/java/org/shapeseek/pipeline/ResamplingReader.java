@@ -47,6 +47,12 @@ final class ResamplingReader implements PointReader {
         return offset;
     }
 
+    /** Whether it is as near to this offset as any bookmark before that. */
+    boolean leadsTo(long target) {
+        return offset <= target
+                && offset >= bookmarks.floor(Bookmarks.Mark::offset, target).offset();
+    }
+
     /** Moves on to this offset, or to the end if that comes first. */
     void skipTo(long target) throws IOException {
         do {

@@ -15,6 +15,7 @@ import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Text;
+import org.shapeseek.view.Aggregate;
 import org.shapeseek.view.StepGrid;
 import org.shapeseek.view.View;
 import org.shapeseek.view.ViewFields;
@@ -27,7 +28,8 @@ public final class ViewedSeries implements SeriesReader {
     private final SeriesReader stored;
     private final View view;
     private final Cancellation cancellation;
-    private final Map<String, Bookmarks> bookmarks = new ConcurrentHashMap<>();
+    private final Map<String, Bookmarks> bookmarks;
+    private final boolean forChanges;
 
     /** A stored series, and how many of its points exist in the view. */
     private record Source(SeriesSummary summary, long points, Bookmarks bookmarks) {
@@ -36,14 +38,33 @@ public final class ViewedSeries implements SeriesReader {
         }
     }
 
-    private ViewedSeries(SeriesReader stored, View view, Cancellation cancellation) {
+    private ViewedSeries(
+            SeriesReader stored,
+            View view,
+            Cancellation cancellation,
+            Map<String, Bookmarks> bookmarks,
+            boolean forChanges) {
+        this.bookmarks = bookmarks;
+        this.forChanges = forChanges;
         this.stored = stored;
         this.view = view;
         this.cancellation = cancellation;
     }
 
     public static SeriesReader of(SeriesReader stored, View view, Cancellation cancellation) {
-        return view.isStored() ? stored : new ViewedSeries(stored, view, cancellation);
+        return view.isStored()
+                ? stored
+                : new ViewedSeries(stored, view, cancellation, new ConcurrentHashMap<>(), false);
+    }
+
+    /**
+     * The series between whose points an outcome's changes run. Means of neighbouring steps are correlated even in a random
+     * walk, so each step has its last stored value, unless it is a sum.
+     */
+    public static SeriesReader forChanges(SeriesReader viewed) {
+        return viewed instanceof ViewedSeries own
+                ? new ViewedSeries(own.stored, own.view, own.cancellation, own.bookmarks, true)
+                : viewed;
     }
 
     private Source open(SeriesSummary summary) throws IOException {
@@ -132,6 +153,15 @@ public final class ViewedSeries implements SeriesReader {
     }
 
     @Override
+    public PointReader readFrom(String name, long from, PointReader earlier) throws IOException {
+        if (earlier instanceof ResamplingReader steps && steps.leadsTo(from)) {
+            steps.skipTo(from);
+            return steps;
+        }
+        return readFrom(name, from);
+    }
+
+    @Override
     public PointReader read(String name, long from, long to) throws IOException {
         PointReader points = readFrom(name, from);
         long[] left = {to - from};
@@ -153,7 +183,8 @@ public final class ViewedSeries implements SeriesReader {
         return new ResamplingReader(
                 stored.read(info.name(), mark.stored(), source.points),
                 source.points - mark.stored(),
-                view.resampler(info.name(), info.from().kind()),
+                (forChanges && view.aggregate().of(info.name()) != Aggregate.SUM ? view.with(Aggregate.LAST) : view)
+                        .resampler(info.name(), info.from().kind()),
                 mark,
                 source.bookmarks,
                 cancellation);

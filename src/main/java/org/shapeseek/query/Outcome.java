@@ -4,20 +4,37 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What came next: the change from a window's last value to the value {@code horizon} points later. It describes the past.
- * Hits that overlap, or that fall on the same days in related series, are not independent evidence.
+ * Draw conclusions from {@code firstSeen}: the best of overlapping matches is chosen in hindsight, which biases {@code hits}.
  *
  * @param horizon how many points later
  * @param tooRecent how many of the returned hits have no such value
- * @param hits the changes after the other hits
+ * @param hits the changes after the other hits, which were chosen in hindsight
  * @param baseline the changes after up to 10,000 evenly spaced windows of those that were searched
  * @param matches the changes after all the matches, whatever the limit, or after 10,000 evenly spaced ones; null where every window matches
+ * @param firstSeen the changes after the first sightings of the same search, or after 10,000 evenly spaced ones
+ * @param upInterval a 95% interval for the share of those that rose; null where there is too little to say
  */
 public record Outcome(
         int horizon,
         int tooRecent,
         Changes hits,
         Changes baseline,
-        @Nullable Changes matches) {
+        @Nullable Changes matches,
+        @Nullable Changes firstSeen,
+        @Nullable Interval upInterval) {
+    /** An outcome without first sightings. */
+    public Outcome(int horizon, int tooRecent, Changes hits, Changes baseline, @Nullable Changes matches) {
+        this(horizon, tooRecent, hits, baseline, matches, null, null);
+    }
+
+    /**
+     * A range of shares of 1.
+     *
+     * @param low the least
+     * @param high the greatest
+     */
+    public record Interval(double low, double high) {}
+
     /** The outcome of a search that ranks every window. */
     public Outcome(int horizon, int tooRecent, Changes hits, Changes baseline) {
         this(horizon, tooRecent, hits, baseline, null);

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.Internal;
@@ -306,6 +307,17 @@ public final class SearchSpec {
                 ? new int[] {length()}
                 : range.lengths(
                         example() == null ? length() : 0, fields.get(QueryFields.LENGTHS, rules.usualLengths(fields)));
+    }
+
+    /** A note for a range of which only some lengths are tried. */
+    public Optional<String> skippedLengths() {
+        int tried = lengths().length;
+        int all = longest() - shortest() + 1;
+        return tried >= all
+                ? Optional.empty()
+                : Optional.of("tried " + Text.grouped(tried) + " of the " + Text.grouped(all) + " lengths from "
+                        + shortest() + " to " + longest()
+                        + ", so a match at another length may be missed; raise lengths, or narrow duration");
     }
 
     private static boolean isFlat(double[] values) {

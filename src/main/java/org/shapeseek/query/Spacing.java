@@ -56,7 +56,7 @@ public record Spacing(long points, @Nullable Amount overlap) {
         }
         double size = overlap.size();
         return size == Math.rint(size)
-                ? (long) size * length / 100
+                ? ((long) size) * length / 100
                 : overlap.exactly((double) length).longValue();
     }
 

@@ -5,12 +5,14 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.collect.Match;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.Overview;
 import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.execute.OrderedSearch;
+import org.shapeseek.search.outcome.OutcomeSamples;
 import org.shapeseek.search.steps.HitPlace;
 import org.shapeseek.search.steps.OddSteps;
 import org.shapeseek.search.steps.ShortSeries;
@@ -39,8 +41,12 @@ public interface IndexView extends SeriesReader, Closeable {
 
     Optional<ShortSeries> shortSeries(SearchSpec query, Cancellation cancellation) throws IOException;
 
+    /** Samples what came after a search that has had these hits. */
+    OutcomeSamples outcome(SearchSpec query, List<Match> hits, Cancellation cancellation) throws IOException;
+
     /** Passes on every match from this offset of this series on, by series and start. */
-    void everyHit(SearchSpec query, String series, long offset, Cancellation cancellation, OrderedSearch.HitSink sink)
+    OrderedSearch.Listing everyHit(
+            SearchSpec query, String series, long offset, Cancellation cancellation, OrderedSearch.HitSink sink)
             throws IOException;
 
     /** Whether any series has the names and labels that are asked for, and if so required, the kind of time. */

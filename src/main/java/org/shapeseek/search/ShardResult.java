@@ -10,21 +10,15 @@ import java.util.Map;
 import org.shapeseek.collect.Match;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Plan;
-import org.shapeseek.search.outcome.OutcomeSample;
 
 /**
  * What a search of one index, or of one shard of it, finds.
  *
  * @param matches the best, in order
  * @param hits the same with their values, or none if those were not asked for
+ * @param droppedNarrowly whether a count of all hits dropped a match only for an overlap of up to a quarter
  */
-public record ShardResult(
-        List<Match> matches,
-        List<Hit> hits,
-        long total,
-        Plan plan,
-        OutcomeSample baseline,
-        OutcomeSample afterMatches) {
+public record ShardResult(List<Match> matches, List<Hit> hits, long total, Plan plan, boolean droppedNarrowly) {
     /** This result with the hits of its matches, which may come in any order. */
     public ShardResult withHits(List<Hit> found) {
         record Place(String series, long start, long length, boolean flipped) {}
@@ -34,7 +28,7 @@ public record ShardResult(
                 .map(match -> requireNonNull(
                         byPlace.get(new Place(match.series(), match.start(), match.length(), match.flipped()))))
                 .toList();
-        return new ShardResult(matches, own, total, plan, baseline, afterMatches);
+        return new ShardResult(matches, own, total, plan, droppedNarrowly);
     }
 
     /** The result of the whole, without hits, from those of parts that share no series, so that spacing is already settled. */
@@ -56,8 +50,6 @@ public record ShardResult(
                         busiest.grams(),
                         plans.stream().mapToLong(Plan::postings).sum(),
                         busiest.kernels()),
-                OutcomeSample.merge(parts.stream().map(ShardResult::baseline).toList()),
-                OutcomeSample.merge(
-                        parts.stream().map(ShardResult::afterMatches).toList()));
+                parts.stream().anyMatch(ShardResult::droppedNarrowly));
     }
 }

@@ -16,14 +16,11 @@ import org.shapeseek.index.read.SeriesListing;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
+import org.shapeseek.search.execute.HitReader;
 import org.shapeseek.search.execute.OrderedSearch;
 import org.shapeseek.search.execute.PreparedSearch;
-import org.shapeseek.search.execute.SearchTask;
 import org.shapeseek.search.execute.TopHitsSearch;
-import org.shapeseek.search.execute.TopMatchesPasses;
-import org.shapeseek.search.outcome.BaselineSampler;
-import org.shapeseek.search.outcome.MatchSampler;
-import org.shapeseek.search.outcome.OutcomeSample;
+import org.shapeseek.search.outcome.OutcomeSamples;
 import org.shapeseek.search.plan.ChunkFilters;
 import org.shapeseek.search.steps.HitPlace;
 import org.shapeseek.search.steps.OddSteps;
@@ -43,7 +40,7 @@ public record SnapshotView(SearchExecutor executor, Snapshot snapshot, Cancellat
     public ShardResult search(SearchSpec spec, Cancellation cancellation) throws IOException {
         PreparedSearch search = prepare(spec, cancellation);
         ShardResult ranked = rank(search);
-        return ranked.withHits(search.hitReader().read(ranked.matches()));
+        return ranked.withHits(new HitReader(search).read(ranked.matches()));
     }
 
     /** Searches without reading the hits' values. */
@@ -57,42 +54,45 @@ public record SnapshotView(SearchExecutor executor, Snapshot snapshot, Cancellat
 
     private ShardResult rank(PreparedSearch search) throws IOException {
         TopHitsSearch.Found found = new TopHitsSearch(search, executor.maxMatches).run();
-        SearchTask task = search.task();
-        TopMatchesPasses.Result matches = found.matches();
-        boolean looksAhead = task.spec().horizon() > 0;
+        OrderedSearch.Listing all = search.task().spec().countsAllHits() ? OrderedSearch.count(search) : null;
         return new ShardResult(
-                matches.best(),
+                found.matches().best(),
                 List.of(),
-                matches.total(),
+                all == null ? found.matches().total() : all.hits(),
                 found.plan(),
-                looksAhead
-                        ? new BaselineSampler(task, search.chosenParts(BaselineSampler.length(task.spec()))).take()
-                        : OutcomeSample.NONE,
-                looksAhead && matches.total() > 0
-                        ? new MatchSampler(task, found.parts(), matches.matchesByPart()).take()
-                        : OutcomeSample.NONE);
+                all != null && all.droppedNarrowly());
+    }
+
+    @Override
+    public OutcomeSamples outcome(SearchSpec spec, List<Match> hits, Cancellation cancellation) throws IOException {
+        return OutcomeSamples.take(
+                prepare(spec, cancellation),
+                own(hits),
+                hits.isEmpty() ? Double.NaN : hits.getLast().score());
     }
 
     /** Reads the hits of those of these matches whose series are in this index. */
     public List<Hit> hitsOf(SearchSpec spec, List<Match> matches, Cancellation cancellation) throws IOException {
+        return new HitReader(prepare(spec, cancellation)).read(own(matches));
+    }
+
+    private List<Match> own(List<Match> matches) throws IOException {
         Map<String, Boolean> isHere = new HashMap<>();
         for (Match match : matches) {
             if (!isHere.containsKey(match.series())) {
                 isHere.put(match.series(), snapshot.summary(match.series()) != null);
             }
         }
-        List<Match> own = matches.stream()
+        return matches.stream()
                 .filter(match -> isHere.getOrDefault(match.series(), false))
                 .toList();
-        return prepare(spec, cancellation).hitReader().read(own);
     }
 
     @Override
-    public void everyHit(
+    public OrderedSearch.Listing everyHit(
             SearchSpec query, String series, long offset, Cancellation cancellation, OrderedSearch.HitSink sink)
             throws IOException {
-        PreparedSearch search = prepare(query, cancellation);
-        new OrderedSearch(search.task(), search.hitReader(), sink).run(search.orderedParts(), series, offset);
+        return OrderedSearch.list(prepare(query, cancellation), series, offset, sink);
     }
 
     @Override

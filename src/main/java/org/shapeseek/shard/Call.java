@@ -20,6 +20,9 @@ import org.shapeseek.search.IndexView;
 import org.shapeseek.search.SearchExecutor;
 import org.shapeseek.search.ShardResult;
 import org.shapeseek.search.SnapshotView;
+import org.shapeseek.search.execute.OrderedSearch;
+import org.shapeseek.search.outcome.OutcomeSample;
+import org.shapeseek.search.outcome.OutcomeSamples;
 import org.shapeseek.search.steps.OddSteps;
 import org.shapeseek.search.steps.ShortSeries;
 import org.shapeseek.shard.Questions.About;
@@ -56,6 +59,9 @@ public final class Call<Q, A> {
     /** Whether some series has the names and labels that were asked for, and whether one also has the kind of time. */
     public record Coverage(boolean chosen, boolean onClock) {}
 
+    /** A page of hits, and whether a match among them was dropped only for an overlap of up to a quarter. */
+    public record HitList(List<Hit> hits, boolean droppedNarrowly) {}
+
     /** Consecutive points of a series. */
     @SuppressWarnings("ArrayRecordComponent") // It is only read once, and never compared.
     public record PointPage(long[] times, double[] values) {}
@@ -85,25 +91,29 @@ public final class Call<Q, A> {
             hits -> hitBytes(hits.query(), hits.matches().size()),
             (hits, view, cancellation) -> view.hitsOf(hits.query(), hits.matches(), cancellation));
 
-    public static final Call<HitPage, Hit> HITS = new Call<>(
+    public static final Call<HitsOf, OutcomeSamples> OUTCOME = new Call<>(
+            "outcome",
+            HitsOf.WIRE,
+            OutcomeWires.SAMPLES,
+            hits -> SearchExecutor.workingBytes(hits.query()) + VALUE_BYTES * ITEM_VALUES * OutcomeSample.MAX_SIZE,
+            (hits, view, cancellation) -> List.of(view.outcome(hits.query(), hits.matches(), cancellation)));
+
+    public static final Call<HitPage, HitList> HITS = new Call<>(
             "hits",
             HitPage.WIRE,
-            Wire.HIT,
+            Wire.HIT_LIST,
             page -> hitBytes(page.query(), page.limit()),
             (page, view, cancellation) -> {
                 List<Hit> hits = new ArrayList<>();
-                view.everyHit(
-                        page.query(),
-                        page.series(),
-                        page.offset(),
-                        cancellation,
-                        // The next page begins at the next start, so this one takes all the hits of its last.
-                        hit -> (hits.size() < page.limit()
-                                        || (hit.start() == hits.getLast().start()
-                                                && hit.series()
-                                                        .equals(hits.getLast().series())))
-                                && hits.add(hit));
-                return hits;
+                // The next page begins at the next start, so this one takes all the hits of its last.
+                OrderedSearch.HitSink sink = hit -> (hits.size() < page.limit()
+                                || (hit.start() == hits.getLast().start()
+                                        && hit.series().equals(hits.getLast().series())))
+                        && hits.add(hit);
+                return List.of(new HitList(
+                        hits,
+                        view.everyHit(page.query(), page.series(), page.offset(), cancellation, sink)
+                                .droppedNarrowly()));
             });
 
     public static final Call<Questions.Places, OddSteps> ODD_STEPS = new Call<>(

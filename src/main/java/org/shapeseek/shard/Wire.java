@@ -30,7 +30,6 @@ import org.shapeseek.query.Plan;
 import org.shapeseek.query.Strategy;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.search.ShardResult;
-import org.shapeseek.search.outcome.OutcomeSample;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Glob;
@@ -97,6 +96,13 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
             in -> new Hit.Confirmation(in.readLong(), TIME.read(in)));
 
     static final Wire<Hit> HIT = new Wire<>(Wire::writeHit, Wire::readHit);
+    static final Wire<Call.HitList> HIT_LIST = new Wire<>(
+            (page, out) -> {
+                HIT.list().write(page.hits(), out);
+                out.writeBoolean(page.droppedNarrowly());
+            },
+            in -> new Call.HitList(HIT.list().read(in), in.readBoolean()));
+
     static final Wire<ShardResult> RESULT = new Wire<>(Wire::writeResult, Wire::readResult);
 
     static final Wire<Match> MATCH = new Wire<>(
@@ -128,14 +134,6 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                     in.readBoolean(),
                     in.readBoolean(),
                     null));
-
-    private static final Wire<OutcomeSample> SAMPLE = new Wire<>(
-            (sample, out) -> {
-                out.writeLong(sample.population());
-                DOUBLES.write(sample.last(), out);
-                DOUBLES.write(sample.later(), out);
-            },
-            in -> new OutcomeSample(in.readLong(), doubles(in), doubles(in)));
 
     static final Wire<IndexView.Size> SIZE = new Wire<>(
             (size, out) -> {
@@ -307,8 +305,7 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
         out.writeInt(plan.grams());
         out.writeLong(plan.postings());
         out.writeUTF(plan.kernels());
-        SAMPLE.write(result.baseline(), out);
-        SAMPLE.write(result.afterMatches(), out);
+        out.writeBoolean(result.droppedNarrowly());
     }
 
     private static ShardResult readResult(DataInputStream in) throws IOException {
@@ -323,7 +320,6 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                         in.readInt(),
                         in.readLong(),
                         in.readUTF()),
-                SAMPLE.read(in),
-                SAMPLE.read(in));
+                in.readBoolean());
     }
 }

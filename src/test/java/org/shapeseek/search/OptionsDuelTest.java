@@ -53,7 +53,7 @@ class OptionsDuelTest {
         }
     }
 
-    private static void duel(TestIndex index, Archive archive, ObjectNode query) throws IOException {
+    static void duel(TestIndex index, Archive archive, ObjectNode query) throws IOException {
         ResultsOracle oracle = new ResultsOracle(archive, query);
         List<ResultsOracle.Row> expected = oracle.hits();
         for (Strategy strategy : Strategy.values()) {

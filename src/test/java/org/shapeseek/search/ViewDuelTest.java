@@ -67,8 +67,15 @@ class ViewDuelTest {
         List<Time> times = Arrays.stream(seconds)
                 .mapToObj(at -> Time.of(Instant.ofEpochSecond(at - 500_000)))
                 .toList();
-        Map<String, Object> fields =
-                Map.of("every", "1m", "fill", Queries.pick(random, List.of("none", "previous")), "asOf", "1970-01-07");
+        Map<String, Object> fields = Map.of(
+                "every",
+                "1m",
+                "aggregate",
+                Queries.pick(random, List.of("last", "sum")),
+                "fill",
+                Queries.pick(random, List.of("none", "previous")),
+                "asOf",
+                "1970-01-07");
         try (TempFolder one = TempFolder.create();
                 TempFolder other = TempFolder.create();
                 Engine stored = Engine.openOrCreate(one.path());

@@ -33,6 +33,7 @@ import org.shapeseek.query.Strategy;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.search.ShardResult;
 import org.shapeseek.search.outcome.OutcomeSample;
+import org.shapeseek.search.outcome.OutcomeSamples;
 import org.shapeseek.search.steps.HitPlace;
 import org.shapeseek.search.steps.OddSteps;
 import org.shapeseek.search.steps.ShortSeries;
@@ -84,9 +85,13 @@ class WireTest {
                 List.of(bare, full),
                 3,
                 new Plan(Strategy.SWEEP, 4, 5, 6, 7, "scalar"),
-                new OutcomeSample(8, DoubleList.of(1), DoubleList.of(2)),
-                OutcomeSample.NONE);
+                true);
+        OutcomeSample sample = new OutcomeSample(8, List.of(new OutcomeSample.Change(1, 2, 3, 4)));
         return Stream.of(
+                Arguments.of(
+                        OutcomeWires.SAMPLES,
+                        new OutcomeSamples(sample, OutcomeSample.NONE, OutcomeSample.NONE, sample)),
+                Arguments.of(Wire.HIT_LIST, new Call.HitList(List.of(full), true)),
                 Arguments.of(Wire.SUMMARY, SUMMARY),
                 Arguments.of(Wire.PROFILE, TestShard.SMALL),
                 Arguments.of(Wire.RESULT, result),

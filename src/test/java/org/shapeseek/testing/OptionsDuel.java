@@ -60,18 +60,21 @@ public final class OptionsDuel {
             return;
         }
         ResultsOracle oracle = new ResultsOracle(archive, full);
+        Archive changing = full.path("aggregate").asText("sum").equals("sum")
+                ? archive
+                : ViewOracle.of(stored, full.deepCopy().put("aggregate", "last"));
         SearchResult result = index.search(Queries.query(asked));
         assertHits(archive, oracle, oracle.hits(), result.hits(), horizon, asked);
         assertEquals(oracle.total(), result.total(), asked::toString);
         assertChanges(
-                archive,
+                changing,
                 oracle::anchor,
                 oracle.hits(),
                 horizon,
                 result.outcome().hits(),
                 asked);
         assertChanges(
-                archive,
+                changing,
                 ResultsOracle.Row::last,
                 baseline(archive, oracle, full),
                 horizon,
@@ -81,7 +84,7 @@ public final class OptionsDuel {
             assertNull(result.outcome().matches());
         } else {
             assertChanges(
-                    archive,
+                    changing,
                     oracle::anchor,
                     oracle.matches(),
                     horizon,
@@ -89,6 +92,7 @@ public final class OptionsDuel {
                     asked);
         }
 
+        assertSightings(archive, changing, full, oracle, result.outcome());
         Query unlimited = Queries.query(asked.without("limit"));
         List<Hit> all = new ArrayList<>();
         if (oracle.isStreamable()) {
@@ -97,6 +101,24 @@ public final class OptionsDuel {
         } else {
             assertThrows(ShapeseekException.class, () -> index.searchAll(unlimited, all::add));
         }
+    }
+
+    private static void assertSightings(
+            Archive archive, Archive changing, ObjectNode query, ResultsOracle oracle, Outcome outcome) {
+        ObjectNode seen = query.deepCopy().put("firstSeen", true).without(List.of("runs", "flipped", "unconfirmed"));
+        seen.remove(query.has("runs") ? List.of("minHeight", "maxHeight") : List.of());
+        double worst = oracle.isStreamable()
+                ? Double.POSITIVE_INFINITY
+                : oracle.hits().isEmpty()
+                        ? Double.NEGATIVE_INFINITY
+                        : oracle.hits().getLast().score();
+        assertChanges(
+                changing,
+                ResultsOracle.Row::last,
+                new ResultsOracle(archive, seen, worst).matches(),
+                outcome.horizon(),
+                outcome.firstSeen(),
+                query);
     }
 
     /** Some filters, and for half of the searches a view. */

@@ -32,6 +32,11 @@ public interface SeriesReader {
         return read(name, Math.min(from, points), points);
     }
 
+    /** The same, for a caller that has no more use for an earlier reader of that series, which may be able to skip ahead. */
+    default PointReader readFrom(String name, long from, PointReader earlier) throws IOException {
+        return readFrom(name, from);
+    }
+
     /** Whether a series' last point stays as it is when more are appended. */
     default boolean endsFinal() {
         return true;

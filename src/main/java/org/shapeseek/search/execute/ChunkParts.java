@@ -1,6 +1,7 @@
 package org.shapeseek.search.execute;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Supplier;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.IOConsumer;
@@ -10,6 +11,7 @@ import org.shapeseek.collect.Match;
 import org.shapeseek.index.read.ChunkLookup;
 import org.shapeseek.index.read.ChunkReader;
 import org.shapeseek.index.read.OrderedChunkIterator;
+import org.shapeseek.match.Matcher;
 import org.shapeseek.pipeline.BlockCursor;
 import org.shapeseek.pipeline.BlockLayout;
 import org.shapeseek.pipeline.ClippedCursor;
@@ -27,6 +29,14 @@ public final class ChunkParts implements Parts {
     /** How the chunks are visited: by a phrase, or by a sweep where that is null, at this price of the planner's. */
     public record Route(Planner.@Nullable Choice choice, double cost) {
         public static final Route SWEEP = new Route(null, 0);
+
+        static Route of(Planner.@Nullable Choice choice, Planner planner, List<Matcher> matchers) {
+            return new Route(
+                    choice,
+                    choice != null
+                            ? choice.cost()
+                            : matchers.stream().mapToDouble(planner::sweepCost).sum());
+        }
     }
 
     private final PreparedSearch search;

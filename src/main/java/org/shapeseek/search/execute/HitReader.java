@@ -2,7 +2,6 @@ package org.shapeseek.search.execute;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.IOFunction;
@@ -23,19 +22,18 @@ public final class HitReader {
     private final HitBuilder builder;
     private final IOFunction<Match, Part> locator;
 
-    public HitReader(SearchTask task, Parts parts) {
-        this.task = task;
+    public HitReader(SearchSpace space) {
+        this.task = space.task();
         this.builder = new HitBuilder(task.spec(), task.matchers());
-        this.locator = parts.locator();
+        this.locator = space.hitParts().locator();
     }
 
     /** The hits of these matches, in the same order. They are read in the index's order, which is quicker. */
     public List<Hit> read(List<Match> matches) throws IOException {
         Hit[] hits = new Hit[matches.size()];
         int[] order = IntStream.range(0, hits.length).toArray();
-        Comparator<Match> inIndex =
-                Comparator.comparingInt(Match::doc).thenComparing(Match::series).thenComparingLong(Match::start);
-        IntArrays.quickSort(order, (a, b) -> inIndex.compare(matches.get(a), matches.get(b)));
+
+        IntArrays.quickSort(order, (a, b) -> Match.AS_STORED.compare(matches.get(a), matches.get(b)));
         for (int i : order) {
             task.cancellation().check();
             hits[i] = read(matches.get(i));

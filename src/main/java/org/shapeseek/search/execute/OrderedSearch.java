@@ -1,6 +1,7 @@
 package org.shapeseek.search.execute;
 
 import java.io.IOException;
+import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
 import org.shapeseek.collect.MatchCollector;
@@ -11,9 +12,8 @@ import org.shapeseek.pipeline.Pipeline;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
 
-/** Passes on every hit of a search, by series and start, holding one block's matches at a time. */
+/** Goes through every hit of a search, by series and start, holding one block's matches at a time. */
 public final class OrderedSearch implements MatchCollector {
-
     /** Takes hits one at a time. */
     @FunctionalInterface
     public interface HitSink {
@@ -21,19 +21,44 @@ public final class OrderedSearch implements MatchCollector {
         boolean accept(Hit hit) throws IOException;
     }
 
-    private final SearchTask task;
-    private final HitReader hits;
-    private final HitSink sink;
-    private final OrderedMatches ordered;
-    private String firstSeries = "";
-    private long firstOffset;
-    private boolean stopped;
+    /**
+     * How a listing went.
+     *
+     * @param hits how many it passed on
+     * @param stopped whether the sink wanted no more
+     * @param droppedNarrowly whether a match was dropped only for an overlap of up to a quarter
+     */
+    public record Listing(long hits, boolean stopped, boolean droppedNarrowly) {}
 
-    public OrderedSearch(SearchTask task, HitReader hits, HitSink sink) {
+    private final SearchTask task;
+    private final IOFunction<Match, Boolean> sink;
+    private final OrderedMatches ordered;
+    private final String firstSeries;
+    private final long firstOffset;
+    private long hits;
+    private boolean stopped;
+    private boolean droppedNarrowly;
+
+    private OrderedSearch(SearchTask task, String firstSeries, long firstOffset, IOFunction<Match, Boolean> sink) {
         this.task = task;
-        this.hits = hits;
         this.sink = sink;
-        this.ordered = new OrderedMatches(task.spec().spacing(), task.spec().shortest(), this::pass);
+        this.firstSeries = firstSeries;
+        this.firstOffset = firstOffset;
+        this.ordered = new OrderedMatches(
+                task.spec().spacing(), task.spec().shortest(), this::pass, match -> droppedNarrowly |= isWanted(match));
+    }
+
+    /** Passes on the hits from this offset of this series on. */
+    public static Listing list(SearchSpace space, String series, long offset, HitSink sink) throws IOException {
+        HitReader reader = new HitReader(space);
+        return new OrderedSearch(space.task(), series, offset, match -> sink.accept(reader.read(match)))
+                .run(space.matchParts());
+    }
+
+    /** Counts all the hits, and reads none. */
+    public static Listing count(SearchSpace space) throws IOException {
+        space.task().cancellation().beforeLongWork();
+        return new OrderedSearch(space.task(), "", 0, _ -> true).run(space.matchParts());
     }
 
     /** Whether going on from the middle of a series takes as long as going on from its start. */
@@ -44,20 +69,18 @@ public final class OrderedSearch implements MatchCollector {
 
     /** Matches before the first offset are no hits, but those this near it may knock some out. */
     private static long lead(SearchSpec spec) {
-        return spec.spacing().extent(Pipeline.lookback(spec) == 0 ? spec.longest() : Pipeline.WHOLE_SERIES);
+        return spec.spacing()
+                .extent(spec.hasVariableLength() && spec.stretch() == null ? Pipeline.WHOLE_SERIES : spec.longest());
     }
 
-    /** Starts at this offset of this series. Returns whether the sink still wants more. */
-    public boolean run(Parts parts, String series, long offset) throws IOException {
-        firstSeries = series;
-        firstOffset = offset;
+    private Listing run(Parts parts) throws IOException {
         PartSearcher searcher = task.searcher(parts, Pipeline.Purpose.LIST, 0);
-        Parts.Walk walk = parts.walk(series, Math.max(0, offset - lead(task.spec())));
+        Parts.Walk walk = parts.walk(firstSeries, Math.max(0, firstOffset - lead(task.spec())));
         for (Part part; !stopped && (part = walk.next()) != null; ) {
             searcher.search(part, this);
         }
         ordered.advanceTo(Long.MAX_VALUE);
-        return !stopped;
+        return new Listing(hits, stopped, droppedNarrowly);
     }
 
     @Override
@@ -75,10 +98,15 @@ public final class OrderedSearch implements MatchCollector {
         ordered.advanceTo(start);
     }
 
+    private boolean isWanted(Match match) {
+        return !stopped && (match.start() >= firstOffset || !match.series().equals(firstSeries));
+    }
+
     private void pass(Match match) throws IOException {
         task.cancellation().check();
-        if (!stopped && (match.start() >= firstOffset || !match.series().equals(firstSeries))) {
-            stopped = !sink.accept(hits.read(match));
+        if (isWanted(match)) {
+            hits++;
+            stopped = !sink.apply(match);
         }
     }
 }

@@ -15,7 +15,7 @@ import org.shapeseek.search.plan.WindowCounter;
 import org.shapeseek.view.View;
 
 /** A search made ready for one snapshot: its matchers and its chunks. */
-public final class PreparedSearch {
+public final class PreparedSearch implements SearchSpace {
     private final SearchTask task;
     private final Workers workers;
     private final SearchScope scope;
@@ -24,16 +24,33 @@ public final class PreparedSearch {
 
     public PreparedSearch(Snapshot snapshot, SearchSpec spec, Workers workers, Cancellation cancellation)
             throws IOException {
+        this(
+                snapshot,
+                spec,
+                workers,
+                cancellation,
+                ViewedSeries.of(snapshot, spec.where().view(), cancellation));
+    }
+
+    private PreparedSearch(
+            Snapshot snapshot, SearchSpec spec, Workers workers, Cancellation cancellation, SeriesReader viewed)
+            throws IOException {
         this.task = new SearchTask(
                 spec, spec.matchers(snapshot.profile().maxPatternLength()), workers.kernels(), cancellation);
         this.workers = workers;
-        this.viewed = ViewedSeries.of(snapshot, view(), cancellation);
+        this.viewed = viewed;
         this.wholeSeries = view().resamples() || Pipeline.lookback(spec) == Pipeline.WHOLE_SERIES;
         this.scope = wholeSeries
                 ? SearchScope.ofSeries(snapshot, spec.where(), cancellation)
                 : SearchScope.ofWindows(snapshot, spec, cancellation);
     }
 
+    @Override
+    public SearchSpace with(SearchSpec other) throws IOException {
+        return new PreparedSearch(scope.snapshot(), other, workers, task.cancellation(), viewed);
+    }
+
+    @Override
     public SearchTask task() {
         return task;
     }
@@ -46,8 +63,8 @@ public final class PreparedSearch {
         return task.spec().where().view();
     }
 
-    /** The series as the search sees them. */
-    SeriesReader viewed() {
+    @Override
+    public SeriesReader viewed() {
         return viewed;
     }
 
@@ -81,17 +98,17 @@ public final class PreparedSearch {
         return new ChunkParts(this, scope, task.spec().longest(), Integer.MAX_VALUE, wholeSeries, route);
     }
 
-    /** The parts for a walk by series and start, by postings where those pay. */
-    public Parts orderedParts() throws IOException {
+    @Override
+    public Parts matchParts() throws IOException {
         Matcher plannable = plannable();
         Planner planner = planner(1);
         Planner.Choice choice = plannable == null
                 ? null
                 : planner.phrase(plannable, planner.budget(task.spec().strategy(), plannable, 0.5));
-        return parts(new ChunkParts.Route(choice, 0));
+        return parts(ChunkParts.Route.of(choice, planner, task.matchers()));
     }
 
-    /** The parts of the chosen series and times, wherever matches may lie, for windows of this length. */
+    @Override
     public Parts chosenParts(int length) throws IOException {
         SearchScope chosen = scope.takesAll() || view().resamples()
                 ? scope
@@ -99,9 +116,8 @@ public final class PreparedSearch {
         return new ChunkParts(this, chosen, length, Integer.MAX_VALUE, view().resamples(), ChunkParts.Route.SWEEP);
     }
 
-    /** One thread's reader of hits. */
-    public HitReader hitReader() {
-        return new HitReader(
-                task, new ChunkParts(this, scope, 1, HitReader.BLOCK_STARTS, wholeSeries, ChunkParts.Route.SWEEP));
+    @Override
+    public Parts hitParts() {
+        return new ChunkParts(this, scope, 1, HitReader.BLOCK_STARTS, wholeSeries, ChunkParts.Route.SWEEP);
     }
 }

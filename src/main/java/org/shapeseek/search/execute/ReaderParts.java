@@ -15,14 +15,14 @@ import org.shapeseek.pipeline.ReaderCursor;
 import org.shapeseek.series.Names;
 
 /** Some series of any reader, each as one part. A client searches these itself where the shards of a cluster cannot. */
-public final class ReaderParts implements Parts {
+final class ReaderParts implements Parts {
     private final SeriesReader reader;
     private final List<String> names;
     private final int longest;
     private final BlockLayout layout;
 
     /** The names must be in order. */
-    public ReaderParts(SeriesReader reader, List<String> names, int longest, int maxStarts) {
+    ReaderParts(SeriesReader reader, List<String> names, int longest, int maxStarts) {
         this.reader = reader;
         this.names = names;
         this.longest = longest;

@@ -47,8 +47,8 @@ public final class TopHitsSearch {
     private final Planner planner;
     private final int maxMatches;
 
-    /** What a search found, by which plan, and the parts that this plan visits. */
-    public record Found(TopMatchesPasses.Result matches, Plan plan, Parts parts) {}
+    /** What a search found, and by which plan. */
+    public record Found(TopMatchesPasses.Result matches, Plan plan) {}
 
     /** It holds at most so many matches, give or take a half. */
     public TopHitsSearch(PreparedSearch search, int maxMatches) throws IOException {
@@ -119,7 +119,7 @@ public final class TopHitsSearch {
                 clauses.stream().mapToInt(GramClause::grams).sum(),
                 clauses.stream().mapToLong(GramClause::postings).sum(),
                 search.task().kernels().name());
-        return new Found(result, plan, parts);
+        return new Found(result, plan);
     }
 
     /** Good matches from a share of the blocks, spread evenly over the index. */
@@ -140,18 +140,12 @@ public final class TopHitsSearch {
     }
 
     private Parts parts(List<Matcher> rules, Planner.@Nullable Choice choice) {
-        return search.parts(new ChunkParts.Route(choice, cost(rules, choice)));
-    }
-
-    private double cost(List<Matcher> rules, Planner.@Nullable Choice choice) {
-        return choice != null
-                ? choice.cost()
-                : rules.stream().mapToDouble(planner::sweepCost).sum();
+        return search.parts(ChunkParts.Route.of(choice, planner, rules));
     }
 
     private boolean isLong(List<Matcher> rules, Planner.@Nullable Choice choice) {
         boolean verifies = choice == null && !rules.stream().allMatch(Matcher::decidedByPairs);
-        return cost(rules, choice) * (verifies ? WITH_VERIFYING : 1) > LONG_WORK
+        return ChunkParts.Route.of(choice, planner, rules).cost() * (verifies ? WITH_VERIFYING : 1) > LONG_WORK
                 || rules.stream().anyMatch(Matcher::isSlow);
     }
 }

@@ -15,13 +15,8 @@ import org.shapeseek.pipeline.Pipeline;
 
 /** Goes over a search's parts until its best matches are certain. That takes one pass, unless a wide spacing knocks out more matches than fit in memory. */
 public final class TopMatchesPasses {
-    /**
-     * The best matches, and what the first pass counted.
-     *
-     * @param matchesByPart how many matches each part has, or nothing where that was not asked for
-     */
-    @SuppressWarnings("ArrayRecordComponent") // Results are never compared.
-    public record Result(List<Match> best, long total, long windows, long candidates, long[] matchesByPart) {}
+    /** The best matches, and what the first pass counted. */
+    public record Result(List<Match> best, long total, long windows, long candidates) {}
 
     private final SearchTask task;
     private final Parts parts;
@@ -44,20 +39,14 @@ public final class TopMatchesPasses {
 
     public Result run() throws IOException {
         boolean counting = task.spec().countsMatches();
-        long[] matchesByPart = new long[counting && task.spec().horizon() > 0 ? parts.size() : 0];
+
         Queue<Pipeline> pipelines = new ConcurrentLinkedQueue<>();
         LongAdder total = new LongAdder();
         parts.forEach(() -> {
             PartSearcher searcher =
                     task.searcher(parts, counting ? Pipeline.Purpose.COUNT : Pipeline.Purpose.COLLECT, 0);
             pipelines.add(searcher.pipeline());
-            return part -> {
-                long count = searcher.search(part, best);
-                total.add(count);
-                if (matchesByPart.length > 0) {
-                    matchesByPart[part.id()] = count;
-                }
-            };
+            return part -> total.add(searcher.search(part, best));
         });
         while (!finishPass()) {
             parts.forEach(() -> {
@@ -69,8 +58,7 @@ public final class TopMatchesPasses {
                 best.hits(),
                 counting ? total.sum() : 0,
                 pipelines.stream().mapToLong(Pipeline::windows).sum(),
-                pipelines.stream().mapToLong(Pipeline::candidates).sum(),
-                matchesByPart);
+                pipelines.stream().mapToLong(Pipeline::candidates).sum());
     }
 
     private boolean finishPass() throws IOException {

@@ -11,16 +11,17 @@ import org.shapeseek.index.read.SeriesBlock;
 import org.shapeseek.pipeline.AlignFilter;
 import org.shapeseek.pipeline.BlockCursor;
 import org.shapeseek.pipeline.Part;
-import org.shapeseek.pipeline.PointLookup;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.execute.Parts;
+import org.shapeseek.search.execute.SearchSpace;
 import org.shapeseek.search.execute.SearchTask;
 import org.shapeseek.sweep.WindowSet;
 import org.shapeseek.view.Alignment;
 
 /** Samples what came after any window that a search chooses, matching or not. Where lengths vary, it samples points. */
-public final class BaselineSampler {
+final class BaselineSampler {
     private final Parts parts;
+    private final ChangeReader changes;
     private final Cancellation cancellation;
     private final WindowFilter filter;
     private final @Nullable Alignment align;
@@ -28,24 +29,21 @@ public final class BaselineSampler {
     private final int horizon;
     private final WindowSet starts;
 
-    /** The parts are those of the chosen series, for windows of the {@link #length}. */
-    public BaselineSampler(SearchTask task, Parts parts) {
+    BaselineSampler(SearchSpace space) throws IOException {
+        SearchTask task = space.task();
         SearchSpec spec = task.spec();
-        this.parts = parts;
+        this.length = spec.hasVariableLength() ? 1 : spec.length();
+        this.parts = space.chosenParts(length);
+        this.changes = new ChangeReader(space, false);
         this.cancellation = task.cancellation();
         this.filter = spec.hasVariableLength() ? WindowFilter.ofTimes(spec) : new WindowFilter(spec);
         this.align = spec.hasVariableLength() ? null : spec.where().align();
-        this.length = length(spec);
+
         this.horizon = spec.horizon();
         this.starts = new WindowSet(parts.layout().starts());
     }
 
-    /** How many points each window of a search's baseline has. */
-    public static int length(SearchSpec spec) {
-        return spec.hasVariableLength() ? 1 : spec.length();
-    }
-
-    public OutcomeSample take() throws IOException {
+    OutcomeSample take() throws IOException {
         long[] population = {0};
         forEachBlock(_ -> population[0] += starts.size());
         OutcomeSample sample = OutcomeSample.blank(population[0]);
@@ -58,7 +56,7 @@ public final class BaselineSampler {
             for (int i = first; sample.place(i) < end; i++) {
                 anchors.add(lastOfFirst + starts.select((int) (sample.place(i) - passed[0])));
             }
-            sample.read(first, anchors, new PointLookup(blocks), horizon);
+            changes.fill(sample, first, blocks, anchors);
             passed[0] = end;
         });
         return sample;

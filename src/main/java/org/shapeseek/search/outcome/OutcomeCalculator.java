@@ -1,8 +1,5 @@
 package org.shapeseek.search.outcome;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
@@ -11,34 +8,45 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.shapeseek.query.Hit;
 import org.shapeseek.query.Outcome;
+import org.shapeseek.query.SearchSpec;
 
 /** Sums up what came after some windows. */
 public final class OutcomeCalculator {
     private OutcomeCalculator() {}
 
-    public static Outcome of(int horizon, List<Hit> hits, OutcomeSample baseline, @Nullable OutcomeSample matches) {
-        DoubleList last = new DoubleArrayList();
-        DoubleList later = new DoubleArrayList();
-        for (Hit hit : hits) {
-            if (requireNonNull(hit.next()).size() == horizon) {
-                last.add(
-                        (double) requireNonNullElse(hit.nextFrom(), hit.values().getLast()));
-                later.add((double) hit.next().getLast());
-            }
-        }
+    /** The outcome of a search that has returned so many hits. */
+    public static Outcome of(SearchSpec spec, int hits, OutcomeSamples samples) {
         return new Outcome(
-                horizon,
-                hits.size() - last.size(),
-                changes(last, later),
-                changes(baseline.last(), baseline.later()),
-                matches == null ? null : changes(matches.last(), matches.later()));
+                spec.horizon(),
+                hits - samples.hits().changes().size(),
+                changes(samples.hits()),
+                changes(samples.baseline()),
+                spec.isRanking() ? null : changes(samples.matches()),
+                changes(samples.sightings()),
+                UpInterval.of(samples.sightings(), samples.baseline()));
     }
 
-    private static Outcome.Changes changes(DoubleList last, DoubleList later) {
+    /** What the first sightings of a search leave out of it. */
+    public static List<String> notes(SearchSpec spec) {
+        String taken = spec.joinsRuns()
+                ? "the matches before they are joined into runs and measured"
+                : Stream.of(spec.flips() ? "upright" : "", spec.takesUnconfirmed() ? "confirmed" : "")
+                        .filter(word -> !word.isEmpty())
+                        .collect(Collectors.joining(", "));
+        return taken.isEmpty()
+                ? List.of()
+                : List.of("what came after first sightings is for "
+                        + (spec.joinsRuns() ? taken : "the " + taken + " matches only"));
+    }
+
+    private static Outcome.Changes changes(OutcomeSample sample) {
+        DoubleList last = DoubleArrayList.toList(sample.changes().stream().mapToDouble(OutcomeSample.Change::last));
+        DoubleList later = DoubleArrayList.toList(sample.changes().stream().mapToDouble(OutcomeSample.Change::later));
         int count = last.size();
         int up = (int) IntStream.range(0, count)
                 .filter(i -> later.getDouble(i) > last.getDouble(i))

@@ -11,7 +11,6 @@ import org.shapeseek.index.read.SeriesListing;
 import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.pipeline.ViewedSeries;
-import org.shapeseek.query.LengthRange;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.SeriesSelection;
 import org.shapeseek.series.Names;
@@ -24,11 +23,6 @@ import org.shapeseek.series.SeriesInfo;
  * @param points how many it has
  */
 public record ShortSeries(long count, String nearest, long points) {
-    /** The fewest points that a match has. */
-    public static int needed(SearchSpec query) {
-        LengthRange range = query.stretch();
-        return range == null ? query.length() : range.shortest();
-    }
 
     /** Counts them in one index or shard. */
     public static Optional<ShortSeries> in(Snapshot snapshot, SearchSpec query, Cancellation cancellation)
@@ -55,7 +49,7 @@ public record ShortSeries(long count, String nearest, long points) {
         long points =
                 viewed.countBefore(info, Math.min(where.lastKey(), info.to().key()) + 1)
                         - viewed.countBefore(info, where.firstKey());
-        return points < needed(query) ? Optional.of(new ShortSeries(1, info.name(), points)) : Optional.empty();
+        return points < query.shortest() ? Optional.of(new ShortSeries(1, info.name(), points)) : Optional.empty();
     }
 
     /** Those of several parts that share no series. */
