@@ -21,7 +21,7 @@ export function likeness(query, hit) {
     return hit.distance === 0 ? "exact match" : `off by ${rounded(hit.distance / count, 2)} on average`;
   const similarity = hit.similarity ?? 1 - (3 * hit.distance) / (count ** 2 - 1);
   // It rounds down, so that only a perfect match has 100.
-  return `${Math.floor(rounded(1000 * similarity, 9)) / 10}% alike${mode === "correlation" ? "" : " in order"}`;
+  return `${Math.floor(rounded(1000 * similarity, 9)) / 10}% alike${mode === "correlation" ? "" : " in order"}${hit.flipped ? ", upside down" : ""}`;
 }
 
 /** @param {Found} found @param {Hit} hit */
@@ -99,6 +99,6 @@ export async function card(found, hit, signal) {
       html("span", { class: "likeness" }, likeness(found.query, hit)),
       html("small", { class: "height" }, `height ${precise(high - low, high - low)}${share}`),
     ),
-    html("small", { class: "duration" }, duration(found, hit)),
+    html("small", { class: "duration" }, duration(found, hit) + (hit.confirmed === null ? ", still under way" : "")),
   );
 }

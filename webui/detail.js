@@ -61,6 +61,7 @@ function showTable(found, hit, times) {
   byId("hit-text", HTMLElement).textContent =
     `${when(hit.from)} to ${when(hit.to)} (${duration(found, hit)}): ${likeness(found.query, hit)}. ${text}` +
     (hit.confirmed ? ` Its last turn was confirmed at ${when(hit.confirmed.time)}.` : "") +
+    (hit.confirmed === null ? " Its last turn is not confirmed yet." : "") +
     (offsets.length > MAX_ROWS ? ` The table has its first ${MAX_ROWS} points.` : "");
   byId("hit-points", HTMLElement).replaceChildren(
     html(

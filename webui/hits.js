@@ -43,6 +43,7 @@ export function isCutOff({ query, result }) {
 /** @param {Found} found */
 function headline(found) {
   const { hits, total } = found.result;
+  if (total !== null && hits.length === 0 && total > 0) return counted(total, "match", "matches");
   if (total !== null && isCutOff(found))
     return `The first ${hits.length.toLocaleString("en")} of ${counted(total, "match", "matches")}`;
   if (isCutOff(found)) return `The ${hits.length.toLocaleString("en")} most alike`;

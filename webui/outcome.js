@@ -7,7 +7,7 @@ import { counted, signed } from "./words.js";
 
 const MAX_LINES = 48;
 
-/** The server sums up an even sample of this many matches. */
+/** The server sums up an even sample of this many first sightings. */
 const SAMPLE = 10_000;
 
 const section = byId("next", HTMLElement);
@@ -47,14 +47,24 @@ function unitFor({ result: { hits }, scope }) {
   };
 }
 
+/** Holds the share of rises after first sightings against that after any window. @param {Outcome} outcome */
+function verdict({ firstSeen: { upInterval }, baseline }) {
+  if (!upInterval || baseline.count === 0)
+    return "There are too few first sightings at separate times to tell them from chance.";
+  const [low, high] = upInterval;
+  const usual = baseline.up / baseline.count;
+  const side = usual < low ? "above" : usual > high ? "below" : "within";
+  return `The share is ${side} what chance gives (95% interval: ${Math.round(100 * low)}% to ${Math.round(100 * high)}%).`;
+}
+
 /** @param {Found} [found] */
 export function showOutcome(found) {
   plot?.destroy();
   plot = undefined;
   const outcome = found?.result.outcome;
-  section.hidden = !found || !outcome || found.result.hits.length === 0;
+  section.hidden = !found || !outcome || found.result.hits.length + outcome.firstSeen.count === 0;
   if (!found || !outcome || section.hidden) return;
-  const { horizon, hits, matches, baseline, tooRecent } = outcome;
+  const { horizon, hits, firstSeen, baseline, tooRecent } = outcome;
   const unit = unitFor(found);
   /** @param {Changes} changes */
   const middle = (changes) => (unit.median ? changes[unit.median] : null);
@@ -62,16 +72,13 @@ export function showOutcome(found) {
   const describe = (changes, change = middle(changes)) =>
     `${Math.round((100 * changes.up) / changes.count)}% were higher` +
     (change === null ? "" : `, with a median change of ${signed(change)}${unit.suffix}`);
-  const summed = matches ?? hits;
-  const total = found.result.total ?? 0;
-  const recent = matches && total <= SAMPLE ? total - matches.count : tooRecent;
-  const which = !matches
-    ? `these ${counted(hits.count, "hit")}`
-    : `${total > SAMPLE ? "a sample of" : "all"} ${counted(matches.count, "match", "matches")}`;
+  const which = (firstSeen.count < SAMPLE ? "" : "a sample of ") + counted(firstSeen.count, "first sighting");
   byId("next-text", HTMLElement).textContent = [
-    summed.count > 0 && `${counted(horizon, "point")} after ${which}, ${describe(summed)}.`,
+    firstSeen.count > 0 && `${counted(horizon, "point")} after ${which}, ${describe(firstSeen)}.`,
     baseline.count > 0 && `After any window, ${describe(baseline)}.`,
-    recent > 0 && `${counted(recent, "more is", "more are")} too recent to tell.`,
+    verdict(outcome),
+    hits.count > 0 && !found.query.firstSeen && "The chart shows the hits, which were chosen in hindsight.",
+    tooRecent > 0 && `${counted(tooRecent, "hit is", "hits are")} too recent to tell.`,
   ]
     .filter(Boolean)
     .join(" ");

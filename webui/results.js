@@ -61,5 +61,5 @@ export async function runSearch(search, signal, actions) {
   byId("results", HTMLElement).ariaBusy = "false";
 }
 
-byId("csv", HTMLElement).addEventListener("click", () => found && downloadCsv(found.result.hits));
+byId("csv", HTMLElement).addEventListener("click", () => found && downloadCsv(found));
 everyHit.addEventListener("click", () => found && void downloadAll(found.query).catch(showFailure));

@@ -92,7 +92,7 @@ function meanAndDeviation(values) {
 export function overlay({ query, shape }, hit) {
   if (query.contour !== undefined || query.runs || shape.length < 2) return [];
   if (query.mode === "value") return shape.map((value) => value + (query.transpose ? hit.values[0] - shape[0] : 0));
-  const own = stretched(shape, hit.values.length);
+  const own = stretched(shape, hit.values.length).map((value) => (hit.flipped ? -value : value));
   const [[mean, spread], [hitMean, hitSpread]] = [own, hit.values].map(meanAndDeviation);
   return own.map((value) => hitMean + (spread > 0 ? ((value - mean) / spread) * hitSpread : 0));
 }

@@ -32,15 +32,18 @@ function save(csv) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** Saves the hits of all the pages. @param {Hit[]} hits */
-export function downloadCsv(hits) {
+/** Saves the hits of all the pages. @param {Found} found */
+export function downloadCsv({ query, result: { hits } }) {
   /** @param {unknown[] | undefined} items */
   const list = (items) => JSON.stringify(items) ?? "";
   const rows = hits.map((hit) => [
     ...[hit.series, hit.start, hit.from, hit.to, hit.distance, list(hit.values), list(hit.renaming), list(hit.next)],
     ...[hit.length, hit.similarity ?? "", list(hit.turns), hit.confirmed?.offset ?? "", hit.confirmed?.time ?? ""],
+    ...(query.flipped ? [String(hit.flipped ?? false)] : []),
   ]);
-  const header = "series,start,from,to,distance,values,renaming,next,length,similarity,turns,confirmed,confirmed_time";
+  const header =
+    "series,start,from,to,distance,values,renaming,next,length,similarity,turns,confirmed,confirmed_time" +
+    (query.flipped ? ",flipped" : "");
   save(new Blob([[header, ...rows.map((row) => row.map(cell).join(",")), ""].join("\n")], { type: "text/csv" }));
 }
 

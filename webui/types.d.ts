@@ -23,7 +23,8 @@ interface Hit extends Stretch {
   similarity?: number;
   values: number[];
   turns?: number[];
-  confirmed?: { offset: number; time: Time };
+  confirmed?: { offset: number; time: Time } | null;
+  flipped?: boolean;
   renaming?: [number, number][];
   next?: number[];
   nextFrom?: number;
@@ -36,10 +37,18 @@ interface Changes {
   medianPercent: number | null;
 }
 
+interface Outcome {
+  horizon: number;
+  tooRecent: number;
+  hits: Changes;
+  baseline: Changes;
+  firstSeen: Changes & { upInterval: [number, number] | null };
+}
+
 interface Result {
   hits: Hit[];
   total: number | null;
-  outcome?: { horizon: number; tooRecent: number; hits: Changes; matches?: Changes; baseline: Changes };
+  outcome?: Outcome;
   notes?: string[];
   plan: { strategy: string; windows: number; candidates: number };
   tookMs: number;

@@ -9,7 +9,7 @@ A Shapeseek server does all the matching. NumPy, pandas and matplotlib are used 
 
 from ._errors import BadInput, Busy, Conflict, ConnectionFailed, NotFound, ShapeseekError, ShapeseekWarning, Timeout
 from ._index import Index, connect, open
-from ._results import Changes, Hit, Indexed, Outcome, Points, Result, SeriesInfo
+from ._results import Changes, FirstSeen, Hit, Indexed, Outcome, Points, Result, SeriesInfo
 
 __all__ = [
     "BadInput",
@@ -17,6 +17,7 @@ __all__ = [
     "Changes",
     "Conflict",
     "ConnectionFailed",
+    "FirstSeen",
     "Hit",
     "Index",
     "Indexed",

@@ -53,7 +53,7 @@ class Client:
         with closing(self._request(method, route, parameters, body, may_repeat)) as reply, self._failures():
             return json.load(reply)
 
-    def lines(self, route: str, body: Body) -> Iterator[Any]:
+    def lines(self, route: str, body: Body, on_note: Callable[[str], None]) -> Iterator[Any]:
         """Sends the request now, and yields the JSON of each line as it comes. A stream that is cut off raises."""
         marks_end = True
         try:
@@ -71,6 +71,8 @@ class Client:
                     *whole, rest = (rest + block).split(b"\n")
                     for line in map(json.loads, whole):
                         if line.get("end") is True:
+                            for note in line.get("notes", []):
+                                on_note(note)
                             return
                         yield line
                 if marks_end or rest or reply.length:

@@ -77,8 +77,11 @@ class Index:
         return Result._of(reply, query, _query.pattern_of(query, reply))
 
     def search_all(self, pattern: Any = None, **fields: Any) -> Iterator[Hit]:
-        """Yields every hit, by series and start, as it arrives. A ranking search needs ``min_similarity``."""
-        return map(Hit._of, self._client.lines("search/all", _query.body(_query.request(pattern, fields))))
+        """Yields every hit, by series and start, as it arrives. A ranking search needs ``min_similarity``.
+
+        Notes, such as that lengths were skipped, come as warnings after the last hit.
+        """
+        return map(Hit._of, self._client.lines("search/all", _query.body(_query.request(pattern, fields)), _warn))
 
     def series(self, match: str = "*") -> list[SeriesInfo]:
         """The series whose whole names fit a glob, by name."""

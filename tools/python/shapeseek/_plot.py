@@ -10,17 +10,22 @@ from typing import Any
 import numpy
 from matplotlib import pyplot
 
-from ._results import Hit
+from ._results import Hit, Outcome
 from ._times import Time
 
 _LINE, _SHAPE, _AFTER = "#2563eb", "#c2570c", "#98a2b3"
 
 
-def plot(hits: list[Hit], query: dict[str, Any], pattern: list[float], columns: int) -> Any:
+def plot(hits: list[Hit], query: dict[str, Any], pattern: list[float], columns: int, outcome: Outcome | None) -> Any:
     columns = max(1, min(columns, len(hits)))
     rows = math.ceil(len(hits) / columns)
     figure = pyplot.figure(figsize=(3.2 * max(2, columns), 1.6 + 2.1 * rows), constrained_layout=True)
     grid = figure.add_gridspec(rows + 1, columns, height_ratios=[0.7] + [1] * rows)
+    if outcome:
+        lines = textwrap.wrap(outcome.summary, 45 * max(2, columns))
+        if not query.get("firstSeen"):
+            lines.append("The hits below were chosen in hindsight.")
+        figure.suptitle("\n".join(lines), fontsize=9)
     top = figure.add_subplot(grid[0, :])
     top.plot(pattern, color=_SHAPE, linestyle="--")
     _title(top, textwrap.shorten(f"pattern {'' if pattern else query.get('contour', query.get('pattern', ''))}", 80))
@@ -46,7 +51,8 @@ def _draw(axes: Any, hit: Hit, query: dict[str, Any], pattern: list[float]) -> N
     places = numpy.array(hit.turns) - hit.start if hit.turns else numpy.arange(len(hit.values))
     axes.plot(places, hit.values, color=_LINE, marker="." if hit.turns else None)
     if pattern and not query.get("runs"):
-        axes.plot(places, _overlay(pattern, hit.values, query), color=_SHAPE, linestyle="--", linewidth=1)
+        matched = [-value for value in pattern] if hit.flipped else pattern
+        axes.plot(places, _overlay(matched, hit.values, query), color=_SHAPE, linestyle="--", linewidth=1)
     # What follows a turn or a run starts at a later point, so only a plain hit has a tail. It does not set the scale.
     if hit.next is not None and not hit.turns and not query.get("runs"):
         axes.margins(y=0.25)
@@ -54,7 +60,8 @@ def _draw(axes: Any, hit: Hit, query: dict[str, Any], pattern: list[float]) -> N
         after = [hit.values[-1], *hit.next[: math.ceil(hit.length / 2)]]
         axes.plot(hit.length - 1 + numpy.arange(len(after)), after, color=_AFTER)
     score = f"distance {hit.distance:g}" if hit.similarity is None else f"similarity {hit.similarity:.3f}"
-    _title(axes, f"{hit.series}\n{_when(hit.from_)}, {score}")
+    marks = (", flipped" if hit.flipped else "") + (", unconfirmed" if hit.turns and hit.confirmed is None else "")
+    _title(axes, f"{hit.series}{marks}\n{_when(hit.from_)}, {score}")
     axes.tick_params(labelsize=8)
 
 

@@ -38,7 +38,10 @@ class _Record:
 
 @dataclass(frozen=True, eq=False)
 class Hit(_Record):
-    """One match. With a swing, ``values`` are those of its turning points, and ``turns`` their offsets."""
+    """One match. With a swing, ``values`` are those of its turning points, and ``turns`` their offsets.
+
+    ``confirmed`` is None while its last turn is unconfirmed. A ``flipped`` hit matches the pattern upside down.
+    """
 
     series: str
     start: int
@@ -53,6 +56,7 @@ class Hit(_Record):
     turns: list[int] | None = field(repr=False)
     confirmed: Time | None = field(repr=False)
     renaming: dict[float, int] | None = field(repr=False)
+    flipped: bool = field(default=False, repr=False)
 
     @staticmethod
     def _of(hit: dict[str, Any]) -> Hit:
@@ -68,8 +72,9 @@ class Hit(_Record):
             numbers(hit.get("next")),
             hit.get("nextFrom", hit["values"][-1]) if "next" in hit else None,
             hit.get("turns"),
-            parse(hit["confirmed"]["time"]) if "confirmed" in hit else None,
+            parse(hit["confirmed"]["time"]) if hit.get("confirmed") else None,
             dict(hit["renaming"]) if "renaming" in hit else None,
+            hit.get("flipped", False),
         )
 
 
@@ -90,14 +95,44 @@ class Changes(_Record):
 
 
 @dataclass(frozen=True)
+class FirstSeen(Changes):
+    """The changes after first sightings, with a 95% interval for the share that rose, or None if they are too few."""
+
+    up_interval: tuple[float, float] | None
+
+    @staticmethod
+    def _of(changes: dict[str, Any]) -> FirstSeen:
+        interval = changes["upInterval"]
+        return FirstSeen(**vars(Changes._of(changes)), up_interval=(interval[0], interval[1]) if interval else None)
+
+
+@dataclass(frozen=True)
 class Outcome(_Record):
-    """What came ``horizon`` points after the hits, after all the matches of a bounded search, and after any window."""
+    """What came ``horizon`` points later. Hold ``first_seen`` against ``baseline``, which is after any window.
+
+    ``hits`` were chosen in hindsight, which biases them. ``matches`` is after all the matches of a bounded search.
+    """
 
     horizon: int
     too_recent: int
     hits: Changes
     matches: Changes | None
     baseline: Changes
+    first_seen: FirstSeen | None = None
+
+    @property
+    def summary(self) -> str:
+        """A sentence on whether the share of rises after first sightings is within what chance gives."""
+        seen = self.first_seen
+        if seen is None or seen.up_interval is None or self.baseline.count == 0:
+            return "There are too few first sightings at separate times to tell them from chance."
+        low, high = seen.up_interval
+        usual = self.baseline.up / self.baseline.count
+        side = "above" if usual < low else "below" if usual > high else "within"
+        return (
+            f"After first sightings {seen.up / seen.count:.0%} rose (95% interval: {low:.0%} to {high:.0%}), "
+            f"against {usual:.0%} after any window: {side} what chance gives."
+        )
 
     @staticmethod
     def _of(outcome: dict[str, Any]) -> Outcome:
@@ -108,12 +143,13 @@ class Outcome(_Record):
             Changes._of(outcome["hits"]),
             matches,
             Changes._of(outcome["baseline"]),
+            FirstSeen._of(outcome["firstSeen"]) if "firstSeen" in outcome else None,
         )
 
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """The hits of a search, best first. ``total`` is None for a ranking search, in which every window matches."""
+    """The hits of a search, best first. ``total`` is None where the search ranks windows and does not count them."""
 
     hits: list[Hit]
     total: int | None
@@ -139,12 +175,18 @@ class Result:
         return len(self.hits)
 
     def to_pandas(self) -> Any:
-        """A DataFrame with a row for each hit. With a horizon, ``change`` is the move over it."""
+        """A DataFrame with a row for each hit. With a horizon, ``change`` is the move over it.
+
+        The hits are chosen in hindsight, so average ``change`` only in a search with ``first_seen=True``.
+        """
         import pandas
 
-        usual = ("series", "start", "length", "from_", "to", "distance", "values")
+        usual = {"series", "start", "length", "from_", "to", "distance", "values", "flipped"}
+        if self._query.get("unconfirmed"):
+            usual.add("confirmed")
+        hidden = {"next_from"} if self._query.get("flipped") else {"next_from", "flipped"}
         columns = {
-            own.name: [getattr(hit, own.name) for hit in self.hits] for own in fields(Hit) if own.name != "next_from"
+            own.name: [getattr(hit, own.name) for hit in self.hits] for own in fields(Hit) if own.name not in hidden
         }
         table = pandas.DataFrame(
             {
@@ -161,10 +203,10 @@ class Result:
         return table
 
     def plot(self, count: int = 12, columns: int = 4) -> Any:
-        """Draws the pattern, and the first hits under it. Returns matplotlib's figure."""
+        """Draws the pattern, the first hits under it, and any outcome's summary. Returns matplotlib's figure."""
         from ._plot import plot
 
-        return plot(self.hits[:count], self._query, self._pattern, columns)
+        return plot(self.hits[:count], self._query, self._pattern, columns, self.outcome)
 
 
 @dataclass(frozen=True)

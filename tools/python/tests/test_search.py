@@ -79,3 +79,32 @@ def test_errors_have_the_servers_message(index):
         index.points("nothing")
     with pytest.warns(shapeseek.ShapeseekWarning, match="fits no series"):
         assert index.search([1, 2], series="nothing").hits == []
+
+
+def test_a_flipped_hit_is_marked_and_drawn_with_the_flipped_pattern(index):
+    result = search(index, [0, 1, 0], mode="correlation", flipped=True, limit=1)
+    assert result.to_pandas().flipped.tolist() == [True]
+    assert list(result.plot().axes[1].lines[1].get_ydata()) == pytest.approx([5, 1, 5])
+    assert "flipped" not in search(index, [0, 1, 0]).to_pandas()
+
+
+def test_an_unconfirmed_hit_has_no_time_of_confirmation(index):
+    result = search(index, contour="D", swing=10, unconfirmed=True, ends_within=1, horizon=1)
+    assert [(hit.values.tolist(), hit.confirmed) for hit in result] == [([22, 8], None)]
+    assert result.to_pandas()[["confirmed", "change"]].isna().all(axis=None)
+    assert "unconfirmed" in result.plot().axes[1].get_title()
+    assert "too few" in result.outcome.summary
+
+
+@pytest.mark.parametrize("contour, side", [("DD", "above"), ("UU", "below"), ("?", "within")])
+def test_first_sightings_are_held_against_the_baseline(index, contour, side):
+    index.add([0, 1, 2, 1] * 40, name="waves")
+    outcome = index.search(contour=contour, series="waves", horizon=2, limit=0).outcome
+    low, high = outcome["firstSeen"]["upInterval"]
+    assert low <= outcome.first_seen.up / outcome.first_seen.count <= high
+    assert outcome.summary.endswith(f"{side} what chance gives.")
+
+
+def test_the_notes_of_a_stream_are_warnings(index):
+    with pytest.warns(shapeseek.ShapeseekWarning, match="lengths"):
+        assert list(index.search_all([1, 0, 1], duration=(3, 9), lengths=2, min_similarity=0.5, series="$*"))

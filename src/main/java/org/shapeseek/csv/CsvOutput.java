@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
 import org.shapeseek.query.Hit;
+import org.shapeseek.query.SearchSpec;
 import org.shapeseek.text.Decimals;
 
 /** Writes CSV in which users' text stays text, also in a spreadsheet. */
@@ -29,12 +30,14 @@ public final class CsvOutput {
         return labels.isEmpty() ? "" : text(Json.toString(json -> Responses.strings(json, labels)));
     }
 
-    public static String hitHeader(boolean withNext) {
+    public static String hitHeader(SearchSpec spec) {
+        boolean withNext = spec.horizon() > 0;
         return "series,start,from,to,distance,values,renaming" + (withNext ? ",next" : "")
-                + ",length,similarity,turns,confirmed,confirmed_time" + (withNext ? ",change,change_percent" : "");
+                + ",length,similarity,turns,confirmed,confirmed_time" + (withNext ? ",change,change_percent" : "")
+                + (spec.flips() ? ",flipped" : "");
     }
 
-    public static String hit(Hit hit, int horizon) {
+    public static String hit(Hit hit, SearchSpec spec) {
         SortedMap<Double, Long> renaming = hit.renaming();
         return String.join(
                         ",",
@@ -47,7 +50,8 @@ public final class CsvOutput {
                         renaming == null ? "" : text(Json.toString(json -> Responses.renaming(json, renaming))))
                 + (hit.next() == null ? "" : "," + numbers(hit.next())) + "," + hit.length() + ","
                 + (hit.similarity() == null ? "" : Decimals.format(hit.similarity())) + "," + turns(hit)
-                + (horizon == 0 ? "" : "," + change(HitChange.of(hit, horizon)));
+                + (spec.horizon() == 0 ? "" : "," + change(HitChange.of(hit, spec.horizon())))
+                + (spec.flips() ? "," + hit.flipped() : "");
     }
 
     private static String change(Optional<HitChange> change) {
@@ -60,10 +64,8 @@ public final class CsvOutput {
     private static String turns(Hit hit) {
         List<Long> turns = hit.turns();
         Hit.Confirmation confirmed = hit.confirmed();
-        return turns == null || confirmed == null
-                ? ",,"
-                : text(Json.toString(json -> Responses.turns(json, turns))) + "," + confirmed.offset() + ","
-                        + confirmed.time();
+        return (turns == null ? "" : text(Json.toString(json -> Responses.turns(json, turns))))
+                + (confirmed == null ? ",," : "," + confirmed.offset() + "," + confirmed.time());
     }
 
     /** In brackets, so that a leading minus does not start a formula. */

@@ -130,19 +130,16 @@ public final class Engine implements AutoCloseable {
     }
 
     public long searchAll(Query query, Predicate<Hit> hits) {
-        return searchAll(query, Cancellation.NONE, hits);
+        return searchAll(query, Cancellation.NONE, hits, null);
     }
 
-    public long searchAll(Query query, Cancellation cancellation, Predicate<Hit> hits) {
+    /** Also passes any notes on the hits to {@code notes}, after the last hit. */
+    public long searchAll(
+            Query query, Cancellation cancellation, Predicate<Hit> hits, @Nullable Consumer<String> notes) {
         return read(
                 true,
                 cancellation,
-                view -> new QueryRunner(view, cancellation).everyHit(SearchSpec.of(query), hits, null));
-    }
-
-    /** Also passes on the notes about time, after the last hit. */
-    public long searchAllNoting(Query query, Predicate<Hit> hits, Consumer<String> notes) {
-        return read(true, view -> new QueryRunner(view, Cancellation.NONE).everyHit(SearchSpec.of(query), hits, notes));
+                view -> new QueryRunner(view, cancellation).everyHit(SearchSpec.of(query), hits, notes));
     }
 
     /** The step that a search's series mostly have, if they have calendar times. */

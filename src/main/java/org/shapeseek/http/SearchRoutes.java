@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.lucene.util.IORunnable;
 import org.shapeseek.csv.CsvOutput;
@@ -20,6 +22,7 @@ import org.shapeseek.json.Json;
 import org.shapeseek.json.Requests;
 import org.shapeseek.json.Responses;
 import org.shapeseek.json.ShapeList;
+import org.shapeseek.query.Hit;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
@@ -90,21 +93,24 @@ record SearchRoutes(Engine index) {
                 == Lines.CSV;
         boolean marksEnd = exchange.flag("end");
         Query query = query(exchange.body(), exchange.limits);
+        SearchSpec spec = SearchSpec.of(query);
         exchange.permit.beforeStreaming();
-        exchange.permit.reserve(ReplySizes.ofStreamedHit(SearchSpec.of(query), exchange.limits.pattern()));
+        exchange.permit.reserve(ReplySizes.ofStreamedHit(spec, exchange.limits.pattern()));
         exchange.transfer.allowAnyRate();
         Writer out = new BufferedWriter(new OutputStreamWriter(
                 exchange.stream(csv ? "text/csv; charset=utf-8" : "application/x-ndjson"), UTF_8));
-        int horizon = SearchSpec.of(query).horizon();
-        out.write(csv ? CsvOutput.hitHeader(horizon > 0) + "\n" : "");
-        long hits = index.searchAll(query, exchange.cancellation(), hit -> {
-            send(() -> out.append(csv ? CsvOutput.hit(hit, horizon) : Json.toString(json -> Responses.hit(json, hit)))
+
+        out.write(csv ? CsvOutput.hitHeader(spec) + "\n" : "");
+        Predicate<Hit> sink = hit -> {
+            send(() -> out.append(csv ? CsvOutput.hit(hit, spec) : Json.toString(json -> Responses.hit(json, hit)))
                     .append('\n'));
             exchange.permit.startClock();
             return true;
-        });
+        };
+        List<String> notes = new ArrayList<>();
+        long hits = index.searchAll(query, exchange.cancellation(), sink, marksEnd && !csv ? notes::add : null);
         if (marksEnd) {
-            out.write(csv ? "#end," + hits + "\n" : "{\"end\":true,\"hits\":" + hits + "}\n");
+            out.write((csv ? "#end," + hits : Json.toString(json -> Responses.end(json, hits, notes))) + "\n");
         }
         out.close();
     }

@@ -53,13 +53,7 @@ public final class Responses {
         if (result.pattern() != null) {
             numbers(json, "pattern", result.pattern());
         }
-        if (!result.notes().isEmpty()) {
-            json.writeArrayFieldStart("notes");
-            for (String note : result.notes()) {
-                json.writeString(note);
-            }
-            json.writeEndArray();
-        }
+        notes(json, result.notes());
         Plan plan = result.plan();
         json.writeObjectFieldStart("plan");
         json.writeStringField("strategy", plan.strategy().toString());
@@ -71,6 +65,25 @@ public final class Responses {
         json.writeEndObject();
         json.writeNumberField("tookMs", Math.ceil(result.tookMs() * 1000) / 1000);
         json.writeEndObject();
+    }
+
+    /** The line that ends a whole stream of hits. */
+    public static void end(JsonGenerator json, long hits, List<String> notes) throws IOException {
+        json.writeStartObject();
+        json.writeBooleanField("end", true);
+        json.writeNumberField("hits", hits);
+        notes(json, notes);
+        json.writeEndObject();
+    }
+
+    private static void notes(JsonGenerator json, List<String> notes) throws IOException {
+        if (!notes.isEmpty()) {
+            json.writeArrayFieldStart("notes");
+            for (String note : notes) {
+                json.writeString(note);
+            }
+            json.writeEndArray();
+        }
     }
 
     private static void changes(JsonGenerator json, String field, Outcome.Changes changes) throws IOException {

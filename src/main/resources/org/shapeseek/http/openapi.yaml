@@ -38,7 +38,7 @@ paths:
         - { name: format, in: query, schema: { enum: [jsonl, csv], default: jsonl } }
         - name: end
           in: query
-          description: 'Whether a whole stream ends in a line that counts its hits: {"end":true,"hits":12}, or in CSV #end,12.'
+          description: 'Whether a whole stream ends in a line that counts its hits: {"end":true,"hits":12}, or in CSV #end,12. The JSON one also has notes, if there are any.'
           schema: { type: boolean }
       requestBody:
         required: true
@@ -283,7 +283,10 @@ components:
         mode: { enum: [nearest, exact, delta-gamma, almost, parameterized, value, correlation], default: nearest }
         shape: { type: string, description: "A name from /shapes. It stands for a pattern and options, which the other fields override." }
         duration: { type: [integer, array, string], items: { type: [integer, string] }, description: "A length, or [shortest, longest], to which the pattern is stretched: points, or with every times such as 3d. With swing, the lengths to keep." }
+        lengths: { type: integer, minimum: 2, maximum: 4096, description: "How many lengths of a duration range are tried. The default is 512 for correlation without warp, and else 24." }
+        flipped: { type: boolean, description: "For nearest and correlation. Also tries the pattern upside down." }
         swing: { $ref: "#/components/schemas/Amount" }
+        unconfirmed: { type: boolean, description: "With swing, a series' last extreme is a turning point too." }
         runs: { type: boolean, description: Joins matches at consecutive starts into one hit. }
         warp: { $ref: "#/components/schemas/Amount" }
         minSimilarity: { type: number, minimum: -1, maximum: 1 }
@@ -314,6 +317,8 @@ components:
         zone: { type: string, description: "Steps of whole days follow the calendar of this zone, such as Europe/Oslo, in series that are stored in UTC." }
         align: { type: [string, number], description: "A step, as in every. A window may start only at the first point in such a step." }
         spacing: { type: integer, minimum: 1 }
+        overlap: { $ref: "#/components/schemas/Amount", description: "In place of spacing. The most points that two hits may share, or a percentage of the shorter." }
+        firstSeen: { type: boolean, description: "Gives each event once, at the point that first completes a match. A ranking search needs minSimilarity." }
         limit: { type: integer, minimum: 0, maximum: 10000, default: 20 }
         horizon: { type: [integer, string], minimum: 1, maximum: 10000, description: "Points, or with every a time such as 3d." }
         strategy: { enum: [auto, postings, sweep], default: auto }
@@ -346,10 +351,11 @@ components:
         renaming: { type: array, items: { $ref: "#/components/schemas/Numbers" }, description: "[value, name] pairs." }
         next: { $ref: "#/components/schemas/Numbers" }
         nextFrom: { type: number, description: "The value that next follows, where that is not the hit's last one." }
+        flipped: { type: boolean, description: "Present if it matches the pattern upside down." }
         turns: { type: array, items: { type: integer }, description: "With swing, the offsets of the turning points." }
         confirmed:
-          description: With swing, the point that confirms the last turning point.
-          type: object
+          description: With swing, the point that confirms the last turning point. Null while there is none.
+          type: [object, "null"]
           required: [offset, time]
           properties:
             offset: { type: integer }
@@ -359,7 +365,7 @@ components:
       required: [hits, total, plan, tookMs]
       properties:
         hits: { type: array, items: { $ref: "#/components/schemas/Hit" } }
-        total: { type: [integer, "null"], description: Null where every window matches. }
+        total: { type: [integer, "null"], description: "How many windows match. Null for a ranking search, unless it has firstSeen, or has minSimilarity and a limit of 0, which counts what /search/all would list." }
         outcome: { $ref: "#/components/schemas/Outcome" }
         pattern: { $ref: "#/components/schemas/Numbers", description: "The values that like or shape stood for." }
         plan: { $ref: "#/components/schemas/Plan" }
@@ -411,7 +417,8 @@ components:
       properties:
         horizon: { type: integer }
         tooRecent: { type: integer }
-        hits: { $ref: "#/components/schemas/Changes" }
+        firstSeen: { $ref: "#/components/schemas/FirstSeen" }
+        hits: { $ref: "#/components/schemas/Changes", description: "After the returned hits, which were chosen in hindsight." }
         matches: { $ref: "#/components/schemas/Changes", description: "For a bounded search, whatever its limit." }
         baseline: { $ref: "#/components/schemas/Changes" }
     Changes:
@@ -424,6 +431,18 @@ components:
         flat: { type: integer }
         medianChange: { type: [number, "null"] }
         medianPercent: { type: [number, "null"] }
+    FirstSeen:
+      description: The changes after the first sightings of the same search. Hold these against the baseline.
+      type: object
+      required: [count, up, down, flat, medianChange, medianPercent, upInterval]
+      properties:
+        count: { type: integer }
+        up: { type: integer }
+        down: { type: integer }
+        flat: { type: integer }
+        medianChange: { type: [number, "null"] }
+        medianPercent: { type: [number, "null"] }
+        upInterval: { type: [array, "null"], items: { type: number }, minItems: 2, maxItems: 2, description: "A 95% interval for the share that rose, from 0 to 1. Null where there is too little to say." }
     Batch:
       type: object
       additionalProperties: false

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.query.Mode;
 import org.shapeseek.query.Query;
 import org.shapeseek.series.Series;
@@ -68,7 +69,7 @@ final class TimeNotesCases {
         expect(index, jump("coin/*").every("1m").fill("previous"));
         expect(index, Query.builder().like("coin/Close", 98, 4).series("brief"), "the example spans a hole of 21m");
         List<String> streamed = new ArrayList<>();
-        index.searchAllNoting(Query.builder().contour("UUU").build(), _ -> true, streamed::add);
+        index.searchAll(Query.builder().contour("UUU").build(), Cancellation.NONE, _ -> true, streamed::add);
         assertTrue(streamed.toString().matches(".*" + hole + ".*"), streamed.toString());
 
         expect(index, jump("coin/*").every("5m"), "mean of .coin/Close.* aggregate chart");

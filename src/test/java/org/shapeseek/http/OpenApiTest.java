@@ -36,6 +36,7 @@ class OpenApiTest {
             "POST /api/v1/search {'shape': 'v', 'swing': 0, 'horizon': 1}",
             "POST /api/v1/search {'like': {'series': 'a', 'last': 2}, 'horizon': 1, 'labels': {'k': 'v'}, 'from': 0, 'maxGap': 2}",
             "POST /api/v1/search {'pattern': [1, 2], 'mode': 'parameterized', 'gamma': 1, 'alphabet': [1, 3], 'horizon': 9}",
+            "POST /api/v1/search {'shape': 'v', 'swing': 0, 'unconfirmed': true, 'flipped': true, 'overlap': '90%', 'duration': [2, 9]}",
             "POST /api/v1/search/batch {'queries': [{'contour': 'U'}, {'pattern': '1'}]}",
             "POST /api/v1/search/all {'contour': 'U', 'series': 'b'}",
             "GET /api/v1/series ",

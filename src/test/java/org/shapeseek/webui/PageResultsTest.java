@@ -59,17 +59,29 @@ class PageResultsTest extends PageFixture {
     }
 
     @Test
-    void whatCameNextHasOneUnitAndCoversAllMatches() {
+    void whatCameNextHasOneUnitAndCoversAllFirstSightings() {
         open();
         assertThat(page.locator("#next-unit")).hasText("Change in percent.");
         visit("{'contour': 'UUUD', 'horizon': 5, 'limit': 2000}");
-        long matches = answer().outcome().matches().count();
+        long sightings = answer().outcome().firstSeen().count();
         assertThat(page.locator("#next-unit")).containsText("each hit's own height");
         assertThat(page.locator("#next-text")).not().containsText("median");
         page.getByText("Other rules and options").click();
         page.getByLabel("Hits to find").fill("3");
         shown();
-        assertThat(page.locator("#next-text")).containsText("after all " + matches + " matches");
+        assertThat(page.locator("#next-text")).containsText("after " + sightings + " first sightings");
+        assertThat(page.locator("#next-text")).containsText("what chance gives (95% interval: ");
+        assertThat(page.locator("#next-text")).containsText("hindsight");
+    }
+
+    @Test
+    @Tag("slow")
+    void flippedAndUnconfirmedHitsAreMarked() {
+        open();
+        visit("{'pattern': [0, 1, 3, 0], 'mode': 'correlation', 'flipped': true}");
+        assertThat(page.locator("#results")).containsText("alike, upside down");
+        visit("{'contour': 'UD', 'swing': 0, 'unconfirmed': true, 'endsWithin': 1, 'horizon': 2}");
+        assertThat(page.locator("#results")).containsText("still under way");
     }
 
     @Test

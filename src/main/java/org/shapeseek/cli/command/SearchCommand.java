@@ -117,18 +117,19 @@ final class SearchCommand extends Subcommand {
         spec.notes().forEach(console::note);
         HitPrinter printer = new HitPrinter(console, format.style, false, spec);
         printer.readFrom(index);
-        List<String> timeNotes = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
         if (all) {
-            index.searchAllNoting(
+            index.searchAll(
                     query,
+                    Cancellation.NONE,
                     hit -> {
                         printer.add(hit, 0);
                         return true;
                     },
-                    timeNotes::add);
+                    notes::add);
         }
         if (all && printer.finish() > 0) {
-            timeNotes.forEach(console::note);
+            notes.forEach(console::note);
             return;
         }
         AtomicBoolean tied = new AtomicBoolean();

@@ -24,16 +24,16 @@ final class SearchHelp {
     private static final List<Group> OTHERS = List.of(
             new Group(
                     "Other ways to give the shape",
-                    "--pattern --shape --contour --pattern-file --patterns --start --length --like-from --like-to"),
+                    "--pattern --shape --contour --pattern-file --patterns --start --length --like-from --like-to --flipped --lengths"),
             new Group("Time", "--every --aggregate --fill --zone --align --as-of"),
-            new Group("Turning points and streaks", "--swing --runs"),
+            new Group("Turning points and streaks", "--swing --unconfirmed --runs"),
             new Group(
                     "Filters",
                     "--min-similarity --min-height --max-height --min-value --max-value --ends-within --starts-within --labels --max-gap"),
             new Group(
                     "Options of the modes",
                     QueryFields.MODE_OPTIONS.stream().map(QueryField::flag).collect(Collectors.joining(" "))),
-            new Group("Choosing among hits", "--tiebreak --spacing"));
+            new Group("Choosing among hits", "--first-seen --overlap --spacing --tiebreak"));
 
     /** A heading, and its flags with spaces between them. */
     private record Group(String title, String flags) {

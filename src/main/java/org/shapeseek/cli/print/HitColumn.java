@@ -1,6 +1,5 @@
 package org.shapeseek.cli.print;
 
-import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.math.BigDecimal;
@@ -41,7 +40,13 @@ record HitColumn(String title, Function<Hit, String> cell) {
         }
         if (spec.swing() != null) {
             columns.add(new HitColumn(
-                    "confirmed", hit -> time(requireNonNull(hit.confirmed()).time())));
+                    "confirmed",
+                    hit -> hit.confirmed() == null
+                            ? "not yet"
+                            : time(hit.confirmed().time())));
+        }
+        if (spec.flips()) {
+            columns.add(new HitColumn("flipped", hit -> hit.flipped() ? "yes" : "no"));
         }
         columns.add(new HitColumn(">distance", HitColumn::distance));
         columns.add(new HitColumn(

@@ -11,15 +11,13 @@ import org.shapeseek.json.Responses;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
-import org.shapeseek.view.View;
 
 /** Prints hits in any of the formats, one at a time. */
 public final class HitPrinter {
     private final Console console;
     private final OutputFormat style;
     private final boolean numbered;
-    private final int horizon;
-    private final View view;
+    private final SearchSpec spec;
     private final List<HitColumn> columns;
     private final TextTable table;
     private @Nullable Engine index;
@@ -31,8 +29,7 @@ public final class HitPrinter {
         this.console = console;
         this.style = style;
         this.numbered = numbered;
-        this.horizon = spec.horizon();
-        this.view = spec.where().view();
+        this.spec = spec;
         this.columns = HitColumn.of(spec, this::outline);
         this.table = new TextTable(
                 console,
@@ -52,13 +49,19 @@ public final class HitPrinter {
     private List<Double> outline(Hit hit) {
         return index == null
                 ? hit.values()
-                : index.overview(hit.series(), hit.start(), hit.length(), Sparkline.MAX_WIDTH, view, Cancellation.NONE)
+                : index.overview(
+                                hit.series(),
+                                hit.start(),
+                                hit.length(),
+                                Sparkline.MAX_WIDTH,
+                                spec.where().view(),
+                                Cancellation.NONE)
                         .values();
     }
 
     private void start() {
         if (!started && style == OutputFormat.CSV) {
-            console.println((numbered ? "pattern," : "") + CsvOutput.hitHeader(horizon > 0));
+            console.println((numbered ? "pattern," : "") + CsvOutput.hitHeader(spec));
         } else if (!started && style == OutputFormat.JSON) {
             console.print("{\"hits\":[");
         }
@@ -70,7 +73,7 @@ public final class HitPrinter {
         switch (style) {
             case JSON -> console.print((count > 0 ? "," : "") + json(hit, pattern));
             case JSONL -> console.println(json(hit, pattern));
-            case CSV -> console.println((numbered ? pattern + "," : "") + CsvOutput.hit(hit, horizon));
+            case CSV -> console.println((numbered ? pattern + "," : "") + CsvOutput.hit(hit, spec));
             case TABLE ->
                 table.add(numbering(
                         Integer.toString(pattern),
@@ -122,7 +125,7 @@ public final class HitPrinter {
         if (style == OutputFormat.TABLE) {
             console.println((result.hits().isEmpty() ? "" : "\n") + Summaries.of(result));
             if (result.outcome() != null) {
-                Summaries.print(result.outcome(), console);
+                OutcomePrinter.print(result.outcome(), !spec.isFirstSeen(), console);
             }
         }
     }

@@ -1,16 +1,9 @@
 package org.shapeseek.cli.print;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.List;
-import java.util.function.IntFunction;
-import org.shapeseek.query.Outcome;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.Tiebreak;
-import org.shapeseek.search.outcome.OutcomeSample;
-import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
 /** What is said under a table of hits, or in place of one. */
@@ -25,52 +18,6 @@ public final class Summaries {
                         + Text.count(result.total(), "match") + " in ";
         return found + Text.count(result.plan().windows(), "window") + " ("
                 + result.plan().strategy() + ", " + Math.round(result.tookMs() * 10) / 10.0 + " ms)";
-    }
-
-    public static void print(Outcome outcome, Console console) {
-        console.println("");
-        TextTable table = new TextTable(
-                console,
-                Text.count(outcome.horizon(), "point") + " later",
-                ">count",
-                ">up",
-                ">down",
-                ">flat",
-                ">median change",
-                ">in percent");
-        table.add(row("after these hits", outcome.hits()));
-        if (outcome.matches() != null) {
-            table.add(row(
-                    outcome.matches().count() < OutcomeSample.MAX_SIZE
-                            ? "after all matches"
-                            : "after a sample of all matches",
-                    outcome.matches()));
-        }
-        table.add(row("after any window", outcome.baseline()));
-        table.finish();
-        console.println(
-                (outcome.tooRecent() > 0 ? "Too recent to tell: " + Text.count(outcome.tooRecent(), "hit") + ". " : "")
-                        + "This describes the past, and hits at the same time are not independent.");
-    }
-
-    private static List<String> row(String title, Outcome.Changes changes) {
-        IntFunction<String> share =
-                part -> changes.count() == 0 ? "" : Math.round(100.0 * part / changes.count()) + "%";
-        return List.of(
-                title,
-                Text.grouped(changes.count()),
-                share.apply(changes.up()),
-                share.apply(changes.down()),
-                share.apply(changes.flat()),
-                changes.medianChange() == null ? "" : signed(changes.medianChange(), 4),
-                changes.medianPercent() == null ? "" : signed(changes.medianPercent(), 3) + "%");
-    }
-
-    static String signed(double value, int digits) {
-        double rounded = Double.isFinite(value)
-                ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
-                : value;
-        return (value > 0 ? "+" : "") + Decimals.format(rounded);
     }
 
     /** What is said where the limit has cut through matches that are equally good. */
