@@ -8,11 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -103,6 +105,42 @@ class RecipesTest {
                     : Long.parseLong(hit[2]) <= Long.parseLong(event[1]);
             assertTrue(hit[0].contains(event[0]) && within, planted[i] + " is not " + String.join(" ", hit));
         }
+    }
+
+    /** A beat is a window that is at least as alike as every other within a sixth of a second. One is the example. */
+    @Test
+    void theCountHasEveryBeatThatIsAlike() {
+        try (Shapeseek index = Shapeseek.open(folder.resolve("index"))) {
+            double[] values = index.points("heartbeat/MLII", 0, 21_600).values().stream()
+                    .mapToDouble(value -> value)
+                    .toArray();
+            double[] example = standardized(values, 19_908);
+            double[] alike = IntStream.rangeClosed(0, values.length - example.length)
+                    .mapToDouble(start -> {
+                        double[] window = standardized(values, start);
+                        return IntStream.range(0, window.length)
+                                .mapToDouble(i -> window[i] * example[i])
+                                .sum();
+                    })
+                    .toArray();
+            long beats = IntStream.range(0, alike.length)
+                    .filter(start -> alike[start] >= 0.95
+                            && Arrays.stream(alike, Math.max(0, start - 60), Math.min(alike.length, start + 61))
+                                    .allMatch(other -> other <= alike[start]))
+                    .count();
+            assertTrue(PRINTED.entrySet().stream()
+                    .anyMatch(own ->
+                            own.getKey().contains("heartbeat") && own.getValue().startsWith((beats - 1) + " matches")));
+        }
+    }
+
+    private static double[] standardized(double[] values, int start) {
+        double[] window = Arrays.copyOfRange(values, start, start + 217);
+        double mean = Arrays.stream(window).average().orElseThrow();
+        double norm = Math.sqrt(Arrays.stream(window)
+                .map(value -> (value - mean) * (value - mean))
+                .sum());
+        return Arrays.stream(window).map(value -> (value - mean) / norm).toArray();
     }
 
     /** A wide beat stays above half its height for more than 20 samples, which is 55 ms. */
