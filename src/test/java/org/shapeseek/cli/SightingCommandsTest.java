@@ -51,6 +51,13 @@ class SightingCommandsTest {
     }
 
     @Test
+    void aSmallLimitIsNamedAsTheCauseOfFewSightings() {
+        String query = "1 2 3 --mode correlation --to 12 --horizon 2 -n 1";
+        assertTrue(search(query).contains("raise -n or give --min-similarity"));
+        assertFalse(search(query + " --min-similarity 0.9").contains("raise -n"));
+    }
+
+    @Test
     void firstSightingsAreNotCalledHindsight() {
         assertFalse(search("DD --horizon 2 --first-seen").contains("hindsight"));
     }

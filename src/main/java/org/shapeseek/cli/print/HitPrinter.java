@@ -125,7 +125,7 @@ public final class HitPrinter {
         if (style == OutputFormat.TABLE) {
             console.println((result.hits().isEmpty() ? "" : "\n") + Summaries.of(result));
             if (result.outcome() != null) {
-                OutcomePrinter.print(result.outcome(), !spec.isFirstSeen(), console);
+                OutcomePrinter.print(result.outcome(), spec, console);
             }
         }
     }

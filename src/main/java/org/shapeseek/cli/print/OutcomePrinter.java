@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.shapeseek.query.Outcome;
+import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.outcome.OutcomeSample;
 import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
@@ -13,8 +14,8 @@ import org.shapeseek.text.Text;
 final class OutcomePrinter {
     private OutcomePrinter() {}
 
-    /** @param hindsight whether the hits are the best of overlapping matches, and not first sightings */
-    static void print(Outcome outcome, boolean hindsight, Console console) {
+    static void print(Outcome outcome, SearchSpec spec, Console console) {
+        boolean hindsight = !spec.isFirstSeen();
         console.println("");
         TextTable table = new TextTable(
                 console,
@@ -39,6 +40,10 @@ final class OutcomePrinter {
         }
         table.finish();
         console.println(verdict(outcome));
+        if (outcome.upInterval() == null && !spec.isStreamable()) {
+            console.println("Only matches as good as the last hit count. For more, raise -n"
+                    + (spec.similarity() == null ? "." : " or give --min-similarity."));
+        }
         if (hindsight && anyHits) {
             console.println("The hits were chosen in hindsight, so draw no conclusion from their changes.");
         }
@@ -48,7 +53,7 @@ final class OutcomePrinter {
     }
 
     /** Holds the share of rises after first sightings against that after any window. */
-    static String verdict(Outcome outcome) {
+    private static String verdict(Outcome outcome) {
         Outcome.Changes sightings = outcome.firstSeen();
         Outcome.Interval interval = outcome.upInterval();
         Outcome.Changes baseline = outcome.baseline();
