@@ -94,11 +94,26 @@ public final class WindowFilter {
         int to = windows.last() + length;
         if (span.first() < first || span.last() > last) {
             long[] times = block.times(from, to);
-            windows.keepIf(start -> times[start] >= first && times[start + length - 1] <= last);
+            windows.remove(firstWhere(i -> times[i] > last, from, to) - length + 1L, Integer.MAX_VALUE);
+            windows.remove(0, firstWhere(i -> times[i] >= first, from, to));
         }
         if (gap != null && span.longestStep() > gap.amount() && !windows.isEmpty()) {
             long[] times = block.times(from, to);
             removeAround(i -> !gap.allows(times[i - 1], times[i]), 1, length, windows);
         }
+    }
+
+    /** The first index from which on a test holds, or {@code to}. */
+    private static int firstWhere(IntPredicate test, int from, int to) {
+        int low = from;
+        for (int high = to; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (test.test(middle)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
     }
 }

@@ -1,5 +1,6 @@
 package org.shapeseek.sweep;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
@@ -21,14 +22,22 @@ public final class WindowSet {
 
     /** Makes this the starts below {@code count}. */
     public void fill(int count) {
+        fill(0, count);
+    }
+
+    /** Makes this the starts from {@code from} up to {@code to}. */
+    public void fill(int from, int to) {
         clear();
-        liveCount = Math.ceilDiv(count, Long.SIZE);
-        for (int word = 0; word < liveCount; word++) {
-            words[word] = -1L;
-            live[word] = word;
-        }
-        if (count > 0) {
-            words[liveCount - 1] >>>= -count;
+        if (from < to) {
+            int first = from >>> 6;
+            int last = (to - 1) >>> 6;
+            liveCount = last - first + 1;
+            for (int i = 0; i <= last - first; i++) {
+                live[i] = first + i;
+            }
+            Arrays.fill(words, first, last + 1, -1L);
+            words[last] >>>= -to;
+            words[first] &= -1L << from;
         }
     }
 
@@ -53,8 +62,14 @@ public final class WindowSet {
 
     /** Removes the starts from {@code from} up to {@code to}, which may lie outside the block. */
     public void remove(long from, long to) {
-        int kept = 0;
-        for (int i = 0; i < liveCount; i++) {
+        if (liveCount == 0 || to <= first(0)) {
+            return;
+        }
+        int kept = liveCount;
+        while (kept > 0 && (live[kept - 1] + 1L) * Long.SIZE > from) {
+            kept--;
+        }
+        for (int i = kept; i < liveCount; i++) {
             long first = (long) live[i] * Long.SIZE;
             kept = keep(i, ~(bitsFrom(from - first) & ~bitsFrom(to - first)), kept);
         }
