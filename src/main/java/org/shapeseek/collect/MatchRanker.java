@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.match.PatternStretcher;
+import org.shapeseek.match.QuickStretcher;
 import org.shapeseek.match.Similarity;
 import org.shapeseek.match.ZNormalization;
 import org.shapeseek.query.SearchSpec;
@@ -14,6 +15,9 @@ import org.shapeseek.series.Time;
 
 /** Gives matches their place in a search's order, and tells how far off a match may be to earn one. It belongs to one thread. */
 public final class MatchRanker {
+    /** The most points of stretched patterns that it keeps. */
+    private static final int MAX_KEPT_POINTS = 1 << 18;
+
     private final double[] pattern;
     private final @Nullable Similarity similarity;
     private final double worstScore;
@@ -21,6 +25,9 @@ public final class MatchRanker {
 
     /** By length, the pattern with mean 0 and deviation 1, or nothing where it is flat. */
     private final Map<Integer, Optional<double[]>> normalized = new HashMap<>();
+
+    private @Nullable QuickStretcher stretcher;
+    private int keptPoints;
 
     public MatchRanker(SearchSpec spec) {
         this.pattern = spec.pattern();
@@ -78,9 +85,17 @@ public final class MatchRanker {
     }
 
     private SecondarySortKey byCorrelation(double[] compared) {
-        Optional<double[]> own = normalized.computeIfAbsent(
-                compared.length,
-                length -> Optional.ofNullable(ZNormalization.of(PatternStretcher.stretch(pattern, length))));
+        Optional<double[]> own = normalized.get(compared.length);
+        if (own == null) {
+            if (keptPoints > MAX_KEPT_POINTS) {
+                normalized.clear();
+                keptPoints = 0;
+            }
+            stretcher = stretcher == null ? new QuickStretcher(pattern) : stretcher;
+            own = Optional.ofNullable(ZNormalization.of(stretcher.stretch(compared.length)));
+            normalized.put(compared.length, own);
+            keptPoints += compared.length;
+        }
         return new SecondarySortKey(
                 0, Math.round(1e9 * ZNormalization.distance(own.orElse(null), ZNormalization.of(compared))), 0, 0);
     }

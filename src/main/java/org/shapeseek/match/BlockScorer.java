@@ -16,6 +16,9 @@ public interface BlockScorer {
      */
     int score(PointBlock block, WindowSet windows, MatchSink sink) throws IOException;
 
+    /** Removes windows that are certainly above the sink's ceiling, where that costs less than reading their values. There must be some. */
+    default void narrow(PointBlock block, WindowSet windows, MatchSink sink) throws IOException {}
+
     /** Passes on a few good matches that are cheap to find, in any order, if its matcher {@link Matcher#samples samples}. */
     default void sample(PointBlock block, WindowSet windows, MatchSink sink) throws IOException {}
 

@@ -1,5 +1,6 @@
 package org.shapeseek.match;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.field.FieldValues;
@@ -63,6 +64,18 @@ public interface MatchMode {
     }
 
     Matcher matcher(double[] pattern, FieldValues fields);
+
+    /**
+     * The matchers of a pattern that is stretched to these ascending lengths, which may share their work. A length at which a
+     * pattern that moves would turn flat has none.
+     */
+    default List<Matcher> stretchedMatchers(double[] pattern, int[] lengths, FieldValues fields) {
+        return Arrays.stream(lengths)
+                .mapToObj(length -> PatternStretcher.stretch(pattern, length))
+                .filter(shape -> !PatternStretcher.isFlat(shape) || PatternStretcher.isFlat(pattern))
+                .map(shape -> matcher(shape, fields))
+                .toList();
+    }
 
     /** What it finds, in a line for a command's help. */
     String summary();

@@ -25,6 +25,11 @@ public final class PatternStretcher {
         return small ? inUnits(pattern, length, scale) : inDecimals(pattern, length);
     }
 
+    /** Whether all the values are equal. */
+    public static boolean isFlat(double[] values) {
+        return Arrays.stream(values).allMatch(value -> value == values[0]);
+    }
+
     /** The pattern upside down. */
     public static double[] flip(double[] pattern) {
         return Arrays.stream(pattern).map(value -> 0 - value).toArray();

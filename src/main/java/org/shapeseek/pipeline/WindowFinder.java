@@ -22,11 +22,14 @@ final class WindowFinder implements MatchFinder {
 
     @Override
     public void search(SeriesBlock block, int from, int to, @Nullable Proposal proposal) throws IOException {
+
         for (int first = from, end; first < to; first = end) {
             end = proposal != null || first >= block.points()
                     ? to
                     : first + Math.min(to - first, pipeline.startsAtOnce());
-            int windows = pipeline.scorers.score(series, block, first, end, proposal, stage);
+            int windows = first == from
+                    ? pipeline.scorers.score(series, block, first, end, proposal, stage)
+                    : pipeline.scorers.scoreMore(series, block, first, end, proposal, stage);
             pipeline.windows += target.owns(block.start() + first) ? windows : 0;
             nextStart = block.start() + end;
             stage.advance(nextStart, nextStart + pipeline.shortest - 1);

@@ -20,6 +20,7 @@ import org.shapeseek.view.Alignment;
 final class WindowScorers {
     private final SearchSpec spec;
     private final boolean counting;
+    private final boolean narrows;
     private final Pipeline.Options options;
     private final WindowFilter windowFilter;
     private final @Nullable Alignment align;
@@ -38,6 +39,7 @@ final class WindowScorers {
         this.ends = ends;
         this.spec = spec;
         this.counting = Pipeline.countsUnwanted(spec, options);
+        this.narrows = !counting && options.purpose() != Pipeline.Purpose.SAMPLE;
         this.options = options;
         this.windowFilter = new WindowFilter(spec);
         this.matchFilter = matchFilter;
@@ -52,16 +54,23 @@ final class WindowScorers {
      */
     int score(SeriesContext series, SeriesBlock block, int from, int to, @Nullable Proposal proposal, MatchStage stage)
             throws IOException {
+        scratch.nextBlock();
+        return scoreMore(series, block, from, to, proposal, stage);
+    }
+
+    /** The same for other starts of the block that was scored last, which is not read again. */
+    int scoreMore(
+            SeriesContext series, SeriesBlock block, int from, int to, @Nullable Proposal proposal, MatchStage stage)
+            throws IOException {
         int windows = 0;
         Sink sink = new Sink(stage);
-        scratch.nextBlock();
+
         for (int i = 0; i < options.matchers().size(); i++) {
             int length = options.matchers().get(i).length();
             WindowSet starts = proposal == null ? all : proposal.starts();
             if (proposal == null) {
-                starts.fill(Math.clamp(block.points() - length + 1, 0, to));
-            }
-            if (from > 0) {
+                starts.fill(from, Math.clamp(block.points() - length + 1, 0, to));
+            } else {
                 starts.remove(0, from);
             }
             narrowByPlace(series, block, length, starts);
@@ -69,6 +78,9 @@ final class WindowScorers {
             window.moveTo(block, length, spec.isFlipped(i));
             if (!starts.isEmpty() && (counting || sink.ceiling(from) >= 0)) {
                 stage.exclude(block, length, starts);
+                if (narrows && proposal == null && !starts.isEmpty()) {
+                    scorer(i).narrow(block, starts, sink);
+                }
                 narrowByValues(block, length, starts);
                 proposed += proposal == null ? 0 : starts.size();
                 if (!starts.isEmpty()) {

@@ -1,12 +1,12 @@
 package org.shapeseek.query;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.Internal;
@@ -277,12 +277,20 @@ public final class SearchSpec {
     public List<Matcher> matchers(int indexMaxLength) {
         requireFits(indexMaxLength);
 
-        return Arrays.stream(lengths())
-                .mapToObj(length -> stretch() == null ? pattern() : PatternStretcher.stretch(pattern(), length))
-                .filter(shape -> !isFlat(shape) || isFlat(pattern()))
-                .flatMap(shape -> flips() ? Stream.of(shape, PatternStretcher.flip(shape)) : Stream.of(shape))
-                .map(shape -> rules.matcher(shape, fields))
+        List<Matcher> upright = matchersOf(pattern());
+        if (!flips()) {
+            return upright;
+        }
+        List<Matcher> flipped = matchersOf(PatternStretcher.flip(pattern()));
+        return IntStream.range(0, 2 * upright.size())
+                .mapToObj(i -> (isFlipped(i) ? flipped : upright).get(i / 2))
                 .toList();
+    }
+
+    private List<Matcher> matchersOf(double[] pattern) {
+        return stretch() == null
+                ? List.of(rules.matcher(pattern, fields))
+                : rules.stretchedMatchers(pattern, lengths(), fields);
     }
 
     /** Whether the pattern is also tried upside down. */
@@ -318,10 +326,6 @@ public final class SearchSpec {
                 : Optional.of("tried " + Text.grouped(tried) + " of the " + Text.grouped(all) + " lengths from "
                         + shortest() + " to " + longest()
                         + ", so a match at another length may be missed; raise lengths, or narrow duration");
-    }
-
-    private static boolean isFlat(double[] values) {
-        return Arrays.stream(values).allMatch(value -> value == values[0]);
     }
 
     /** How distances become similarities, if they do in this mode. */

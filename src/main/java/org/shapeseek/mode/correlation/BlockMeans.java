@@ -95,9 +95,9 @@ final class BlockMeans implements CodeReceiver {
         return levels[level];
     }
 
-    /** The most that a mean of this level is off by. */
-    double error(int level) {
-        return (level + 5) * magnitude * CorrelationKernels.ROUNDING + 1 / LARGEST;
+    /** Twice the greatest norm of the errors in so many means of this level. */
+    float noise(int level, int count) {
+        return (float) (2 * ((level + 5) * magnitude * CorrelationKernels.ROUNDING + 1 / LARGEST) * Math.sqrt(count));
     }
 
     private float[] array(int level) {

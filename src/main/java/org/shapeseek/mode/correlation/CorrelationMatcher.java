@@ -1,5 +1,7 @@
 package org.shapeseek.mode.correlation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,9 @@ import org.shapeseek.sweep.OrderConstraint;
 /** A pattern with mean 0 and deviation 1, and how far a warping path may stray. Every window matches. */
 final class CorrelationMatcher implements Matcher {
     /** Windows of this length have so many neighbours nearly as good as they are that a sample pays. */
-    private static final int SAMPLED_LENGTH = 256;
+    static final int SAMPLED_LENGTH = 256;
+
+    static final int SWEEP_PASSES = 30;
 
     private final int length;
     private final double @Nullable [] scores;
@@ -44,7 +48,7 @@ final class CorrelationMatcher implements Matcher {
 
     @Override
     public double sweepPasses() {
-        return 30 + 10.0 * warp;
+        return SWEEP_PASSES + 10.0 * warp;
     }
 
     @Override
@@ -61,6 +65,11 @@ final class CorrelationMatcher implements Matcher {
         return warp == 0
                 ? new StraightScorer(scores, filter, verifier(), context)
                 : new WarpedScorer(new Envelope(scores, warp), warp, filter, verifier(), context);
+    }
+
+    /** The normalised pattern, which must not be flat. */
+    double[] scores() {
+        return requireNonNull(scores);
     }
 
     /** Made on first use, and shared by all threads. */

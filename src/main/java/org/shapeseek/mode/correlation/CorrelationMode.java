@@ -1,6 +1,7 @@
 package org.shapeseek.mode.correlation;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import org.shapeseek.field.Amount;
 import org.shapeseek.field.FieldType;
@@ -8,6 +9,7 @@ import org.shapeseek.field.FieldValues;
 import org.shapeseek.field.QueryField;
 import org.shapeseek.match.MatchMode;
 import org.shapeseek.match.Matcher;
+import org.shapeseek.match.PatternStretcher;
 import org.shapeseek.match.SharedOptions;
 import org.shapeseek.match.Similarity;
 
@@ -57,6 +59,18 @@ public final class CorrelationMode implements MatchMode {
         BigDecimal warp = fields.get(WARP, new Amount(0, false)).exactly(pattern.length);
         return new CorrelationMatcher(
                 pattern, warp.min(BigDecimal.valueOf(pattern.length - 1)).intValue());
+    }
+
+    @Override
+    public List<Matcher> stretchedMatchers(double[] pattern, int[] lengths, FieldValues fields) {
+        if (fields.has(WARP) || lengths.length == 1) {
+            return MatchMode.super.stretchedMatchers(pattern, lengths, fields);
+        }
+        return PatternStretcher.isFlat(pattern)
+                ? Arrays.stream(lengths)
+                        .mapToObj(length -> matcher(new double[length], fields))
+                        .toList()
+                : new StretchedPattern(pattern, lengths).matchers();
     }
 
     @Override

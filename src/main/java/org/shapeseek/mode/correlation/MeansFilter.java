@@ -127,9 +127,13 @@ final class MeansFilter {
     private boolean load(PointBlock block) throws IOException {
         boolean usable = means.load(block);
         for (int level = 0; level <= top; level++) {
-            noise[level] = (float) (2 * means.error(level) * Math.sqrt(patterns.get(level).shape.length));
+            noise[level] = means.noise(level, patterns.get(level).shape.length);
         }
         return usable;
+    }
+
+    static boolean isAffordable(int means, int level, CorrelationKernels kernels) {
+        return means >> level <= MAX_STEPS * kernels.lanes();
     }
 
     private void setCeiling(double latest) {
@@ -138,7 +142,7 @@ final class MeansFilter {
             selective = false;
             for (int level = 0; level <= top; level++) {
                 CoarsePattern pattern = patterns.get(level);
-                boolean affordable = pattern.shape.length >> level <= MAX_STEPS * kernels.lanes();
+                boolean affordable = isAffordable(pattern.shape.length, level, kernels);
                 boolean useful = level == top || patterns.get(level + 1).isWorthRefining();
                 least[level] = affordable && useful ? pattern.leastCosine(latest) : 0;
                 selective |= least[level] > 0;

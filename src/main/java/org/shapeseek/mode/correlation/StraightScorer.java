@@ -1,7 +1,10 @@
 package org.shapeseek.mode.correlation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.match.MatchSink;
 import org.shapeseek.match.ScorerContext;
 import org.shapeseek.match.Verifier;
@@ -26,11 +29,12 @@ final class StraightScorer extends RangeScorer {
     private final double[] scores;
     private final double scoreSum;
     private final CorrelationKernels kernels;
-    private final MeansFilter filter;
+    private final @Nullable MeansFilter filter;
     private final Verifier verifier;
     private final Scratch scratch;
 
-    StraightScorer(double[] scores, MeansFilter filter, Verifier verifier, ScorerContext context) {
+    /** @param filter null where the caller has filtered the windows, and takes no sample */
+    StraightScorer(double[] scores, @Nullable MeansFilter filter, Verifier verifier, ScorerContext context) {
         super(scores.length, FourierCorrelator.maxWindows(scores.length), context);
         this.scores = scores;
         this.scoreSum = Arrays.stream(scores).sum();
@@ -43,7 +47,7 @@ final class StraightScorer extends RangeScorer {
     @Override
     public int score(PointBlock block, WindowSet windows, MatchSink sink) throws IOException {
         int count = windows.size();
-        if (count > sink.neighbourhood()) {
+        if (filter != null && count > sink.neighbourhood()) {
             filter.narrow(block, windows, sink);
         }
         candidates += windows.size();
@@ -53,7 +57,7 @@ final class StraightScorer extends RangeScorer {
 
     @Override
     public void sample(PointBlock block, WindowSet windows, MatchSink sink) throws IOException {
-        filter.sample(block, windows, sink, verifier);
+        requireNonNull(filter).sample(block, windows, sink, verifier);
     }
 
     @Override

@@ -1,0 +1,62 @@
+package org.shapeseek.mode.correlation;
+
+import java.io.IOException;
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.match.BlockScorer;
+import org.shapeseek.match.MatchSink;
+import org.shapeseek.match.ScorerContext;
+import org.shapeseek.sweep.PointBlock;
+import org.shapeseek.sweep.WindowSet;
+
+/** Scores one length of a {@link StretchedPattern}. It needs the stretched pattern only where the shared filter leaves some windows. */
+final class StretchedScorer implements BlockScorer {
+    /** A thread's filter for each pattern. */
+    private static final class Filters {
+        final IdentityHashMap<StretchedPattern, LengthsFilter> byPattern = new IdentityHashMap<>();
+    }
+
+    private final StretchedPattern pattern;
+    private final int place;
+    private final ScorerContext context;
+    private final LengthsFilter filter;
+    private @Nullable BlockScorer kept;
+    private long candidates;
+
+    StretchedScorer(StretchedPattern pattern, int place, ScorerContext context) {
+        this.pattern = pattern;
+        this.place = place;
+        this.context = context;
+        this.filter = context.scratch()
+                .get(Filters.class, Filters::new)
+                .byPattern
+                .computeIfAbsent(pattern, _ -> new LengthsFilter(context));
+    }
+
+    @Override
+    public void narrow(PointBlock block, WindowSet windows, MatchSink sink) throws IOException {
+        filter.narrow(pattern.tree.leaf(place), block, windows, sink.ceiling(windows.first(0)));
+    }
+
+    @Override
+    public int score(PointBlock block, WindowSet windows, MatchSink sink) throws IOException {
+        BlockScorer scorer = kept;
+        if (scorer == null) {
+            CorrelationMatcher alone = pattern.alone(place);
+            scorer = new StraightScorer(alone.scores(), null, alone.verifier(), context);
+            kept = pattern.isKept(place) ? scorer : null;
+        }
+        candidates += windows.size();
+        return scorer.score(block, windows, sink);
+    }
+
+    @Override
+    public void sample(PointBlock block, WindowSet windows, MatchSink sink) throws IOException {
+        pattern.alone(place).scorer(context).sample(block, windows, sink);
+    }
+
+    @Override
+    public long candidates() {
+        return candidates;
+    }
+}
