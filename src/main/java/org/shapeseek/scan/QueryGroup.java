@@ -45,14 +45,16 @@ final class QueryGroup {
         longest = queries.stream().mapToInt(query -> query.spec.longest()).max().orElseThrow();
         Supplier<StreamRecognizer> automaton =
                 matchers.isEmpty() ? null : matchers.getFirst().recognizers(matchers);
-        recognizers = automaton != null ? automaton : new VerifyingRecognizer(matchers);
-        recognizerBytes = ScanMemory.RECOGNIZER_BYTES
-                + (automaton != null
-                        ? 0
-                        : matchers.stream()
-                                .mapToLong(matcher ->
-                                        ScanMemory.RECOGNIZER_BYTES + (long) Integer.BYTES * matcher.length())
-                                .sum());
+        if (automaton != null) {
+            recognizers = automaton;
+            recognizerBytes = ScanMemory.RECOGNIZER_BYTES
+                    + (long) ScanMemory.LENGTH_BYTES
+                            * (matchers.size() - owners.intStream().distinct().count());
+        } else {
+            SplitRecognizer split = new SplitRecognizer(queries, matchers);
+            recognizers = split;
+            recognizerBytes = ScanMemory.RECOGNIZER_BYTES + split.bytes;
+        }
         shortest = queries.stream()
                 .flatMap(query -> query.matchers.stream())
                 .mapToInt(Matcher::length)

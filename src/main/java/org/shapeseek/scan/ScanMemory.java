@@ -17,6 +17,9 @@ final class ScanMemory {
     /** One pattern's verifier or automaton on one series, without what grows with the pattern's length. */
     static final int RECOGNIZER_BYTES = 200;
 
+    /** What a recognizer of all a pattern's lengths keeps for each: a bit for each group that it is in. */
+    static final int LENGTH_BYTES = 1;
+
     /** One query's {@link SeriesScan}, without the matches that it holds. */
     static final int SCAN_BYTES = 400;
 
