@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,6 +38,19 @@ class UsualStepTest {
         assertTrue(scanned.ok().contains("host/load") && scanned.err().contains(TOLD), scanned.err());
         CommandResult.of(TABLE, List.of("scan", "-", "1 3 2", "--duration", "15m"))
                 .refused("needs every");
+    }
+
+    @Test
+    void aScanTellsOfSkippedLengths() {
+        List<String> scan = List.of("scan", "-", "1 3 2", "--mode", "correlation", "--duration", "3-9", "--lengths");
+        String told = CommandResult.of(
+                        TABLE, Stream.concat(scan.stream(), Stream.of("2")).toList())
+                .err();
+        assertTrue(told.contains("tried 2 of the 7 lengths"), told);
+        assertFalse(CommandResult.of(
+                        TABLE, Stream.concat(scan.stream(), Stream.of("7")).toList())
+                .err()
+                .contains("tried"));
     }
 
     @Test

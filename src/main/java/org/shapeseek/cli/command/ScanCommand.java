@@ -81,6 +81,10 @@ final class ScanCommand extends Subcommand {
             }
         }
         SearchSpec.of(queries.getFirst()).notes().forEach(console::note);
+        queries.stream()
+                .flatMap(query -> SearchSpec.of(query).skippedLengths().stream())
+                .distinct()
+                .forEach(console::note);
         HitPrinter printer = new HitPrinter(
                 console,
                 format.style,
