@@ -20,10 +20,10 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "scale, search, similar, rules, view, service, cold, load, scan, cluster, filters or kernels. Default: all.")
+                    "scale, search, similar, lengths, rules, view, service, cold, load, scan, cluster, filters or kernels. Default: all.")
     List<String> suites = List.of(
-            "scale", "search", "similar", "rules", "view", "service", "cold", "load", "scan", "cluster", "filters",
-            "kernels");
+            "scale", "search", "similar", "lengths", "rules", "view", "service", "cold", "load", "scan", "cluster",
+            "filters", "kernels");
 
     @Option(
             names = "--data",
@@ -35,7 +35,9 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--rows", description = "Only the searches whose labels match this regular expression.")
     Pattern rows = Pattern.compile("");
 
-    @Option(names = "--paired", description = "How many patterns the scans run too. Default: 11.")
+    @Option(
+            names = "--paired",
+            description = "How many patterns the scans run too, or in lengths how many pairs. Default: 11.")
     int paired = 11;
 
     @Option(
@@ -85,6 +87,11 @@ public final class Bench implements Callable<Integer> {
                     for (Dataset dataset : datasets("stocks")) {
                         ServiceBench.coldSearches(dataset, jvmOptions);
                         ServiceBench.firstSearches(dataset, jvmOptions);
+                    }
+                }
+                case "lengths" -> {
+                    for (Dataset dataset : datasets("stocks")) {
+                        LengthsBench.run(dataset, rows, paired);
                     }
                 }
                 case "rules" -> {
