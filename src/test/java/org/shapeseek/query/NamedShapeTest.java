@@ -15,11 +15,12 @@ import org.shapeseek.engine.Shapeseek;
 import org.shapeseek.match.PatternStretcher;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Time;
 
 class NamedShapeTest {
     /** Each shape is planted at twice its least length, in noise, beside all the others. */
     @Test
-    void eachShapeFindsItselfFirst(@TempDir Path folder) {
+    void eachShapeFitsItselfBetterThanAnyOther(@TempDir Path folder) {
         Random random = new Random(1);
         try (Shapeseek index = Shapeseek.openOrCreate(folder)) {
             for (NamedShape shape : NamedShape.all()) {
@@ -40,17 +41,31 @@ class NamedShapeTest {
                                 .build())
                         .hits()
                         .getFirst();
-                Hit opposite = index.search(Query.builder()
-                                .shape(shape.opposite())
-                                .series(shape.name())
-                                .build())
-                        .hits()
-                        .getFirst();
-                assertTrue(
-                        best.similarity() > 0.97 && best.similarity() > opposite.similarity(),
-                        shape.name() + " " + best + " " + opposite);
+                assertTrue(best.similarity() > 0.97, best::toString);
+                Hit own = fit(index, shape, shape);
+                // Another shape may fit a part of it, as a V fits half of a W, but none fits the whole as well.
+                for (NamedShape other : NamedShape.all()) {
+                    Hit hit = fit(index, other, shape);
+                    assertTrue(
+                            other.equals(shape) || hit.similarity() < own.similarity() - 0.02,
+                            other.name() + " " + hit);
+                }
             }
         }
+    }
+
+    /** How a shape fits the whole stretch in which one is planted. */
+    private static Hit fit(Shapeseek index, NamedShape sought, NamedShape planted) {
+        int length = 2 * SearchSpec.read(planted.fields()).stretch().shortest() - 1;
+        return index.search(Query.builder()
+                        .shape(sought.name())
+                        .series(planted.name())
+                        .from(Time.of(10))
+                        .to(Time.of(9 + length))
+                        .duration(length)
+                        .build())
+                .hits()
+                .getFirst();
     }
 
     @Test
