@@ -34,7 +34,7 @@ final class BaselineSampler {
         SearchSpec spec = task.spec();
         this.length = spec.hasVariableLength() ? 1 : spec.length();
         this.parts = space.chosenParts(length);
-        this.changes = new ChangeReader(space, false);
+        this.changes = new ChangeReader(space, true);
         this.cancellation = task.cancellation();
         this.filter = spec.hasVariableLength() ? WindowFilter.ofTimes(spec) : new WindowFilter(spec);
         this.align = spec.hasVariableLength() ? null : spec.where().align();

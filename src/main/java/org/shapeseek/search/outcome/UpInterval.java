@@ -1,7 +1,10 @@
 package org.shapeseek.search.outcome;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.query.Outcome;
 
@@ -49,9 +52,37 @@ final class UpInterval {
         double worth = spread == 0
                 ? independent
                 : spread / Math.max(products / n / n * independent / (independent - 1), spread / n);
-        int drawn = baseline.changes().size();
-        double baselineError = drawn == 0 ? 0 : (1 - drawn / (double) baseline.population()) / drawn;
-        return wilson(share, 1 / (1 / worth + baselineError), studentT(independent - 1));
+        if (baseline.changes().size() == baseline.population()) {
+            return wilson(share, worth, studentT(independent - 1));
+        }
+        Collection<List<OutcomeSample.Change>> times = baseline.changes().stream()
+                .collect(Collectors.groupingBy(OutcomeSample.Change::from, TreeMap::new, Collectors.toList()))
+                .values();
+        return times.size() < FEWEST_INDEPENDENT
+                ? null
+                : wilson(
+                        share,
+                        1 / (1 / worth + samplingError(baseline, times)),
+                        studentT(Math.min(independent, times.size()) - 1));
+    }
+
+    /**
+     * The variance of the baseline's share around that of all windows, in units of one change's variance. Even spacing draws
+     * the same few times from series of equal length, so the changes of one time count as one cluster.
+     */
+    private static double samplingError(OutcomeSample baseline, Collection<List<OutcomeSample.Change>> times) {
+        double drawn = baseline.changes().size();
+        double share = rises(baseline.changes()) / drawn;
+        double squares = times.stream()
+                .mapToDouble(time -> Math.pow(rises(time) - share * time.size(), 2))
+                .sum();
+        double inflation =
+                squares == 0 ? 1 : squares / (drawn * share * (1 - share)) * times.size() / (times.size() - 1);
+        return Math.max(1, inflation) * (1 - drawn / baseline.population()) / drawn;
+    }
+
+    private static long rises(List<OutcomeSample.Change> changes) {
+        return changes.stream().filter(change -> change.later() > change.last()).count();
     }
 
     /** The first of the later changes that begins only when the i-th is over. */
