@@ -3,8 +3,12 @@ package org.shapeseek.collect;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.query.SearchSpec;
@@ -46,6 +50,9 @@ public final class TopMatches implements MatchCollector {
     /** The gap that the matches behind a bound must leave, or 0 where 2k-1 of them make the bound. */
     private final int gap;
 
+    /** Whether a match may contain another, and is then too near all that the other is too near. */
+    private final boolean nests;
+
     private final int limit;
     private final int capacity;
 
@@ -68,6 +75,9 @@ public final class TopMatches implements MatchCollector {
         this.apart = overlaps && (gap > 0 || (spec.hasVariableLength() && spec.stretch() == null))
                 ? Spacing.NO_OVERLAP
                 : spacing;
+        this.nests = spec.stretch() != null
+                && !spacing.keepsAll()
+                && spacing.allowed(spec.shortest()) == spacing.allowed(spec.longest());
         this.limit = spec.limit();
 
         this.capacity = Math.max(capacity, limit);
@@ -144,6 +154,36 @@ public final class TopMatches implements MatchCollector {
         return spaced.kept().size() == enough()
                 ? Collections.binarySearch(matches, spaced.kept().getLast())
                 : capacity;
+    }
+
+    /**
+     * Drops the matches that contain a better one. That one, or the hit that knocks it out, knocks them out too, as long as
+     * the spacing allows every length the same overlap. Scorers must not leave out neighbours.
+     */
+    public synchronized void dropContainers() {
+        if (!nests) {
+            return;
+        }
+        Collections.sort(matches);
+        // By series, the ends by start of better matches, none of which contains another.
+        Map<String, NavigableMap<Long, Long>> better = new HashMap<>();
+        List<Match> all = List.copyOf(matches);
+        matches.clear();
+        for (Match match : all) {
+            NavigableMap<Long, Long> ends = better.computeIfAbsent(match.series(), _ -> new TreeMap<>());
+            long end = match.start() + spacing.extent(match.length());
+            Map.Entry<Long, Long> next = ends.ceilingEntry(match.start());
+            if (next == null || next.getValue() > end) {
+                for (Map.Entry<Long, Long> outer = ends.floorEntry(match.start());
+                        outer != null && outer.getValue() >= end;
+                        outer = ends.floorEntry(match.start())) {
+                    ends.remove(outer.getKey());
+                }
+                ends.put(match.start(), end);
+                matches.add(match);
+            }
+        }
+        pruneAt = Math.min(pruneAt, 2 * matches.size());
     }
 
     /** The matches that are held for now. */

@@ -39,6 +39,7 @@ final class TopHits implements MatchCollector {
     }
 
     private void checkMemory() {
+        best.dropContainers();
         List<Match> held = best.held();
         collected = 0;
         checkAt = 64 + held.size();

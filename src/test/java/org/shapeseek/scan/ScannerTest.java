@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -16,8 +17,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.query.Hit;
 import org.shapeseek.query.Mode;
 import org.shapeseek.query.Query;
 import org.shapeseek.series.ShapeseekException;
@@ -28,6 +31,7 @@ import org.shapeseek.testing.OptionsDuel;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.ResultsOracle;
+import org.shapeseek.testing.Shape;
 import org.shapeseek.testing.ViewOracle;
 
 class ScannerTest {
@@ -79,6 +83,29 @@ class ScannerTest {
                     found.getOrDefault(i, List.of()),
                     bodies.get(i).toString());
         }
+    }
+
+    @Test
+    @Tag("slow")
+    void ranksANamedShapeThoughMillionsOfWindowsComeBeforeItsFirstBound() {
+        double[] values = Shape.CENTS.make(new Random(1), 12_000);
+        List<Query> queries = Stream.of(
+                        "{'shape': 'double-bottom'}", "{'shape': 'double-bottom', 'minSimilarity': 0.7}")
+                .map(text -> Queries.query(Queries.json(text)))
+                .toList();
+        List<List<Hit>> hits = List.of(new ArrayList<>(), new ArrayList<>());
+        Shapeseek.scan(
+                queries,
+                Arrays.stream(values).iterator(),
+                (hit, query) -> hits.get(query).add(hit));
+        assertEquals(20, hits.getFirst().size());
+        assertEquals(
+                hits.getLast().stream()
+                        .sorted(Comparator.comparingDouble(Hit::distance))
+                        .limit(20)
+                        .map(Hit::start)
+                        .toList(),
+                hits.getFirst().stream().map(Hit::start).toList());
     }
 
     @Test
