@@ -20,6 +20,6 @@ public interface SearchSpace {
     /** Parts with small blocks, whose {@link Parts#locator locator} leads to a match's points. */
     Parts hitParts();
 
-    /** The same series for another search with the same view. Its parts have the same ids. */
+    /** The same series for another search with the same view.  */
     SearchSpace with(SearchSpec other) throws IOException;
 }

@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import org.apache.lucene.util.IOFunction;
 import org.shapeseek.collect.Match;
 import org.shapeseek.pipeline.Part;
+import org.shapeseek.pipeline.Pipeline;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.execute.SearchSpace;
 
@@ -32,8 +33,11 @@ public record OutcomeSamples(
         if (!spec.isRanking()) {
             MatchSampler sampler = new MatchSampler(space);
             matches = sampler.take(_ -> true);
-            // A run belongs to the part in which it starts, and its windows may lie in others.
-            mayHaveSightings = spec.joinsRuns() ? mayHaveSightings : sampler::hasMatches;
+            // A run's windows may lie in later parts than its own, and a very wide spacing makes a series one part.
+            boolean sameParts = !spec.joinsRuns()
+                    && (Pipeline.lookback(spec.sightings(0)) == Pipeline.WHOLE_SERIES)
+                            == (Pipeline.lookback(spec) == Pipeline.WHOLE_SERIES);
+            mayHaveSightings = sameParts ? sampler::hasMatches : mayHaveSightings;
         }
         OutcomeSample sightings;
         if (spec.isFirstSeen() && !spec.isRanking()) {
