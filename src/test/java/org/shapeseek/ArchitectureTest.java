@@ -38,6 +38,7 @@ class ArchitectureTest {
             "index.read",
             "index.write",
             "index.maintenance",
+            "channel",
             "pipeline",
             "search.plan",
             "search.execute",
@@ -155,6 +156,7 @@ class ArchitectureTest {
                 Set.of(
                         "Shapeseek",
                         "Query",
+                        "Channel",
                         "Mode",
                         "Ties",
                         "Strategy",

@@ -16,6 +16,7 @@ import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.search.ShardResult;
+import org.shapeseek.search.execute.Omissions;
 import org.shapeseek.search.execute.OrderedSearch;
 import org.shapeseek.search.execute.ReaderSpace;
 import org.shapeseek.search.execute.SearchSpace;
@@ -141,20 +142,21 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
             throws IOException {
         query.requireFits(profile().maxPatternLength());
         long count = 0;
-        boolean narrowly = false;
+        Omissions omissions = Omissions.NONE;
         for (HitPage page = new HitPage(query, series, offset, hitsIn(SMALL_REPLY_VALUES, query)); ; ) {
             List<Call.HitList> pages = flat(shards.ask(Call.HITS, page, cancellation));
-            narrowly |= pages.stream().anyMatch(Call.HitList::droppedNarrowly);
+            omissions =
+                    omissions.or(pages.stream().map(Call.HitList::omissions).reduce(Omissions.NONE, Omissions::plus));
             Round<Hit> round = Round.of(pages.stream().map(Call.HitList::hits).toList(), page.limit(), BY_PLACE);
             for (Hit hit : round.items) {
                 count++;
                 if (!sink.accept(hit)) {
-                    return new OrderedSearch.Listing(count, true, narrowly);
+                    return new OrderedSearch.Listing(count, true, omissions);
                 }
             }
             Hit last = round.last;
             if (last == null) {
-                return new OrderedSearch.Listing(count, false, narrowly);
+                return new OrderedSearch.Listing(count, false, omissions);
             }
             int limit = hitsIn(Math.min(MAX_REPLY_VALUES, MAX_ROUND_VALUES / pages.size()), query);
             // A shard would read a long series again for each page, so the client reads it once.
@@ -163,9 +165,9 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
                         new PagedSeriesReader(this, CACHED_PAGES), List.of(last.series()), query, cancellation);
                 OrderedSearch.Listing rest = OrderedSearch.list(own, last.series(), last.start() + 1, sink);
                 count += rest.hits();
-                narrowly |= rest.droppedNarrowly();
+                omissions = omissions.or(rest.omissions());
                 if (rest.stopped()) {
-                    return new OrderedSearch.Listing(count, true, narrowly);
+                    return new OrderedSearch.Listing(count, true, omissions);
                 }
                 page = new HitPage(query, last.series() + '\1', 0, limit);
             } else {

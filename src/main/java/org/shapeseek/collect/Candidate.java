@@ -51,6 +51,12 @@ public interface Candidate {
     /** The range of all the points that it covers. */
     ValueRange range() throws IOException;
 
+    /** The {@link Time#key key} of the time of its first point. */
+    long firstTime() throws IOException;
+
+    /** The key of the time of its last point. */
+    long lastTime() throws IOException;
+
     /** The time of the point at which it is {@link #known}. */
     Time knownTime() throws IOException;
 

@@ -1,6 +1,8 @@
 package org.shapeseek.collect;
 
 import java.util.Arrays;
+import java.util.List;
+import org.shapeseek.query.Hit;
 import org.shapeseek.series.Time;
 
 /**
@@ -10,9 +12,15 @@ import org.shapeseek.series.Time;
  * @param known the time of the point at which the match is known
  */
 @SuppressWarnings("ArrayRecordComponent") // Excerpts are never compared.
-public record Excerpt(double[] array, int offset, int count, Time from, Time to, Time known) {
+public record Excerpt(
+        double[] array, int offset, int count, Time from, Time to, Time known, List<Hit.Stretch> channels) {
     public Excerpt(double[] values, Time from, Time to, Time known) {
-        this(values, 0, values.length, from, to, known);
+        this(values, 0, values.length, from, to, known, List.of());
+    }
+
+    /** The same, with what the channels did meanwhile. */
+    public Excerpt with(List<Hit.Stretch> stretches) {
+        return new Excerpt(array, offset, count, from, to, known, stretches);
     }
 
     /** The values, which must not be changed. */

@@ -3,8 +3,8 @@ package org.shapeseek.collect;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.field.Amount;
+import org.shapeseek.field.FieldValues;
 import org.shapeseek.query.QueryFields;
-import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.SeriesPoints;
 import org.shapeseek.sweep.WindowSet;
 
@@ -18,10 +18,10 @@ public final class MatchFilter {
 
     private final SlidingExtremes extremes = new SlidingExtremes();
 
-    public MatchFilter(SearchSpec spec) {
-        this.minHeight = spec.fields().get(QueryFields.MIN_HEIGHT);
-        this.maxHeight = spec.fields().get(QueryFields.MAX_HEIGHT);
-        this.startsWithin = spec.fields().get(QueryFields.STARTS_WITHIN, ANYWHERE);
+    public MatchFilter(FieldValues fields) {
+        this.minHeight = fields.get(QueryFields.MIN_HEIGHT);
+        this.maxHeight = fields.get(QueryFields.MAX_HEIGHT);
+        this.startsWithin = fields.get(QueryFields.STARTS_WITHIN, ANYWHERE);
     }
 
     public boolean looksAtHeight() {

@@ -4,10 +4,11 @@ import java.io.IOException;
 import java.util.List;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.format.SeriesSummary;
-import org.shapeseek.pipeline.FillLimit;
+import org.shapeseek.index.read.FillLimit;
 import org.shapeseek.query.SeriesSelection;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.text.Glob;
 
 /** The stored series that a request chooses by name, label and kind of time. */
 record ChosenSeries(IndexView view, SeriesSelection where) {
@@ -22,10 +23,15 @@ record ChosenSeries(IndexView view, SeriesSelection where) {
 
     /** Visits them by name. */
     void forEach(Visitor visitor) throws IOException {
+        forEach(view, where.series(), info -> !where.chooses(info) || visitor.visit(info));
+    }
+
+    /** Visits all the series that fit a glob, by name. */
+    static void forEach(IndexView view, Glob names, Visitor visitor) throws IOException {
         for (String after = null; ; ) {
-            List<SeriesSummary> page = view.list(where.series(), after, PAGE);
+            List<SeriesSummary> page = view.list(names, after, PAGE);
             for (SeriesSummary summary : page) {
-                if (where.chooses(summary.info()) && !visitor.visit(summary.info())) {
+                if (!visitor.visit(summary.info())) {
                     return;
                 }
             }

@@ -310,7 +310,7 @@ public final class Engine implements AutoCloseable {
 
     /** Whether a search takes several questions, which must all see the same state. */
     private static boolean asksTwice(SearchSpec spec) {
-        return spec.example() != null || spec.horizon() > 0;
+        return spec.example() != null || spec.horizon() > 0 || !spec.channels().isEmpty();
     }
 
     private static void requireRange(String field, long value, long least, long most) {

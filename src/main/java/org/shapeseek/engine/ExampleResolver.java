@@ -6,15 +6,17 @@ import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.field.Amount;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.SeriesReader;
+import org.shapeseek.index.read.ViewedSeries;
 import org.shapeseek.match.MatchMode;
-import org.shapeseek.pipeline.ViewedSeries;
 import org.shapeseek.query.Example;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.series.Names;
+import org.shapeseek.series.PointCursor;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKeys;
 import org.shapeseek.series.TimeKinds;
 import org.shapeseek.text.Text;
@@ -45,7 +47,7 @@ record ExampleResolver(IndexView view, SeriesReader viewed, Cancellation cancell
             case Example.Between between -> locate(between, info, swing == null ? most : Integer.MAX_VALUE);
         };
         if (swing != null) {
-            return query.withPattern(turnsWithin(place, info, swing, query.takesUnconfirmed(), most), place);
+            return withExample(query, info, turnsWithin(place, info, swing, query.takesUnconfirmed(), most), place);
         }
         if (place.length() > most) {
             throw ShapeseekException.badField(
@@ -58,7 +60,25 @@ record ExampleResolver(IndexView view, SeriesReader viewed, Cancellation cancell
         double[] values = new double[place.length()];
         viewed.read(info.name(), place.start(), place.start() + values.length)
                 .fill(new long[values.length], values, 0, values.length);
-        return query.withPattern(values, place);
+        return withExample(query, info, values, place);
+    }
+
+    private SearchSpec withExample(SearchSpec query, SeriesInfo info, double[] pattern, Example.At place)
+            throws IOException {
+        return query.withExample(
+                pattern,
+                query.channels().isEmpty()
+                        ? List.of()
+                        : new ExampleChannels(view, query, cancellation)
+                                .resolve(
+                                        info.name(),
+                                        timeAt(info, place.start()),
+                                        timeAt(info, place.start() + place.length() - 1)),
+                place);
+    }
+
+    private Time timeAt(SeriesInfo info, long offset) throws IOException {
+        return new Time(info.from().kind(), new PointCursor(viewed.read(info.name(), offset, offset + 1)).time());
     }
 
     private SeriesInfo find(String name) throws IOException {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +23,6 @@ import org.shapeseek.series.ShapeseekException;
 
 /** Takes queries from as they were asked to their answers, on any kind of index. */
 record QueryRunner(IndexView view, Cancellation outer) {
-    private static final String DROPPED_NARROWLY =
-            "some matches were left out only because a better one overlaps them by a quarter or less; for events that touch, give overlap 25%";
 
     SearchResult search(SearchSpec asked) throws IOException {
         return search(asked, null);
@@ -34,6 +33,7 @@ record QueryRunner(IndexView view, Cancellation outer) {
         long started = System.nanoTime();
         Cancellation cancellation = asked.timed(outer);
         SearchSpec query = resolve(asked, cancellation);
+        Optional<String> lacking = new ChannelCoverage(view, query, cancellation).check();
         int limit = query.limit();
         boolean looksForTie = onTie != null && limit > 0 && !query.fields().has(QueryFields.TIEBREAK);
         IndexView.Checked checked = view.searchAndCheck(looksForTie ? query.withSpareHit() : query, cancellation);
@@ -53,9 +53,8 @@ record QueryRunner(IndexView view, Cancellation outer) {
         notes.addAll(new TimeNotes(view, query, cancellation)
                 .of(hits.stream().map(HitPlace::of).toList(), checked.oddSteps()));
         query.skippedLengths().ifPresent(notes::add);
-        if (found.droppedNarrowly()) {
-            notes.add(DROPPED_NARROWLY);
-        }
+        lacking.ifPresent(notes::add);
+        notes.addAll(found.omissions().notes());
         Outcome outcome = null;
         if (query.horizon() > 0) {
             outcome = OutcomeCalculator.of(
@@ -85,6 +84,7 @@ record QueryRunner(IndexView view, Cancellation outer) {
         SearchSpec query = resolve(asked, cancellation);
         requireClock(query, cancellation);
 
+        Optional<String> lacking = new ChannelCoverage(view, query, cancellation).check();
         WidestHits widest = new WidestHits();
         OrderedSearch.Listing listing = view.everyHit(query, "", 0, cancellation, hit -> {
             widest.add(hit);
@@ -92,9 +92,8 @@ record QueryRunner(IndexView view, Cancellation outer) {
         });
         if (notes != null && listing.hits() > 0) {
             query.skippedLengths().ifPresent(notes);
-            if (listing.droppedNarrowly()) {
-                notes.accept(DROPPED_NARROWLY);
-            }
+            lacking.ifPresent(notes);
+            listing.omissions().notes().forEach(notes);
             new TimeNotes(view, query, cancellation)
                     .of(widest.places(), view.oddSteps(query, widest.places(), cancellation))
                     .forEach(notes);

@@ -163,6 +163,9 @@ public final class Responses {
             json.writeFieldName("renaming");
             renaming(json, hit.renaming());
         }
+        if (!hit.channels().isEmpty()) {
+            channels(json, hit.channels());
+        }
         if (hit.next() != null) {
             numbers(json, "next", hit.next());
         }
@@ -170,6 +173,23 @@ public final class Responses {
             json.writeFieldName("nextFrom");
             number(json, hit.nextFrom());
         }
+    }
+
+    private static void channels(JsonGenerator json, List<Hit.Stretch> channels) throws IOException {
+        json.writeArrayFieldStart("channels");
+        for (Hit.Stretch stretch : channels) {
+            json.writeStartObject();
+            json.writeStringField("series", stretch.series());
+            json.writeNumberField("start", stretch.start());
+            json.writeNumberField("length", stretch.length());
+            if (stretch.similarity() != null) {
+                json.writeFieldName("similarity");
+                number(json, stretch.similarity());
+            }
+            numbers(json, "values", stretch.values());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     public static void turns(JsonGenerator json, List<Long> turns) throws IOException {

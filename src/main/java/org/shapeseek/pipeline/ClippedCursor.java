@@ -5,6 +5,7 @@ import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.SeriesBlock;
 import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.series.Time;
+import org.shapeseek.series.TimeKeys;
 import org.shapeseek.series.TimeSpan;
 import org.shapeseek.sweep.CodeReceiver;
 import org.shapeseek.sweep.QuantizedValues;
@@ -35,17 +36,7 @@ public final class ClippedCursor implements BlockCursor {
         if (whole.span().last() <= lastKey) {
             return whole;
         }
-        long[] times = whole.times(0, whole.points());
-        int low = 0;
-        for (int high = whole.points(); low < high; ) {
-            int middle = (low + high) >>> 1;
-            if (times[middle] <= lastKey) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return new Clipped(whole, low);
+        return new Clipped(whole, TimeKeys.countBefore(whole.times(0, whole.points()), whole.points(), lastKey + 1));
     }
 
     @Override

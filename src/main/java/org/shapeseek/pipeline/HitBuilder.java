@@ -41,6 +41,7 @@ public final class HitBuilder {
                         ? null
                         : new Hit.Confirmation(match.anchor(), points.known()),
                 following == null || following.length == 0 || match.anchor() < match.end() ? null : following[0],
-                match.flipped());
+                match.flipped(),
+                points.channels());
     }
 }

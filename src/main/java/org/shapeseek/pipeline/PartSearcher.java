@@ -31,6 +31,9 @@ public final class PartSearcher {
     /** Passes on the wanted matches of a part. Returns how many matches it has, wanted or not, if the search is counting. */
     public long search(Part part, MatchCollector collector) throws IOException {
         BlockCursor blocks = part.blocks();
+        if (!pipeline.hasChannels(blocks)) {
+            return 0;
+        }
         MatchChain chain = pipeline.open(blocks, new MatchChain.Target(collector, part.from(), part.to(), part.id()));
         long next = needsEarlierPoints(part) ? Math.max(0, part.from() - lookback) : part.from();
         while (chain.isWaiting() || (next < part.to() && pipeline.mayStartFrom(chain.nextStart()))) {
@@ -82,7 +85,7 @@ public final class PartSearcher {
 
         @Override
         public double ceiling(long start, int compared) {
-            return found ? -1 : pipeline.widestCeiling(compared);
+            return found ? -1 : pipeline.widestOwnCeiling(compared);
         }
 
         @Override

@@ -1,8 +1,13 @@
 package org.shapeseek.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.channel.ChannelComparer;
+import org.shapeseek.channel.ChannelSource;
 import org.shapeseek.collect.EndFilter;
 import org.shapeseek.collect.MatchFilter;
 import org.shapeseek.collect.MatchRanker;
@@ -48,6 +53,7 @@ public final class Pipeline {
             int pointsAfter,
             BlockLayout layout,
             Kernels kernels,
+            ChannelSource channels,
             Cancellation cancellation) {}
 
     final SearchSpec spec;
@@ -66,7 +72,9 @@ public final class Pipeline {
     private final @Nullable Amount swing;
     private final boolean joinsRuns;
     private List<Supplier<Verifier>> slidingVerifiers = List.of();
+    private final @Nullable ChannelComparer comparer;
     long windows;
+    long uneven;
     private long verified;
 
     public Pipeline(SearchSpec spec, Options options) {
@@ -74,7 +82,7 @@ public final class Pipeline {
         this.options = options;
         this.swing = spec.swing();
         this.joinsRuns = spec.joinsRuns();
-        this.matchFilter = new MatchFilter(spec);
+        this.matchFilter = new MatchFilter(spec.fields());
         this.endFilter = EndFilter.of(spec, options.pointsAfter);
         this.earlyEndFilter = spec.isFirstSeen() ? EndFilter.NONE : endFilter;
         this.ranker = new MatchRanker(spec);
@@ -83,6 +91,7 @@ public final class Pipeline {
                 options.matchers.isEmpty() ? 0 : options.matchers.getFirst().length();
         this.longest =
                 options.matchers.isEmpty() ? 0 : options.matchers.getLast().length();
+        this.comparer = spec.channels().isEmpty() ? null : new ChannelComparer(spec.channels(), options.cancellation);
         this.work = new WorkMeter(options.cancellation);
     }
 
@@ -97,15 +106,26 @@ public final class Pipeline {
         return hidden > MatchMode.MAX_POINTS ? WHOLE_SERIES : spec.joinsRuns() ? 1 : hidden;
     }
 
-    /** Whether a finder must count the matches above its ceiling. Before first sightings, the ceiling hides none. */
+    /** Whether a finder must count the matches above its ceiling. Before channels and first sightings, the ceiling hides none. */
     static boolean countsUnwanted(SearchSpec spec, Options options) {
-        return options.purpose == Purpose.COUNT && !spec.isFirstSeen();
+        return options.purpose == Purpose.COUNT
+                && !spec.isFirstSeen()
+                && spec.channels().isEmpty();
     }
 
-    /** Starts on a series. */
-    public MatchChain open(SeriesContext series, MatchChain.Target target) {
+    /** Whether a series has all the search's channels. If not, it is left out. */
+    public boolean hasChannels(SeriesContext series) throws IOException {
+        return comparer == null || options.channels.of(series.series()) != null;
+    }
+
+    /** Starts on a series that {@link #hasChannels}. */
+    public MatchChain open(SeriesContext series, MatchChain.Target target) throws IOException {
         RankingStage last = new RankingStage(ranker, series, target, options.purpose == Purpose.STREAM);
         MatchStage stage = spec.isFirstSeen() ? new FirstSightings(this, series, last) : last;
+        if (comparer != null) {
+            stage = new ChannelStage(
+                    this, comparer, requireNonNull(options.channels.of(series.series())), target, stage);
+        }
         if (swing != null || joinsRuns) {
             stage = new FilterStage(matchFilter, earlyEndFilter, series, stage);
         }
@@ -133,7 +153,7 @@ public final class Pipeline {
 
     /** Whether a stage asks candidates for their times. */
     boolean readsTimes() {
-        return options.purpose == Purpose.STREAM || spec.tiebreak() == Tiebreak.LATEST;
+        return options.purpose == Purpose.STREAM || comparer != null || spec.tiebreak() == Tiebreak.LATEST;
     }
 
     /** Whether a match may start at this offset or later. */
@@ -144,6 +164,11 @@ public final class Pipeline {
     /** The greatest distance at which a window of this length is a match, whatever the collector wants. */
     double widestCeiling(int compared) {
         return ranker.ceiling(null, compared);
+    }
+
+    /** The same for the distance in its own series. */
+    double widestOwnCeiling(int compared) {
+        return comparer == null ? widestCeiling(compared) : comparer.budget(widestCeiling(compared));
     }
 
     /** A verifier for each matcher, for one series. */
@@ -164,6 +189,11 @@ public final class Pipeline {
     /** How many windows it has been given so far, but for those outside the search's times and ends. */
     public long windows() {
         return windows + verified;
+    }
+
+    /** How many matches have been ruled out so far because a channel had too few points, or too many. */
+    public long uneven() {
+        return uneven;
     }
 
     /** How many windows have passed the filters and been verified so far. */

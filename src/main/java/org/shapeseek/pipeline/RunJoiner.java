@@ -128,6 +128,16 @@ final class RunJoiner implements MatchStage {
         }
 
         @Override
+        public long firstTime() {
+            return requireNonNull(from).key();
+        }
+
+        @Override
+        public long lastTime() {
+            return knownTime().key();
+        }
+
+        @Override
         public Time knownTime() {
             return requireNonNull(to);
         }

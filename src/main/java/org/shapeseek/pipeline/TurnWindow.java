@@ -51,6 +51,16 @@ record TurnWindow(List<Turn> points, double distance, TimeKind kind, boolean fli
     }
 
     @Override
+    public long firstTime() {
+        return points.getFirst().time();
+    }
+
+    @Override
+    public long lastTime() {
+        return points.getLast().time();
+    }
+
+    @Override
     public Time knownTime() {
         return new Time(kind, points.getLast().confirmedTime());
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Candidate;
 import org.shapeseek.collect.Excerpt;
@@ -80,6 +81,16 @@ final class Window implements Candidate {
     }
 
     @Override
+    public long firstTime() throws IOException {
+        return requireNonNull(block).times(from, from + 1)[from];
+    }
+
+    @Override
+    public long lastTime() throws IOException {
+        return requireNonNull(block).times(from + length - 1, from + length)[from + length - 1];
+    }
+
+    @Override
     public Time knownTime() throws IOException {
         return requireNonNull(block).time(from + length - 1);
     }
@@ -90,7 +101,7 @@ final class Window implements Candidate {
         Time first = points.time(from);
         Time last = knownTime();
         return points.shareValues()
-                ? new Excerpt(values(), from, length, first, last, last)
+                ? new Excerpt(values(), from, length, first, last, last, List.of())
                 : new Excerpt(Arrays.copyOfRange(values(), from, from + length), first, last, last);
     }
 

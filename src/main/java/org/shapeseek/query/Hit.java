@@ -24,6 +24,7 @@ import org.shapeseek.series.Time;
  * @param confirmed with a swing, the point that confirms its last turning point, if there is one yet
  * @param nextFrom with a horizon, the value that {@code next} follows, where that is not its last one
  * @param flipped whether it matches the pattern upside down
+ * @param channels what each channel did meanwhile, in the order of the query
  */
 public record Hit(
         String series,
@@ -39,7 +40,24 @@ public record Hit(
         @Nullable List<Long> turns,
         @Nullable Confirmation confirmed,
         @Nullable Double nextFrom,
-        boolean flipped) {
+        boolean flipped,
+        List<Stretch> channels) {
+    /**
+     * A channel's points from a hit's first time to its last.
+     *
+     * @param series the channel's name
+     * @param start the 0-based offset of the first
+     * @param length how many there are
+     * @param values their values; of a channel with no pattern, the first 4,096 at most
+     * @param similarity how like its pattern they are, if it has one
+     */
+    public record Stretch(
+            String series,
+            long start,
+            long length,
+            List<Double> values,
+            @Nullable Double similarity) {}
+
     /**
      * The point at which a turning point is first known to be one.
      *
@@ -48,7 +66,7 @@ public record Hit(
      */
     public record Confirmation(long offset, Time time) {}
 
-    /** A hit of the pattern as it was given. */
+    /** A hit of the pattern as it was given, with no channels. */
     public Hit(
             String series,
             long start,
@@ -77,7 +95,8 @@ public record Hit(
                 turns,
                 confirmed,
                 nextFrom,
-                false);
+                false,
+                List.of());
     }
 
     /** A hit of as many points as it has values, with no similarity. */

@@ -57,6 +57,11 @@ public enum Mode {
         return EXACT;
     }
 
+    /** The mode by which a channel is compared with its pattern. */
+    static Mode ofChannels() {
+        return CORRELATION;
+    }
+
     /** What matches windows for a query of this mode. */
     MatchMode rules(FieldValues fields) {
         return fields.has(CONTOUR) ? new ContourMode() : rules;

@@ -3,6 +3,7 @@ package org.shapeseek.query;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,8 @@ public final class Query {
     /** Collects a query's fields. A bad value, or a bad mix of them, throws a {@link ShapeseekException}. */
     public static final class Builder {
         private final Map<String, Object> fields = new LinkedHashMap<>();
+
+        private final List<Map<String, Object>> channels = new ArrayList<>();
 
         private Builder() {}
 
@@ -248,6 +251,17 @@ public final class Query {
         /** Keeps only matches that end among this many last points of their series. */
         public Builder endsWithin(long points) {
             return setChecked("endsWithin", points);
+        }
+
+        /** Adds a channel that must move as it did during the example. A {@code *} in the path's last part stands for the example's other channels. */
+        public Builder with(String path) {
+            return with(Channel.of(path));
+        }
+
+        /** Adds a channel that must do something during a match. There may be up to 64. */
+        public Builder with(Channel channel) {
+            channels.add(channel.fields);
+            return setChecked("with", List.copyOf(channels));
         }
 
         /** Which of equally good matches come first. The default is {@link Tiebreak#NAME}. */

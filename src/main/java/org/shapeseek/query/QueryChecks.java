@@ -51,17 +51,7 @@ final class QueryChecks {
         if (fields.get(QueryFields.UNCONFIRMED, false) && !fields.has(QueryFields.SWING)) {
             throw QueryFields.UNCONFIRMED.error("unconfirmed is about the last turning point, so it needs swing");
         }
-        double least = fields.get(QueryFields.MIN_VALUE, Double.NEGATIVE_INFINITY);
-        double most = fields.get(QueryFields.MAX_VALUE, Double.POSITIVE_INFINITY);
-        if (least > most) {
-            throw QueryFields.MAX_VALUE.error("maxValue must not be below minValue, got " + Decimals.format(least)
-                    + " to " + Decimals.format(most));
-        }
-        Amount low = fields.get(QueryFields.MIN_HEIGHT);
-        Amount high = fields.get(QueryFields.MAX_HEIGHT);
-        if (low != null && high != null && low.percent() == high.percent() && low.size() > high.size()) {
-            throw QueryFields.MAX_HEIGHT.error("maxHeight must not be below minHeight, got " + low + " to " + high);
-        }
+        requireBoundsInOrder(fields);
         if (!suits(fields.get(QueryFields.TIEBREAK, Tiebreak.NAME), fields)) {
             throw QueryFields.TIEBREAK.error(
                     "tiebreak correlation needs a pattern of values to compare each match with, which a contour and runs do not give; use height, length or latest");
@@ -121,6 +111,21 @@ final class QueryChecks {
             if (fields.has(option) && !mode.rules(fields).options().contains(option)) {
                 throw option.error("a contour does not use " + option.name() + "; leave it out, or give a pattern");
             }
+        }
+    }
+
+    /** Refuses bounds on values or height that nothing could meet. */
+    static void requireBoundsInOrder(FieldValues fields) {
+        double least = fields.get(QueryFields.MIN_VALUE, Double.NEGATIVE_INFINITY);
+        double most = fields.get(QueryFields.MAX_VALUE, Double.POSITIVE_INFINITY);
+        if (least > most) {
+            throw QueryFields.MAX_VALUE.error("maxValue must not be below minValue, got " + Decimals.format(least)
+                    + " to " + Decimals.format(most));
+        }
+        Amount low = fields.get(QueryFields.MIN_HEIGHT);
+        Amount high = fields.get(QueryFields.MAX_HEIGHT);
+        if (low != null && high != null && low.percent() == high.percent() && low.size() > high.size()) {
+            throw QueryFields.MAX_HEIGHT.error("maxHeight must not be below minHeight, got " + low + " to " + high);
         }
     }
 }

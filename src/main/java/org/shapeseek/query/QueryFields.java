@@ -118,6 +118,11 @@ public final class QueryFields {
             "N",
             "Only matches that end among their series' last N points: what is happening now.");
 
+    public static final QueryField<List<ChannelEntry>> WITH = new QueryField<>(
+            "with",
+            new FieldType<>(FieldType.Syntax.OBJECT, raw -> ChannelEntry.readAll(raw)),
+            "CHANNEL",
+            "Another series that must do something during a match, such as \"flow\" or \"Volume: pattern=0 1, min-similarity=0.3\". May be repeated.");
     public static final QueryField<Tiebreak> TIEBREAK = new QueryField<>(
             "tiebreak",
             FieldType.choice(Tiebreak.class),
@@ -183,6 +188,7 @@ public final class QueryFields {
             ViewFields.ALL,
             List.of(SERIES, LABELS, FROM, TO, ALIGN, STARTS_WITHIN, ENDS_WITHIN),
             VALUE_FILTERS,
+            List.of(WITH),
             List.of(LIMIT, TIEBREAK, SPACING, OVERLAP, FIRST_SEEN),
             INDEX_ONLY));
 

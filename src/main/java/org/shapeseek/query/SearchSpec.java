@@ -13,7 +13,6 @@ import org.shapeseek.Internal;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.field.Amount;
 import org.shapeseek.field.FieldValues;
-import org.shapeseek.field.QueryField;
 import org.shapeseek.field.RawValue;
 import org.shapeseek.match.MatchMode;
 import org.shapeseek.match.Matcher;
@@ -41,6 +40,7 @@ public final class SearchSpec {
     private final MatchMode rules;
     private final SeriesSelection where;
     private final Spacing spacing;
+    private final ChannelRules channels;
 
     /** See {@link #worstScore}. */
     private final double threshold;
@@ -76,6 +76,7 @@ public final class SearchSpec {
         rules.check(fields);
         rules.checkPattern(pattern(), shapeField());
         this.where = SeriesSelection.of(fields);
+        this.channels = ChannelRules.of(fields, mode);
         if (isFirstSeen()) {
             QueryChecks.requireSightingsFit(fields, mode, isStreamable());
         }
@@ -92,7 +93,8 @@ public final class SearchSpec {
         }
         if (example() == null && longest() <= maxWindow(0) && isTooManyValues(limit())) {
             throw QueryFields.LIMIT.error("for windows of more than " + Matcher.MAX_LENGTH
-                    + " points, limit times their length must be at most " + Text.grouped(MAX_LONG_HIT_VALUES)
+                    + " points, limit times their length (in all channels) must be at most "
+                    + Text.grouped(MAX_LONG_HIT_VALUES)
                     + ", got " + limit() + " and " + longest());
         }
         if ((long) limit() * horizon() > MAX_NEXT_VALUES) {
@@ -102,7 +104,8 @@ public final class SearchSpec {
     }
 
     private boolean isTooManyValues(long hits) {
-        return longest() > Matcher.MAX_LENGTH && hits * longest() > MAX_LONG_HIT_VALUES;
+        return longest() > Matcher.MAX_LENGTH
+                && hits * longest() * (1 + channels.entries().size()) > MAX_LONG_HIT_VALUES;
     }
 
     /** Reads and checks a request's fields, which are in the forms that {@link RawValue} lists. */
@@ -149,9 +152,15 @@ public final class SearchSpec {
         return new SearchSpec(fields, source, maxLength, stepless, threshold);
     }
 
-    /** This search with its example's values as the pattern. */
-    public SearchSpec withPattern(double[] values, Example.At place) {
-        return with(QueryFields.PATTERN, values, place);
+    /** This search with its example's values as the pattern, and with these entries of {@code with}, which need no example. */
+    public SearchSpec withExample(double[] values, List<Map<String, Object>> entries, Example.At place) {
+        return with(
+                Map.of(
+                        QueryFields.PATTERN.name(),
+                        values,
+                        QueryFields.WITH.name(),
+                        entries.isEmpty() ? RawValue.NULL : entries),
+                place);
     }
 
     public FieldValues fields() {
@@ -399,12 +408,12 @@ public final class SearchSpec {
                         || (limit() + 1L) * horizon() > MAX_NEXT_VALUES
                         || isTooManyValues(limit() + 1)
                 ? this
-                : with(QueryFields.LIMIT, limit() + 1, source);
+                : with(Map.of(QueryFields.LIMIT.name(), limit() + 1), source);
     }
 
-    private SearchSpec with(QueryField<?> field, Object value, Example.@Nullable At place) {
+    private SearchSpec with(Map<String, Object> changed, Example.@Nullable At place) {
         Map<String, Object> raw = new LinkedHashMap<>(fields.raw());
-        raw.put(field.name(), value);
+        raw.putAll(changed);
         if (place != null) {
             raw.remove(QueryFields.LIKE.name());
         }
@@ -424,6 +433,10 @@ public final class SearchSpec {
     /** What to try on the command line when nothing matches. */
     public String advice() {
         return rules.advice();
+    }
+
+    public ChannelRules channels() {
+        return channels;
     }
 
     public SeriesSelection where() {

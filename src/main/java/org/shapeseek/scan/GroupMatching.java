@@ -44,7 +44,7 @@ final class GroupMatching implements StreamRecognizer.Found {
         }
     }
 
-    private SeriesScan scan(int number) {
+    private SeriesScan scan(int number) throws IOException {
         SeriesScan scan = scans.get(number);
         if (scan == null) {
             ScanQuery query = group.queries.get(number);

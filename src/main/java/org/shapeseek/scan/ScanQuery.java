@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.channel.ChannelSource;
 import org.shapeseek.collect.EndFilter;
 import org.shapeseek.collect.Match;
 import org.shapeseek.collect.MatchRanker;
@@ -38,6 +39,9 @@ final class ScanQuery {
         if (spec.stepless() != null) {
             throw spec.stepless().error(null);
         }
+        if (!spec.channels().isEmpty()) {
+            throw QueryFields.WITH.error("a scan does not take channels; index the data and search that");
+        }
         if (spec.horizon() > 0) {
             throw QueryFields.HORIZON.error("a scan tells of a hit before anything comes next; leave out horizon");
         }
@@ -51,7 +55,13 @@ final class ScanQuery {
         this.pipeline = new Pipeline(
                 spec,
                 new Pipeline.Options(
-                        matchers, Pipeline.Purpose.STREAM, 0, layout, Kernels.scalar(), Cancellation.NONE));
+                        matchers,
+                        Pipeline.Purpose.STREAM,
+                        0,
+                        layout,
+                        Kernels.scalar(),
+                        ChannelSource.NONE,
+                        Cancellation.NONE));
         this.ends = EndFilter.of(spec, 0);
         this.ranker = new MatchRanker(spec);
         this.top = spec.isStreamable() ? null : new TopHits(spec);

@@ -22,7 +22,7 @@ final class SeriesScan implements MatchCollector {
     private final Queue<Match> nearTheEnd = new PriorityQueue<>(1, Match.BY_PLACE);
     private boolean begun;
 
-    SeriesScan(ScanQuery query, RecentPoints points) {
+    SeriesScan(ScanQuery query, RecentPoints points) throws IOException {
         this.query = query;
         this.points = points;
         this.chain = query.pipeline.open(points, new MatchChain.Target(this));

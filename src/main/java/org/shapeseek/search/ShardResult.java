@@ -10,15 +10,16 @@ import java.util.Map;
 import org.shapeseek.collect.Match;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Plan;
+import org.shapeseek.search.execute.Omissions;
 
 /**
  * What a search of one index, or of one shard of it, finds.
  *
  * @param matches the best, in order
  * @param hits the same with their values, or none if those were not asked for
- * @param droppedNarrowly whether a count of all hits dropped a match only for an overlap of up to a quarter
+ *
  */
-public record ShardResult(List<Match> matches, List<Hit> hits, long total, Plan plan, boolean droppedNarrowly) {
+public record ShardResult(List<Match> matches, List<Hit> hits, long total, Plan plan, Omissions omissions) {
     /** This result with the hits of its matches, which may come in any order. */
     public ShardResult withHits(List<Hit> found) {
         record Place(String series, long start, long length, boolean flipped) {}
@@ -28,7 +29,7 @@ public record ShardResult(List<Match> matches, List<Hit> hits, long total, Plan 
                 .map(match -> requireNonNull(
                         byPlace.get(new Place(match.series(), match.start(), match.length(), match.flipped()))))
                 .toList();
-        return new ShardResult(matches, own, total, plan, droppedNarrowly);
+        return new ShardResult(matches, own, total, plan, omissions);
     }
 
     /** The result of the whole, without hits, from those of parts that share no series, so that spacing is already settled. */
@@ -50,6 +51,6 @@ public record ShardResult(List<Match> matches, List<Hit> hits, long total, Plan 
                         busiest.grams(),
                         plans.stream().mapToLong(Plan::postings).sum(),
                         busiest.kernels()),
-                parts.stream().anyMatch(ShardResult::droppedNarrowly));
+                parts.stream().map(ShardResult::omissions).reduce(Omissions.NONE, Omissions::plus));
     }
 }

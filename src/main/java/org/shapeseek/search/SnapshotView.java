@@ -60,7 +60,7 @@ public record SnapshotView(SearchExecutor executor, Snapshot snapshot, Cancellat
                 List.of(),
                 all == null ? found.matches().total() : all.hits(),
                 found.plan(),
-                all != null && all.droppedNarrowly());
+                all == null ? found.matches().omissions() : all.omissions());
     }
 
     @Override

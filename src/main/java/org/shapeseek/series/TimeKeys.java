@@ -22,4 +22,18 @@ public final class TimeKeys {
     public static long lastKey(Time time) {
         return time.key() + (time.kind() == TimeKind.DATE ? Time.DAY - 1 : 0);
     }
+
+    /** How many of the first {@code count} keys, which must be in order, are below this one. */
+    public static int countBefore(long[] keys, int count, long key) {
+        int low = 0;
+        for (int high = count; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (keys[middle] < key) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
 }

@@ -20,6 +20,7 @@ import org.shapeseek.search.IndexView;
 import org.shapeseek.search.SearchExecutor;
 import org.shapeseek.search.ShardResult;
 import org.shapeseek.search.SnapshotView;
+import org.shapeseek.search.execute.Omissions;
 import org.shapeseek.search.execute.OrderedSearch;
 import org.shapeseek.search.outcome.OutcomeSample;
 import org.shapeseek.search.outcome.OutcomeSamples;
@@ -59,8 +60,8 @@ public final class Call<Q, A> {
     /** Whether some series has the names and labels that were asked for, and whether one also has the kind of time. */
     public record Coverage(boolean chosen, boolean onClock) {}
 
-    /** A page of hits, and whether a match among them was dropped only for an overlap of up to a quarter. */
-    public record HitList(List<Hit> hits, boolean droppedNarrowly) {}
+    /** A page of hits, and what was left out among them. */
+    public record HitList(List<Hit> hits, Omissions omissions) {}
 
     /** Consecutive points of a series. */
     @SuppressWarnings("ArrayRecordComponent") // It is only read once, and never compared.
@@ -113,7 +114,7 @@ public final class Call<Q, A> {
                 return List.of(new HitList(
                         hits,
                         view.everyHit(page.query(), page.series(), page.offset(), cancellation, sink)
-                                .droppedNarrowly()));
+                                .omissions()));
             });
 
     public static final Call<Questions.Places, OddSteps> ODD_STEPS = new Call<>(
@@ -225,7 +226,9 @@ public final class Call<Q, A> {
 
     /** How many numbers' worth of room each hit of a query takes. */
     public static int valuesPerHit(SearchSpec query) {
-        return ITEM_VALUES + query.valuesPerHit() + query.horizon();
+        return ITEM_VALUES
+                + query.valuesPerHit() * (1 + query.channels().entries().size())
+                + query.horizon();
     }
 
     private static long hitBytes(SearchSpec query, int hits) {

@@ -30,6 +30,7 @@ import org.shapeseek.query.Plan;
 import org.shapeseek.query.Strategy;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.search.ShardResult;
+import org.shapeseek.search.execute.Omissions;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.text.Glob;
@@ -95,13 +96,30 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
             },
             in -> new Hit.Confirmation(in.readLong(), TIME.read(in)));
 
+    private static final Wire<Hit.Stretch> STRETCH = new Wire<>(
+            (stretch, out) -> {
+                TEXT.write(stretch.series(), out);
+                out.writeLong(stretch.start());
+                out.writeLong(stretch.length());
+                DOUBLES.write(stretch.values(), out);
+                DOUBLE.writeOptional(stretch.similarity(), out);
+            },
+            in -> new Hit.Stretch(TEXT.read(in), in.readLong(), in.readLong(), doubles(in), DOUBLE.readOptional(in)));
+
+    private static final Wire<Omissions> OMISSIONS = new Wire<>(
+            (omissions, out) -> {
+                out.writeBoolean(omissions.narrowly());
+                out.writeLong(omissions.uneven());
+            },
+            in -> new Omissions(in.readBoolean(), in.readLong()));
+
     static final Wire<Hit> HIT = new Wire<>(Wire::writeHit, Wire::readHit);
     static final Wire<Call.HitList> HIT_LIST = new Wire<>(
             (page, out) -> {
                 HIT.list().write(page.hits(), out);
-                out.writeBoolean(page.droppedNarrowly());
+                OMISSIONS.write(page.omissions(), out);
             },
-            in -> new Call.HitList(HIT.list().read(in), in.readBoolean()));
+            in -> new Call.HitList(HIT.list().read(in), OMISSIONS.read(in)));
 
     static final Wire<ShardResult> RESULT = new Wire<>(Wire::writeResult, Wire::readResult);
 
@@ -274,6 +292,7 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
         CONFIRMATION.writeOptional(hit.confirmed(), out);
         DOUBLE.writeOptional(hit.nextFrom(), out);
         out.writeBoolean(hit.flipped());
+        STRETCH.list().write(hit.channels(), out);
     }
 
     private static Hit readHit(DataInputStream in) throws IOException {
@@ -291,7 +310,8 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                 LONG.list().readOptional(in),
                 CONFIRMATION.readOptional(in),
                 DOUBLE.readOptional(in),
-                in.readBoolean());
+                in.readBoolean(),
+                STRETCH.list().read(in));
     }
 
     private static void writeResult(ShardResult result, DataOutputStream out) throws IOException {
@@ -305,7 +325,7 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
         out.writeInt(plan.grams());
         out.writeLong(plan.postings());
         out.writeUTF(plan.kernels());
-        out.writeBoolean(result.droppedNarrowly());
+        OMISSIONS.write(result.omissions(), out);
     }
 
     private static ShardResult readResult(DataInputStream in) throws IOException {
@@ -320,6 +340,6 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
                         in.readInt(),
                         in.readLong(),
                         in.readUTF()),
-                in.readBoolean());
+                OMISSIONS.read(in));
     }
 }

@@ -44,7 +44,7 @@ class QueryCodecTest {
             ObjectNode body = Queries.search(random, Queries.pick(random, Queries.KINDS), window);
             SearchSpec sent = Requests.search(body.setAll(Queries.json(Queries.pick(random, extras))));
             if (body.has("pattern") && random.nextBoolean()) {
-                sent = sent.withPattern(sent.pattern(), new Example.At("Zürich", 1L << 40, window.length));
+                sent = sent.withExample(sent.pattern(), List.of(), new Example.At("Zürich", 1L << 40, window.length));
             }
             SearchSpec arrived = read(bytes(sent));
             assertEquals(

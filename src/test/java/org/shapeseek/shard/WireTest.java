@@ -32,6 +32,7 @@ import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.Strategy;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.search.ShardResult;
+import org.shapeseek.search.execute.Omissions;
 import org.shapeseek.search.outcome.OutcomeSample;
 import org.shapeseek.search.outcome.OutcomeSamples;
 import org.shapeseek.search.steps.HitPlace;
@@ -85,13 +86,13 @@ class WireTest {
                 List.of(bare, full),
                 3,
                 new Plan(Strategy.SWEEP, 4, 5, 6, 7, "scalar"),
-                true);
+                new Omissions(true, 9));
         OutcomeSample sample = new OutcomeSample(8, List.of(new OutcomeSample.Change(1, 2, 3, 4)));
         return Stream.of(
                 Arguments.of(
                         OutcomeWires.SAMPLES,
                         new OutcomeSamples(sample, OutcomeSample.NONE, OutcomeSample.NONE, sample)),
-                Arguments.of(Wire.HIT_LIST, new Call.HitList(List.of(full), true)),
+                Arguments.of(Wire.HIT_LIST, new Call.HitList(List.of(full), Omissions.NONE)),
                 Arguments.of(Wire.SUMMARY, SUMMARY),
                 Arguments.of(Wire.PROFILE, TestShard.SMALL),
                 Arguments.of(Wire.RESULT, result),

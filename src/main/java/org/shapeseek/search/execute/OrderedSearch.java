@@ -26,9 +26,9 @@ public final class OrderedSearch implements MatchCollector {
      *
      * @param hits how many it passed on
      * @param stopped whether the sink wanted no more
-     * @param droppedNarrowly whether a match was dropped only for an overlap of up to a quarter
+     *
      */
-    public record Listing(long hits, boolean stopped, boolean droppedNarrowly) {}
+    public record Listing(long hits, boolean stopped, Omissions omissions) {}
 
     private final SearchTask task;
     private final IOFunction<Match, Boolean> sink;
@@ -80,7 +80,10 @@ public final class OrderedSearch implements MatchCollector {
             searcher.search(part, this);
         }
         ordered.advanceTo(Long.MAX_VALUE);
-        return new Listing(hits, stopped, droppedNarrowly);
+        return new Listing(
+                hits,
+                stopped,
+                new Omissions(droppedNarrowly, searcher.pipeline().uneven()));
     }
 
     @Override

@@ -2,12 +2,13 @@ package org.shapeseek.search.execute;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.channel.StoredChannels;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.index.read.Snapshot;
+import org.shapeseek.index.read.ViewedSeries;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.pipeline.Pipeline;
-import org.shapeseek.pipeline.ViewedSeries;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.plan.Planner;
 import org.shapeseek.search.plan.SearchScope;
@@ -36,7 +37,11 @@ public final class PreparedSearch implements SearchSpace {
             Snapshot snapshot, SearchSpec spec, Workers workers, Cancellation cancellation, SeriesReader viewed)
             throws IOException {
         this.task = new SearchTask(
-                spec, spec.matchers(snapshot.profile().maxPatternLength()), workers.kernels(), cancellation);
+                spec,
+                spec.matchers(snapshot.profile().maxPatternLength()),
+                workers.kernels(),
+                new StoredChannels(snapshot, spec, cancellation),
+                cancellation);
         this.workers = workers;
         this.viewed = viewed;
         this.wholeSeries = view().resamples() || Pipeline.lookback(spec) == Pipeline.WHOLE_SERIES;

@@ -2,9 +2,10 @@ package org.shapeseek.search.execute;
 
 import java.io.IOException;
 import java.util.List;
+import org.shapeseek.channel.StoredChannels;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.read.SeriesReader;
-import org.shapeseek.pipeline.ViewedSeries;
+import org.shapeseek.index.read.ViewedSeries;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.sweep.Kernels;
 
@@ -14,18 +15,28 @@ public final class ReaderSpace implements SearchSpace {
     private final List<String> names;
     private final SearchTask task;
 
-    private ReaderSpace(SeriesReader viewed, List<String> names, SearchSpec spec, Cancellation cancellation)
+    private ReaderSpace(
+            SeriesReader viewed,
+            StoredChannels channels,
+            List<String> names,
+            SearchSpec spec,
+            Cancellation cancellation)
             throws IOException {
         this.viewed = viewed;
         this.names = names;
         this.task = new SearchTask(
-                spec, spec.matchers(viewed.profile().maxPatternLength()), Kernels.fastest(), cancellation);
+                spec, spec.matchers(viewed.profile().maxPatternLength()), Kernels.fastest(), channels, cancellation);
     }
 
     /** The stored series of these names, which must be in order. */
     public static ReaderSpace of(SeriesReader stored, List<String> names, SearchSpec spec, Cancellation cancellation)
             throws IOException {
-        return new ReaderSpace(ViewedSeries.of(stored, spec.where().view(), cancellation), names, spec, cancellation);
+        return new ReaderSpace(
+                ViewedSeries.of(stored, spec.where().view(), cancellation),
+                new StoredChannels(stored, spec, cancellation),
+                names,
+                spec,
+                cancellation);
     }
 
     @Override
@@ -55,6 +66,6 @@ public final class ReaderSpace implements SearchSpace {
 
     @Override
     public SearchSpace with(SearchSpec other) throws IOException {
-        return new ReaderSpace(viewed, names, other, task.cancellation());
+        return new ReaderSpace(viewed, task.channels(), names, other, task.cancellation());
     }
 }

@@ -16,7 +16,7 @@ import org.shapeseek.pipeline.Pipeline;
 /** Goes over a search's parts until its best matches are certain. That takes one pass, unless a wide spacing knocks out more matches than fit in memory. */
 public final class TopMatchesPasses {
     /** The best matches, and what the first pass counted. */
-    public record Result(List<Match> best, long total, long windows, long candidates) {}
+    public record Result(List<Match> best, long total, long windows, long candidates, Omissions omissions) {}
 
     private final SearchTask task;
     private final Parts parts;
@@ -27,8 +27,9 @@ public final class TopMatchesPasses {
     public TopMatchesPasses(SearchTask task, Parts parts, int maxMatches) {
         this.task = task;
         this.parts = parts;
-        this.skipsNeighbours =
-                Pipeline.lookback(task.spec()) == 0 && task.matchers().stream().anyMatch(Matcher::skipsNeighbours);
+        this.skipsNeighbours = Pipeline.lookback(task.spec()) == 0
+                && task.spec().channels().isEmpty()
+                && task.matchers().stream().anyMatch(Matcher::skipsNeighbours);
         this.best = new TopMatches(task.spec(), maxMatches, skipsNeighbours);
     }
 
@@ -58,7 +59,9 @@ public final class TopMatchesPasses {
                 best.hits(),
                 counting ? total.sum() : 0,
                 pipelines.stream().mapToLong(Pipeline::windows).sum(),
-                pipelines.stream().mapToLong(Pipeline::candidates).sum());
+                pipelines.stream().mapToLong(Pipeline::candidates).sum(),
+                new Omissions(
+                        false, pipelines.stream().mapToLong(Pipeline::uneven).sum()));
     }
 
     private boolean finishPass() throws IOException {

@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.io.IOException;
 import org.apache.lucene.util.IOConsumer;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.channel.ChannelSource;
 import org.shapeseek.collect.WindowFilter;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.read.SeriesBlock;
@@ -21,6 +22,8 @@ import org.shapeseek.view.Alignment;
 /** Samples what came after any window that a search chooses, matching or not. Where lengths vary, it samples points. */
 final class BaselineSampler {
     private final Parts parts;
+    private final boolean hasChannels;
+    private final ChannelSource channels;
     private final ChangeReader changes;
     private final Cancellation cancellation;
     private final WindowFilter filter;
@@ -35,6 +38,8 @@ final class BaselineSampler {
         this.length = spec.hasVariableLength() ? 1 : spec.length();
         this.parts = space.chosenParts(length);
         this.changes = new ChangeReader(space, true);
+        this.hasChannels = !spec.channels().isEmpty();
+        this.channels = task.channels().newSource();
         this.cancellation = task.cancellation();
         this.filter = spec.hasVariableLength() ? WindowFilter.ofTimes(spec) : new WindowFilter(spec);
         this.align = spec.hasVariableLength() ? null : spec.where().align();
@@ -67,6 +72,9 @@ final class BaselineSampler {
         Parts.Walk walk = parts.walk("", 0);
         for (Part part = walk.next(); part != null; part = walk.next()) {
             BlockCursor blocks = part.blocks();
+            if (hasChannels && channels.of(blocks.series()) == null) {
+                continue;
+            }
             for (long next = part.from(); next < part.to() && blocks.seek(next); ) {
                 cancellation.check();
                 SeriesBlock block = blocks.block();

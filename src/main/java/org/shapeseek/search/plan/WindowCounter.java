@@ -26,7 +26,7 @@ public record WindowCounter(SearchScope scope, SearchSpec spec, Cancellation can
             return scope.snapshot().windows(length) - windowsOverExample(length);
         }
         WindowFilter filter = new WindowFilter(spec);
-        MatchFilter starts = new MatchFilter(spec);
+        MatchFilter starts = new MatchFilter(spec.fields());
         EndFilter ends = EndFilter.of(spec, 0);
         WindowSet windows = new WindowSet(scope.snapshot().profile().chunkLength());
         ChunkLookup chunks = new ChunkLookup(scope.snapshot());

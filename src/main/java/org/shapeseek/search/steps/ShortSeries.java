@@ -10,7 +10,7 @@ import org.shapeseek.index.read.DamageReport;
 import org.shapeseek.index.read.SeriesListing;
 import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.index.read.Snapshot;
-import org.shapeseek.pipeline.ViewedSeries;
+import org.shapeseek.index.read.ViewedSeries;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.SeriesSelection;
 import org.shapeseek.series.Names;

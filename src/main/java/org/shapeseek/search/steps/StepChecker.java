@@ -11,7 +11,7 @@ import org.shapeseek.concurrent.WorkMeter;
 import org.shapeseek.index.read.DamageReport;
 import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.index.read.Snapshot;
-import org.shapeseek.pipeline.ViewedSeries;
+import org.shapeseek.index.read.ViewedSeries;
 import org.shapeseek.query.Example;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.PointCursor;

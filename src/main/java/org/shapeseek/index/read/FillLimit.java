@@ -1,11 +1,10 @@
-package org.shapeseek.pipeline;
+package org.shapeseek.index.read;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.concurrent.WorkMeter;
-import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.series.PointCursor;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.view.Fill;

@@ -1,4 +1,4 @@
-package org.shapeseek.pipeline;
+package org.shapeseek.index.read;
 
 import java.io.IOException;
 import java.util.Map;
@@ -8,7 +8,6 @@ import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.concurrent.WorkMeter;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
-import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.series.PointCursor;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;

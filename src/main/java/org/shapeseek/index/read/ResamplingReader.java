@@ -1,4 +1,4 @@
-package org.shapeseek.pipeline;
+package org.shapeseek.index.read;
 
 import java.io.IOException;
 import org.shapeseek.concurrent.Cancellation;
