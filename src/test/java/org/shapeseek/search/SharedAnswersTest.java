@@ -53,7 +53,7 @@ class SharedAnswersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"time", "events"})
+    @ValueSource(strings = {"time", "events", "channels"})
     void casesWithViews(String kind) throws IOException {
         JsonNode cases =
                 Queries.JSON.readTree(Shared.file("reference/view-cases.json").toFile());

@@ -39,7 +39,10 @@ class ViewDuelTest {
     @Property(tries = 25, seed = "1")
     void mixedOptionsDuelTheOracle(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        Archive archive = Archive.random(random, 130);
+        duel(random, Archive.random(random, 130));
+    }
+
+    static void duel(Random random, Archive archive) throws IOException {
         try (TempFolder folder = TempFolder.create();
                 Engine index = open(folder, 16 + random.nextInt(40))) {
             archive.values().forEach((name, values) -> index.add(archive.series(name, 0, values.length)));

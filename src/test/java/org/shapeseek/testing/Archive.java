@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.Time;
@@ -38,6 +39,27 @@ public record Archive(
             archive.labels.put(name, name.equals("m") || random.nextBoolean() ? Map.of("k", "v", "n", name) : Map.of());
         });
         return archive;
+    }
+
+    /** Adds channels for {@code m}: one on its very times, and others with holes, at other rates, and with other ends. */
+    public Archive withChannels(Random random) {
+        List<Time> lead = times.get("m");
+        for (String name : List.of("c-same", "c-holes", "c-dense", "c-late")) {
+            List<Time> own = switch (name) {
+                case "c-holes" ->
+                    lead.stream().filter(_ -> random.nextInt(3) > 0).toList();
+                case "c-dense" ->
+                    LongStream.range(-3, 2L * lead.size())
+                            .mapToObj(tick -> new Time(TimeKind.LOCAL, Math.max(0, tick * 2 / 3) * 6 * HOUR))
+                            .toList();
+                case "c-late" -> lead.subList(5 + random.nextInt(20), lead.size() - random.nextInt(20));
+                default -> lead;
+            };
+            times.put(name, own);
+            values.put(name, Shape.CENTS.make(random, own.size()));
+            labels.put(name, Map.of());
+        }
+        return this;
     }
 
     /** These series, with row numbers for times and no labels. */

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,6 +35,9 @@ public final class OptionsDuel {
         int horizon = Queries.pick(random, List.of(1, 5, 90));
         ObjectNode full =
                 with(filters, MixedQueries.of(random, kind, window, longest)).put("horizon", horizon);
+        if (archive.values().containsKey("c-same") && stored.isOnClock("m", full)) {
+            ChannelOracle.addEntries(random, archive, full).put("series", Queries.pick(random, List.of("m", "*")));
+        }
         ObjectNode asked = full.deepCopy();
         if (random.nextInt(3) == 0
                 && !full.has("runs")
@@ -138,6 +142,7 @@ public final class OptionsDuel {
         int length = points ? 1 : Oracle.length(query);
         ObjectNode times = query.deepCopy().without("like");
         return archive.values().keySet().stream()
+                .filter(new ChannelOracle(archive, query)::hasChannels)
                 .flatMap(name -> IntStream.rangeClosed(0, archive.values().get(name).length - length)
                         .filter(start ->
                                 points ? archive.searches(times, name, start, 1) : oracle.isChosen(name, start, length))
@@ -170,6 +175,28 @@ public final class OptionsDuel {
                     query::toString);
             assertEquals(
                     List.of(times.get((int) hit.start()), times.get(row.end() - 1)), List.of(hit.from(), hit.to()));
+            ChannelOracle channels = new ChannelOracle(archive, query);
+            assertEquals(query.path("with").size(), hit.channels().size());
+            for (int i = 0; i < hit.channels().size(); i++) {
+                JsonNode entry = query.get("with").get(i);
+                Hit.Stretch stretch = hit.channels().get(i);
+                assertEquals(
+                        Arrays.stream(channels.stretch(row, entry)).boxed().toList(),
+                        IntStream.range(0, (int) stretch.length())
+                                .mapToObj(at -> at + (int) stretch.start())
+                                .toList());
+                assertEquals(
+                        values(
+                                archive.values().get(stretch.series()),
+                                stretch.start(),
+                                stretch.start() + stretch.length()),
+                        stretch.values());
+                assertEquals(
+                        entry.has("pattern")
+                                ? Double.valueOf(Oracle.nineDecimals(1 - channels.distance(row, entry)))
+                                : null,
+                        stretch.similarity());
+            }
             if (hit.confirmed() != null) {
                 assertEquals(times.get(row.last()), hit.confirmed().time());
             }

@@ -85,7 +85,8 @@ public final class ResultsOracle {
         archive.values().keySet().stream()
                 .sorted(Oracle.BY_NAME)
                 .forEach(name -> found(name).stream()
-                        .filter(row -> isWanted(row) && row.score() <= worstScore)
+                        .map(row -> new ChannelOracle(archive, query).apply(row, known(row)))
+                        .filter(row -> row != null && isWanted(row) && row.score() <= worstScore)
                         .forEach(matches::add));
         if (query.has("flipped")) {
             matches.addAll(upsideDown().matches.stream().map(Row::asFlipped).toList());
@@ -204,9 +205,14 @@ public final class ResultsOracle {
     }
 
     private List<BigDecimal> stretched(int length) {
-        List<BigDecimal> pattern = pattern();
+        return stretched(query.get("pattern"), length);
+    }
+
+    static List<BigDecimal> stretched(JsonNode typed, int length) {
+        double[] values = Queries.JSON.convertValue(typed, double[].class);
+        List<BigDecimal> pattern = Oracle.typed(values);
         if (length == pattern.size()) {
-            return Oracle.stored(Queries.JSON.convertValue(query.get("pattern"), double[].class));
+            return Oracle.stored(values);
         }
         return IntStream.range(0, length)
                 .mapToObj(i -> {
