@@ -25,6 +25,8 @@ public record FieldType<T>(Syntax syntax, Function<RawValue, T> reader, List<Str
         INTEGER_PAIR,
         /** An object of strings, whose flag is repeated with {@code KEY=VALUE}. */
         KEY_VALUES,
+        /** A list of channels, whose flag is repeated with {@code PATH} or {@code PATH: NAME=VALUE, ...}. */
+        CHANNELS,
         /** An object, for which the command line has flags of its own. */
         OBJECT
     }

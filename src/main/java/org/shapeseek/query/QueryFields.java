@@ -120,7 +120,7 @@ public final class QueryFields {
 
     public static final QueryField<List<ChannelEntry>> WITH = new QueryField<>(
             "with",
-            new FieldType<>(FieldType.Syntax.OBJECT, raw -> ChannelEntry.readAll(raw)),
+            new FieldType<>(FieldType.Syntax.CHANNELS, raw -> ChannelEntry.readAll(raw)),
             "CHANNEL",
             "Another series that must do something during a match, such as \"flow\" or \"Volume: pattern=0 1, min-similarity=0.3\". May be repeated.");
     public static final QueryField<Tiebreak> TIEBREAK = new QueryField<>(

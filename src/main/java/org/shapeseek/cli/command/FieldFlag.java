@@ -4,7 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.field.FieldType;
 import org.shapeseek.field.QueryField;
 import org.shapeseek.field.RawValue;
 import org.shapeseek.ingest.table.ReadOptions;
@@ -20,6 +22,9 @@ record FieldFlag(QueryField<?> field, OptionSpec option) {
     static FieldFlag of(QueryField<?> field) {
         List<String> modes = QueryFields.modesThatTake(field);
         String help = field.help() + (modes.isEmpty() ? "" : " For " + String.join(", ", modes) + ".");
+        if (field.type().syntax() == FieldType.Syntax.CHANNELS) {
+            help += " After the colon: " + ChannelFlag.settings() + ".";
+        }
         OptionSpec.Builder option = OptionSpec.builder(
                         field.equals(QueryFields.LIMIT)
                                 ? new String[] {"-n", field.flag()}
@@ -29,7 +34,7 @@ record FieldFlag(QueryField<?> field, OptionSpec option) {
         switch (field.type().syntax()) {
             case SWITCH -> option.type(Boolean.class);
             case INTEGER_PAIR -> option.type(String[].class).arity("1..2").hideParamSyntax(true);
-            case KEY_VALUES -> option.type(String[].class).arity("1");
+            case KEY_VALUES, CHANNELS -> option.type(String[].class).arity("1");
             default -> option.type(String.class);
         }
         return new FieldFlag(field, option.build());
@@ -47,24 +52,28 @@ record FieldFlag(QueryField<?> field, OptionSpec option) {
     @Nullable
     Object raw() {
         Object typed = option.getValue();
-        return typed == null
-                ? null
-                : switch (field.type().syntax()) {
-                    case TEXT, SWITCH, OBJECT -> typed;
-                    case NUMBER -> number((String) typed, "a number, such as 0.5");
-                    case INTEGER -> number((String) typed, "an integer");
-                    case INTEGER_PAIR -> pair(String.join(" ", (String[]) typed));
-                    case KEY_VALUES -> ReadOptions.labels(List.of((String[]) typed));
-                };
+        return typed == null ? null : raw(field, typed);
     }
 
-    private double number(String text, String what) {
+    /** The same for any field, from what its flag would hold. */
+    static Object raw(QueryField<?> field, Object typed) {
+        return switch (field.type().syntax()) {
+            case TEXT, SWITCH, OBJECT -> typed;
+            case NUMBER -> number(field, (String) typed, "a number, such as 0.5");
+            case INTEGER -> number(field, (String) typed, "an integer");
+            case INTEGER_PAIR -> pair(field, String.join(" ", (String[]) typed));
+            case CHANNELS -> Stream.of((String[]) typed).map(ChannelFlag::read).toList();
+            case KEY_VALUES -> ReadOptions.labels(List.of((String[]) typed));
+        };
+    }
+
+    private static double number(QueryField<?> field, String text, String what) {
         double value = Decimals.parse(text);
         new RawValue(field.name(), text).require(!Double.isNaN(value), what);
         return value;
     }
 
-    private List<Double> pair(String text) {
+    private static List<Double> pair(QueryField<?> field, String text) {
         java.util.regex.Matcher ends = TWO_INTEGERS.matcher(text);
         new RawValue(field.name(), text).require(ends.matches(), "two integers, such as 1,12");
         return List.of(Double.parseDouble(ends.group(1)), Double.parseDouble(ends.group(2)));

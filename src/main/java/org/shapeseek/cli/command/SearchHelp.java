@@ -26,6 +26,7 @@ final class SearchHelp {
                     "Other ways to give the shape",
                     "--pattern --shape --contour --pattern-file --patterns --start --length --like-from --like-to --flipped --lengths"),
             new Group("Time", "--every --aggregate --fill --zone --align --as-of"),
+            new Group("Several channels at once", "--with"),
             new Group("Turning points and streaks", "--swing --unconfirmed --runs"),
             new Group(
                     "Filters",
