@@ -9,7 +9,7 @@ A Shapeseek server does all the matching. NumPy, pandas and matplotlib are used 
 
 from ._errors import BadInput, Busy, Conflict, ConnectionFailed, NotFound, ShapeseekError, ShapeseekWarning, Timeout
 from ._index import Index, connect, open
-from ._results import Changes, FirstSeen, Hit, Indexed, Outcome, Points, Result, SeriesInfo
+from ._results import Changes, FirstSeen, Hit, Indexed, Outcome, Points, Result, SeriesInfo, Stretch
 
 __all__ = [
     "BadInput",
@@ -28,6 +28,7 @@ __all__ = [
     "SeriesInfo",
     "ShapeseekError",
     "ShapeseekWarning",
+    "Stretch",
     "Timeout",
     "connect",
     "open",

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Callable, Iterator, Mapping, Sized
 
-from . import _packed, _query, _sequences
+from . import _channels, _packed, _query, _sequences
 from ._errors import BadInput, ShapeseekError, ShapeseekWarning, from_reply
 from ._http import Body, Client
 from ._packed import Column, TimeKind
@@ -69,8 +69,12 @@ class Index:
             self._server.close()
 
     def search(self, pattern: Any = None, **fields: Any) -> Result:
-        """Finds the best hits. The keywords are a query's fields in snake case, with ``from_`` for ``from``."""
-        query = _query.request(pattern, fields)
+        """Finds the best hits. The keywords are a query's fields in snake case, with ``from_`` for ``from``.
+
+        ``with_`` or ``channels`` lists other series, as paths or dicts. A DataFrame's columns are channels: the series
+        named as its first column are searched, by correlation, unless ``series`` or ``mode`` says otherwise.
+        """
+        query = _request(pattern, fields)
         reply = self._client.call("POST", "search", body=_query.body(query))
         if reply["plan"]["windows"] == 0 and reply.get("notes"):
             _warn("; ".join(reply["notes"]))
@@ -81,7 +85,7 @@ class Index:
 
         Notes, such as that lengths were skipped, come as warnings after the last hit.
         """
-        return map(Hit._of, self._client.lines("search/all", _query.body(_query.request(pattern, fields)), _warn))
+        return map(Hit._of, self._client.lines("search/all", _query.body(_request(pattern, fields)), _warn))
 
     def series(self, match: str = "*") -> list[SeriesInfo]:
         """The series whose whole names fit a glob, by name."""
@@ -229,6 +233,13 @@ class Index:
 
 def _is_pandas(data: Any, *kinds: str) -> bool:
     return "pandas" in sys.modules and isinstance(data, tuple(getattr(sys.modules["pandas"], kind) for kind in kinds))
+
+
+def _request(pattern: Any, fields: Mapping[str, Any]) -> dict[str, Any]:
+    named = _channels.entries(fields)
+    if _is_pandas(pattern, "DataFrame"):
+        pattern, named = _channels.of_frame(pattern, named, _warn)
+    return _query.request(pattern, named)
 
 
 def _name(data: Any, name: str | None) -> str:

@@ -10,7 +10,8 @@ from typing import Any
 import numpy
 from matplotlib import pyplot
 
-from ._results import Hit, Outcome
+from ._query import pattern_of
+from ._results import Hit, Outcome, Stretch
 from ._times import Time
 
 _LINE, _SHAPE, _AFTER = "#2563eb", "#c2570c", "#98a2b3"
@@ -19,8 +20,9 @@ _LINE, _SHAPE, _AFTER = "#2563eb", "#c2570c", "#98a2b3"
 def plot(hits: list[Hit], query: dict[str, Any], pattern: list[float], columns: int, outcome: Outcome | None) -> Any:
     columns = max(1, min(columns, len(hits)))
     rows = math.ceil(len(hits) / columns)
-    figure = pyplot.figure(figsize=(3.2 * max(2, columns), 1.6 + 2.1 * rows), constrained_layout=True)
-    grid = figure.add_gridspec(rows + 1, columns, height_ratios=[0.7] + [1] * rows)
+    stack = [1.0] + [0.6] * (len(hits[0].channels) if hits else 0)
+    figure = pyplot.figure(figsize=(3.2 * max(2, columns), 1.6 + 2.1 * rows * sum(stack)), constrained_layout=True)
+    grid = figure.add_gridspec(1 + rows * len(stack), columns, height_ratios=[0.7] + stack * rows)
     if outcome:
         lines = textwrap.wrap(outcome.summary, 45 * max(2, columns))
         if not query.get("firstSeen"):
@@ -32,13 +34,39 @@ def plot(hits: list[Hit], query: dict[str, Any], pattern: list[float], columns: 
     top.set_axis_off()
     top.set_box_aspect(0.4)
     for number, hit in enumerate(hits):
-        _draw(figure.add_subplot(grid[1 + number // columns, number % columns]), hit, query, pattern)
+        row, column = 1 + number // columns * len(stack), number % columns
+        lead = figure.add_subplot(grid[row, column])
+        _draw(lead, hit, query, pattern)
+        for below, (channel, own) in enumerate(zip(hit.channels, _channel_patterns(query, hit)), 1):
+            _draw_channel(figure.add_subplot(grid[row + below, column], sharex=lead), channel, hit, own)
     return figure
 
 
-def _title(axes: Any, text: str) -> None:
+def _channel_patterns(query: dict[str, Any], hit: Hit) -> list[list[float]]:
+    """The pattern that was given for each channel. Where a glob stood for several, their places are not known."""
+    entries = query.get("with", [])
+    if len(entries) != len(hit.channels):
+        return [[] for _ in hit.channels]
+    return [pattern_of(entry, {}) for entry in entries]
+
+
+def _draw_channel(axes: Any, channel: Stretch, hit: Hit, pattern: list[float]) -> None:
+    """A reply has no times for a channel's points, so they are spread evenly under the hit."""
+    places = numpy.linspace(0, hit.length - 1, channel.length)[: len(channel.values)]
+    axes.plot(places, channel.values, color=_LINE, marker="." if channel.length < hit.length / 2 else None)
+    if pattern:
+        axes.plot(places, _overlay(pattern, channel.values, {}), color=_SHAPE, linestyle="--", linewidth=1)
+    if not channel.length:
+        axes.text(0.5, 0.5, "no new points", ha="center", va="center", color=_AFTER, transform=axes.transAxes)
+        axes.set_yticks([])
+    score = "" if channel.similarity is None else f", similarity {channel.similarity:.3f}"
+    _title(axes, channel.series + score, size=8)
+    axes.tick_params(labelsize=8, labelbottom=False)
+
+
+def _title(axes: Any, text: str, size: int = 9) -> None:
     # Between dollar signs, matplotlib would read a series' name as a formula.
-    axes.set_title(text.replace("$", r"\$"), fontsize=9)
+    axes.set_title(text.replace("$", r"\$"), fontsize=size)
 
 
 def _when(moment: Time) -> str:

@@ -63,7 +63,7 @@ def body(query: dict[str, Any]) -> Body:
 
 def pattern_of(query: dict[str, Any], reply: dict[str, Any]) -> list[float]:
     """The values to draw for a search. Steps and notes have none."""
-    pattern = reply.get("pattern", query.get("pattern", []))
+    pattern = reply.get("pattern", query.get("pattern")) or []
     if isinstance(pattern, list):
         return pattern
     try:

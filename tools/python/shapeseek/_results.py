@@ -37,6 +37,21 @@ class _Record:
 
 
 @dataclass(frozen=True, eq=False)
+class Stretch(_Record):
+    """A channel's points from a hit's first time to its last. It has a ``similarity`` if the channel has a pattern."""
+
+    series: str
+    start: int
+    length: int
+    similarity: float | None
+    values: Numbers = field(repr=False)
+
+    @staticmethod
+    def _of(own: dict[str, Any]) -> Stretch:
+        return Stretch(own["series"], own["start"], own["length"], own.get("similarity"), numbers(own["values"]))
+
+
+@dataclass(frozen=True, eq=False)
 class Hit(_Record):
     """One match. With a swing, ``values`` are those of its turning points, and ``turns`` their offsets.
 
@@ -57,6 +72,7 @@ class Hit(_Record):
     confirmed: Time | None = field(repr=False)
     renaming: dict[float, int] | None = field(repr=False)
     flipped: bool = field(default=False, repr=False)
+    channels: list[Stretch] = field(default_factory=list, repr=False)
 
     @staticmethod
     def _of(hit: dict[str, Any]) -> Hit:
@@ -75,6 +91,7 @@ class Hit(_Record):
             parse(hit["confirmed"]["time"]) if hit.get("confirmed") else None,
             dict(hit["renaming"]) if "renaming" in hit else None,
             hit.get("flipped", False),
+            [Stretch._of(channel) for channel in hit.get("channels", [])],
         )
 
 
@@ -178,13 +195,14 @@ class Result:
         """A DataFrame with a row for each hit. With a horizon, ``change`` is the move over it.
 
         The hits are chosen in hindsight, so average ``change`` only in a search with ``first_seen=True``.
+        A channel ``y`` adds ``y.values``, and ``y.similarity`` if it has a pattern.
         """
         import pandas
 
         usual = {"series", "start", "length", "from_", "to", "distance", "values", "flipped"}
         if self._query.get("unconfirmed"):
             usual.add("confirmed")
-        hidden = {"next_from"} if self._query.get("flipped") else {"next_from", "flipped"}
+        hidden = {"next_from", "channels"} | (set() if self._query.get("flipped") else {"flipped"})
         columns = {
             own.name: [getattr(hit, own.name) for hit in self.hits] for own in fields(Hit) if own.name not in hidden
         }
@@ -200,13 +218,25 @@ class Result:
             table["change"] = [
                 hit.next[-1] - hit.next_from if len(hit.next) == horizon else float("nan") for hit in self.hits
             ]
-        return table
+        return table.join(pandas.DataFrame([_channel_cells(hit) for hit in self.hits]))
 
     def plot(self, count: int = 12, columns: int = 4) -> Any:
-        """Draws the pattern, the first hits under it, and any outcome's summary. Returns matplotlib's figure."""
+        """Draws the pattern, the first hits and their channels, and any outcome. Returns matplotlib's figure."""
         from ._plot import plot
 
         return plot(self.hits[:count], self._query, self._pattern, columns, self.outcome)
+
+
+def _channel_cells(hit: Hit) -> dict[str, Any]:
+    """Channels go by the last parts of their names, which all hits share, and are numbered where those repeat."""
+    names = [channel.series.rpartition("/")[2] for channel in hit.channels]
+    cells = {}
+    for number, (name, channel) in enumerate(zip(names, hit.channels)):
+        own = name if names.count(name) == 1 else f"{name}[{number}]"
+        if channel.similarity is not None:
+            cells[f"{own}.similarity"] = channel.similarity
+        cells[f"{own}.values"] = channel.values
+    return cells
 
 
 @dataclass(frozen=True)
