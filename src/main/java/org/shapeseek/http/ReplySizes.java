@@ -1,7 +1,9 @@
 package org.shapeseek.http;
 
+import java.util.List;
 import java.util.Map;
 import org.shapeseek.match.Matcher;
+import org.shapeseek.query.ChannelEntry;
 import org.shapeseek.query.Example;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.LengthRange;
@@ -30,7 +32,25 @@ final class ReplySizes {
         long pattern = query.example() == null
                 ? 0
                 : Math.min(query.maxPattern(Matcher.MAX_LENGTH), patternLength(query, maxLength));
-        return Double.BYTES * pattern + query.limit() * (ITEM + Double.BYTES * (length + query.horizon()) + details);
+        return Double.BYTES * pattern
+                + query.limit()
+                        * (ITEM
+                                + Double.BYTES * (length + query.horizon())
+                                + details
+                                + channels(query) * (ITEM + Double.BYTES * channelValues(length)));
+    }
+
+    /** A glob may stand for as many channels as a search can have. */
+    private static long channels(SearchSpec query) {
+        List<ChannelEntry> entries = query.channels().entries();
+        return entries.stream().anyMatch(entry -> entry.path().glob() != null)
+                ? ChannelEntry.MAX_ENTRIES
+                : entries.size();
+    }
+
+    /** A channel's rate is not known beforehand. One that is denser still is counted once the result is there. */
+    private static long channelValues(long length) {
+        return Math.max(length, SearchSpec.MAX_RUN_VALUES);
     }
 
     /** The most values in a hit. A search that asks for more than is allowed will be refused, and take no room. */
@@ -56,7 +76,8 @@ final class ReplySizes {
 
     /** The most that one hit of a stream takes, with its line of text. */
     static long ofStreamedHit(SearchSpec query, int maxLength) {
-        return VALUE_AS_TEXT * (mostValues(query, maxLength) + query.horizon());
+        long length = mostValues(query, maxLength);
+        return VALUE_AS_TEXT * (length + query.horizon() + channels(query) * channelValues(length));
     }
 
     static long of(SearchResult result) {
@@ -67,6 +88,9 @@ final class ReplySizes {
             long values = (long) hit.values().size()
                     + (hit.next() == null ? 0 : hit.next().size());
             bytes += ITEM + Double.BYTES * values + MAP_ENTRY * hit.details().size();
+            for (Hit.Stretch channel : hit.channels()) {
+                bytes += ITEM + (long) Double.BYTES * channel.values().size();
+            }
         }
         return bytes;
     }

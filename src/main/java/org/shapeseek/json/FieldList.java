@@ -2,8 +2,12 @@ package org.shapeseek.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.List;
+import java.util.TreeMap;
+import org.shapeseek.field.FieldType;
 import org.shapeseek.field.QueryField;
+import org.shapeseek.query.ChannelEntry;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.text.Text;
 
@@ -13,19 +17,28 @@ public final class FieldList {
 
     public static void all(JsonGenerator json) throws IOException {
         json.writeStartObject();
+        fields(json, QueryFields.ALL.values(), true);
+        json.writeEndObject();
+    }
+
+    /** An entry's fields are the same in every mode. */
+    private static void fields(JsonGenerator json, Collection<QueryField<?>> fields, boolean ofQuery)
+            throws IOException {
         json.writeArrayFieldStart("fields");
-        for (QueryField<?> field : QueryFields.ALL.values()) {
+        for (QueryField<?> field : fields) {
             json.writeStartObject();
             json.writeStringField("name", field.name());
-            json.writeStringField("flag", field.flag());
+            json.writeStringField("flag", ofQuery ? field.flag() : field.flag().substring(2));
             json.writeStringField("syntax", Text.word(field.type().syntax()));
             json.writeStringField("help", field.help());
             wordsIfAny(json, "choices", field.type().choices());
-            wordsIfAny(json, "modes", QueryFields.modesThatTake(field));
+            wordsIfAny(json, "modes", ofQuery ? QueryFields.modesThatTake(field) : List.of());
+            if (field.type().syntax() == FieldType.Syntax.CHANNELS) {
+                fields(json, new TreeMap<>(ChannelEntry.FIELDS).values(), false);
+            }
             json.writeEndObject();
         }
         json.writeEndArray();
-        json.writeEndObject();
     }
 
     private static void wordsIfAny(JsonGenerator json, String name, List<String> words) throws IOException {

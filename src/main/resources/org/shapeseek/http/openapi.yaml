@@ -296,6 +296,11 @@ components:
         maxValue: { type: number }
         startsWithin: { type: integer, minimum: 1 }
         endsWithin: { type: integer, minimum: 1 }
+        with:
+          description: Other series that must do something during a match. An entry may be just its path, and one entry needs no list.
+          oneOf:
+            - $ref: "#/components/schemas/Channel"
+            - { type: array, maxItems: 64, items: { $ref: "#/components/schemas/Channel" } }
         tiebreak: { enum: [name, correlation, height, length, latest], default: name }
         delta: { type: number, minimum: 0 }
         gamma: { type: number, minimum: 0 }
@@ -324,6 +329,31 @@ components:
         strategy: { enum: [auto, postings, sweep], default: auto }
         timeoutMs: { type: number, exclusiveMinimum: 0 }
     Amount: { type: [number, string], description: 'A size from 0 up, or a percentage such as "5%".' }
+    Channel:
+      description: With no pattern and no bound, it takes its pattern from the example.
+      type: [string, object]
+      additionalProperties: false
+      required: [channel]
+      properties:
+        channel: { type: string, description: "A path from the folder of the series that is searched: flow, ../p8/flow or /SPY/Close. With like, its last part may be a glob." }
+        pattern: { type: [array, string], items: { type: number }, description: "Its shape during a match, compared by correlation." }
+        minSimilarity: { type: number, minimum: -1, maximum: 1 }
+        weight: { type: number, minimum: 0, maximum: 1000000000, default: 1, description: "For correlation without swing. The search's own series has weight 1." }
+        aggregate: { enum: [mean, last, first, min, max, sum, chart], description: "With every, a step's value. The default is the search's." }
+        minHeight: { $ref: "#/components/schemas/Amount" }
+        maxHeight: { $ref: "#/components/schemas/Amount" }
+        minValue: { type: number }
+        maxValue: { type: number }
+    Stretch:
+      description: A channel's points from a hit's first time to its last.
+      type: object
+      required: [series, start, length, values]
+      properties:
+        series: { type: string }
+        start: { type: integer }
+        length: { type: integer }
+        values: { $ref: "#/components/schemas/Numbers", description: "Of a channel with no pattern, the first 4,096 at most." }
+        similarity: { type: number, description: Present if it has a pattern. }
     Like:
       description: A series with start and length, with from and to, or with last.
       type: object
@@ -352,6 +382,7 @@ components:
         next: { $ref: "#/components/schemas/Numbers" }
         nextFrom: { type: number, description: "The value that next follows, where that is not the hit's last one." }
         flipped: { type: boolean, description: "Present if it matches the pattern upside down." }
+        channels: { type: array, items: { $ref: "#/components/schemas/Stretch" }, description: "Present if the query has with, and in its order." }
         turns: { type: array, items: { type: integer }, description: "With swing, the offsets of the turning points." }
         confirmed:
           description: With swing, the point that confirms the last turning point. Null while there is none.
@@ -397,10 +428,11 @@ components:
             properties:
               name: { type: string }
               flag: { type: string, description: Its name on the command line. }
-              syntax: { type: string, description: "How a value is written: text, number, integer, switch, integer-pair, key-values or object." }
+              syntax: { type: string, description: "How a value is written: text, number, integer, switch, integer-pair, key-values, channels or object." }
               help: { type: string }
               choices: { type: array, items: { type: string }, description: "The words that it takes, if it takes only a few." }
               modes: { type: array, items: { type: string }, description: "For an option of some modes, those modes." }
+              fields: { $ref: "#/components/schemas/Fields/properties/fields", description: "For with, the fields of an entry. Their flag is the name that follows the colon in --with." }
     Plan:
       type: object
       required: [strategy, windows, candidates, grams, postings, kernels]

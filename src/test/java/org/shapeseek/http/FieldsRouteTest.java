@@ -11,10 +11,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.field.QueryField;
+import org.shapeseek.query.ChannelEntry;
 import org.shapeseek.query.Mode;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.Ties;
@@ -46,6 +48,9 @@ class FieldsRouteTest {
             assertEquals(
                     "--min-similarity",
                     requireNonNull(fields.get("minSimilarity")).get("flag").asText());
+            assertEquals(
+                    ChannelEntry.FIELDS.keySet(),
+                    Set.copyOf(requireNonNull(fields.get("with")).get("fields").findValuesAsText("name")));
             List<String> modes = words(requireNonNull(fields.get("mode")).get("choices"));
             assertEquals(EnumWords.of(Mode.class), modes);
             for (QueryField<?> option : QueryFields.MODE_OPTIONS) {

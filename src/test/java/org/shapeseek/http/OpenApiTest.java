@@ -60,7 +60,8 @@ class OpenApiTest {
             Client client = new Client(server.uri());
             JsonNode api = new YAMLMapper().readTree(client.get("/openapi.yaml").body());
             api.at("/components/schemas").forEachEntry((name, schema) -> {
-                boolean request = Set.of("Query", "Like", "Batch", "NewPoints").contains(name);
+                boolean request =
+                        Set.of("Query", "Like", "Channel", "Batch", "NewPoints").contains(name);
                 assertEquals(
                         request,
                         schema.path("additionalProperties").isBoolean(),
