@@ -34,7 +34,7 @@ public final class CsvOutput {
         boolean withNext = spec.horizon() > 0;
         return "series,start,from,to,distance,values,renaming" + (withNext ? ",next" : "")
                 + ",length,similarity,turns,confirmed,confirmed_time" + (withNext ? ",change,change_percent" : "")
-                + (spec.flips() ? ",flipped" : "");
+                + (spec.flips() ? ",flipped" : "") + (spec.channels().isEmpty() ? "" : ",channels");
     }
 
     public static String hit(Hit hit, SearchSpec spec) {
@@ -51,7 +51,10 @@ public final class CsvOutput {
                 + (hit.next() == null ? "" : "," + numbers(hit.next())) + "," + hit.length() + ","
                 + (hit.similarity() == null ? "" : Decimals.format(hit.similarity())) + "," + turns(hit)
                 + (spec.horizon() == 0 ? "" : "," + change(HitChange.of(hit, spec.horizon())))
-                + (spec.flips() ? "," + hit.flipped() : "");
+                + (spec.flips() ? "," + hit.flipped() : "")
+                + (spec.channels().isEmpty()
+                        ? ""
+                        : "," + text(Json.toString(json -> Responses.channels(json, hit.channels()))));
     }
 
     private static String change(Optional<HitChange> change) {

@@ -164,6 +164,7 @@ public final class Responses {
             renaming(json, hit.renaming());
         }
         if (!hit.channels().isEmpty()) {
+            json.writeFieldName("channels");
             channels(json, hit.channels());
         }
         if (hit.next() != null) {
@@ -175,8 +176,8 @@ public final class Responses {
         }
     }
 
-    private static void channels(JsonGenerator json, List<Hit.Stretch> channels) throws IOException {
-        json.writeArrayFieldStart("channels");
+    public static void channels(JsonGenerator json, List<Hit.Stretch> channels) throws IOException {
+        json.writeStartArray();
         for (Hit.Stretch stretch : channels) {
             json.writeStartObject();
             json.writeStringField("series", stretch.series());

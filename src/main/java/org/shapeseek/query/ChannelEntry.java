@@ -93,6 +93,11 @@ public record ChannelEntry(ChannelPath path, FieldValues fields) {
         return pattern() == null && !hasBounds();
     }
 
+    /** Whether it has a pattern, or will have the example's. */
+    public boolean compares() {
+        return pattern() != null || needsExample();
+    }
+
     public double weight() {
         return fields.get(WEIGHT, 1.0);
     }
@@ -104,7 +109,7 @@ public record ChannelEntry(ChannelPath path, FieldValues fields) {
 
     /** Refuses what does not go with its search. */
     void check(FieldValues search, boolean weighs, int maxLength) {
-        boolean compares = pattern() != null || needsExample();
+
         if (!search.has(QueryFields.LIKE) && path.glob() != null) {
             throw error(
                     CHANNEL,
@@ -116,17 +121,17 @@ public record ChannelEntry(ChannelPath path, FieldValues fields) {
                     "without like, say what it must do: give it a pattern, or minValue, maxValue, minHeight or maxHeight");
         }
         for (QueryField<?> field : List.of(SharedOptions.MIN_SIMILARITY, WEIGHT)) {
-            if (!compares && fields.has(field)) {
+            if (!compares() && fields.has(field)) {
                 throw error(
                         field,
                         field.name() + " is about its pattern, and it has none; give one, or leave " + field.name()
                                 + " out");
             }
         }
-        if (compares && !weighs && fields.has(WEIGHT)) {
+        if (compares() && !weighs && fields.has(WEIGHT)) {
             throw error(WEIGHT, "weight is only for mode correlation without swing; leave it out");
         }
-        if (compares && !weighs && !fields.has(SharedOptions.MIN_SIMILARITY)) {
+        if (compares() && !weighs && !fields.has(SharedOptions.MIN_SIMILARITY)) {
             throw error(
                     SharedOptions.MIN_SIMILARITY,
                     "only mode correlation without swing ranks by all channels, so here its pattern needs minSimilarity, such as 0.8");

@@ -39,6 +39,7 @@ import picocli.CommandLine.Parameters;
             "  shapeseek search double-bottom --min-height 20%%",
             "  shapeseek search --like oil/Close --last 60 --mode correlation --horizon 20",
             "  shapeseek search 5 1 3 1 5 --mode correlation --duration 30-250 -n 5",
+            "  shapeseek search --like imu/x --like-from 12 --like-to 14 --mode correlation --with \"*\"",
             "  shapeseek search D10 U5 --series \"*/Close\" --from 2020-01 --all --format csv",
             "  shapeseek search 14 17 20 18 12 --mode delta-gamma --delta 1 --gamma 4 --format json"
         })

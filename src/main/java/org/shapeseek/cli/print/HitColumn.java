@@ -1,28 +1,36 @@
 package org.shapeseek.cli.print;
 
-
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.csv.HitChange;
+import org.shapeseek.query.ChannelEntry;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.Time;
 import org.shapeseek.text.Decimals;
+import org.shapeseek.text.Text;
 
 /**
  * One column of a table of hits.
  *
  * @param title its heading, marked as {@link TextTable} describes
+ * @param channelCell its cell in the row that each channel has under its hit
  */
-record HitColumn(String title, Function<Hit, String> cell) {
+record HitColumn(String title, Function<Hit, String> cell, Function<Hit.Stretch, String> channelCell) {
     private static final Pattern ENDLESS_FRACTION = Pattern.compile("-?\\d+\\.(?!0{4})\\d{10,}");
+
+    private HitColumn(String title, Function<Hit, String> cell) {
+        this(title, cell, _ -> "");
+    }
 
     /**
      * The columns that suit a search.
@@ -31,12 +39,14 @@ record HitColumn(String title, Function<Hit, String> cell) {
      */
     static List<HitColumn> of(SearchSpec spec, Function<Hit, List<Double>> longRuns) {
         List<HitColumn> columns = new ArrayList<>();
-        columns.add(new HitColumn("series", Hit::series));
-        columns.add(new HitColumn(">start", hit -> Long.toString(hit.start())));
+        columns.add(new HitColumn("series", Hit::series, channel -> "  " + channel.series()));
+        columns.add(
+                new HitColumn(">start", hit -> Long.toString(hit.start()), channel -> Long.toString(channel.start())));
         columns.add(new HitColumn("from", hit -> time(hit.from())));
         columns.add(new HitColumn("to", hit -> time(hit.to())));
         if (spec.hasVariableLength()) {
-            columns.add(new HitColumn(">points", hit -> Long.toString(hit.length())));
+            columns.add(new HitColumn(
+                    ">points", hit -> Long.toString(hit.length()), channel -> Long.toString(channel.length())));
         }
         if (spec.swing() != null) {
             columns.add(new HitColumn(
@@ -56,7 +66,8 @@ record HitColumn(String title, Function<Hit, String> cell) {
                                                 && hit.length() > hit.values().size()
                                         ? longRuns.apply(hit)
                                         : outline(hit))
-                        + details(hit)));
+                        + details(hit),
+                HitColumn::shape));
         if (spec.horizon() > 0) {
             Function<Hit, Optional<HitChange>> change = hit -> HitChange.of(hit, spec.horizon());
             columns.add(new HitColumn(
@@ -69,10 +80,30 @@ record HitColumn(String title, Function<Hit, String> cell) {
                             .map(percent -> String.format(Locale.ROOT, "%+.1f%%", percent))
                             .orElse(""))));
         }
-        if (spec.similarity() != null) {
-            columns.add(new HitColumn(">similarity", hit -> String.format(Locale.ROOT, "%.3f", hit.similarity())));
+        if (spec.similarity() != null || spec.channels().entries().stream().anyMatch(ChannelEntry::compares)) {
+            columns.add(new HitColumn(
+                    ">similarity", hit -> similarity(hit.similarity()), channel -> similarity(channel.similarity())));
         }
         return columns;
+    }
+
+    private static String similarity(@Nullable Double similarity) {
+        return similarity == null ? "" : String.format(Locale.ROOT, "%.3f", similarity);
+    }
+
+    /** A channel with no pattern was asked about its level, which a sparkline does not show. */
+    private static String shape(Hit.Stretch channel) {
+        List<Double> values = channel.values();
+        if (values.isEmpty()) {
+            return "no new points";
+        }
+        if (channel.similarity() != null) {
+            return Sparkline.of(values);
+        }
+        String low = Decimals.format(Collections.min(values));
+        String high = Decimals.format(Collections.max(values));
+        return Sparkline.of(values) + "  " + (low.equals(high) ? "at " + low : low + " to " + high)
+                + (channel.length() > values.size() ? " in its first " + Text.count(values.size(), "point") : "");
     }
 
     /** Seconds into a recording, such as 1/360, would have all the digits of a double. */

@@ -1,6 +1,7 @@
 package org.shapeseek.cli.print;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.Cancellation;
@@ -74,12 +75,18 @@ public final class HitPrinter {
             case JSON -> console.print((count > 0 ? "," : "") + json(hit, pattern));
             case JSONL -> console.println(json(hit, pattern));
             case CSV -> console.println((numbered ? pattern + "," : "") + CsvOutput.hit(hit, spec));
-            case TABLE ->
-                table.add(numbering(
-                        Integer.toString(pattern),
-                        columns.stream().map(column -> column.cell().apply(hit))));
+            case TABLE -> {
+                addRow(pattern, column -> column.cell().apply(hit));
+                hit.channels()
+                        .forEach(channel ->
+                                addRow(pattern, column -> column.channelCell().apply(channel)));
+            }
         }
         count++;
+    }
+
+    private void addRow(int pattern, Function<HitColumn, String> cell) {
+        table.add(numbering(Integer.toString(pattern), columns.stream().map(cell)));
     }
 
     private String json(Hit hit, int pattern) {

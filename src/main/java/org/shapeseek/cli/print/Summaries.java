@@ -40,6 +40,7 @@ public final class Summaries {
         }
         boolean filtered = QueryFields.VALUE_FILTERS.stream().anyMatch(spec.fields()::has);
         return "nothing matches; " + (filtered ? "loosen the bounds on height and value, or else " : "")
+                + (spec.channels().isEmpty() ? "" : "ask less of the channels in --with, or else ")
                 + (spec.swing() != null ? "try another --swing, or else " : "") + spec.advice();
     }
 }
