@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -41,10 +42,10 @@ class RecipesTest {
     static void runAll() throws IOException {
         String page = Files.readString(Path.of("docs/recipes.md"));
         for (java.util.regex.Matcher example = EXAMPLE.matcher(page); example.find(); ) {
-            List<String> words = Pattern.compile("\"([^\"]*)\"|\\S+")
+            List<String> words = Pattern.compile("([\"'])(.*?)\\1|\\S+")
                     .matcher(example.group(2))
                     .results()
-                    .map(word -> requireNonNullElse(word.group(1), word.group()))
+                    .map(word -> requireNonNullElse(word.group(2), word.group()))
                     .map(word ->
                             word.startsWith("samples") ? folder.resolve(word).toString() : word)
                     .toList();
@@ -53,9 +54,18 @@ class RecipesTest {
                     ? CommandResult.of(input, words)
                     : CommandResult.on(folder.resolve("index"), words.toArray());
             SHOWN.put(example.group(2), withoutTimings(example.group(3)));
-            PRINTED.put(example.group(2), withoutTimings(run.ok().replace(folder + "/", "")));
+            PRINTED.put(
+                    example.group(2),
+                    cutLike(example.group(3), withoutTimings(run.ok().replace(folder + "/", ""))));
         }
         assertEquals(page.lines().filter(line -> line.startsWith("$ ")).count(), SHOWN.size());
+    }
+
+    /** The page may show only the first lines of a long table, and then three dots. */
+    private static String cutLike(String shown, String printed) {
+        return shown.endsWith("\n...\n")
+                ? printed.lines().limit(shown.lines().count() - 1).collect(Collectors.joining("\n", "", "\n...\n"))
+                : printed;
     }
 
     private static String withoutTimings(String output) {
@@ -79,6 +89,9 @@ class RecipesTest {
             search double-bottom --series coin/Close | coin 2024-02-20
             search v --series tank    | tank 2024-06-04T18:00
             search --like grid        | grid 2024-03-28T12:00, grid 2024-04-01T11:00
+            search --like imu/x       | imu/x 50, imu/x 35
+            search double-bottom --series '*/Close' | ALDER 2024-03-27, CEDAR 2024-07-18
+            search v --series pipe/pressure | pipe 2024-05-06T07:10, pipe 2024-05-06T12:20
             scan                      | pump1 2024-05-06T03:20, pump1 2024-05-06T17:05, pump2 2024-05-06T09:40
             search C4                 | twinkle 1
             search RURURD             | twinkle 1
@@ -92,7 +105,8 @@ class RecipesTest {
         List<String[]> hits = PRINTED.get(command)
                 .lines()
                 .skip(1)
-                .takeWhile(line -> !line.isEmpty())
+                .takeWhile(line -> !line.isEmpty() && !line.equals("..."))
+                .filter(line -> !line.startsWith(" "))
                 .map(line -> line.split(" +", -1))
                 .toList();
         String[] planted = events.split(", ", -1);
@@ -102,7 +116,8 @@ class RecipesTest {
             String[] hit = hits.get(i);
             boolean within = event[1].contains("-")
                     ? hit[2].compareTo(event[1]) <= 0 && event[1].compareTo(hit[3]) <= 0
-                    : Long.parseLong(hit[2]) <= Long.parseLong(event[1]);
+                    : Long.parseLong(hit[2]) <= Long.parseLong(event[1])
+                            && Long.parseLong(event[1]) <= Long.parseLong(hit[3]);
             assertTrue(hit[0].contains(event[0]) && within, planted[i] + " is not " + String.join(" ", hit));
         }
     }
