@@ -41,7 +41,7 @@ def of_frame(frame: Any, fields: dict[str, Any], warn: Callable[[str], None]) ->
     given = list(fields.get("with", []))
     channels = []
     for name in others:
-        own = next((entry for entry in given if entry.get("channel") == name), {})
+        own: dict[str, Any] = next((entry for entry in given if entry.get("channel") == name), {})
         given = [entry for entry in given if entry is not own]
         channels.append({"pattern": columns[name], **own, "channel": "../" * lead.count("/") + literal(name)})
     defaults = {"series": "*/" + literal(lead), "mode": "correlation"}
