@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import org.shapeseek.channel.MissingChannels;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.FillLimit;
@@ -15,11 +15,10 @@ import org.shapeseek.search.IndexView;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Glob;
-import org.shapeseek.text.Text;
 
 /** Finds out which of a search's series lack a channel. */
 record ChannelCoverage(IndexView view, SearchSpec query, Cancellation cancellation) {
-    private static final int MAX_SUGGESTED = 8;
+
     private static final int MAX_LOOKED_AT = 200;
 
     /** A note that counts the series that are left out. It refuses a channel that no series has, and a fill of them that is too large. */
@@ -32,17 +31,12 @@ record ChannelCoverage(IndexView view, SearchSpec query, Cancellation cancellati
         new ChosenSeries(view, query.where()).forEach(tally::add);
         int unseen = tally.seen.nextClearBit(0);
         if (tally.chosen > 0 && unseen < entries.size()) {
-            throw missing(
-                    view, entries.get(unseen), tally.firstLacking, "none of the chosen series has such a channel");
+            throw missing(view, entries.get(unseen), tally.firstLacking, MissingChannels.NONE_HAS_IT);
         }
         tally.fill.check();
         return tally.lacking == 0
                 ? Optional.empty()
-                : Optional.of(Text.grouped(tally.lacking) + " of the " + Text.grouped(tally.chosen) + " chosen series"
-                        + (tally.lacking == 1
-                                ? " lacks a channel or would be its own, and was"
-                                : " lack a channel or would be their own, and were")
-                        + " left out, such as " + Text.quote(tally.firstLacking));
+                : Optional.of(MissingChannels.note(tally.lacking, tally.chosen, tally.firstLacking));
     }
 
     private final class Tally {
@@ -85,14 +79,10 @@ record ChannelCoverage(IndexView view, SearchSpec query, Cancellation cancellati
                 .map(summary -> summary.info().name())
                 .map(name -> name.substring(folder.length()))
                 .toList();
-        String looked = "; from " + Text.quote(series) + " it would be "
-                + Text.quote(entry.path().from(series));
+
         String advice = others.isEmpty()
                 ? NameGuess.of(view, entry.path().parts().getLast()).suggestion()
-                : "; did you mean "
-                        + Text.quote(Text.nearest(entry.path().parts().getLast(), others)) + "? There are "
-                        + others.stream().limit(MAX_SUGGESTED).map(Text::quote).collect(Collectors.joining(", "))
-                        + (others.size() > MAX_SUGGESTED ? " and more" : "");
-        return entry.error(ChannelEntry.CHANNEL, problem + looked + advice);
+                : MissingChannels.suggestion(entry, others);
+        return entry.error(ChannelEntry.CHANNEL, problem + MissingChannels.lookedFor(entry, series) + advice);
     }
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.shapeseek.Internal;
 import org.shapeseek.ingest.FileReport;
 import org.shapeseek.ingest.Ingest;
@@ -25,6 +26,7 @@ import org.shapeseek.query.Hit;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.scan.StreamScanner;
+import org.shapeseek.series.PointCursor;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.series.TimeKind;
@@ -32,6 +34,8 @@ import org.shapeseek.series.TimeKind;
 /** Runs a scanner over files, or over a stream as it arrives. */
 @Internal
 public final class ScanRunner {
+    private static final int SPOOLED_ON_HEAP = 1 << 18;
+
     private final StreamScanner scanner;
     private final ReadOptions options;
     private final ScannedHoles holes;
@@ -59,13 +63,57 @@ public final class ScanRunner {
             Optional<? extends Origin> whole =
                     origin instanceof Origin.Stream stream ? follow(stream, idle) : Optional.of(origin);
             if (whole.isPresent()) {
-                reports = Ingest.run(List.of(whole.get()), options, 1, this::scan);
+                reports = scanner.hasChannels()
+                        ? scanWithChannels(whole.get())
+                        : Ingest.run(List.of(whole.get()), options, 1, this::scan);
             }
         } catch (Enough _) {
             return reports;
         }
         scanner.finish();
+        if (reports.stream().allMatch(report -> report.error() == null)) { // A file that failed may hold the channel.
+            scanner.requireChannels();
+        }
         return reports;
+    }
+
+    /** A channel may be in a later file, so the series of all files are spooled before any is scanned. */
+    private List<FileReport> scanWithChannels(Origin origin) throws IOException {
+        try (SeriesSpool all = new SeriesSpool(SPOOLED_ON_HEAP, Map.of())) {
+            List<FileReport> reports = Ingest.run(List.of(origin), options, 1, file -> copy(file, all));
+            Map<String, SeriesSource> byName = new HashMap<>();
+            SeriesSpool.SeriesIterator walk = all.walk(false);
+            for (SeriesSource series; (series = walk.next()) != null; ) {
+                if (scanner.mayBeChannel(series.name())) {
+                    byName.put(series.name(), series);
+                }
+            }
+            scanner.readChannelsFrom(byName);
+            scan(all);
+
+            return reports;
+        }
+    }
+
+    private void copy(SeriesSpool file, SeriesSpool all) throws IOException {
+        SeriesSpool.SeriesIterator walk = file.walk(false);
+        for (SeriesSource series; (series = walk.next()) != null; ) {
+            if (scanner.mayNeed(series.name(), series.labels())) {
+                SeriesSink.SeriesHeader heading =
+                        new SeriesSink.SeriesHeader(series.name(), series.labels(), series.kind(), series.timed());
+                SeriesSink.PointAppender copy = all.open(() -> heading);
+                for (PointCursor points = new PointCursor(series.points().open());
+                        points.hasPoint();
+                        points.advance()) {
+                    copy.add(points.time(), points.value());
+                }
+            }
+        }
+    }
+
+    /** What has been left out for the sake of channels. */
+    public List<String> channelNotes() {
+        return scanner.channelNotes();
     }
 
     /** A note on the first hit that spans a hole. A stream that is followed as it arrives gets none. */
@@ -106,8 +154,14 @@ public final class ScanRunner {
     private Optional<Origin.Stream> follow(Origin.Stream stream, Consumer<List<String>> idle) throws IOException {
         FileReadContext reading =
                 new FileReadContext(options, requireNonNullElse(options.name(), stream.name()), new Feeds());
-        Optional<InputStream> rest =
-                LiveStreamReader.follow(stream.bytes(), reading, () -> idle.accept(messages(reading)));
+        Optional<InputStream> rest = LiveStreamReader.follow(stream.bytes(), reading, () -> {
+            List<String> waiting = scanner.pause();
+            idle.accept(
+                    Stream.concat(messages(reading).stream(), waiting.stream()).toList());
+            if (scanner.isDone()) {
+                throw new Enough();
+            }
+        });
         if (rest.isEmpty()) {
             idle.accept(messages(reading));
         }

@@ -78,6 +78,7 @@ public final class Shapeseek implements AutoCloseable {
             feed.add(TimeKeys.keyOf((double) row), values.nextDouble());
         }
         scanner.finish();
+        scanner.requireChannels();
     }
 
     /** Adds a series, in place of any of the same name. */

@@ -1,6 +1,7 @@
 package org.shapeseek.pipeline;
 
 import java.io.IOException;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
 import org.shapeseek.collect.MatchCollector;
@@ -56,6 +57,12 @@ public final class MatchChain {
     /** No match that has not been found yet starts before this offset. */
     long nextStart() {
         return finder.nextStart();
+    }
+
+    /** Gives the times before a stream's latest window at which a match that has not met its channels yet may start or end. */
+    public void openTimes(LongConsumer times) {
+        finder.openTimes(times);
+        first.openTimes(times);
     }
 
     /** Whether one of its matches waits for later points. */

@@ -1,6 +1,7 @@
 package org.shapeseek.pipeline;
 
 import java.io.IOException;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.read.SeriesBlock;
 import org.shapeseek.series.SeriesPoints;
@@ -23,6 +24,9 @@ interface MatchFinder {
 
     /** Is told that the series has no more points. */
     default void end() throws IOException {}
+
+    /** See {@link MatchChain#openTimes}. */
+    default void openTimes(LongConsumer times) {}
 
     /** No candidate to come starts before this offset. */
     long nextStart();

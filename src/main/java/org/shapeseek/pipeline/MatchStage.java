@@ -1,6 +1,7 @@
 package org.shapeseek.pipeline;
 
 import java.io.IOException;
+import java.util.function.LongConsumer;
 import org.shapeseek.collect.Candidate;
 import org.shapeseek.series.SeriesPoints;
 import org.shapeseek.sweep.WindowSet;
@@ -20,6 +21,9 @@ interface MatchStage {
 
     /** Whether it, or a later stage, holds back a candidate that starts from offset {@code from} up to {@code to}. */
     boolean holds(long from, long to);
+
+    /** See {@link MatchChain#openTimes}. Only a chain's first stage is asked. */
+    default void openTimes(LongConsumer times) {}
 
     /** Is told of matches that were above its ceiling, for a search that counts them. */
     default void countUnwanted(int matches) {}

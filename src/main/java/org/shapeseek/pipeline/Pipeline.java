@@ -168,7 +168,12 @@ public final class Pipeline {
 
     /** The same for the distance in its own series. */
     double widestOwnCeiling(int compared) {
-        return comparer == null ? widestCeiling(compared) : comparer.budget(widestCeiling(compared));
+        return ownCeiling(widestCeiling(compared));
+    }
+
+    /** The greatest distance in its own series at which a match can be within this ceiling over all channels. */
+    public double ownCeiling(double ceiling) {
+        return comparer == null ? ceiling : comparer.budget(ceiling);
     }
 
     /** A verifier for each matcher, for one series. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.IOException;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Candidate;
 import org.shapeseek.collect.Excerpt;
@@ -57,6 +58,13 @@ final class RunJoiner implements MatchStage {
     @Override
     public boolean holds(long from, long to) {
         return (open != null && open.start >= from && open.start < to) || next.holds(from, to);
+    }
+
+    @Override
+    public void openTimes(LongConsumer times) {
+        if (open != null) {
+            times.accept(open.firstTime());
+        }
     }
 
     /** A run while it grows. It keeps only its first values, so its size is bounded. */

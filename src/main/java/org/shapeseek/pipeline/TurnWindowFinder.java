@@ -3,6 +3,7 @@ package org.shapeseek.pipeline;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.ValueRange;
@@ -102,6 +103,12 @@ final class TurnWindowFinder implements MatchFinder {
     @Override
     public long nextStart() {
         return turns.size() < length ? 0 : turns.get(turns.size() - length + 1).offset();
+    }
+
+    @Override
+    public void openTimes(LongConsumer times) {
+        turns.subList(Math.max(0, turns.size() - length), turns.size()).forEach(turn -> times.accept(turn.time()));
+        finder.candidateTimes(times);
     }
 
     private void take(Turn turn) throws IOException {

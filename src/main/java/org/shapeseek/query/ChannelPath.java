@@ -64,6 +64,12 @@ public record ChannelPath(
         return folder.toString();
     }
 
+    /** Whether it leads to this name from some series. */
+    public boolean mayLeadTo(String name) {
+        String way = String.join("/", parts);
+        return name.equals(way) || (up != ROOT && name.endsWith("/" + way));
+    }
+
     /** Whether it stays in the folder of the series that is searched. */
     public boolean isSibling() {
         return up == 0 && parts.size() == 1;

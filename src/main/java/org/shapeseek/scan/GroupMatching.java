@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.function.LongConsumer;
 import org.shapeseek.match.StreamRecognizer;
 
 /** Runs a group's recognizer over one series, and hands its matches to their queries. */
@@ -42,6 +43,10 @@ final class GroupMatching implements StreamRecognizer.Found {
         for (int i = waiting.nextSetBit(0); i >= 0; i = waiting.nextSetBit(i + 1)) {
             scan(i).end();
         }
+    }
+
+    void openTimes(LongConsumer times) {
+        scans.values().forEach(scan -> scan.openTimes(times));
     }
 
     private SeriesScan scan(int number) throws IOException {

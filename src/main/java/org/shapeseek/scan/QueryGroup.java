@@ -7,16 +7,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.StreamRecognizer;
 import org.shapeseek.query.SeriesSelection;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.view.View;
 
-/** The queries of a scan that see the series through one view, and so share their points and one recognizer. */
+/** The queries of a scan that see the series through one view, with the same channels, and so share their points and one recognizer. */
 final class QueryGroup {
     final View view;
     final List<ScanQuery> queries;
+    final @Nullable ScanChannels channels;
 
     /** The matchers of the queries that compare consecutive points, and for each the place of its query. */
     final List<Matcher> matchers = new ArrayList<>();
@@ -32,7 +34,8 @@ final class QueryGroup {
     final int longest;
     private final Map<BitSet, BitSet> choices = new HashMap<>();
 
-    QueryGroup(View view, List<ScanQuery> queries) {
+    QueryGroup(View view, List<ScanQuery> queries, @Nullable ScanChannels channels) {
+        this.channels = channels;
         this.view = view;
         this.queries = queries;
         for (int i = 0; i < queries.size(); i++) {

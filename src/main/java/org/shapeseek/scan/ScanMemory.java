@@ -26,6 +26,9 @@ final class ScanMemory {
     /** What a search of turning points keeps for each point of its pattern: about two turns, and their values. */
     static final int TURN_BYTES = 250;
 
+    /** A channel without its points, or a series' tie to one. */
+    static final int CHANNEL_BYTES = 500;
+
     /** The program itself, and the buffers of the reader. */
     private static final long RESERVED_BYTES = 20 << 20;
 

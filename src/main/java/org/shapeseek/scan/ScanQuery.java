@@ -35,13 +35,11 @@ final class ScanQuery {
     private long wanted;
 
     /** @param longestOfAll the most points that any query of the scan compares */
-    ScanQuery(SearchSpec spec, int longestOfAll, Consumer<Hit> sink) {
+    ScanQuery(SearchSpec spec, int longestOfAll, ChannelSource channels, Consumer<Hit> sink) {
         if (spec.stepless() != null) {
             throw spec.stepless().error(null);
         }
-        if (!spec.channels().isEmpty()) {
-            throw QueryFields.WITH.error("a scan does not take channels; index the data and search that");
-        }
+
         if (spec.horizon() > 0) {
             throw QueryFields.HORIZON.error("a scan tells of a hit before anything comes next; leave out horizon");
         }
@@ -55,13 +53,7 @@ final class ScanQuery {
         this.pipeline = new Pipeline(
                 spec,
                 new Pipeline.Options(
-                        matchers,
-                        Pipeline.Purpose.STREAM,
-                        0,
-                        layout,
-                        Kernels.scalar(),
-                        ChannelSource.NONE,
-                        Cancellation.NONE));
+                        matchers, Pipeline.Purpose.STREAM, 0, layout, Kernels.scalar(), channels, Cancellation.NONE));
         this.ends = EndFilter.of(spec, 0);
         this.ranker = new MatchRanker(spec);
         this.top = spec.isStreamable() ? null : new TopHits(spec);
@@ -88,7 +80,7 @@ final class ScanQuery {
 
     /** The greatest distance at which a window of this length is wanted. */
     double ceiling(int length) {
-        return isDone() ? -1 : ranker.ceiling(bound(), length);
+        return isDone() ? -1 : pipeline.ownCeiling(ranker.ceiling(bound(), length));
     }
 
     /** Passes on a hit, unless there have been enough. */

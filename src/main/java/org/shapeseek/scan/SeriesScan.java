@@ -3,6 +3,7 @@ package org.shapeseek.scan;
 import java.io.IOException;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
 import org.shapeseek.collect.MatchCollector;
@@ -53,6 +54,10 @@ final class SeriesScan implements MatchCollector {
             }
         }
         ordered.advanceTo(Long.MAX_VALUE);
+    }
+
+    void openTimes(LongConsumer times) {
+        chain.openTimes(times);
     }
 
     private boolean endsLateEnough(Match match) {

@@ -1,5 +1,6 @@
 package org.shapeseek.scan;
 
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.function.Supplier;
@@ -18,6 +19,7 @@ final class ViewedFeed {
     private final ScanMemory.Share share;
     private final RecentPoints points;
     private final @Nullable Resampler steps;
+    private final @Nullable HeldLead held;
     private @Nullable GroupMatching matching;
     private boolean ended;
 
@@ -27,7 +29,8 @@ final class ViewedFeed {
             String name,
             Supplier<TimeKind> kind,
             ScanMemory.Share share,
-            @Nullable ViewedFeed next) {
+            @Nullable ViewedFeed next)
+            throws IOException {
         this.group = group;
         this.chosen = chosen;
         this.share = share;
@@ -37,6 +40,7 @@ final class ViewedFeed {
                 new RecentPoints(name, view.resamples() ? () -> view.kind(kind.get()) : kind, group.longest, share);
         this.steps = view.resamples() ? view.resampler(name, kind.get()) : null;
         share.add(steps == null ? 0 : ScanMemory.RESAMPLER_BYTES);
+        this.held = group.channels == null ? null : group.channels.openLead(name, kind.get(), this, share);
     }
 
     /** Takes the series' next stored point, which is the only one in both arrays. */
@@ -59,6 +63,18 @@ final class ViewedFeed {
     }
 
     private void see(long time, double value) throws IOException {
+        if (held == null) {
+            match(time, value, ended);
+        } else {
+            held.add(time, value);
+        }
+    }
+
+    /** Searches on with the next point of the view. */
+    void match(long time, double value, boolean last) throws IOException {
+        if (last && steps != null) {
+            points.expectOpenStep();
+        }
         points.add(time, value);
         if (matching != null) {
             matching.step(points.points() - 1);
@@ -74,13 +90,32 @@ final class ViewedFeed {
             return;
         }
         ended = true;
+        if (held != null) {
+            held.expectEnd();
+        }
         if (steps != null) {
             steps.end();
-            points.expectOpenStep();
             seeSteps(steps);
         }
+        if (held == null) {
+            endMatching();
+        } else {
+            held.release();
+        }
+    }
+
+    /** Is told that every point of the view has been searched. */
+    void endMatching() throws IOException {
         if (matching != null) {
             matching.end();
         }
+    }
+
+    /** See {@link HeldLead#openTimes}. Some point must have been searched. */
+    long openTimes(LongList edges) {
+        if (matching != null) {
+            matching.openTimes(edges::add);
+        }
+        return points.times(0, points.points())[Math.max(0, points.points() - group.longest - 1)];
     }
 }

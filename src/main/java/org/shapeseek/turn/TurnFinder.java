@@ -1,6 +1,7 @@
 package org.shapeseek.turn;
 
 import java.io.IOException;
+import java.util.function.LongConsumer;
 import org.apache.lucene.util.IOConsumer;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.ValueRange;
@@ -76,6 +77,16 @@ public final class TurnFinder {
     /** The extreme since the last turn, as a turn that is known at this point, or null before the first turn. */
     public @Nullable Turn unconfirmed(long offset, long time) {
         return heading == 0 ? null : new Turn(peakOffset, extreme().value + 0.0, peakTime, offset, time, leg());
+    }
+
+    /** Gives the times of the points so far that may still become turns. */
+    public void candidateTimes(LongConsumer times) {
+        if (heading != 0) {
+            times.accept(peakTime);
+        } else if (high != null && low != null) {
+            times.accept(high.time);
+            times.accept(low.time);
+        }
     }
 
     private void findFirst(Extreme point) throws IOException {

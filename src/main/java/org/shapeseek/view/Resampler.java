@@ -98,6 +98,16 @@ public final class Resampler {
         }
     }
 
+    /** The time of the step that has the latest point. */
+    public long openTime() {
+        return stepStart;
+    }
+
+    /** That step's value so far. */
+    public double openValue() {
+        return open.value();
+    }
+
     /** Moves to the next point that is ready, and returns false if there is none. */
     public boolean poll() {
         if (closed) {

@@ -111,7 +111,7 @@ public record Archive(
         return time.asText().matches("[\\d.]+");
     }
 
-    boolean isOnClock(String name, JsonNode query) {
+    public boolean isOnClock(String name, JsonNode query) {
         return Stream.of("from", "to", "maxGap", "asOf", "every", "align")
                 .filter(query::has)
                 .allMatch(field -> isNumber(query.get(field))

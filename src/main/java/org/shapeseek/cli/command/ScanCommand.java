@@ -108,6 +108,7 @@ final class ScanCommand extends Subcommand {
         SearchSpec first = SearchSpec.of(queries.getFirst());
         long hits = failed && files.size() == 1 ? 0 : printer.finish(!first.hasLimit() && first.isStreamable());
         scans.holeNote().ifPresent(console::note);
+        scans.channelNotes().forEach(console::note);
         new IngestReportPrinter(console).printNotes(files);
         new IngestReportPrinter(console).printErrors(files);
         if (hits == 0 && !failed) {
