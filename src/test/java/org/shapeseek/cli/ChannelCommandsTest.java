@@ -93,9 +93,9 @@ class ChannelCommandsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        valve: minValue=1               | did you mean "min-value"
+        valve: min_value=1              | did you mean "min-value"
         k:v=1                           | for a colon in a path
-        valve: min-value=1, min-value=2 | min-value is given twice
+        valve: min-value=1, minValue=2  | minValue is given twice
         valve: min-value=high           | must be a number
         valve: min-value=               | must be a number
         valv: min-value=1               | did you mean "valve"

@@ -53,8 +53,9 @@ final class ChannelFlag {
 
     private static void put(Map<String, Object> entry, String[] setting) {
         String name = setting[0].strip();
-        QueryField<?> field = SETTINGS.get(name);
-        if (field == null) {
+        // Errors name fields as JSON does, so that spelling is taken too.
+        QueryField<?> field = SETTINGS.getOrDefault(name, ChannelEntry.FIELDS.get(name));
+        if (field == null || field.equals(ChannelEntry.CHANNEL)) {
             throw ShapeseekException.badInput("unknown setting " + Text.quote(name) + "; did you mean \""
                     + Text.nearest(name, new TreeSet<>(SETTINGS.keySet())) + "\"? Write \\: for a colon in a path");
         }
