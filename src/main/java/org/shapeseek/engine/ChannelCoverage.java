@@ -3,15 +3,22 @@ package org.shapeseek.engine;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.lucene.index.IndexReader;
 import org.shapeseek.channel.MissingChannels;
 import org.shapeseek.concurrent.Cancellation;
-import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.FillLimit;
 import org.shapeseek.query.ChannelEntry;
 import org.shapeseek.query.SearchSpec;
+import org.shapeseek.query.SeriesSelection;
 import org.shapeseek.search.IndexView;
+import org.shapeseek.search.SnapshotView;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Glob;
@@ -20,6 +27,35 @@ import org.shapeseek.text.Glob;
 record ChannelCoverage(IndexView view, SearchSpec query, Cancellation cancellation) {
 
     private static final int MAX_LOOKED_AT = 200;
+    private static final int MAX_KNOWN = 16;
+
+    /** The channels of so many series are looked for together. */
+    private static final int BATCH = 1000;
+
+    private static final Map<IndexReader.CacheKey, Map<Question, Optional<String>>> KNOWN =
+            Collections.synchronizedMap(new WeakHashMap<>());
+
+    /** All of a search that its note depends on. */
+    private record Question(
+            String series,
+            boolean ignoresCase,
+            Map<String, String> labels,
+            boolean timed,
+            boolean calendar,
+            List<String> paths) {
+        static Question of(SearchSpec query) {
+            SeriesSelection where = query.where();
+            return new Question(
+                    where.series().toString(),
+                    where.series().ignoresCase(),
+                    where.labels(),
+                    where.isTimed(),
+                    where.isCalendar(),
+                    query.channels().entries().stream()
+                            .map(entry -> entry.path().typed())
+                            .toList());
+        }
+    }
 
     /** A note that counts the series that are left out. It refuses a channel that no series has, and a fill of them that is too large. */
     Optional<String> check() throws IOException {
@@ -27,8 +63,34 @@ record ChannelCoverage(IndexView view, SearchSpec query, Cancellation cancellati
         if (entries.isEmpty()) {
             return Optional.empty();
         }
+        Map<Question, Optional<String>> known = knownNotes();
+        Question question = Question.of(query);
+        Optional<String> note = known.get(question);
+        if (note == null) {
+            note = count(entries);
+            if (known.size() >= MAX_KNOWN) {
+                known.clear();
+            }
+            known.put(question, note);
+        }
+        return note;
+    }
+
+    /** The notes that hold for this index as it is now. Nothing is kept for a cluster, or where a fill must be checked. */
+    private Map<Question, Optional<String>> knownNotes() {
+        IndexReader.CacheHelper commit = view instanceof SnapshotView local
+                        && !FillLimit.appliesTo(query.where().view())
+                ? local.snapshot().reader().getReaderCacheHelper()
+                : null;
+        return commit == null
+                ? new HashMap<>()
+                : KNOWN.computeIfAbsent(commit.getKey(), _ -> new ConcurrentHashMap<>());
+    }
+
+    private Optional<String> count(List<ChannelEntry> entries) throws IOException {
         Tally tally = new Tally();
         new ChosenSeries(view, query.where()).forEach(tally::add);
+        tally.flush();
         int unseen = tally.seen.nextClearBit(0);
         if (tally.chosen > 0 && unseen < entries.size()) {
             throw missing(view, entries.get(unseen), tally.firstLacking, MissingChannels.NONE_HAS_IT);
@@ -46,18 +108,46 @@ record ChannelCoverage(IndexView view, SearchSpec query, Cancellation cancellati
         long lacking;
         String firstLacking = "";
 
+        final List<SeriesInfo> batch = new ArrayList<>();
+
         boolean add(SeriesInfo series) throws IOException {
+            batch.add(series);
+            if (batch.size() == BATCH) {
+                flush();
+            }
+            return true;
+        }
+
+        void flush() throws IOException {
+            Map<String, SeriesInfo> channels = new HashMap<>();
+            for (ChannelEntry entry : query.channels().entries()) {
+                cancellation.check();
+                NamedSeries.find(
+                        view,
+                        batch.stream()
+                                .map(series -> entry.path().from(series.name()))
+                                .toList(),
+                        entry.path().parts().getLast(),
+                        channels);
+            }
+            for (SeriesInfo series : batch) {
+                count(series, channels);
+            }
+            batch.clear();
+        }
+
+        private void count(SeriesInfo series, Map<String, SeriesInfo> channels) throws IOException {
             cancellation.check();
             List<ChannelEntry> entries = query.channels().entries();
             List<SeriesInfo> found = new ArrayList<>();
             for (int i = 0; i < entries.size(); i++) {
                 String name = entries.get(i).path().from(series.name());
-                SeriesSummary channel = name.equals(series.name()) ? null : view.summary(name);
+                SeriesInfo channel = name.equals(series.name()) ? null : channels.get(name);
                 if (channel != null
-                        && channel.info().from().kind().isCalendar()
+                        && channel.from().kind().isCalendar()
                                 == series.from().kind().isCalendar()) {
                     seen.set(i);
-                    found.add(channel.info());
+                    found.add(channel);
                 }
             }
             chosen++;
@@ -67,7 +157,6 @@ record ChannelCoverage(IndexView view, SearchSpec query, Cancellation cancellati
             for (SeriesInfo channel : found.size() < entries.size() ? List.<SeriesInfo>of() : found) {
                 fill.add(channel);
             }
-            return true;
         }
     }
 
