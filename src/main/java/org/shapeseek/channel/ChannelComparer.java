@@ -7,6 +7,7 @@ import java.util.List;
 import org.shapeseek.collect.Candidate;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.concurrent.WorkMeter;
+import org.shapeseek.index.read.SeriesBlock;
 import org.shapeseek.match.Similarity;
 import org.shapeseek.query.ChannelRules;
 import org.shapeseek.query.Hit;
@@ -24,7 +25,7 @@ public final class ChannelComparer {
     /** More than the rounding of a mean to nine decimals. */
     private static final double ROUNDING = 1e-9;
 
-    private final List<ChannelCondition> conditions;
+    final List<ChannelCondition> conditions;
     private final Similarity similarity;
     private final double totalWeight;
     private final int maxLength;
@@ -62,11 +63,52 @@ public final class ChannelComparer {
             if (!conditions.get(i).keepsBounds(channels.get(i), from, starts[i], ends[i])) {
                 return RULED_OUT;
             }
-            if (conditions.get(i).hasPattern() && (points < 2 || 2 * points < match.length() || points > maxLength)) {
+            if (conditions.get(i).hasPattern() && (!takes(points) || 2 * points < match.length())) {
                 return UNEVEN;
             }
         }
-        double sum = match.distance();
+        return mean(match.distance(), ceiling, (i, limit) -> {
+            work.add(ends[i] - starts[i]);
+            double[] values = channels.get(i).values(starts[i], ends[i]);
+            return conditions.get(i).distance(values, 0, values.length, limit, cancellation);
+        });
+    }
+
+    /** The same for a window whose stretches begin at this index of these blocks, and have its length, which it {@link #takes}. */
+    double distance(List<SeriesBlock> blocks, int from, Candidate window, double ceiling) throws IOException {
+        int length = (int) window.length();
+        for (int i = 0; i < conditions.size(); i++) {
+            work.add(length);
+            if (!conditions.get(i).keepsBounds(blocks.get(i), from, from + length)) {
+                return RULED_OUT;
+            }
+        }
+        return mean(
+                window.distance(),
+                ceiling,
+                (i, limit) -> conditions
+                        .get(i)
+                        .distance(blocks.get(i).values(from, from + length), from, length, limit, cancellation));
+    }
+
+    /** Whether any pattern can be compared with a stretch of this many points. */
+    boolean takes(long points) {
+        return points >= 2 && points <= maxLength;
+    }
+
+    /** Whether some channel counts in a match's distance. */
+    boolean weighs() {
+        return totalWeight > 1;
+    }
+
+    /** The distance of each channel's stretch, or any number above the limit if it is above that. */
+    @FunctionalInterface
+    private interface Distances {
+        double of(int channel, double limit) throws IOException;
+    }
+
+    private double mean(double own, double ceiling, Distances distances) throws IOException {
+        double sum = own;
         double budget = budget(ceiling);
         for (int i = 0; i < conditions.size() && sum <= budget; i++) {
             ChannelCondition condition = conditions.get(i);
@@ -74,8 +116,7 @@ public final class ChannelComparer {
                     condition.ceiling,
                     condition.weight == 0 ? Double.POSITIVE_INFINITY : (budget - sum) / condition.weight);
             if (condition.hasPattern() && (condition.weight > 0 || limit < Double.POSITIVE_INFINITY)) {
-                work.add(ends[i] - starts[i]);
-                double distance = condition.distance(channels.get(i).values(starts[i], ends[i]), limit, cancellation);
+                double distance = distances.of(i, limit);
                 if (distance > limit) {
                     return RULED_OUT;
                 }
@@ -115,7 +156,8 @@ public final class ChannelComparer {
                                     : Math.min(ends[i], starts[i] + SearchSpec.MAX_RUN_VALUES));
             Double alike = condition.hasPattern()
                     ? Double.valueOf(similarity.of(
-                            condition.distance(values, Double.POSITIVE_INFINITY, cancellation), values.length))
+                            condition.distance(values, 0, values.length, Double.POSITIVE_INFINITY, cancellation),
+                            values.length))
                     : null;
             stretches.add(new Hit.Stretch(
                     channels.get(i).series(), starts[i], ends[i] - starts[i], DoubleList.of(values), alike));

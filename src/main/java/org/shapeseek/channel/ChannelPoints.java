@@ -1,7 +1,9 @@
 package org.shapeseek.channel;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.ValueRange;
+import org.shapeseek.index.read.SeriesBlock;
 
 /** One channel's points as a search sees them, found by time. Times are given as their keys. It belongs to one thread. */
 public interface ChannelPoints {
@@ -18,4 +20,12 @@ public interface ChannelPoints {
 
     /** The range of the values from offset {@code from} up to {@code to}, of which there must be some. */
     ValueRange range(long from, long to) throws IOException;
+
+    /**
+     * Its points at the times of another series' block, index for index. It is null unless it has just one point at each of
+     * the first {@code used} of those times and none between, and may be null anyway. It is valid until the next call.
+     */
+    default @Nullable SeriesBlock alongside(SeriesBlock lead, int used) throws IOException {
+        return null;
+    }
 }

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.ValueRange;
 import org.shapeseek.index.format.SeriesSummary;
-import org.shapeseek.index.read.SeriesReader;
+import org.shapeseek.index.read.MemoryBlock;
+import org.shapeseek.index.read.SeriesBlock;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.TimeKeys;
 
@@ -21,7 +23,7 @@ final class StoredChannel implements ChannelPoints {
     /** The range of so many values is kept as one, so that a long stretch costs little. */
     private static final int GROUP = 32;
 
-    private final SeriesReader reader;
+    private final ChannelReader reader;
     private final String series;
     private final Deque<Page> pages = new ArrayDeque<>();
     private @Nullable SeriesInfo info;
@@ -30,7 +32,7 @@ final class StoredChannel implements ChannelPoints {
     /** The ranges of whole pages, which a stretch of many pages asks for again and again. */
     private final Long2ObjectLinkedOpenHashMap<ValueRange> pageRanges = new Long2ObjectLinkedOpenHashMap<>(0);
 
-    StoredChannel(SeriesReader reader, String series) {
+    StoredChannel(ChannelReader reader, String series) {
         this.reader = reader;
         this.series = series;
     }
@@ -43,7 +45,7 @@ final class StoredChannel implements ChannelPoints {
     /** It is null where the series begins after the view ends. */
     private @Nullable SeriesInfo info() throws IOException {
         if (!described) {
-            SeriesSummary summary = reader.summary(series);
+            SeriesSummary summary = reader.series.summary(series);
             info = summary == null ? null : summary.info();
             described = true;
         }
@@ -65,7 +67,7 @@ final class StoredChannel implements ChannelPoints {
         if (guess.surrounds(time)) {
             return guess.countBefore(time);
         }
-        long count = reader.countBefore(own, time);
+        long count = reader.series.countBefore(own, time);
         Page _ = page((count - 1) / PAGE);
         return count;
     }
@@ -83,6 +85,30 @@ final class StoredChannel implements ChannelPoints {
 
     private static double position(SeriesInfo own, long time) {
         return own.from().kind().isCalendar() ? (double) time : TimeKeys.numberOf(time);
+    }
+
+    @Override
+    public @Nullable SeriesBlock alongside(SeriesBlock lead, int used) throws IOException {
+        SeriesInfo own = info();
+        SeriesBlock twin = own == null ? null : reader.twin(own, lead, used);
+        if (own == null || twin != null) {
+            return twin;
+        }
+        int points = lead.points();
+        long[] times = lead.times(0, points);
+        long first = countBefore(times[0]);
+        if (countBefore(times[points - 1] + 1) != first + points || !TimeKeys.riseStrictly(times, points)) {
+            return null;
+        }
+        MemoryBlock block = reader.block(points);
+        for (long at = first; at < first + points; at += PAGE - at % PAGE) {
+            Page page = page(at / PAGE);
+            int count = (int) Math.min(PAGE - at % PAGE, first + points - at);
+            System.arraycopy(page.times, (int) (at % PAGE), block.times, (int) (at - first), count);
+            System.arraycopy(page.values, (int) (at % PAGE), block.values, (int) (at - first), count);
+        }
+        block.reset(series, own.from().kind(), first, points);
+        return Arrays.equals(times, 0, points, block.times, 0, points) ? block : null;
     }
 
     @Override

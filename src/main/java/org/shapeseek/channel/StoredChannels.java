@@ -30,13 +30,15 @@ public final class StoredChannels {
         return entries.isEmpty()
                 ? ChannelSource.NONE
                 : new ChannelSource() {
+                    private final List<ChannelReader> readers =
+                            viewed.stream().map(ChannelReader::new).toList();
                     private String latest = "";
                     private @Nullable List<ChannelPoints> channels;
 
                     @Override
                     public @Nullable List<ChannelPoints> of(String series) throws IOException {
                         if (!series.equals(latest)) {
-                            channels = open(series);
+                            channels = open(series, readers);
                             latest = series;
                         }
                         return channels;
@@ -44,7 +46,7 @@ public final class StoredChannels {
                 };
     }
 
-    private @Nullable List<ChannelPoints> open(String series) throws IOException {
+    private @Nullable List<ChannelPoints> open(String series, List<ChannelReader> readers) throws IOException {
         boolean calendar = stored.kind(series).isCalendar();
         List<ChannelPoints> channels = new ArrayList<>();
         for (int i = 0; i < entries.size(); i++) {
@@ -53,7 +55,7 @@ public final class StoredChannels {
             if (summary == null || summary.info().from().kind().isCalendar() != calendar) {
                 return null;
             }
-            channels.add(new StoredChannel(viewed.get(i), name));
+            channels.add(new StoredChannel(readers.get(i), name));
         }
         return channels;
     }

@@ -53,6 +53,11 @@ public interface Matcher {
         return () -> shared;
     }
 
+    /** Bounds for one thread, or null if it has none. A matcher that has them also {@link #skipsNeighbours}. */
+    default @Nullable DistanceBound bound(ScorerContext context) {
+        return null;
+    }
+
     /** Whether a ranking search should start from the threshold that a {@link BlockScorer#sample sample} gives. */
     default boolean samples() {
         return false;

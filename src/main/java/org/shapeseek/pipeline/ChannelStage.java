@@ -2,10 +2,14 @@ package org.shapeseek.pipeline;
 
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.shapeseek.channel.AlignedChannels;
 import org.shapeseek.channel.ChannelComparer;
 import org.shapeseek.channel.ChannelPoints;
 import org.shapeseek.collect.Candidate;
 import org.shapeseek.collect.Excerpt;
+import org.shapeseek.index.read.SeriesBlock;
+import org.shapeseek.match.Matcher;
 import org.shapeseek.series.SeriesPoints;
 import org.shapeseek.sweep.WindowSet;
 
@@ -22,6 +26,9 @@ final class ChannelStage implements MatchStage {
 
     /** Whether a match counts only once the channels' steps are final. */
     private final boolean waitsForSteps;
+
+    /** It is null unless its candidates come straight from the scorers of blocks. */
+    private @Nullable AlignedChannels aligned;
 
     ChannelStage(
             Pipeline pipeline,
@@ -51,7 +58,7 @@ final class ChannelStage implements MatchStage {
 
     @Override
     public void accept(Candidate found) throws IOException {
-        double distance = comparer.distance(channels, found, wanted(found.start(), found.compared()));
+        double distance = distance(found);
         if (distance == ChannelComparer.UNEVEN && target.owns(found.start())) {
             pipeline.uneven++;
         }
@@ -60,6 +67,30 @@ final class ChannelStage implements MatchStage {
                         || comparer.goOnAfter(channels, found.knownTime().key()))) {
             next.accept(new WithChannels(found, distance));
         }
+    }
+
+    private double distance(Candidate found) throws IOException {
+        double ceiling = wanted(found.start(), found.compared());
+        return aligned == null
+                ? comparer.distance(channels, found, ceiling)
+                : aligned.distance(channels, found, ceiling);
+    }
+
+    @Override
+    public void narrow(SeriesBlock block, Matcher matcher, WindowSet windows, Window window) throws IOException {
+        int length = matcher.length();
+        aligned = pipeline.aligned();
+        aligned.narrow(
+                channels,
+                block,
+                matcher,
+                windows,
+                wanted(window.offsetOf(windows.first(0)), length),
+                counting ? 1 : next.neighbourhood(length),
+                start -> distance(window.at(
+                        start,
+                        matcher.verifier()
+                                .distance(block.values(start, start + length), start, Double.POSITIVE_INFINITY))));
     }
 
     @Override

@@ -3,6 +3,8 @@ package org.shapeseek.pipeline;
 import java.io.IOException;
 import java.util.function.LongConsumer;
 import org.shapeseek.collect.Candidate;
+import org.shapeseek.index.read.SeriesBlock;
+import org.shapeseek.match.Matcher;
 import org.shapeseek.series.SeriesPoints;
 import org.shapeseek.sweep.WindowSet;
 
@@ -30,6 +32,13 @@ interface MatchStage {
 
     /** Removes the windows of this length that are not wanted however well they match. */
     default void exclude(SeriesPoints block, int length, WindowSet windows) throws IOException {}
+
+    /**
+     * The last cut before a block's windows are scored, which only the first stage is asked for. There must be some windows.
+     *
+     * @param window stands for any of them
+     */
+    default void narrow(SeriesBlock block, Matcher matcher, WindowSet windows, Window window) throws IOException {}
 
     /** See {@link MatchCollector#neighbourhood}. */
     default int neighbourhood(int length) {

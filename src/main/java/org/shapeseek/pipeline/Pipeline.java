@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.channel.AlignedChannels;
 import org.shapeseek.channel.ChannelComparer;
 import org.shapeseek.channel.ChannelSource;
 import org.shapeseek.collect.EndFilter;
@@ -73,6 +74,7 @@ public final class Pipeline {
     private final boolean joinsRuns;
     private List<Supplier<Verifier>> slidingVerifiers = List.of();
     private final @Nullable ChannelComparer comparer;
+    private @Nullable AlignedChannels aligned;
     long windows;
     long uneven;
     private long verified;
@@ -137,6 +139,14 @@ public final class Pipeline {
                 ? new WindowFinder(this, series, target, stage)
                 : new TurnWindowFinder(this, swing, series, stage);
         return new MatchChain(finder, stage, last, target);
+    }
+
+    /** Made on first use, since a stream has no blocks. */
+    AlignedChannels aligned() {
+        aligned = aligned == null
+                ? new AlignedChannels(requireNonNull(comparer), scorers.context, options.layout.starts())
+                : aligned;
+        return aligned;
     }
 
     /** The matchers of consecutive points, for a stream's recognizers. With none, a chain must be given every point. */

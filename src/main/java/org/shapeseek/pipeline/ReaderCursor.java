@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
 import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.index.read.MemoryBlock;
 import org.shapeseek.index.read.SeriesBlock;
 import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.match.Matcher;

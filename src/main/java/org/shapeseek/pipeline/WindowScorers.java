@@ -30,6 +30,7 @@ final class WindowScorers {
 
     private final EndFilter ends;
     private final SharedScratch scratch = new SharedScratch();
+    final ScorerContext context;
     private final WindowSet all;
     private final Window window = new Window();
     private List<BlockScorer> scorers = List.of();
@@ -41,6 +42,8 @@ final class WindowScorers {
         this.counting = Pipeline.countsUnwanted(spec, options);
         this.narrows = !counting && options.purpose() != Pipeline.Purpose.SAMPLE;
         this.options = options;
+        this.context =
+                new ScorerContext(options.kernels(), counting, options.layout().capacity(), scratch);
         this.windowFilter = new WindowFilter(spec);
         this.matchFilter = matchFilter;
         this.align = spec.where().align();
@@ -82,6 +85,9 @@ final class WindowScorers {
                     scorer(i).narrow(block, starts, sink);
                 }
                 narrowByValues(block, length, starts);
+                if (narrows && !starts.isEmpty()) {
+                    stage.narrow(block, options.matchers().get(i), starts, window);
+                }
                 proposed += proposal == null ? 0 : starts.size();
                 if (!starts.isEmpty()) {
                     score(i, block, starts, proposal != null && proposal.allMatch(), sink);
@@ -107,8 +113,7 @@ final class WindowScorers {
 
     private BlockScorer scorer(int matcher) {
         if (scorers.isEmpty()) {
-            ScorerContext context = new ScorerContext(
-                    options.kernels(), counting, options.layout().capacity(), scratch);
+
             scorers = options.matchers().stream()
                     .map(each -> each.scorer(context))
                     .toList();

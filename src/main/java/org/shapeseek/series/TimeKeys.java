@@ -36,4 +36,14 @@ public final class TimeKeys {
         }
         return low;
     }
+
+    /** Whether each of the first {@code count} keys is above the one before. */
+    public static boolean riseStrictly(long[] keys, int count) {
+        for (int i = 1; i < count; i++) {
+            if (keys[i] <= keys[i - 1]) {
+                return false;
+            }
+        }
+        return true;
+    }
 }

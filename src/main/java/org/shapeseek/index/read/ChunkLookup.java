@@ -27,7 +27,7 @@ public final class ChunkLookup {
     }
 
     /** Also refuses a damaged chunk of a series, as whatever copies its points must. */
-    static ChunkLookup verifying(Snapshot snapshot) {
+    public static ChunkLookup verifying(Snapshot snapshot) {
         return new ChunkLookup(snapshot, true);
     }
 
@@ -57,7 +57,8 @@ public final class ChunkLookup {
     public ChunkReader owning(String series, long offset) throws IOException {
         long number = offset / snapshot.profile().chunkLength();
         if (number != lastNumber || !series.equals(lastSeries)) {
-            int found = find(series, number);
+            int near = verifies || !series.equals(lastSeries) ? -1 : nearLast(number);
+            int found = near >= 0 ? near : find(series, number);
             if (found < 0 || (verifies && !DamageReport.orElse(() -> at(found).isIntact(series), false))) {
                 throw DamageReport.of(series);
             }
@@ -66,6 +67,21 @@ public final class ChunkLookup {
             lastSeries = series;
         }
         return at(lastDoc);
+    }
+
+    /** The document of the latest series' chunk with this number, if the chunks between lie in order, and else -1. */
+    private int nearLast(long number) throws IOException {
+        LeafReaderContext segment = segments.get(ReaderUtil.subIndex(lastDoc, segments));
+        long doc = lastDoc - segment.docBase + number - lastNumber;
+        Bits live = segment.reader().getLiveDocs();
+        return doc >= 0
+                        && doc < segment.reader().maxDoc()
+                        && (live == null || live.get((int) doc))
+                        && in(segment).moveTo((int) doc).start()
+                                == number * snapshot.profile().chunkLength()
+                        && in(segment).series().equals(lastSeries)
+                ? segment.docBase + (int) doc
+                : -1;
     }
 
     /** The document of a series' chunk with this number, or -1. Its term is believed only if the document agrees. */

@@ -205,7 +205,7 @@ public final class ChunkReader implements SeriesBlock {
     private ValueTable table() throws IOException {
         if (tableDoc != doc) {
             valuesField = valuesField == null ? DocValues.getBinary(segment, Schema.VALUES) : valuesField;
-            table.read(input(valuesField, Schema.VALUES));
+            table.read(input(bytes(valuesField, Schema.VALUES)));
             tableDoc = doc;
         }
         return table;
@@ -218,8 +218,7 @@ public final class ChunkReader implements SeriesBlock {
         if (!allTimesDecoded) {
             // A hit or two needs only its own times. For many, decoding them all once is cheaper.
             allTimesDecoded = to - from == points || ++timesRead > MANY_READS;
-            timesField = timesField == null ? DocValues.getBinary(segment, Schema.TIMES) : timesField;
-            ByteArrayDataInput packed = input(timesField, Schema.TIMES);
+            ByteArrayDataInput packed = input(packedTimes());
             boolean calendar = TimeCodec.isCalendar(packed);
             int needed = allTimesDecoded || !calendar ? points : Math.min(points, to + TimeCodec.MAX_EXTRA);
             times = times.length < needed ? Arrays.copyOf(times, room(times.length, needed)) : times;
@@ -228,6 +227,16 @@ public final class ChunkReader implements SeriesBlock {
                     packed, points, allTimesDecoded ? 0 : from, allTimesDecoded ? points : to, times, timeScratch);
         }
         return times;
+    }
+
+    /** Whether another chunk's times are packed into the same bytes, and so are the same. */
+    boolean hasTimesOf(ChunkReader other) throws IOException {
+        return points == other.points && packedTimes().bytesEquals(other.packedTimes());
+    }
+
+    private BytesRef packedTimes() throws IOException {
+        timesField = timesField == null ? DocValues.getBinary(segment, Schema.TIMES) : timesField;
+        return bytes(timesField, Schema.TIMES);
     }
 
     /** Arrays grow as they are needed, since clearing them at full size takes a third of a quick search's time. */
@@ -248,8 +257,7 @@ public final class ChunkReader implements SeriesBlock {
         return new Time(kind, key);
     }
 
-    private ByteArrayDataInput input(BinaryDocValues field, String fieldName) throws IOException {
-        BytesRef bytes = bytes(field, fieldName);
+    private ByteArrayDataInput input(BytesRef bytes) {
         in.reset(bytes.bytes, bytes.offset, bytes.length);
         return in;
     }

@@ -29,6 +29,8 @@ final class CoarsePattern {
     /** The middle of the shifted forms, with mean 0 and norm 1. */
     final float[] shape;
 
+    final CosineLimits limits;
+
     private final double leastEnergy;
     private final double slackCosine;
 
@@ -70,8 +72,9 @@ final class CoarsePattern {
         return (length - size + 1) / size;
     }
 
-    private CoarsePattern(float[] shape, double leastEnergy, double slackCosine, @Nullable Double radius) {
+    private CoarsePattern(float[] shape, int size, double leastEnergy, double slackCosine, @Nullable Double radius) {
         this.shape = shape;
+        this.limits = CosineLimits.of(shape.length, size, leastEnergy, slackCosine);
         this.leastEnergy = leastEnergy;
         this.slackCosine = slackCosine;
         this.radius = radius;
@@ -148,7 +151,7 @@ final class CoarsePattern {
             for (int k = 0; k < shape.length; k++) {
                 shape[k] = (float) (middle[k] / norm);
             }
-            return new CoarsePattern(shape, leastEnergy, slackCosine, radius);
+            return new CoarsePattern(shape, size, leastEnergy, slackCosine, radius);
         }
     }
 

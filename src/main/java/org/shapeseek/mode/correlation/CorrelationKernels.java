@@ -37,6 +37,15 @@ interface CorrelationKernels {
      */
     long correlate(float[] means, int first, long wanted, float[] shape, float noise, float least, float[] cosines);
 
+    /**
+     * For each bit i of {@code wanted}, adds the weighted {@link CosineLimits#leastDistance} of {@code cosines[i]} to
+     * {@code sums[first + i]}. It may change the other sums of those 64.
+     *
+     * @return the wanted bits whose sums are not above the budget
+     */
+    long addBounds(
+            float[] cosines, long wanted, CosineLimits limits, float weight, float[] sums, int first, float budget);
+
     /** The sum of {@code values[start + i] * pattern[i]}, for each i from {@code from} up to {@code to}. */
     double dot(double[] values, int start, double[] pattern, int from, int to);
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.match.BlockScorer;
+import org.shapeseek.match.DistanceBound;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.ScorerContext;
 import org.shapeseek.match.Verifier;
@@ -65,6 +66,11 @@ final class CorrelationMatcher implements Matcher {
         return warp == 0
                 ? new StraightScorer(scores, filter, verifier(), context)
                 : new WarpedScorer(new Envelope(scores, warp), warp, filter, verifier(), context);
+    }
+
+    @Override
+    public @Nullable DistanceBound bound(ScorerContext context) {
+        return scores == null || warp > 0 ? null : new MeansBound(coarsePatterns(scores), context);
     }
 
     /** The normalised pattern, which must not be flat. */

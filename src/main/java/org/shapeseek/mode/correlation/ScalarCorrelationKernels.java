@@ -47,6 +47,18 @@ final class ScalarCorrelationKernels implements CorrelationKernels {
     }
 
     @Override
+    public long addBounds(
+            float[] cosines, long wanted, CosineLimits limits, float weight, float[] sums, int first, float budget) {
+        long dropped = 0;
+        for (long left = wanted; left != 0; left &= left - 1) {
+            int bit = Long.numberOfTrailingZeros(left);
+            sums[first + bit] += limits.leastDistance(cosines[bit]) * weight;
+            dropped |= sums[first + bit] > budget ? 1L << bit : 0;
+        }
+        return wanted & ~dropped;
+    }
+
+    @Override
     public double dot(double[] values, int start, double[] pattern, int from, int to) {
         double sum = 0;
         for (int i = from; i < to; i++) {

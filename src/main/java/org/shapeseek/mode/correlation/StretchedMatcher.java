@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.match.BlockScorer;
+import org.shapeseek.match.DistanceBound;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.ScorerContext;
 import org.shapeseek.match.StreamRecognizer;
@@ -50,6 +51,11 @@ record StretchedMatcher(StretchedPattern pattern, int place) implements Matcher 
         return all.size() == pattern.lengths.length && all.equals(pattern.matchers())
                 ? new LengthsRecognizer(pattern)
                 : null;
+    }
+
+    @Override
+    public @Nullable DistanceBound bound(ScorerContext context) {
+        return pattern.isKept(place) ? pattern.alone(place).bound(context) : null;
     }
 
     @Override

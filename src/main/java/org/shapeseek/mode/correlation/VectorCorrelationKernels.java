@@ -80,6 +80,38 @@ final class VectorCorrelationKernels implements CorrelationKernels {
     }
 
     @Override
+    public long addBounds(
+            float[] cosines, long wanted, CosineLimits limits, float weight, float[] sums, int first, float budget) {
+        float most = limits.whole() ? 1 : limits.slackCosine();
+        long dropped = 0;
+        for (int bit = 0; bit < Long.SIZE; bit += LANES) {
+            if ((wanted >>> bit & (1L << LANES) - 1) != 0) {
+                FloatVector result = fromArray(FLOATS, cosines, bit);
+                FloatVector cosine = broadcast(FLOATS, most)
+                        .blend(result, result.lt(most))
+                        .blend(result.blend(-1, result.lt(-1)).mul(limits.shrink()), result.lt(0));
+                FloatVector nearest = cosine.mul(limits.slackCosine())
+                        .add(broadcast(FLOATS, 1 + CosineLimits.MARGIN)
+                                .sub(cosine.mul(cosine))
+                                .sqrt()
+                                .mul(limits.slackSine()));
+                nearest = nearest.blend(0, nearest.lt(0));
+                FloatVector coarse = nearest.mul(nearest)
+                        .mul(limits.energy())
+                        .add(1 + CosineLimits.MARGIN - limits.energy())
+                        .sqrt();
+                FloatVector sum = broadcast(FLOATS, 1 - CosineLimits.MARGIN)
+                        .sub(coarse.blend(cosine, FLOATS.maskAll(limits.whole())))
+                        .mul(weight)
+                        .add(fromArray(FLOATS, sums, first + bit));
+                sum.intoArray(sums, first + bit);
+                dropped |= sum.compare(VectorOperators.GT, budget).toLong() << bit;
+            }
+        }
+        return wanted & ~dropped;
+    }
+
+    @Override
     public double dot(double[] values, int start, double[] pattern, int from, int to) {
         int lanes = DOUBLES.length();
         DoubleVector even = DoubleVector.zero(DOUBLES);

@@ -28,7 +28,7 @@ public final class TopMatchesPasses {
         this.task = task;
         this.parts = parts;
         this.skipsNeighbours = Pipeline.lookback(task.spec()) == 0
-                && task.spec().channels().isEmpty()
+                && (task.spec().channels().isEmpty() || task.spec().channels().totalWeight() > 1)
                 && task.matchers().stream().anyMatch(Matcher::skipsNeighbours);
         this.best = new TopMatches(task.spec(), maxMatches, skipsNeighbours);
     }

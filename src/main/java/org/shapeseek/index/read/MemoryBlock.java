@@ -1,9 +1,8 @@
-package org.shapeseek.pipeline;
+package org.shapeseek.index.read;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.format.ValueTable;
-import org.shapeseek.index.read.SeriesBlock;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
 import org.shapeseek.series.TimeSpan;
@@ -11,9 +10,9 @@ import org.shapeseek.sweep.CodeReceiver;
 import org.shapeseek.sweep.QuantizedValues;
 
 /** Points in arrays, as a block. It works out their codes only when a scorer asks for them. */
-final class MemoryBlock implements SeriesBlock {
-    final long[] times;
-    final double[] values;
+public final class MemoryBlock implements SeriesBlock {
+    public final long[] times;
+    public final double[] values;
     private final int capacity;
     private final ValueTable table;
     private String series = "";
@@ -25,7 +24,7 @@ final class MemoryBlock implements SeriesBlock {
     private @Nullable QuantizedValues levels;
     private @Nullable TimeSpan span;
 
-    MemoryBlock(int capacity) {
+    public MemoryBlock(int capacity) {
         this.capacity = capacity;
         this.times = new long[capacity];
         this.values = new double[capacity];
@@ -33,7 +32,7 @@ final class MemoryBlock implements SeriesBlock {
     }
 
     /** Is told what its arrays hold now. */
-    void reset(String name, TimeKind timeKind, long first, int count) {
+    public void reset(String name, TimeKind timeKind, long first, int count) {
         series = name;
         kind = timeKind;
         start = first;
