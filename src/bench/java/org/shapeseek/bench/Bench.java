@@ -20,10 +20,22 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "scale, search, similar, lengths, rules, view, service, cold, load, scan, cluster, filters or kernels. Default: all.")
+                    "scale, search, similar, lengths, channels, rules, view, service, cold, load, scan, cluster, filters or kernels. Default: all.")
     List<String> suites = List.of(
-            "scale", "search", "similar", "lengths", "rules", "view", "service", "cold", "load", "scan", "cluster",
-            "filters", "kernels");
+            "scale",
+            "search",
+            "similar",
+            "lengths",
+            "channels",
+            "rules",
+            "view",
+            "service",
+            "cold",
+            "load",
+            "scan",
+            "cluster",
+            "filters",
+            "kernels");
 
     @Option(
             names = "--data",
@@ -37,7 +49,8 @@ public final class Bench implements Callable<Integer> {
 
     @Option(
             names = "--paired",
-            description = "How many patterns the scans run too, or in lengths how many pairs. Default: 11.")
+            description =
+                    "How many patterns the scans run too, or in lengths and channels how many pairs. Default: 11.")
     int paired = 11;
 
     @Option(
@@ -94,6 +107,7 @@ public final class Bench implements Callable<Integer> {
                         LengthsBench.run(dataset, rows, paired);
                     }
                 }
+                case "channels" -> ChannelsBench.run(datasets("ecg"), rows, paired);
                 case "rules" -> {
                     for (Dataset dataset : datasets("stocks")) {
                         RulesBench.run(dataset);
