@@ -62,7 +62,7 @@ final class ChannelsBench {
             measure(
                     data.index,
                     example,
-                    List.of(new Row("both leads of the heartbeats", "'series': '*MLII', " + RANK, "['*']")),
+                    List.of(new Row("both leads of the heartbeats", "'series': '%1$s', " + RANK, "['*']")),
                     labels,
                     pairs);
         }
