@@ -16,6 +16,7 @@ import org.shapeseek.text.Text;
  * @param replicas how many more copies of each
  * @param login {@code user:password}, or null
  * @param authority a PEM file of the certificates to trust, or null for the system's
+ * @param routing the routing that the index must have, or null for any, which is by name for a new one
  */
 public record Cluster(
         List<URI> nodes,
@@ -23,7 +24,18 @@ public record Cluster(
         int shards,
         int replicas,
         @Nullable String login,
-        @Nullable Path authority) {
+        @Nullable Path authority,
+        @Nullable Routing routing) {
+    public Cluster(
+            List<URI> nodes, String index, int shards, int replicas, @Nullable String login, @Nullable Path authority) {
+        this(nodes, index, shards, replicas, login, authority, null);
+    }
+
+    /** The same place, for an index with this routing. */
+    public Cluster routedBy(Routing wanted) {
+        return new Cluster(nodes, index, shards, replicas, login, authority, wanted);
+    }
+
     public Cluster {
         for (URI node : nodes) {
             if (node.getHost() == null

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.Lock;
@@ -30,15 +31,17 @@ public final class ClusterBackend implements Backend {
     private final Cluster cluster;
     private final RestClient rest;
     private final Profile profile;
+    private final Routing routing;
 
     /** Changes to one series from this process take turns, and do not race for its manifest. */
     private final Lock[] seriesLocks =
             Stream.generate(ReentrantLock::new).limit(256).toArray(Lock[]::new);
 
-    private ClusterBackend(Cluster cluster, RestClient rest, Profile profile) {
+    private ClusterBackend(Cluster cluster, RestClient rest, CommitData stored) {
         this.cluster = cluster;
         this.rest = rest;
-        this.profile = profile;
+        this.profile = stored.profile();
+        this.routing = Routing.ofFormat(stored.format());
     }
 
     /**
@@ -51,7 +54,7 @@ public final class ClusterBackend implements Backend {
         return StorageErrors.call(cluster.toString(), () -> {
             RestClient rest = new RestClient(cluster);
             try {
-                return new Engine(new ClusterBackend(cluster, rest, profile(cluster, rest, create, wanted)));
+                return new Engine(new ClusterBackend(cluster, rest, settings(cluster, rest, create, wanted)));
             } catch (IOException | RuntimeException e) {
                 rest.close();
                 throw e;
@@ -59,7 +62,7 @@ public final class ClusterBackend implements Backend {
         });
     }
 
-    private static Profile profile(Cluster cluster, RestClient rest, boolean create, @Nullable Profile wanted)
+    private static CommitData settings(Cluster cluster, RestClient rest, boolean create, @Nullable Profile wanted)
             throws IOException {
         RestClient.Reply mapping = rest.send("GET", "/" + cluster.index() + "/_mapping", "", Cancellation.NONE);
         if (mapping.status() == 404 && create) {
@@ -71,7 +74,7 @@ public final class ClusterBackend implements Backend {
             if (!created.body().at("/error/type").asText().equals("resource_already_exists_exception")) {
                 created.ok();
             }
-            return profile(cluster, rest, false, wanted);
+            return settings(cluster, rest, false, wanted);
         }
         if (mapping.status() == 404) {
             throw new ShapeseekException(
@@ -83,18 +86,27 @@ public final class ClusterBackend implements Backend {
         JsonNode meta = mapping.ok().size() == 1
                 ? mapping.body().elements().next().at("/mappings/_meta")
                 : RestClient.JSON.missingNode();
-        Profile profile = CommitData.profile(
+        CommitData stored = CommitData.parse(
                 meta.propertyStream()
                         .collect(Collectors.toMap(
                                 Map.Entry::getKey, entry -> entry.getValue().asText())),
+                Routing.FORMATS,
                 cluster.toString());
+        Profile profile = stored.profile();
         if (wanted != null && !wanted.equals(profile)) {
             throw ShapeseekException.badField(
                     "config",
                     "the index at " + cluster + " has another profile, " + profile.settings()
                             + "; leave out config, or name a new index");
         }
-        return profile;
+        Routing routing = Routing.ofFormat(stored.format());
+        if (cluster.routing() != null && cluster.routing() != routing) {
+            throw ShapeseekException.badField(
+                    "route-by",
+                    "the index at " + cluster + " routes by " + routing.name().toLowerCase(Locale.ROOT)
+                            + ", which cannot be changed; leave out route-by, or name a new index");
+        }
+        return stored;
     }
 
     private static String definition(Cluster cluster, Profile profile) {
@@ -105,7 +117,8 @@ public final class ClusterBackend implements Backend {
                 .put("translog.durability", "request")
                 .put("replication.type", "DOCUMENT");
         ObjectNode mappings = index.putObject("mappings").put("dynamic", "strict");
-        mappings.set("_meta", RestClient.JSON.valueToTree(CommitData.of(profile)));
+        int format = requireNonNullElse(cluster.routing(), Routing.NAME).format;
+        mappings.set("_meta", RestClient.JSON.valueToTree(new CommitData(format, profile).toMap()));
         mappings.putObject("_routing").put("required", true);
         ObjectNode fields = mappings.putObject("properties");
         fields.putObject(ClusterDocuments.NAME).put("type", ClusterDocuments.NAME);
@@ -124,7 +137,7 @@ public final class ClusterBackend implements Backend {
 
     @Override
     public IndexView view(boolean lasting, Cancellation cancellation) throws IOException {
-        ShardCaller shards = new ShardCaller(rest, cluster.index(), profile, cancellation);
+        ShardCaller shards = new ShardCaller(rest, cluster.index(), routing, profile, cancellation);
         return new ClusterView(lasting ? shards.hold(cancellation) : shards, profile);
     }
 
@@ -133,7 +146,7 @@ public final class ClusterBackend implements Backend {
         Lock turn = seriesLocks[Math.floorMod(names.hashCode(), seriesLocks.length)];
         turn.lock();
         try {
-            ClusterSeriesWriter changes = new ClusterSeriesWriter(rest, cluster.index(), profile);
+            ClusterSeriesWriter changes = new ClusterSeriesWriter(rest, cluster.index(), routing, profile);
             for (int tries = 1; ; tries++) {
                 try {
                     T result = change.apply(changes);
@@ -153,7 +166,7 @@ public final class ClusterBackend implements Backend {
 
     @Override
     public Load load() throws IOException {
-        ClusterSeriesWriter changes = new ClusterSeriesWriter(rest, cluster.index(), profile);
+        ClusterSeriesWriter changes = new ClusterSeriesWriter(rest, cluster.index(), routing, profile);
         return new Load() {
             @Override
             public SeriesWriter changes() {

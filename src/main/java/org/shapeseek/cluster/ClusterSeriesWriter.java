@@ -49,6 +49,7 @@ final class ClusterSeriesWriter implements SeriesWriter {
 
     private final RestClient rest;
     private final String index;
+    private final Routing routing;
     private final Profile profile;
     private final ManifestCache stored;
     private final BulkRequestWriter chunks;
@@ -64,17 +65,18 @@ final class ClusterSeriesWriter implements SeriesWriter {
     /** The series whose swaps another writer overtook, in this try of a change or in the one before. */
     private Set<String> overtaken = Set.of();
 
-    ClusterSeriesWriter(RestClient rest, String index, Profile profile) {
+    ClusterSeriesWriter(RestClient rest, String index, Routing routing, Profile profile) {
         this.rest = rest;
         this.index = index;
+        this.routing = routing;
         this.profile = profile;
-        this.stored = new ManifestCache(rest, index, profile);
+        this.stored = new ManifestCache(rest, index, routing, profile);
         this.chunks = new BulkRequestWriter(rest, index, false);
     }
 
     /** A writer for another try of the same change, which reads the series afresh. */
     ClusterSeriesWriter retry() {
-        ClusterSeriesWriter next = new ClusterSeriesWriter(rest, index, profile);
+        ClusterSeriesWriter next = new ClusterSeriesWriter(rest, index, routing, profile);
         next.overtaken = overtaken;
         return next;
     }
@@ -216,7 +218,7 @@ final class ClusterSeriesWriter implements SeriesWriter {
         }
     }
 
-    private static ObjectNode swapAction(ManifestSwap swap) {
+    private ObjectNode swapAction(ManifestSwap swap) {
         ObjectNode action =
                 action(swap.after == null ? "delete" : swap.before == null ? "create" : "index", swap.series, "");
         if (swap.before != null) {
@@ -227,14 +229,14 @@ final class ClusterSeriesWriter implements SeriesWriter {
         return action;
     }
 
-    private static ObjectNode chunkAction(String verb, String series, long generation, long chunk) {
+    private ObjectNode chunkAction(String verb, String series, long generation, long chunk) {
         return action(verb, series, "." + Long.toHexString(generation) + "." + chunk);
     }
 
-    private static ObjectNode action(String verb, String series, String suffix) {
-        String key = ShardCaller.key(series);
+    private ObjectNode action(String verb, String series, String suffix) {
+
         ObjectNode action = RestClient.JSON.createObjectNode();
-        action.putObject(verb).put("_id", key + suffix).put("routing", key);
+        action.putObject(verb).put("_id", ShardCaller.key(series) + suffix).put("routing", routing.key(series));
         return action;
     }
 }

@@ -11,14 +11,12 @@ import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.Overview;
-import org.shapeseek.index.read.PagedSeriesReader;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.search.ShardResult;
 import org.shapeseek.search.execute.Omissions;
 import org.shapeseek.search.execute.OrderedSearch;
-import org.shapeseek.search.execute.ReaderSpace;
 import org.shapeseek.search.execute.SearchSpace;
 import org.shapeseek.search.outcome.OutcomeSamples;
 import org.shapeseek.search.steps.HitPlace;
@@ -46,7 +44,7 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
     private static final int MAX_REPLY_VALUES = 300_000;
     private static final int MAX_ROUND_VALUES = 2_000_000;
     private static final int SERIES_PER_PAGE = 1000;
-    private static final int CACHED_PAGES = 8;
+
     private static final Comparator<Hit> BY_PLACE =
             Comparator.comparing(Hit::series, Names.ORDER).thenComparingLong(Hit::start);
     private static final Comparator<SeriesSummary> BY_NAME =
@@ -88,6 +86,12 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
     public Checked searchAndCheck(SearchSpec query, Cancellation cancellation) throws IOException {
         query.requireFits(
                 profile().maxPatternLength()); // A bad query is refused here, with its field, and not by a shard.
+        if (!shards.routing.keepsTogether(query)) {
+            ShardResult result = new ClientSearch(this, query, cancellation).search();
+            return new Checked(
+                    result,
+                    oddSteps(query, result.hits().stream().map(HitPlace::of).toList(), cancellation));
+        }
         if ((long) query.limit() * Call.valuesPerHit(query) <= SMALL_REPLY_VALUES) {
             List<Checked> checked = flat(shards.ask(Call.SEARCH, query, cancellation));
             List<ShardResult> parts = checked.stream().map(Checked::result).toList();
@@ -133,6 +137,9 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
 
     @Override
     public OutcomeSamples outcome(SearchSpec query, List<Match> hits, Cancellation cancellation) throws IOException {
+        if (!shards.routing.keepsTogether(query)) {
+            return new ClientSearch(this, query, cancellation).outcome(hits);
+        }
         return OutcomeSamples.merge(flat(shards.ask(Call.OUTCOME, new HitsOf(query, hits), cancellation)));
     }
 
@@ -141,6 +148,9 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
             SearchSpec query, String series, long offset, Cancellation cancellation, OrderedSearch.HitSink sink)
             throws IOException {
         query.requireFits(profile().maxPatternLength());
+        if (!shards.routing.keepsTogether(query)) {
+            return new ClientSearch(this, query, cancellation).everyHit(series, offset, sink);
+        }
         long count = 0;
         Omissions omissions = Omissions.NONE;
         for (HitPage page = new HitPage(query, series, offset, hitsIn(SMALL_REPLY_VALUES, query)); ; ) {
@@ -161,8 +171,7 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
             int limit = hitsIn(Math.min(MAX_REPLY_VALUES, MAX_ROUND_VALUES / pages.size()), query);
             // A shard would read a long series again for each page, so the client reads it once.
             if (OrderedSearch.rereadsSeries(query) && last.series().equals(page.series())) {
-                SearchSpace own = ReaderSpace.of(
-                        new PagedSeriesReader(this, CACHED_PAGES), List.of(last.series()), query, cancellation);
+                SearchSpace own = ClientSearch.space(this, List.of(last.series()), query, cancellation);
                 OrderedSearch.Listing rest = OrderedSearch.list(own, last.series(), last.start() + 1, sink);
                 count += rest.hits();
                 omissions = omissions.or(rest.omissions());
@@ -180,6 +189,11 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
     public List<OddSteps> oddSteps(SearchSpec query, List<HitPlace> hits, Cancellation cancellation)
             throws IOException {
         return flat(shards.ask(Call.ODD_STEPS, new Places(query, hits), cancellation));
+    }
+
+    @Override
+    public Optional<String> costNote(SearchSpec query) {
+        return shards.routing.keepsTogether(query) ? Optional.empty() : Optional.of(ClientSearch.NOTE);
     }
 
     @Override

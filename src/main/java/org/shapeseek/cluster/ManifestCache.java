@@ -32,12 +32,14 @@ final class ManifestCache extends ClusterSeriesReader {
 
     private final RestClient rest;
     private final String index;
+    private final Routing routing;
     private final Map<String, Optional<VersionedManifest>> held = new ConcurrentHashMap<>();
 
-    ManifestCache(RestClient rest, String index, Profile profile) {
-        super(new ShardCaller(rest, index, profile, Cancellation.NONE), profile);
+    ManifestCache(RestClient rest, String index, Routing routing, Profile profile) {
+        super(new ShardCaller(rest, index, routing, profile, Cancellation.NONE), profile);
         this.rest = rest;
         this.index = index;
+        this.routing = routing;
     }
 
     @Nullable
@@ -59,7 +61,10 @@ final class ManifestCache extends ClusterSeriesReader {
     VersionedManifest latest(String series) throws IOException {
         String key = ShardCaller.key(series);
         RestClient.Reply reply = rest.send(
-                "GET", "/" + index + "/_doc/" + key + "?preference=_primary&routing=" + key, "", Cancellation.NONE);
+                "GET",
+                "/" + index + "/_doc/" + key + "?preference=_primary&routing=" + routing.key(series),
+                "",
+                Cancellation.NONE);
         if (reply.status() == 404 && reply.body().has("found")) {
             return null;
         }

@@ -30,22 +30,34 @@ final class ShardCaller implements Closeable {
 
     private final RestClient rest;
     private final String index;
+    final Routing routing;
     private final Profile profile;
     private final Cancellation reading;
     private final @Nullable String pointInTime;
 
     /** The shards as they are at each call. The cancellation stops the calls that are given none of their own. */
-    ShardCaller(RestClient rest, String index, Profile profile, Cancellation reading) {
-        this(rest, index, profile, reading, null);
+    ShardCaller(RestClient rest, String index, Routing routing, Profile profile, Cancellation reading) {
+        this(rest, index, routing, profile, reading, null);
     }
 
     private ShardCaller(
-            RestClient rest, String index, Profile profile, Cancellation reading, @Nullable String pointInTime) {
+            RestClient rest,
+            String index,
+            Routing routing,
+            Profile profile,
+            Cancellation reading,
+            @Nullable String pointInTime) {
         this.reading = reading;
         this.rest = rest;
         this.index = index;
+        this.routing = routing;
         this.profile = profile;
         this.pointInTime = pointInTime;
+    }
+
+    /** The same shards, with another cancellation for the calls that are given none. Only this caller need be closed. */
+    ShardCaller stoppedBy(Cancellation cancellation) {
+        return new ShardCaller(rest, index, routing, profile, cancellation, pointInTime);
     }
 
     boolean isHeld() {
@@ -58,10 +70,10 @@ final class ShardCaller implements Closeable {
         // A request that is given up halfway would leave a point in time that nobody can close.
         JsonNode opened = whole(rest.send("POST", path, "", Cancellation.NONE, cancellation));
         return new ShardCaller(
-                rest, index, profile, reading, opened.path("pit_id").asText());
+                rest, index, routing, profile, reading, opened.path("pit_id").asText());
     }
 
-    /** The id of a series' manifest, and the routing of all its documents. An id is too short for a name. */
+    /** The id of a series' manifest. An id is too short for a name. */
     static String key(String series) {
         try {
             return Base64.getUrlEncoder()
@@ -88,7 +100,8 @@ final class ShardCaller implements Closeable {
         if (pointInTime != null) {
             body.putObject("pit").put("id", pointInTime).put("keep_alive", KEEP_ALIVE);
         } else {
-            path = "/" + index + path + (question instanceof About<?> about ? "&routing=" + key(about.series()) : "");
+            path = "/" + index + path
+                    + (question instanceof About<?> about ? "&routing=" + routing.key(about.series()) : "");
         }
         JsonNode response = whole(rest.send("POST", path, body.toString(), cancellation));
         JsonNode replies = response.at("/aggregations/call/replies");

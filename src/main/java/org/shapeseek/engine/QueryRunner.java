@@ -54,6 +54,7 @@ record QueryRunner(IndexView view, Cancellation outer) {
                 .of(hits.stream().map(HitPlace::of).toList(), checked.oddSteps()));
         query.skippedLengths().ifPresent(notes::add);
         lacking.ifPresent(notes::add);
+        view.costNote(query).ifPresent(notes::add);
         notes.addAll(found.omissions().notes());
         Outcome outcome = null;
         if (query.horizon() > 0) {
@@ -93,6 +94,7 @@ record QueryRunner(IndexView view, Cancellation outer) {
         if (notes != null && listing.hits() > 0) {
             query.skippedLengths().ifPresent(notes);
             lacking.ifPresent(notes);
+            view.costNote(query).ifPresent(notes);
             listing.omissions().notes().forEach(notes);
             new TimeNotes(view, query, cancellation)
                     .of(widest.places(), view.oddSteps(query, widest.places(), cancellation))

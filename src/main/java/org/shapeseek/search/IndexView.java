@@ -39,6 +39,11 @@ public interface IndexView extends SeriesReader, Closeable {
     /** The query's example if its steps are odd, and the first such of these hits. Some later ones may come too, in any order. */
     List<OddSteps> oddSteps(SearchSpec query, List<HitPlace> hits, Cancellation cancellation) throws IOException;
 
+    /** A note on where this search's work is done, if that makes it slow. */
+    default Optional<String> costNote(SearchSpec query) {
+        return Optional.empty();
+    }
+
     Optional<ShortSeries> shortSeries(SearchSpec query, Cancellation cancellation) throws IOException;
 
     /** Samples what came after a search that has had these hits. */

@@ -53,22 +53,12 @@ public record SnapshotView(SearchExecutor executor, Snapshot snapshot, Cancellat
     }
 
     private ShardResult rank(PreparedSearch search) throws IOException {
-        TopHitsSearch.Found found = new TopHitsSearch(search, executor.maxMatches).run();
-        OrderedSearch.Listing all = search.task().spec().countsAllHits() ? OrderedSearch.count(search) : null;
-        return new ShardResult(
-                found.matches().best(),
-                List.of(),
-                all == null ? found.matches().total() : all.hits(),
-                found.plan(),
-                all == null ? found.matches().omissions() : all.omissions());
+        return ShardResult.of(search, new TopHitsSearch(search, executor.maxMatches).run());
     }
 
     @Override
     public OutcomeSamples outcome(SearchSpec spec, List<Match> hits, Cancellation cancellation) throws IOException {
-        return OutcomeSamples.take(
-                prepare(spec, cancellation),
-                own(hits),
-                hits.isEmpty() ? Double.NaN : hits.getLast().score());
+        return OutcomeSamples.take(prepare(spec, cancellation), own(hits), hits);
     }
 
     /** Reads the hits of those of these matches whose series are in this index. */

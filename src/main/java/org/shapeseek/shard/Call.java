@@ -65,7 +65,17 @@ public final class Call<Q, A> {
 
     /** Consecutive points of a series. */
     @SuppressWarnings("ArrayRecordComponent") // It is only read once, and never compared.
-    public record PointPage(long[] times, double[] values) {}
+    public record PointPage(long[] times, double[] values) {
+        static PointPage read(SnapshotView view, String series, long from, long to) throws IOException {
+            int count = Math.toIntExact(to - from);
+            PointPage page = new PointPage(new long[count], new double[count]);
+            view.read(series, from, to).fill(page.times, page.values, 0, count);
+            return page;
+        }
+    }
+
+    /** All the points of a series. */
+    public record WholeSeries(String name, PointPage points) {}
 
     private static final Map<String, Call<?, ?>> ALL = new HashMap<>();
 
@@ -166,12 +176,33 @@ public final class Call<Q, A> {
             About.wire(Range.WIRE),
             Wire.POINT_PAGE,
             about -> 2 * VALUE_BYTES * (about.question().to() - about.question().from()),
-            (about, view, _) -> {
-                Range range = about.question();
-                int count = Math.toIntExact(range.to() - range.from());
-                PointPage page = new PointPage(new long[count], new double[count]);
-                view.read(about.series(), range.from(), range.to()).fill(page.times, page.values, 0, count);
-                return List.of(page);
+            (about, view, _) -> List.of(PointPage.read(
+                    view,
+                    about.series(),
+                    about.question().from(),
+                    about.question().to())));
+
+    /** The summaries of those of these series that there are. */
+    public static final Call<List<String>, SeriesSummary> SUMMARIES = new Call<>(
+            "summaries",
+            Wire.TEXT.list(),
+            Wire.SUMMARY,
+            names -> VALUE_BYTES * ITEM_VALUES * names.size(),
+            (names, view, _) -> summaries(view, names));
+
+    public static final Call<Questions.SeriesGroup, WholeSeries> WHOLE_SERIES = new Call<>(
+            "wholeSeries",
+            Questions.SeriesGroup.WIRE,
+            Wire.WHOLE_SERIES,
+            group -> 2 * VALUE_BYTES * group.points(),
+            (group, view, _) -> {
+                List<WholeSeries> found = new ArrayList<>();
+                for (SeriesSummary summary : summaries(view, group.names())) {
+                    String name = summary.info().name();
+                    found.add(new WholeSeries(
+                            name, PointPage.read(view, name, 0, summary.info().points())));
+                }
+                return found;
             });
 
     public static final Call<About<Before>, Long> COUNT_BEFORE = new Call<>(
@@ -229,6 +260,17 @@ public final class Call<Q, A> {
         return ITEM_VALUES
                 + query.valuesPerHit() * (1 + query.channels().entries().size())
                 + query.horizon();
+    }
+
+    private static List<SeriesSummary> summaries(SnapshotView view, List<String> names) throws IOException {
+        List<SeriesSummary> found = new ArrayList<>();
+        for (String name : names) {
+            SeriesSummary summary = view.summary(name);
+            if (summary != null) {
+                found.add(summary);
+            }
+        }
+        return found;
     }
 
     private static long hitBytes(SearchSpec query, int hits) {

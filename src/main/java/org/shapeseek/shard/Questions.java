@@ -110,4 +110,14 @@ public final class Questions {
                 },
                 in -> new Buckets(Range.WIRE.read(in), in.readInt()));
     }
+
+    /** Some series, and how many points they have in all. */
+    public record SeriesGroup(List<String> names, long points) {
+        static final Wire<SeriesGroup> WIRE = new Wire<>(
+                (group, out) -> {
+                    Wire.TEXT.list().write(group.names, out);
+                    out.writeLong(group.points);
+                },
+                in -> new SeriesGroup(Wire.TEXT.list().read(in), in.readLong()));
+    }
 }

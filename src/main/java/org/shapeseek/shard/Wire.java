@@ -11,6 +11,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -170,12 +171,26 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
 
     static final Wire<Call.PointPage> POINT_PAGE = new Wire<>(
             (page, out) -> {
-                LONG.list().write(LongArrayList.wrap(page.times()), out);
-                DOUBLES.write(DoubleArrayList.wrap(page.values()), out);
+                ByteBuffer bytes = ByteBuffer.allocate(2 * Long.BYTES * page.times().length);
+                bytes.asLongBuffer().put(page.times());
+                bytes.asDoubleBuffer().put(page.times().length, page.values());
+                writeBytes(bytes.array(), out);
             },
-            in -> new Call.PointPage(
-                    new LongArrayList(LONG.list().read(in)).toLongArray(),
-                    doubles(in).toDoubleArray()));
+            in -> {
+                ByteBuffer bytes = ByteBuffer.wrap(readBytes(in));
+                int count = bytes.capacity() / (2 * Long.BYTES);
+                Call.PointPage page = new Call.PointPage(new long[count], new double[count]);
+                bytes.asLongBuffer().get(page.times());
+                bytes.asDoubleBuffer().get(count, page.values());
+                return page;
+            });
+
+    static final Wire<Call.WholeSeries> WHOLE_SERIES = new Wire<>(
+            (series, out) -> {
+                TEXT.write(series.name(), out);
+                POINT_PAGE.write(series.points(), out);
+            },
+            in -> new Call.WholeSeries(TEXT.read(in), POINT_PAGE.read(in)));
 
     static final Wire<Overview> OVERVIEW = new Wire<>(
             (overview, out) -> {

@@ -29,11 +29,13 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.shapeseek.cli.CommandResult;
 import org.shapeseek.concurrent.ParallelLoop;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.EngineContract;
 import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Mode;
 import org.shapeseek.query.Query;
@@ -144,12 +146,39 @@ class ClusterIT extends EngineContract {
     }
 
     @Test
+    void channelsRoutedByFolderDuelTheOracle() {
+        for (int seed = 0; seed < rounds(); seed++) {
+            try (Engine index = ClusterBackend.open(nodes.newIndex().routedBy(Routing.FOLDER), true, null)) {
+                duelChannels(index, seed);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void channelsInManyFoldersGiveTheAnswersOfALocalIndex(Routing routing) throws IOException {
+        try (Engine local = FolderChannels.create(folder, 12, 160_000);
+                Engine index = ClusterBackend.open(nodes.newIndex().routedBy(routing), true, null)) {
+
+            index.copy(local, ProgressListener.NONE);
+            for (int i = 0; i < 4; i++) {
+                Series more = Series.of("f" + i + "/x", 1, 2, 3);
+                assertEquals(local.append(more).series(), index.append(more).series());
+            }
+            local.delete("f5/y");
+            index.delete("f5/y");
+            FolderChannels.assertSameAnswers(local, index, "y", routing == Routing.NAME);
+            FolderChannels.assertSameAnswers(local, index, "../f3/y", true);
+        }
+    }
+
+    @Test
     void aChangeThatDiesHalfwayIsNeverSeen() throws IOException {
         Cluster cluster = nodes.newIndex();
         try (Engine index = ClusterBackend.open(cluster, true, null);
                 RestClient rest = new RestClient(cluster)) {
             index.add(Series.of("a", 1, 2, 3));
-            new ClusterSeriesWriter(rest, cluster.index(), Profile.standard())
+            new ClusterSeriesWriter(rest, cluster.index(), Routing.NAME, Profile.standard())
                     .replace(SeriesSource.of(Series.of("a", Shape.NOISE.make(new Random(1), 600_000))), _ -> {});
             nodes.ask("POST", "/" + cluster.index() + "/_refresh");
             assertTrue(

@@ -233,7 +233,7 @@ class ClusterTest {
             List<String> names =
                     IntStream.range(10_000, 12_300).mapToObj(String::valueOf).toList();
             Profile profile = Profile.standard();
-            ClusterSeriesWriter changes = new ClusterSeriesWriter(rest, "i", profile);
+            ClusterSeriesWriter changes = new ClusterSeriesWriter(rest, "i", Routing.NAME, profile);
             for (String name : names) {
                 changes.replace(SeriesSource.of(Series.of(name, 1)), _ -> {});
             }

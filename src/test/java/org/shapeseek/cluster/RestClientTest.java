@@ -132,7 +132,7 @@ class RestClientTest {
     void aPartialAnswerIsAnError(String body) throws IOException {
         replies.add("200 " + body);
         try (RestClient rest = rest("https", folder.resolve("ca.pem"));
-                ShardCaller shards = new ShardCaller(rest, "i", Profile.standard(), Cancellation.NONE)) {
+                ShardCaller shards = new ShardCaller(rest, "i", Routing.NAME, Profile.standard(), Cancellation.NONE)) {
             assertTrue(assertThrows(IOException.class, () -> shards.gather(Call.COUNT, Glob.ALL))
                     .getMessage()
                     .startsWith("only"));

@@ -91,6 +91,25 @@ public abstract class EngineContract {
     }
 
     @Test
+    void channelsDuelTheOracle() throws IOException {
+        for (int seed = 0; seed < rounds(); seed++) {
+            try (Engine index = open(16 + 7 * seed, 12)) {
+                duelChannels(index, seed);
+            }
+        }
+    }
+
+    /** Fills an empty index with series and their channels, and holds every kind of search to the oracle. */
+    public static void duelChannels(Engine index, int seed) {
+        Random random = Seeds.random(seed);
+        Archive archive = Archive.random(random, 130).withChannels(random);
+        archive.values().forEach((name, values) -> index.add(archive.series(name, 0, values.length)));
+        for (String kind : MixedQueries.KINDS) {
+            OptionsDuel.run(index, archive, random, kind, 12);
+        }
+    }
+
+    @Test
     void anAppendWithoutTimesIsRefusedWhereRowNumbersWouldRepeatOrGoBack() throws IOException {
         try (Engine index = open(16, 12)) {
             for (double last : new double[] {0x1p53 - 2, 0x1p53, 1.8e18, 2e19, Double.MAX_VALUE}) {

@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.cluster.Cluster;
+import org.shapeseek.cluster.Routing;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.text.Text;
 import picocli.CommandLine.Option;
 
 /** The flags that name an index on an OpenSearch cluster. */
@@ -41,8 +43,17 @@ final class ClusterOptions {
     int replicas = 1;
 
     @Option(
-            names = "--cluster-user",
+            names = "--route-by",
             order = 905,
+            paramLabel = "PART",
+            description =
+                    "What picks a series' shard in a new index: name, or folder, which keeps channels together. Default: name.")
+    @Nullable
+    String routeBy;
+
+    @Option(
+            names = "--cluster-user",
+            order = 906,
             paramLabel = "USER",
             description = "Logs in over TLS, with the password in $$SHAPESEEK_CLUSTER_PASSWORD.")
     @Nullable
@@ -50,7 +61,7 @@ final class ClusterOptions {
 
     @Option(
             names = "--cluster-ca",
-            order = 906,
+            order = 907,
             paramLabel = "FILE",
             description = "The certificates to trust, in PEM form. Default: the system's.")
     @Nullable
@@ -62,11 +73,20 @@ final class ClusterOptions {
             throw ShapeseekException.badField(
                     "cluster-user", "--cluster-user needs its password in SHAPESEEK_CLUSTER_PASSWORD");
         }
+        Routing routing = switch (routeBy) {
+            case null -> null;
+            case "name" -> Routing.NAME;
+            case "folder" -> Routing.FOLDER;
+            default ->
+                throw ShapeseekException.badField(
+                        "route-by", "route-by must be name or folder, got " + Text.quote(routeBy));
+        };
         try {
             List<URI> nodes = Arrays.stream(given.split(",", -1))
                     .map(url -> URI.create(url.strip()))
                     .toList();
-            return new Cluster(nodes, index, shards, replicas, user == null ? null : user + ":" + password, authority);
+            return new Cluster(
+                    nodes, index, shards, replicas, user == null ? null : user + ":" + password, authority, routing);
         } catch (IllegalArgumentException e) {
             throw ShapeseekException.badField("cluster", "cluster must be URLs such as https://search.example:9200");
         }

@@ -18,18 +18,8 @@ import org.shapeseek.text.Text;
 public record CommitData(int format, Profile profile) {
     private static final String FORMAT_KEY = "shapeseek.format";
 
-    /** A cluster's mapping has the same entries. Its format does not move with that of local indexes. */
+    /** The format of a cluster's chunks, which does not move with that of local indexes. Its mapping has the same entries as a commit. */
     public static final FormatRange CLUSTER = new FormatRange(1, 1);
-
-    /** The entries of a new index on a cluster. */
-    public static Map<String, String> of(Profile profile) {
-        return new CommitData(CLUSTER.current(), profile).toMap();
-    }
-
-    /** The profile of an index on a cluster that this release can read. */
-    public static Profile profile(Map<String, String> data, String place) {
-        return parse(data, CLUSTER, place).profile();
-    }
 
     public Map<String, String> toMap() {
         Map<String, String> data = new TreeMap<>(profile.settings());

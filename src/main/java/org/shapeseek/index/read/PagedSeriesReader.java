@@ -11,6 +11,7 @@ import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.series.TimeKeys;
 
 /** Keeps the latest pages of a reader whose every read is costly, for callers that go back and forth. It belongs to one thread. */
 public final class PagedSeriesReader implements SeriesReader {
@@ -49,6 +50,16 @@ public final class PagedSeriesReader implements SeriesReader {
 
     @Override
     public long countBefore(SeriesInfo series, long key) throws IOException {
+        if (series.points() <= PAGE) {
+            Page only = page(new Key(series.name(), 0));
+            return TimeKeys.countBefore(only.times, only.times.length, key);
+        }
+        for (Map.Entry<Key, Page> kept : pages.entrySet()) {
+            long[] times = kept.getValue().times;
+            if (kept.getKey().series.equals(series.name()) && times[0] < key && key <= times[times.length - 1]) {
+                return kept.getKey().number * PAGE + TimeKeys.countBefore(times, times.length, key);
+            }
+        }
         return source.countBefore(series, key);
     }
 

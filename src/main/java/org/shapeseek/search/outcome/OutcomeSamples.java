@@ -24,9 +24,10 @@ public record OutcomeSamples(
      * Takes the samples of a search.
      *
      * @param hits those of its hits that are in this space
-     * @param lastScore the score of the last of all its hits, or NaN if it has none
+     * @param allHits its hits in any space, in order
      */
-    public static OutcomeSamples take(SearchSpace space, List<Match> hits, double lastScore) throws IOException {
+    public static OutcomeSamples take(SearchSpace space, List<Match> hits, List<Match> allHits) throws IOException {
+        double lastScore = allHits.isEmpty() ? Double.NaN : allHits.getLast().score();
         SearchSpec spec = space.task().spec();
         OutcomeSample matches = OutcomeSample.NONE;
         IntPredicate mayHaveSightings = _ -> true;
