@@ -20,7 +20,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "scale, search, similar, lengths, channels, rules, view, service, cold, load, scan, cluster, filters or kernels. Default: all.")
+                    "scale, search, similar, lengths, channels, rules, view, service, cold, load, scan, cluster, routing, filters or kernels. Default: all.")
     List<String> suites = List.of(
             "scale",
             "search",
@@ -34,6 +34,7 @@ public final class Bench implements Callable<Integer> {
             "load",
             "scan",
             "cluster",
+            "routing",
             "filters",
             "kernels");
 
@@ -117,6 +118,7 @@ public final class Bench implements Callable<Integer> {
                 case "load" -> LoadBench.run();
                 case "scan" -> ScanBench.run();
                 case "cluster" -> ClusterBench.run(datasets("walk-10").getFirst());
+                case "routing" -> ClusterChannelsBench.run();
                 case "filters" -> List.of("rand", "period").forEach(FilterBench::run);
                 case "kernels" -> org.openjdk.jmh.Main.main(new String[] {"KernelsBenchmark"});
                 default -> throw new IllegalArgumentException("no such suite: " + suite);
