@@ -4,7 +4,7 @@ package org.shapeseek.collect;
  * The lowest and the highest value of every window of one length, in constant time a window. It doubles the width of the
  * stretches whose extremes it holds, until two of them cover a window. It belongs to one thread.
  */
-final class SlidingExtremes {
+public final class SlidingExtremes {
     private double[] lows = {};
     private double[] highs = {};
     private double[] shifted = {};
@@ -12,7 +12,7 @@ final class SlidingExtremes {
     private int overhang;
 
     /** Gets ready for the windows that lie within the values from index {@code from} up to {@code to}. */
-    void load(double[] values, int from, int to, int length) {
+    public void load(double[] values, int from, int to, int length) {
         int count = to - from;
         if (lows.length < count) {
             lows = new double[count];
@@ -38,11 +38,11 @@ final class SlidingExtremes {
         overhang = length - width;
     }
 
-    double low(int start) {
+    public double low(int start) {
         return Math.min(lows[start - first], lows[start - first + overhang]);
     }
 
-    double high(int start) {
+    public double high(int start) {
         return Math.max(highs[start - first], highs[start - first + overhang]);
     }
 }

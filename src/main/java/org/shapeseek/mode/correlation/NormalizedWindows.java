@@ -1,5 +1,7 @@
 package org.shapeseek.mode.correlation;
 
+import org.shapeseek.match.WindowMoments;
+
 /**
  * The windows of a range in floats, for the warping kernels. Point i of window s, normalised, is about
  * {@code (values[s + i] - means[s]) * scales[s]}.

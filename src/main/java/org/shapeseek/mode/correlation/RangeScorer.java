@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.shapeseek.match.BlockScorer;
 import org.shapeseek.match.MatchSink;
 import org.shapeseek.match.ScorerContext;
+import org.shapeseek.match.WindowMoments;
 import org.shapeseek.sweep.PointBlock;
 import org.shapeseek.sweep.WindowSet;
 

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.match.MatchSink;
 import org.shapeseek.match.ScorerContext;
 import org.shapeseek.match.Verifier;
+import org.shapeseek.match.WindowMoments;
 import org.shapeseek.sweep.PointBlock;
 import org.shapeseek.sweep.WindowSet;
 

@@ -16,6 +16,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.match.WindowMoments;
 import org.shapeseek.match.ZNormalization;
 import org.shapeseek.testing.KernelInputs;
 import org.shapeseek.testing.Shape;

@@ -1,17 +1,17 @@
-package org.shapeseek.mode.correlation;
+package org.shapeseek.match;
 
 /**
  * The mean and the spread of each window in a range of a block, from running sums, with a bound on their error. The values
  * are first moved near 0, and scaled if they are extreme. Indexes count from the start of the range.
  */
-final class WindowMoments {
+public final class WindowMoments {
     /** Sums are taken in batches of this many terms, so that their error grows far more slowly than their length. */
-    static final int BATCH = 256;
+    public static final int BATCH = 256;
 
     private static final double LARGEST_ENERGY = 1e24;
 
     /** The values, moved and scaled. */
-    double[] values = {};
+    public double[] values = {};
 
     private double[] sums = {};
     private double[] squares = {};
@@ -22,7 +22,7 @@ final class WindowMoments {
     private double spreadError;
 
     /** Takes the windows of this length that start from {@code from} up to {@code to}. */
-    void load(double[] source, int from, int to, int length) {
+    public void load(double[] source, int from, int to, int length) {
         int count = to - from + length - 1;
         if (sums.length <= count) {
             values = new double[count + count / 4 + 1];
@@ -68,23 +68,28 @@ final class WindowMoments {
         }
     }
 
-    double mean(int start) {
+    /** The sum of the values from index {@code from} up to {@code to}. */
+    public double sum(int from, int to) {
+        return sums[to] - sums[from];
+    }
+
+    public double mean(int start) {
         return (sums[start + length] - sums[start]) * share;
     }
 
     /** The sum of a window's squared deviations from its mean. */
-    double spread(int start) {
+    public double spread(int start) {
         double sum = sums[start + length] - sums[start];
         return squares[start + length] - squares[start] - sum * sum * share;
     }
 
     /** The most that a spread is off by. Over the spread, it also bounds the error of a correlation from these values. */
-    double spreadError() {
+    public double spreadError() {
         return spreadError;
     }
 
     /** The most that a sum over a window is off by, relative to the sum of its terms' magnitudes. */
-    double rounding() {
+    public double rounding() {
         return rounding;
     }
 }
