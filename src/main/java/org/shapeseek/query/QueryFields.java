@@ -194,7 +194,7 @@ public final class QueryFields {
 
     private QueryFields() {}
 
-    private static Map<String, QueryField<?>> byName(List<List<QueryField<?>>> groups) {
+    static Map<String, QueryField<?>> byName(List<List<QueryField<?>>> groups) {
         Map<String, QueryField<?>> all = new LinkedHashMap<>();
         groups.forEach(group -> group.forEach(field -> all.put(field.name(), field)));
         return Collections.unmodifiableMap(all);
