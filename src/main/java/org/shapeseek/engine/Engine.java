@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.lucene.store.AlreadyClosedException;
@@ -25,8 +26,11 @@ import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.ingest.Ingest;
 import org.shapeseek.ingest.Origin;
 import org.shapeseek.ingest.table.ReadOptions;
+import org.shapeseek.query.AnomalyResult;
 import org.shapeseek.query.Answer;
+import org.shapeseek.query.DiscoverySpec;
 import org.shapeseek.query.Hit;
+import org.shapeseek.query.MotifResult;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
@@ -145,6 +149,15 @@ public final class Engine implements AutoCloseable {
     /** The step that a search's series mostly have, if they have calendar times. */
     public Optional<Step> usualStep(SearchSpec spec) {
         return read(true, view -> Optional.ofNullable(UsualStep.of(view, spec)));
+    }
+
+    /** The progress is told about what share of the work is done, from any thread. */
+    public AnomalyResult anomalies(DiscoverySpec spec, Cancellation cancellation, DoubleConsumer progress) {
+        return read(true, cancellation, view -> new DiscoveryRunner(view, spec, cancellation, progress).anomalies());
+    }
+
+    public MotifResult motifs(DiscoverySpec spec, Cancellation cancellation, DoubleConsumer progress) {
+        return read(true, cancellation, view -> new DiscoveryRunner(view, spec, cancellation, progress).motifs());
     }
 
     public SeriesPage series(String glob, @Nullable String after, int limit) {

@@ -76,7 +76,7 @@ public final class Responses {
         json.writeEndObject();
     }
 
-    private static void notes(JsonGenerator json, List<String> notes) throws IOException {
+    static void notes(JsonGenerator json, List<String> notes) throws IOException {
         if (!notes.isEmpty()) {
             json.writeArrayFieldStart("notes");
             for (String note : notes) {
@@ -299,7 +299,7 @@ public final class Responses {
         return failure.code().name().toLowerCase(Locale.ROOT);
     }
 
-    private static void span(JsonGenerator json, Time from, Time to) throws IOException {
+    static void span(JsonGenerator json, Time from, Time to) throws IOException {
         json.writeFieldName("from");
         time(json, from);
         json.writeFieldName("to");
@@ -322,7 +322,7 @@ public final class Responses {
         json.writeEndArray();
     }
 
-    private static void number(JsonGenerator json, @Nullable Number value) throws IOException {
+    static void number(JsonGenerator json, @Nullable Number value) throws IOException {
         if (value == null) {
             json.writeNull();
         } else {

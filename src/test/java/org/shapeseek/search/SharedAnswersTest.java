@@ -3,6 +3,7 @@ package org.shapeseek.search;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -14,15 +15,18 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shapeseek.engine.Shapeseek;
+import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.engine.Engine;
 import org.shapeseek.index.format.Profile;
+import org.shapeseek.json.DiscoveryJson;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
-import org.shapeseek.query.SearchResult;
+import org.shapeseek.query.DiscoverySpec;
 import org.shapeseek.query.Strategy;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.Time;
@@ -53,7 +57,7 @@ class SharedAnswersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"time", "events", "channels"})
+    @ValueSource(strings = {"time", "events", "channels", "anomalies", "motifs"})
     void casesWithViews(String kind) throws IOException {
         JsonNode cases =
                 Queries.JSON.readTree(Shared.file("reference/view-cases.json").toFile());
@@ -93,26 +97,47 @@ class SharedAnswersTest {
 
     private static void check(JsonNode archive, JsonNode known) throws IOException {
         try (TempFolder folder = TempFolder.create();
-                Shapeseek index = Shapeseek.openOrCreate(folder.path())) {
+                Engine index = Engine.openOrCreate(folder.path())) {
             archive.properties().forEach(series -> index.add(series(series.getKey(), series.getValue())));
-            SearchResult result = index.search(Queries.query(known.get("query")));
-            JsonNode reply = Queries.JSON.readTree(Json.toString(json -> Responses.result(json, result)));
-            String query = known.get("query").toString();
-            assertEquals(known.get("total"), reply.get("total"), query);
-            assertEquals(known.get("hits").size(), reply.get("hits").size(), query);
-            for (int i = 0; i < known.get("hits").size(); i++) {
-                JsonNode hit = reply.get("hits").get(i);
-                known.get("hits").get(i).properties().forEach(field -> {
-                    JsonNode ours = hit.path(field.getKey()).has("offset")
-                            ? hit.get(field.getKey()).get("offset")
-                            : hit.get(field.getKey());
-                    if (field.getValue().isNumber()) {
-                        assertEquals(field.getValue().asDouble(), ours.asDouble(), 2e-9, query);
-                    } else {
-                        assertEquals(field.getValue(), ours, query);
-                    }
-                });
+            JsonNode reply = Queries.JSON.readTree(Json.toString(ask(index, known)));
+            for (String field : List.of("total", "hits", "anomalies", "motifs")) {
+                if (known.has(field)) {
+                    assertHas(known.get(field), reply.get(field), field + " of " + known.get("query"));
+                }
             }
+        }
+    }
+
+    private static Json.Document ask(Engine index, JsonNode known) {
+        Map<String, Object> fields = Queries.JSON.convertValue(known.get("query"), new TypeReference<>() {});
+        if (known.has("anomalies")) {
+            return json -> DiscoveryJson.anomalies(
+                    json,
+                    index.anomalies(
+                            DiscoverySpec.read(DiscoverySpec.Kind.ANOMALIES, fields), Cancellation.NONE, _ -> {}));
+        }
+        return known.has("motifs")
+                ? json -> DiscoveryJson.motifs(
+                        json,
+                        index.motifs(DiscoverySpec.read(DiscoverySpec.Kind.MOTIFS, fields), Cancellation.NONE, _ -> {}))
+                : json -> Responses.result(json, index.search(Queries.query(known.get("query"))));
+    }
+
+    /** The reply may have more fields, and gives a confirming point's time beside its offset. */
+    private static void assertHas(JsonNode expected, JsonNode ours, String what) {
+        if (expected.isNumber()) {
+            assertEquals(
+                    expected.asDouble(),
+                    (ours.has("offset") ? ours.get("offset") : ours).asDouble(Double.NaN),
+                    2e-9,
+                    what);
+        } else if (expected.isObject()) {
+            expected.properties().forEach(field -> assertHas(field.getValue(), ours.path(field.getKey()), what));
+        } else if (expected.isArray()) {
+            assertEquals(expected.size(), ours.size(), what);
+            IntStream.range(0, ours.size()).forEach(i -> assertHas(expected.get(i), ours.get(i), what));
+        } else {
+            assertEquals(expected, ours, what);
         }
     }
 

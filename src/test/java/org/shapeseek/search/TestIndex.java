@@ -28,13 +28,13 @@ import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.TempFolder;
 
 /** A real index on disk, in several segments and with deleted chunks, and every way to search it. */
-final class TestIndex implements Closeable {
+public final class TestIndex implements Closeable {
     static final List<Kernels> KERNELS = List.of(Kernels.fastest(), Kernels.scalar());
 
     private final TempFolder folder = TempFolder.create();
     private final IndexFolder store;
 
-    TestIndex(Profile profile, Map<String, double[]> archive) throws IOException {
+    public TestIndex(Profile profile, Map<String, double[]> archive) throws IOException {
         store = IndexFolder.open(folder.path(), () -> profile);
         List<String> names = List.copyOf(archive.keySet());
         commit(
@@ -53,7 +53,7 @@ final class TestIndex implements Closeable {
         }
     }
 
-    Snapshot snapshot() throws IOException {
+    public Snapshot snapshot() throws IOException {
         return store.snapshot();
     }
 

@@ -161,12 +161,12 @@ public final class Oracle {
         return nineDecimals(cost / (2 * p.length));
     }
 
-    static double nineDecimals(double value) {
+    public static double nineDecimals(double value) {
         return new BigDecimal(value).setScale(9, RoundingMode.HALF_EVEN).doubleValue();
     }
 
     /** A size in units, or in percent of a whole. */
-    static BigDecimal amount(String size, BigDecimal whole) {
+    public static BigDecimal amount(String size, BigDecimal whole) {
         return size.endsWith("%")
                 ? new BigDecimal(size.replace("%", "")).movePointLeft(2).multiply(whole.abs())
                 : new BigDecimal(size);
