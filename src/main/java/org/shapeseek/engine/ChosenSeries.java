@@ -2,6 +2,7 @@ package org.shapeseek.engine;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Predicate;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.FillLimit;
@@ -24,6 +25,16 @@ record ChosenSeries(IndexView view, SeriesSelection where) {
     /** Visits them by name. */
     void forEach(Visitor visitor) throws IOException {
         forEach(view, where.series(), info -> !where.chooses(info) || visitor.visit(info));
+    }
+
+    /** Whether a series passes this test among those with the names and labels, whatever their kind of time. */
+    boolean anyNamed(Predicate<SeriesInfo> test) throws IOException {
+        boolean[] found = {false};
+        forEach(view, where.series(), info -> {
+            found[0] = where.names(info.name(), info.labels()) && test.test(info);
+            return !found[0];
+        });
+        return found[0];
     }
 
     /** Visits all the series that fit a glob, by name. */

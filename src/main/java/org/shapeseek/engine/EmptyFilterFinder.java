@@ -5,9 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.shapeseek.concurrent.Cancellation;
+import org.apache.lucene.util.IOSupplier;
 import org.shapeseek.index.format.SeriesSummary;
-import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.SeriesSelection;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.series.SeriesInfo;
@@ -15,10 +14,13 @@ import org.shapeseek.series.Time;
 import org.shapeseek.text.Text;
 
 /** Finds the filter that has left a search with no series to look in. */
-record EmptyFilterFinder(IndexView view, Cancellation cancellation) {
-    /** A note that names it, if one is to blame. */
-    Optional<String> explain(SearchSpec query) throws IOException {
-        SeriesSelection where = query.where();
+record EmptyFilterFinder(IndexView view) {
+    /**
+     * A note that names it, if one is to blame.
+     *
+     * @param hasSeries tells whether any series has the selection's names and labels
+     */
+    Optional<String> explain(SeriesSelection where, IOSupplier<Boolean> hasSeries) throws IOException {
         if (!where.isActive()) {
             return Optional.empty();
         }
@@ -31,7 +33,7 @@ record EmptyFilterFinder(IndexView view, Cancellation cancellation) {
                     : Optional.of("series " + Text.quote(glob) + " fits no series' whole name"
                             + NameGuess.of(view, glob).suggestion());
         }
-        if (!view.hasSeries(query, false, cancellation)) {
+        if (!hasSeries.get()) {
             String labels = where.labels().entrySet().stream()
                     .map(label -> Text.quote(label.getKey() + "=" + label.getValue()))
                     .collect(Collectors.joining(" and "));

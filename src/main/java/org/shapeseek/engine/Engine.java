@@ -18,6 +18,7 @@ import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.Internal;
 import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.concurrent.MemoryAllowance;
 import org.shapeseek.field.Amount;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.Overview;
@@ -151,13 +152,27 @@ public final class Engine implements AutoCloseable {
         return read(true, view -> Optional.ofNullable(UsualStep.of(view, spec)));
     }
 
-    /** The progress is told about what share of the work is done, from any thread. */
+    /** The progress is told about what share of the work is done, from any thread but one at a time. It only rises. */
     public AnomalyResult anomalies(DiscoverySpec spec, Cancellation cancellation, DoubleConsumer progress) {
-        return read(true, cancellation, view -> new DiscoveryRunner(view, spec, cancellation, progress).anomalies());
+        return anomalies(spec, cancellation, MemoryAllowance.HEAP, progress);
+    }
+
+    public AnomalyResult anomalies(
+            DiscoverySpec spec, Cancellation cancellation, MemoryAllowance memory, DoubleConsumer progress) {
+        return read(
+                true,
+                cancellation,
+                view -> new DiscoveryRunner(view, spec, cancellation, memory, progress).anomalies());
     }
 
     public MotifResult motifs(DiscoverySpec spec, Cancellation cancellation, DoubleConsumer progress) {
-        return read(true, cancellation, view -> new DiscoveryRunner(view, spec, cancellation, progress).motifs());
+        return motifs(spec, cancellation, MemoryAllowance.HEAP, progress);
+    }
+
+    public MotifResult motifs(
+            DiscoverySpec spec, Cancellation cancellation, MemoryAllowance memory, DoubleConsumer progress) {
+        return read(
+                true, cancellation, view -> new DiscoveryRunner(view, spec, cancellation, memory, progress).motifs());
     }
 
     public SeriesPage series(String glob, @Nullable String after, int limit) {

@@ -48,7 +48,9 @@ record QueryRunner(IndexView view, Cancellation outer) {
         List<String> notes = new ArrayList<>(query.notes());
         if (found.plan().windows() == 0) {
             requireClock(query, cancellation);
-            new EmptyFilterFinder(view, cancellation).explain(query).ifPresent(notes::add);
+            new EmptyFilterFinder(view)
+                    .explain(query.where(), () -> view.hasSeries(query, false, cancellation))
+                    .ifPresent(notes::add);
         }
         notes.addAll(new TimeNotes(view, query, cancellation)
                 .of(hits.stream().map(HitPlace::of).toList(), checked.oddSteps()));

@@ -15,6 +15,7 @@ import org.shapeseek.ingest.spool.SeriesSpool;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.query.Example;
 import org.shapeseek.query.SearchSpec;
+import org.shapeseek.query.SeriesSelection;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.search.steps.StepSampler;
 import org.shapeseek.series.SeriesSource;
@@ -32,17 +33,22 @@ public final class UsualStep {
     /** That of the example's series, or else the median among some of the chosen ones. */
     static @Nullable Step of(IndexView view, SearchSpec query) throws IOException {
         Example example = query.example();
+        return example == null ? of(view, query.where()) : among(view, List.of(example.series()));
+    }
+
+    /** The median among some of the chosen series. */
+    static @Nullable Step of(IndexView view, SeriesSelection where) throws IOException {
         List<String> names = new ArrayList<>();
-        if (example != null) {
-            names.add(example.series());
-        } else {
-            new ChosenSeries(view, query.where()).forEach(info -> {
-                if (info.from().kind().isCalendar()) {
-                    names.add(info.name());
-                }
-                return names.size() < MAX_LISTED;
-            });
-        }
+        new ChosenSeries(view, where).forEach(info -> {
+            if (info.from().kind().isCalendar()) {
+                names.add(info.name());
+            }
+            return names.size() < MAX_LISTED;
+        });
+        return among(view, names);
+    }
+
+    private static @Nullable Step among(IndexView view, List<String> names) throws IOException {
         List<StepSample> samples = new ArrayList<>();
         for (int i = 0; i < names.size(); i += Math.ceilDiv(names.size(), MAX_SAMPLED)) {
             Optional.ofNullable(StepSampler.of(view, names.get(i))).ifPresent(samples::add);

@@ -7,9 +7,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
 import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.discovery.compare.Job;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.Overview;
 import org.shapeseek.index.read.SeriesReader;
+import org.shapeseek.query.DiscoverySpec;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.search.execute.OrderedSearch;
 import org.shapeseek.search.outcome.OutcomeSamples;
@@ -42,6 +44,21 @@ public interface IndexView extends SeriesReader, Closeable {
     /** A note on where this search's work is done, if that makes it slow. */
     default Optional<String> costNote(SearchSpec query) {
         return Optional.empty();
+    }
+
+    /** Whether the points lie on other machines, which can search them. */
+    default boolean isRemote() {
+        return false;
+    }
+
+    /** Has the machines that store these series search each for anomalies against itself. Here there are none, so all are left. */
+    default DelegatedAnomalies delegateAnomalies(DiscoverySpec spec, List<String> names, Job job) throws IOException {
+        return new DelegatedAnomalies(List.of(), names);
+    }
+
+    /** A cancellation whose checks also keep this view from expiring, for work that reads nothing for a long time. */
+    default Cancellation keepingOpen(Cancellation cancellation) {
+        return cancellation;
     }
 
     Optional<ShortSeries> shortSeries(SearchSpec query, Cancellation cancellation) throws IOException;

@@ -44,8 +44,10 @@ public final class AnomalyFinder {
 
     /** About how much heap it takes for so many points in memory at once. */
     public static long bytes(DiscoverySpec spec, long points) {
-        // The values; one length's floats; and for each length a bound, a stage and some bits.
-        return points * (Double.BYTES + 20 + 6L * spec.lengths().length);
+        // The values; for each length a bound, a stage and some bits; and the floats of one length, or in a short
+        // series of all.
+        long lengths = spec.lengths().length;
+        return points * (Double.BYTES + 6 * lengths) + 20 * Math.max(points, lengths * Math.min(points, SHORT));
     }
 
     /** Whether a series is better searched beside others, each on one thread, than alone on all. */
@@ -122,7 +124,8 @@ public final class AnomalyFinder {
         return greatest.size() < spec.limit() ? 0 : greatest.getLast().score();
     }
 
-    private synchronized void keep(Anomaly anomaly) {
+    /** Lets an anomaly compete, which may have been found elsewhere in another series. */
+    public synchronized void keep(Anomaly anomaly) {
         greatest.add(anomaly);
         greatest.sort(ORDER);
         if (greatest.size() > spec.limit()) {
