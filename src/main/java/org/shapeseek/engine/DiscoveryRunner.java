@@ -12,11 +12,11 @@ import org.shapeseek.discovery.anomaly.AnomalyFinder;
 import org.shapeseek.discovery.compare.Corpus;
 import org.shapeseek.discovery.compare.Job;
 import org.shapeseek.discovery.motif.MotifFinder;
+import org.shapeseek.discovery.motif.MotifLength;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.index.read.ViewedSeries;
 import org.shapeseek.query.AnomalyResult;
-import org.shapeseek.query.DiscoveryFields;
 import org.shapeseek.query.DiscoverySpec;
 import org.shapeseek.query.LengthRange;
 import org.shapeseek.query.Motif;
@@ -86,12 +86,9 @@ final class DiscoveryRunner {
 
     MotifResult motifs() throws IOException {
         check();
-        LengthRange duration = spec.duration();
-        if (duration == null) {
-            throw DiscoveryFields.DURATION.error("motifs need a duration");
-        }
+
         Corpus corpus = new Corpus(viewed, series(), spec, job.cancellation());
-        int length = duration.longest();
+        int length = motifLength(corpus);
         memory.reserve(corpus.values.length, memory.motifBytes(corpus.values.length, length));
         MotifFinder finder = new MotifFinder(corpus, spec, length, MotifFinder.Plan.AUTO);
         List<Motif> motifs = finder.find(job);
@@ -99,6 +96,18 @@ final class DiscoveryRunner {
             notes.addFirst(reasons.noMotif(length, finder.freeWindows()));
         }
         return new MotifResult(length, motifs, tookMs(), List.copyOf(notes));
+    }
+
+    /** The length that was asked for, or else one that is picked from the data and noted. */
+    private int motifLength(Corpus corpus) {
+        LengthRange duration = spec.duration();
+        if (duration != null) {
+            return duration.longest();
+        }
+        MotifLength picked = MotifLength.of(corpus, job.cancellation());
+        spec.spacing().requireBelow(picked.points());
+        notes.add(picked.note());
+        return picked.points();
     }
 
     /** Throws the errors that only the stored series can show. */
