@@ -20,7 +20,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "scale, search, similar, lengths, channels, rules, view, service, cold, load, scan, cluster, routing, filters or kernels. Default: all.")
+                    "scale, search, similar, lengths, channels, rules, view, discovery, labelled, service, cold, load, scan, cluster, routing, filters or kernels. Default: all.")
     List<String> suites = List.of(
             "scale",
             "search",
@@ -29,6 +29,8 @@ public final class Bench implements Callable<Integer> {
             "channels",
             "rules",
             "view",
+            "discovery",
+            "labelled",
             "service",
             "cold",
             "load",
@@ -56,12 +58,14 @@ public final class Bench implements Callable<Integer> {
 
     @Option(
             names = "--jvm",
-            description = "More options for the product's JVM in search, similar and cold, as in --jvm=-XX:UseAVX=2.")
+            description =
+                    "More options for the product's JVM in search, similar, discovery and cold, as in --jvm=-XX:UseAVX=2.")
     String jvmOptions = "";
 
     @Option(
             names = "--march",
-            description = "What search and similar build the C peers for, such as x86-64-v3. Default: native.")
+            description =
+                    "What search, similar and discovery build the C peers for, such as x86-64-v3. Default: native.")
     String architecture = "native";
 
     @Option(names = "--quick", description = "In search, time fewer patterns, and compare with the C scan alone.")
@@ -115,6 +119,8 @@ public final class Bench implements Callable<Integer> {
                     }
                 }
                 case "view" -> ViewBench.run(datasets("walk-20").getFirst());
+                case "discovery" -> DiscoveryBench.run(architecture, jvmOptions, rows);
+                case "labelled" -> LabelledAnomaliesBench.run();
                 case "load" -> LoadBench.run();
                 case "scan" -> ScanBench.run();
                 case "cluster" -> ClusterBench.run(datasets("walk-10").getFirst());

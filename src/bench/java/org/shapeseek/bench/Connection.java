@@ -44,7 +44,12 @@ final class Connection implements Closeable {
 
     /** Runs a search that must succeed. */
     JsonNode search(JsonNode query) throws IOException {
-        Reply reply = post("/api/v1/search", query.toString());
+        return ask("/api/v1/search", query);
+    }
+
+    /** Posts a request that must succeed. */
+    JsonNode ask(String path, JsonNode query) throws IOException {
+        Reply reply = post(path, query.toString());
         if (reply.status() != 200) {
             throw new IOException(query + " gave " + reply.body());
         }

@@ -17,10 +17,10 @@ final class Peers {
     private static final String PYTHON =
             Files.isExecutable(Path.of("/usr/bin/python3")) ? "/usr/bin/python3" : "python3";
 
-    private static final Path SOURCES = Path.of("..", "shared", "peers");
+    static final Path SOURCES = Path.of("..", "shared", "peers");
     private static final Path SCAN = Product.WORK.resolve("scan");
     private static final Path SIMILAR = Product.WORK.resolve("similar");
-    private static final Path VALUES = Product.WORK.resolve("values.f64");
+    static final Path VALUES = Product.WORK.resolve("values.f64");
     private static final Path PATTERNS = Product.WORK.resolve("patterns.txt");
 
     /** One pattern's time, and its number of matches or least distance. */
@@ -38,6 +38,11 @@ final class Peers {
             System.out.println("The C scans and MASS are skipped: they need " + SOURCES + " and cc.");
             return;
         }
+        write(values);
+    }
+
+    /** Puts the values where the peers read them. */
+    static void write(double[] values) throws IOException {
         try (OutputStream out = Files.newOutputStream(VALUES)) {
             for (int from = 0; from < values.length; from += 1 << 16) {
                 int length = Math.min(1 << 16, values.length - from);
@@ -48,9 +53,11 @@ final class Peers {
         }
     }
 
-    private static boolean compile(Path program, String architecture) throws InterruptedException {
+    static boolean compile(Path program, String architecture, String... flags) throws InterruptedException {
         Path source = SOURCES.resolve(program.getFileName() + ".c");
-        return succeeds("cc", "-O3", "-march=" + architecture, "-o", program.toString(), source.toString(), "-lm");
+        Stream<String> command =
+                Stream.of("cc", "-O3", "-march=" + architecture, "-o", program.toString(), source.toString(), "-lm");
+        return succeeds(Stream.concat(command, Stream.of(flags)).toArray(String[]::new));
     }
 
     /** What the C search by correlation finds for these queries, with a warp of so many points. */

@@ -16,16 +16,18 @@ import java.util.stream.Stream;
 final class Product {
     static final Path WORK = Path.of("target", "bench");
 
+    /** The variable chooses another build, as it does for the Python tests. */
+    private static final String LAUNCHER = System.getenv().getOrDefault("SHAPESEEK_TEST_LAUNCHER", "tools/shapeseek");
+
     private static final Pattern HEAP_AFTER_GC = Pattern.compile("->(\\d+)M\\(");
     private static final Path GC_LOG = WORK.resolve("gc.log");
 
     private Product() {}
 
     private static ProcessBuilder command(String heap, Object... arguments) {
-        ProcessBuilder builder =
-                new ProcessBuilder(Stream.concat(Stream.of("tools/shapeseek"), Arrays.stream(arguments))
-                        .map(Object::toString)
-                        .toList());
+        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(LAUNCHER), Arrays.stream(arguments))
+                .map(Object::toString)
+                .toList());
         if (!heap.isEmpty()) {
             builder.environment()
                     .put("SHAPESEEK_JAVA_OPTS", "-Xmx" + heap + " -Xlog:gc:file=" + GC_LOG + "::filecount=0");
