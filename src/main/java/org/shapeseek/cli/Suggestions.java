@@ -16,6 +16,8 @@ final class Suggestions {
     /** The words that other tools use for ours. They come before typing errors: --top is nearer to --to than to --limit. */
     private static final Map<String, Set<String>> SYNONYMS = Map.ofEntries(
             Map.entry("search", Set.of("find", "query", "match", "grep")),
+            Map.entry("anomalies", Set.of("anomaly", "discords", "outliers", "unusual")),
+            Map.entry("motifs", Set.of("patterns", "repeats", "recurring")),
             Map.entry("index", Set.of("add", "import", "load", "ingest", "append")),
             Map.entry("series", Set.of("list", "ls")),
             Map.entry("delete", Set.of("remove", "rm", "drop")),

@@ -72,7 +72,7 @@ public final class CsvOutput {
     }
 
     /** In brackets, so that a leading minus does not start a formula. */
-    private static String numbers(List<Double> values) {
+    static String numbers(List<Double> values) {
         return text(values.stream().map(Decimals::format).collect(Collectors.joining(",", "[", "]")));
     }
 }

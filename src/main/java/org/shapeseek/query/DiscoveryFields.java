@@ -33,7 +33,7 @@ public final class DiscoveryFields {
             "members",
             FieldType.integer(0, Query.MAX_LIMIT),
             "N",
-            "The most members to list for each motif, up to 10000. The default is 20.");
+            "The most members to list for each motif, up to 10000. The default is 20, and 3 in a table.");
 
     /** Its value is the fields that it was given, each checked. */
     public static final QueryField<Map<String, Object>> AGAINST = new QueryField<>(

@@ -15,6 +15,8 @@ public final class Commands {
         commands.put("demo", DemoCommand::new);
         commands.put("index", IndexCommand::new);
         commands.put("search", SearchCommand::new);
+        commands.put("anomalies", AnomaliesCommand::new);
+        commands.put("motifs", MotifsCommand::new);
         commands.put("scan", ScanCommand::new);
         commands.put("shapes", ShapesCommand::new);
         commands.put("series", SeriesCommand::new);

@@ -25,8 +25,17 @@ record FieldFlag(QueryField<?> field, OptionSpec option) {
         if (field.type().syntax() == FieldType.Syntax.CHANNELS) {
             help += " After the colon: " + ChannelFlag.settings() + ".";
         }
+        return of(field, help);
+    }
+
+    /** The flag of a command that has no modes. */
+    static FieldFlag withoutModes(QueryField<?> field) {
+        return of(field, field.help());
+    }
+
+    private static FieldFlag of(QueryField<?> field, String help) {
         OptionSpec.Builder option = OptionSpec.builder(
-                        field.equals(QueryFields.LIMIT)
+                        field.name().equals(QueryFields.LIMIT.name())
                                 ? new String[] {"-n", field.flag()}
                                 : new String[] {field.flag()})
                 .paramLabel(field.placeholder())

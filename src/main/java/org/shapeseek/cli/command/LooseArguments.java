@@ -91,9 +91,23 @@ record LooseArguments(Engine index, Console console) {
         }
     }
 
+    /** Completes what anomalies are compared with. Where it names no series, its times are those of the fields' series. */
+    void completeAgainst(Map<String, Object> against, Map<String, Object> fields) {
+        Map<String, Object> whole = choiceOfSeries(against).isEmpty() ? choiceOfSeries(fields) : new HashMap<>();
+        whole.putAll(against);
+        complete(whole);
+        against.replaceAll(whole::getOrDefault);
+    }
+
+    /** A copy of the fields that choose series by name and label. */
+    static Map<String, Object> choiceOfSeries(Map<String, Object> fields) {
+        Map<String, Object> choice = new HashMap<>(fields);
+        choice.keySet().retainAll(List.of(QueryFields.SERIES.name(), QueryFields.LABELS.name()));
+        return choice;
+    }
+
     private boolean choosesSeriesTimedLike(Map<String, Object> fields, String time) {
-        Map<String, Object> probe = new HashMap<>(fields);
-        probe.keySet().retainAll(List.of(QueryFields.SERIES.name(), QueryFields.LABELS.name()));
+        Map<String, Object> probe = choiceOfSeries(fields);
         probe.put(FROM, time);
         return index.hasSeriesFor(QueryOptions.sample(probe).toQuery());
     }
@@ -112,7 +126,18 @@ record LooseArguments(Engine index, Console console) {
 
     /** Beside a date or a step with a unit, a bare year can only be a year, whatever the index holds. */
     static void completeYearBesideDate(Map<String, Object> fields) {
-        if (Stream.of(
+        completeYearsBesideDate(List.of(fields));
+    }
+
+    /** The same for the parts of one request, which share a kind of time. */
+    static void completeYearsBesideDate(List<Map<String, Object>> parts) {
+        if (parts.stream().anyMatch(LooseArguments::hasCalendarTime)) {
+            parts.forEach(LooseArguments::readAsYears);
+        }
+    }
+
+    private static boolean hasCalendarTime(Map<String, Object> fields) {
+        return Stream.of(
                         QueryFields.FROM,
                         QueryFields.TO,
                         QueryFields.ALIGN,
@@ -120,9 +145,7 @@ record LooseArguments(Engine index, Console console) {
                         ViewFields.EVERY,
                         ViewFields.MAX_GAP)
                 .map(QueryField::name)
-                .anyMatch(name -> fields.get(name) instanceof String text && Double.isNaN(Decimals.parse(text)))) {
-            readAsYears(fields);
-        }
+                .anyMatch(name -> fields.get(name) instanceof String text && Double.isNaN(Decimals.parse(text)));
     }
 
     private static boolean isYear(@Nullable Object typed) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.shapeseek.cli.print.Console;
 import org.shapeseek.field.FieldType;
 import org.shapeseek.field.QueryField;
+import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchSpec;
@@ -70,6 +71,15 @@ final class QueryOptions {
         }
     }
 
+    /** Adds labels that were typed as KEY=VALUE to those that the fields have. */
+    static void addLabels(Map<String, Object> fields, List<String> typed) {
+        if (!typed.isEmpty()) {
+            Map<String, String> labels = new HashMap<>(ReadOptions.labels(typed));
+            labels.putAll(QueryFields.LABELS.read(fields.getOrDefault(QueryFields.LABELS.name(), Map.of())));
+            fields.put(QueryFields.LABELS.name(), labels);
+        }
+    }
+
     /** A lone D5 is five falls, and C4 D5 is a tune. Words are taken for a named shape. */
     private static String fieldFor(String typed) {
         if (typed.matches("(?i)\\[?[udr?][udr?\\[\\]\\d ]*")) {
@@ -120,10 +130,12 @@ final class QueryOptions {
                 patterns == null ? SearchSpec.of(queries(fields).getFirst().get()) : sample(fields);
         TimedLengths.Stepless length = spec.stepless();
         if (length != null) {
-            usualStep.apply(spec).ifPresent(step -> {
-                fields.put(ViewFields.EVERY.name(), step.toString());
-                console.note("using --every " + step + ", the usual step here, to count " + length.typed());
-            });
+            usualStep.apply(spec).ifPresent(step -> useStep(fields, step, length, console));
         }
+    }
+
+    static void useStep(Map<String, Object> fields, Step step, TimedLengths.Stepless length, Console console) {
+        fields.put(ViewFields.EVERY.name(), step.toString());
+        console.note("using --every " + step + ", the usual step here, to count " + length.typed());
     }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -17,7 +16,6 @@ import org.shapeseek.cli.print.OutputFormat;
 import org.shapeseek.cli.print.Summaries;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.engine.Engine;
-import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
 import org.shapeseek.query.Answer;
@@ -156,11 +154,7 @@ final class SearchCommand extends Subcommand {
         Map<String, Object> fields = options.fields();
         fields.compute(QueryFields.LIKE.name(), (_, _) -> like.field());
         QueryOptions.putShape(fields, shape);
-        if (!moreLabels.isEmpty()) {
-            Map<String, String> labels = new HashMap<>(ReadOptions.labels(moreLabels));
-            labels.putAll(QueryFields.LABELS.read(fields.getOrDefault(QueryFields.LABELS.name(), Map.of())));
-            fields.put(QueryFields.LABELS.name(), labels);
-        }
+        QueryOptions.addLabels(fields, moreLabels);
         return fields;
     }
 

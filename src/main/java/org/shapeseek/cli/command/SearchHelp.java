@@ -20,12 +20,14 @@ final class SearchHelp {
             "Common options",
             "--like --last --mode --duration --series --from --to --horizon --limit --all --format --index");
 
+    private static final Group TIME = new Group("Time", "--every --aggregate --fill --zone --align --as-of");
+
     /** A flag is listed in the first group that has it. One that none has goes at the end. */
     private static final List<Group> OTHERS = List.of(
             new Group(
                     "Other ways to give the shape",
                     "--pattern --shape --contour --pattern-file --patterns --start --length --like-from --like-to --flipped --lengths"),
-            new Group("Time", "--every --aggregate --fill --zone --align --as-of"),
+            TIME,
             new Group("Several channels at once", "--with"),
             new Group("Turning points and streaks", "--swing --unconfirmed --runs"),
             new Group(
@@ -35,6 +37,12 @@ final class SearchHelp {
                     "Options of the modes",
                     QueryFields.MODE_OPTIONS.stream().map(QueryField::flag).collect(Collectors.joining(" "))),
             new Group("Choosing among hits", "--first-seen --overlap --spacing --tiebreak"));
+
+    private static final List<Group> OF_DISCOVERY = List.of(
+            new Group("Common options", "--duration --min-similarity --members --from --to --limit --format --index"),
+            new Group("What to compare with", "--against --against-labels --against-from --against-to"),
+            TIME,
+            new Group("Filters", "--series --labels --min-height --max-height --min-value --max-value --max-gap"));
 
     /** A heading, and its flags with spaces between them. */
     private record Group(String title, String flags) {
@@ -46,7 +54,7 @@ final class SearchHelp {
                     .filter(left::contains)
                     .toList();
             left.removeAll(own);
-            return section(help, title, own);
+            return own.isEmpty() ? "" : section(help, title, own);
         }
     }
 
@@ -56,14 +64,31 @@ final class SearchHelp {
         command.usageMessage().sectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, SearchHelp::render);
     }
 
+    /** For the commands that have no pattern and no modes. */
+    static void installForDiscovery(CommandSpec command) {
+        command.usageMessage()
+                .sectionMap()
+                .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, help -> groups(help, OF_DISCOVERY, shown(help)));
+    }
+
+    private static List<OptionSpec> shown(Help help) {
+        List<OptionSpec> options = new ArrayList<>(help.commandSpec().options());
+        options.removeIf(OptionSpec::hidden);
+        return options;
+    }
+
     private static String render(Help help) {
-        List<OptionSpec> left = new ArrayList<>(help.commandSpec().options());
-        left.removeIf(OptionSpec::hidden);
+        List<OptionSpec> left = shown(help);
         StringBuilder text = new StringBuilder(COMMON.take(help, left)).append("%nModes:%n".formatted());
         for (Mode mode : Mode.values()) {
             text.append("  %-15s%s%n".formatted(mode, QueryFields.summary(mode)));
         }
-        OTHERS.forEach(group -> text.append(group.take(help, left)));
+        return text + groups(help, OTHERS, left);
+    }
+
+    private static String groups(Help help, List<Group> groups, List<OptionSpec> left) {
+        StringBuilder text = new StringBuilder();
+        groups.forEach(group -> text.append(group.take(help, left)));
         left.sort(Comparator.comparingInt(OptionSpec::order));
         return text.append(section(help, "Other options", left)).toString();
     }

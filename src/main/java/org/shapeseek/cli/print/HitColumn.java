@@ -87,7 +87,7 @@ record HitColumn(String title, Function<Hit, String> cell, Function<Hit.Stretch,
         return columns;
     }
 
-    private static String similarity(@Nullable Double similarity) {
+    static String similarity(@Nullable Double similarity) {
         return similarity == null ? "" : String.format(Locale.ROOT, "%.3f", similarity);
     }
 
@@ -107,7 +107,7 @@ record HitColumn(String title, Function<Hit, String> cell, Function<Hit.Stretch,
     }
 
     /** Seconds into a recording, such as 1/360, would have all the digits of a double. */
-    private static String time(Time time) {
+    static String time(Time time) {
         String text = time.toString();
         return time.kind().isCalendar() || !ENDLESS_FRACTION.matcher(text).matches()
                 ? text

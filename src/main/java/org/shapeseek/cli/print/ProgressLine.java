@@ -11,7 +11,7 @@ import org.shapeseek.text.Text;
 
 /**
  * One line on a terminal that tells how a long job is going, and is gone when it ends. The total is not known while files
- * are still being read, so it shows counts and a rate, and no bar. Anywhere but on a terminal it prints nothing.
+ * are still being read, so it shows counts, unless it is told a {@link #share}. Anywhere but on a terminal it prints nothing.
  */
 public final class ProgressLine implements ProgressListener, AutoCloseable {
     private static final String ERASE = "\r\033[K";
@@ -22,6 +22,7 @@ public final class ProgressLine implements ProgressListener, AutoCloseable {
     private final LongAdder expected = new LongAdder();
     private final LongAdder done = new LongAdder();
     private volatile @Nullable String stage;
+    private volatile double share = Double.NaN;
     private boolean closed;
 
     public ProgressLine(Console console) {
@@ -50,12 +51,17 @@ public final class ProgressLine implements ProgressListener, AutoCloseable {
         stage = name;
     }
 
+    /** Tells what share of the work is done, from 0 to 1. */
+    public void share(double fraction) {
+        share = fraction;
+    }
+
     private synchronized boolean draw() {
         if (!closed) {
             long points = done.sum();
             String doing = requireNonNullElse(stage, points < expected.sum() ? "indexing" : "reading");
             String counts = points == 0
-                    ? ""
+                    ? (Double.isNaN(share) ? "" : (int) (100 * share) + "%, ")
                     : Text.grouped(points) + " of " + Text.count(expected.sum(), "point") + " so far, ";
             console.err().print(ERASE + doing + ": " + counts + (System.nanoTime() - started) / 1_000_000_000 + " s");
             console.err().flush();
