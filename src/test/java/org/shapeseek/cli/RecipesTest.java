@@ -27,7 +27,7 @@ import org.shapeseek.query.Mode;
 import org.shapeseek.query.Query;
 import org.shapeseek.series.SeriesInfo;
 
-/** Runs the commands in {@code docs/recipes.md}. They must print what it shows, and find what was planted. */
+/** Runs the commands in the manual's recipes. They must print what it shows, and find what was planted. */
 class RecipesTest {
     private static final Pattern EXAMPLE =
             Pattern.compile("(?ms)^\\$ (?:tail -n \\+1 -f (\\S+) \\| )?shapeseek ([^\\n]*)\\n(.*?)(?=^\\$ |^```)");
@@ -40,7 +40,7 @@ class RecipesTest {
 
     @BeforeAll
     static void runAll() throws IOException {
-        String page = Files.readString(Path.of("docs/recipes.md"));
+        String page = Files.readString(Path.of("docs/recipes.md")) + Files.readString(Path.of("docs/discovery.md"));
         for (java.util.regex.Matcher example = EXAMPLE.matcher(page); example.find(); ) {
             List<String> words = Pattern.compile("([\"'])(.*?)\\1|\\S+")
                     .matcher(example.group(2))
@@ -93,6 +93,8 @@ class RecipesTest {
             search double-bottom --series '*/Close' | ALDER 2024-03-27, CEDAR 2024-07-18
             search v --series pipe/pressure | pipe 2024-05-06T07:10, pipe 2024-05-06T12:20
             scan                      | pump1 2024-05-06T03:20, pump1 2024-05-06T17:05, pump2 2024-05-06T09:40
+            anomalies plant/pump2/pressure | pump2 2024-05-06T13:10
+            anomalies grid/load --duration 1d --align 1d --against-to | grid 2024-04-10T14:00, grid 2024-03-28T12:00, grid 2024-04-01T11:00, grid 2024-03-17T12:00
             search C4                 | twinkle 1
             search RURURD             | twinkle 1
             search E4                 | ode-to-joy 96
