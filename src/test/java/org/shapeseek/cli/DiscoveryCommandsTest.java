@@ -94,9 +94,9 @@ class DiscoveryCommandsTest {
 
     @Test
     void anEmptyAnswerSaysWhatToTry() {
-        assertTrue(run("anomalies --from 2030").err().contains("loosen"));
+        assertTrue(run("anomalies --from 2030").err().contains("the chosen ones end by 2022-12-31"));
         assertTrue(run("anomalies calm --against zebra*").err().contains("zebra*"));
-        assertTrue(run("motifs --duration 700 --to 2021").err().contains("--min-similarity"));
+        assertTrue(run("motifs calm --duration 400").err().contains("another duration"));
     }
 
     @Test

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.cli.print.Console;
 import org.shapeseek.cli.print.ProgressLine;
@@ -87,10 +86,7 @@ abstract class DiscoveryCommand extends Subcommand {
                 index.usualStep(QueryOptions.sample(LooseArguments.choiceOfSeries(fields)))
                         .ifPresent(step -> QueryOptions.useStep(fields, step, length, console));
             }
-            Stream.of(fields, against)
-                    .flatMap(own -> Stream.ofNullable((String) own.get(QueryFields.SERIES.name())))
-                    .filter(named -> !loose.exists(named))
-                    .forEach(loose::noteNoneFits);
+
             find(index, read(fields, against), console);
         }
         return 0;

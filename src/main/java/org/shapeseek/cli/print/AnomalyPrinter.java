@@ -31,10 +31,6 @@ public final class AnomalyPrinter {
             console.note(CAUTION);
         }
         result.notes().forEach(console::note);
-        if (anomalies.isEmpty()) {
-            console.note(
-                    "no stretch passes the filters and has another to be compared with; loosen them, or shorten --duration; \"shapeseek series\" lists the names, times and labels");
-        }
     }
 
     private static void table(List<Anomaly> anomalies, Console console) {

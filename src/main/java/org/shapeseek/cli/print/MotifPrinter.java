@@ -10,7 +10,6 @@ import org.shapeseek.query.DiscoverySpec;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Motif;
 import org.shapeseek.query.MotifResult;
-import org.shapeseek.text.Decimals;
 import org.shapeseek.text.Text;
 
 /** Prints motifs in any of the formats. They are numbered from 0. */
@@ -37,11 +36,6 @@ public final class MotifPrinter {
             console.note(CAUTION);
         }
         result.notes().forEach(console::note);
-        if (motifs.isEmpty()) {
-            console.note("no two stretches of " + Text.count(result.duration(), "point")
-                    + " pass the filters and have a similarity of " + Decimals.format(spec.minSimilarity())
-                    + " or more; lower --min-similarity, try another --duration, or loosen the filters");
-        }
     }
 
     private static void table(MotifResult result, int rows, Console console) {
