@@ -96,7 +96,7 @@ class DiscoveryCommandsTest {
     void anEmptyAnswerSaysWhatToTry() {
         assertTrue(run("anomalies --from 2030").err().contains("the chosen ones end by 2022-12-31"));
         assertTrue(run("anomalies calm --against zebra*").err().contains("zebra*"));
-        assertTrue(run("motifs calm --duration 400").err().contains("another duration"));
+        assertTrue(run("motifs calm --duration 700").err().contains("another duration"));
     }
 
     @Test
