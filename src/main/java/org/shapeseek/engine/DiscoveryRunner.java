@@ -105,7 +105,6 @@ final class DiscoveryRunner {
             return duration.longest();
         }
         MotifLength picked = MotifLength.of(corpus, job.cancellation());
-        spec.spacing().requireBelow(picked.points());
         notes.add(picked.note());
         return picked.points();
     }
