@@ -97,6 +97,14 @@ final class ClientDeadlines {
                 }
 
                 @Override
+                public void flush() throws IOException {
+                    move(() -> {
+                        out.flush();
+                        return 0;
+                    });
+                }
+
+                @Override
                 public void close() throws IOException {
                     move(() -> {
                         out.close();

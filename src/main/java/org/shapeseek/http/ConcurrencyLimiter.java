@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.concurrent.MemoryAllowance;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.ShapeseekException;
@@ -16,7 +17,8 @@ import org.shapeseek.series.ShapeseekException;
  * Bounds the work that is under way. A request takes its place once its body has arrived, and gives it up before its
  * reply is written, so a slow client holds only the memory of its own data. Long searches have only half the places,
  * and take turns on the cores, so that there is always room and time for quick ones. Streams, batches and uploads work
- * while they talk to their client, and so have separate limits.
+ * while they talk to their client, and so have separate limits. So do anomalies and motifs, which may run for
+ * minutes: they hold nothing that a search waits for, but for a part of the memory.
  */
 final class ConcurrencyLimiter {
     static final int CORES = Math.max(2, Runtime.getRuntime().availableProcessors());
@@ -26,18 +28,27 @@ final class ConcurrencyLimiter {
     /** A batch that has run this long is long work, however quick each of its searches is. */
     private static final Duration QUICK_BATCH = Duration.ofMillis(100);
 
+    /** Each uses all the cores, so more would only slow searches. The second lets small ones pass a large one. */
+    private static final int DISCOVERIES_AT_ONCE = 2;
+
     private final Limits limits;
     private final Semaphore searches;
     private final Semaphore writes;
     private final Semaphore longSearches;
     private final Semaphore streams;
     private final Semaphore uploads;
+    private final Semaphore discoveries;
+    private final Semaphore discoveryTurns = new Semaphore(DISCOVERIES_AT_ONCE, true);
     private final Semaphore cores = new Semaphore(CORES, true);
 
     /** Indexing an upload may take a good part of the heap, so one goes at a time. */
     private final Semaphore indexing = new Semaphore(1, true);
 
     private final MemoryBudget memory;
+
+    /** The part of that memory which anomalies and motifs may hold between them. */
+    private final MemoryBudget discoveryMemory;
+
     private final AtomicInteger requests = new AtomicInteger();
     private volatile boolean draining;
     private volatile boolean stopping;
@@ -49,7 +60,13 @@ final class ConcurrencyLimiter {
         longSearches = new Semaphore(half());
         streams = new Semaphore(half());
         uploads = new Semaphore(limits.writes());
+        discoveries = new Semaphore(half());
         memory = new MemoryBudget(limits.memory());
+        discoveryMemory = new MemoryBudget(discoveryBytes());
+    }
+
+    private long discoveryBytes() {
+        return limits.memory() / 4 * 3;
     }
 
     private int half() {
@@ -58,7 +75,7 @@ final class ConcurrencyLimiter {
 
     /** The most requests that can hold a place at once. */
     int places() {
-        return limits.searches() + half() + 2 * limits.writes();
+        return limits.searches() + 2 * half() + 2 * limits.writes();
     }
 
     /** One attempt to acquire a resource. It takes about {@link #POLL_MILLIS} if it fails. */
@@ -71,6 +88,7 @@ final class ConcurrencyLimiter {
         final MemoryBudget.Share body = memory.new Share();
 
         private final MemoryBudget.Share reply = memory.new Share();
+        private final MemoryBudget.Share discovery = discoveryMemory.new Share();
         private final Set<Semaphore> held = new HashSet<>();
         private final boolean write;
         private volatile Cancellation clock = Cancellation.NONE;
@@ -127,6 +145,46 @@ final class ConcurrencyLimiter {
         void beforeStreaming() {
             take(streams, "streams and batches");
             release(searches);
+        }
+
+        /**
+         * Moves to one of the places for anomalies and motifs, and starts their time limit. The work waits for its turn when it
+         * first reserves memory, so that a refusal need not.
+         *
+         * @param cancellation ends the waiting
+         */
+        MemoryAllowance beforeDiscovery(Cancellation cancellation) {
+            take(discoveries, "requests for anomalies and motifs");
+            release(searches);
+            clock = Cancellation.NONE.within(limits.discoveryTime(), null);
+            waiting = cancellation;
+            return new MemoryAllowance() {
+                @Override
+                public long capacity() {
+                    return body.capBeside(discoveryBytes());
+                }
+
+                @Override
+                public void reserve(long bytes) {
+                    awaitTurn(discoveryTurns);
+                    if (!tryHold(bytes)) {
+                        await(() -> {
+                            Thread.sleep(POLL_MILLIS);
+                            return tryHold(bytes);
+                        });
+                    }
+                }
+            };
+        }
+
+        /** Holds all of these bytes or none, so that two requests that grow cannot wait for each other. */
+        private boolean tryHold(long bytes) {
+            if (discovery.tryResize(bytes) && reply.tryResize(bytes)) {
+                return true;
+            }
+            discovery.resize(0);
+            reply.resize(0);
+            return false;
         }
 
         /** Takes one of the places for files that are arriving. */
@@ -193,9 +251,11 @@ final class ConcurrencyLimiter {
 
         /** Gives up what only the work needed, and keeps the memory of a reply of this size. */
         void beforeReply(long bytes) {
-            for (Semaphore places : Set.of(cores, indexing, longSearches, searches, writes, uploads)) {
+            for (Semaphore places :
+                    Set.of(cores, indexing, longSearches, searches, writes, uploads, discoveries, discoveryTurns)) {
                 release(places);
             }
+            discovery.resize(0);
             reply.resize(body.capBeside(bytes));
         }
 
@@ -217,7 +277,11 @@ final class ConcurrencyLimiter {
     }
 
     int searchesUnderWay() {
-        return limits.searches() - searches.availablePermits() + half() - streams.availablePermits();
+        return limits.searches()
+                - searches.availablePermits()
+                + 2 * half()
+                - streams.availablePermits()
+                - discoveries.availablePermits();
     }
 
     /** Admits no more, gives what is under way this long to end, and then stops the searches and waits as long again. */

@@ -7,6 +7,7 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -29,7 +30,8 @@ record ErrorResponses(Consumer<String> log) {
 
     void respond(Throwable failure, Context context) {
         boolean gone = failure instanceof IOException || failure instanceof UncheckedIOException;
-        boolean cut = gone || context.res().isCommitted();
+        OutputStream lines = context.attribute(ProgressLines.OPEN_STREAM);
+        boolean cut = gone || (lines == null && context.res().isCommitted());
         int status = switch (failure) {
             case ShapeseekException e -> status(e.code(), context);
             case RequestDeniedException e -> e.status;
@@ -48,7 +50,9 @@ record ErrorResponses(Consumer<String> log) {
             context.attribute(RequestMonitor.STATUS, status);
             return;
         }
-        context.res().resetBuffer();
+        if (lines == null) {
+            context.res().resetBuffer();
+        }
         switch (failure) {
             case ShapeseekException e -> send(context, status, bytes(json -> Responses.error(json, e)));
             case RequestDeniedException e -> send(context, status, e.code, String.valueOf(e.getMessage()));
@@ -101,6 +105,18 @@ record ErrorResponses(Consumer<String> log) {
     }
 
     private static void send(Context context, int status, byte[] body) {
+        OutputStream lines = context.attribute(ProgressLines.OPEN_STREAM);
+        if (lines != null) {
+            context.attribute(RequestMonitor.STATUS, status);
+            try {
+                lines.write(body);
+                lines.write('\n');
+                lines.close();
+            } catch (IOException e) {
+                ClientDisconnectDetector.socket(context).close();
+            }
+            return;
+        }
         if (status == 503) {
             context.header("Retry-After", "1");
         }

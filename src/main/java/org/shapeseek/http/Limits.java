@@ -13,7 +13,8 @@ import org.shapeseek.match.MatchMode;
  * @param searches the most searches and reads at once. Half of them may be long ones.
  * @param writes the most changes at once
  * @param clientTime how long a client may pause while it sends or reads
- * @param memory the most bytes of heap for all the bodies and replies that are under way
+ * @param memory the most bytes of heap for all the bodies, replies, anomalies and motifs that are under way
+ * @param discoveryTime the time limit of a request for anomalies or motifs
  */
 public record Limits(
         long body,
@@ -25,11 +26,12 @@ public record Limits(
         int searches,
         int writes,
         Duration clientTime,
-        long memory) {
+        long memory,
+        Duration discoveryTime) {
     public static final Limits USUAL =
             new Limits(16 << 20, 1 << 30, 32, MatchMode.MAX_POINTS, 1000, Duration.ofSeconds(30), 64, 64);
 
-    /** Lets a client pause for a minute, and gives requests half of the heap. */
+    /** Lets a client pause for a minute, gives requests half of the heap, and anomalies and motifs ten minutes. */
     public Limits(long body, long upload, int depth, int pattern, int batch, Duration time, int searches, int writes) {
         this(
                 body,
@@ -41,7 +43,8 @@ public record Limits(
                 searches,
                 writes,
                 Duration.ofMinutes(1),
-                Runtime.getRuntime().maxMemory() / 2);
+                Runtime.getRuntime().maxMemory() / 2,
+                Duration.ofMinutes(10));
     }
 
     /** Writes them as they hold on an index whose own patterns may be this long. */
@@ -53,6 +56,7 @@ public record Limits(
         json.writeNumberField("maxPattern", Math.min(pattern, indexPattern));
         json.writeNumberField("maxBatch", batch);
         json.writeNumberField("timeoutMs", time.toMillis());
+        json.writeNumberField("discoveryTimeoutMs", discoveryTime.toMillis());
         json.writeNumberField("maxSearches", searches);
         json.writeNumberField("maxWrites", writes);
         json.writeNumberField("clientTimeoutMs", clientTime.toMillis());

@@ -3,10 +3,12 @@ package org.shapeseek.http;
 import java.util.List;
 import java.util.Map;
 import org.shapeseek.match.Matcher;
+import org.shapeseek.query.AnomalyResult;
 import org.shapeseek.query.ChannelEntry;
 import org.shapeseek.query.Example;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.LengthRange;
+import org.shapeseek.query.MotifResult;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.SeriesInfo;
@@ -93,6 +95,18 @@ final class ReplySizes {
             }
         }
         return bytes;
+    }
+
+    static long of(AnomalyResult result) {
+        return result.anomalies().stream()
+                .mapToLong(anomaly ->
+                        2 * (ITEM + (long) Double.BYTES * anomaly.window().length()))
+                .sum();
+    }
+
+    static long of(MotifResult result) {
+        return result.motifs().stream().mapToLong(motif -> motif.hits().size()).sum()
+                * (ITEM + (long) Double.BYTES * result.duration());
     }
 
     static long of(SeriesPage page) {

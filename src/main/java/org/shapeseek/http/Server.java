@@ -40,6 +40,7 @@ public final class Server implements AutoCloseable {
         errors = new ErrorResponses(settings.log());
         routes = Stream.of(
                         new SearchRoutes(index).routes(),
+                        new DiscoveryRoutes(index).routes(),
                         new ReadRoutes(index, settings).routes(),
                         new WriteRoutes(index).routes())
                 .flatMap(List::stream)

@@ -5,9 +5,11 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.shapeseek.field.FieldType;
 import org.shapeseek.field.QueryField;
 import org.shapeseek.query.ChannelEntry;
+import org.shapeseek.query.DiscoverySpec;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.text.Text;
 
@@ -17,24 +19,36 @@ public final class FieldList {
 
     public static void all(JsonGenerator json) throws IOException {
         json.writeStartObject();
-        fields(json, QueryFields.ALL.values(), true);
+        fields(json, QueryFields.ALL.values(), QueryField::flag, QueryFields::modesThatTake);
+        for (DiscoverySpec.Kind kind : DiscoverySpec.Kind.values()) {
+            json.writeObjectFieldStart(Text.word(kind));
+            fields(json, kind.fields().values(), QueryField::flag, _ -> List.of());
+            json.writeEndObject();
+        }
         json.writeEndObject();
     }
 
-    /** An entry's fields are the same in every mode. */
-    private static void fields(JsonGenerator json, Collection<QueryField<?>> fields, boolean ofQuery)
+    private static void fields(
+            JsonGenerator json,
+            Collection<QueryField<?>> fields,
+            Function<QueryField<?>, String> flag,
+            Function<QueryField<?>, List<String>> modes)
             throws IOException {
         json.writeArrayFieldStart("fields");
         for (QueryField<?> field : fields) {
             json.writeStartObject();
             json.writeStringField("name", field.name());
-            json.writeStringField("flag", ofQuery ? field.flag() : field.flag().substring(2));
+            json.writeStringField("flag", flag.apply(field));
             json.writeStringField("syntax", Text.word(field.type().syntax()));
             json.writeStringField("help", field.help());
             wordsIfAny(json, "choices", field.type().choices());
-            wordsIfAny(json, "modes", ofQuery ? QueryFields.modesThatTake(field) : List.of());
+            wordsIfAny(json, "modes", modes.apply(field));
             if (field.type().syntax() == FieldType.Syntax.CHANNELS) {
-                fields(json, new TreeMap<>(ChannelEntry.FIELDS).values(), false);
+                fields(
+                        json,
+                        new TreeMap<>(ChannelEntry.FIELDS).values(),
+                        own -> own.flag().substring(2),
+                        _ -> List.of());
             }
             json.writeEndObject();
         }

@@ -99,6 +99,14 @@ public final class Json {
         out.close();
     }
 
+    /** Writes a document and a line feed, and leaves the stream open. */
+    public static void writeLine(Document document, OutputStream out) throws IOException {
+        JsonGenerator json = FACTORY.createGenerator(out);
+        document.writeTo(json);
+        json.writeRaw('\n');
+        json.close();
+    }
+
     /** A document on one line that is harmless to a terminal. What {@link Text#oneLine} spells out is valid JSON. */
     public static String toString(Document document) {
         StringWriter text = new StringWriter();

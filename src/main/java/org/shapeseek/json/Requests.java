@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.shapeseek.query.DiscoverySpec;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.Series;
@@ -16,6 +17,12 @@ public final class Requests {
     public static SearchSpec search(JsonNode body) {
         RequestValue.members(body, "", QueryFields.ALL.keySet());
         return SearchSpec.read(RawValueConverter.members(body));
+    }
+
+    /** Reads and checks a request for anomalies or motifs. */
+    public static DiscoverySpec discovery(DiscoverySpec.Kind kind, JsonNode body) {
+        RequestValue.members(body, "", kind.fields().keySet());
+        return DiscoverySpec.read(kind, RawValueConverter.members(body));
     }
 
     /** The searches of a batch, each still to be read. */

@@ -51,6 +51,48 @@ paths:
             application/x-ndjson: { schema: { $ref: "#/components/schemas/Hit" } }
             text/csv: {}
         default: { $ref: "#/components/responses/Error" }
+  /api/v1/anomalies:
+    post:
+      summary: The stretches that are farthest from all others.
+      parameters:
+        - $ref: "#/components/parameters/progress"
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/AnomalyQuery" } }
+      responses:
+        "200":
+          description: Done, or with progress under way.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Anomalies" } }
+            application/x-ndjson:
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Progress"
+                  - $ref: "#/components/schemas/Anomalies"
+                  - $ref: "#/components/schemas/Failure"
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/motifs:
+    post:
+      summary: The shapes that recur.
+      parameters:
+        - $ref: "#/components/parameters/progress"
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/MotifQuery" } }
+      responses:
+        "200":
+          description: Done, or with progress under way.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Motifs" } }
+            application/x-ndjson:
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Progress"
+                  - $ref: "#/components/schemas/Motifs"
+                  - $ref: "#/components/schemas/Failure"
+        default: { $ref: "#/components/responses/Error" }
   /api/v1/shapes:
     get:
       summary: Lists the named shapes, and the fields that each stands for.
@@ -252,6 +294,13 @@ components:
   parameters:
     series: { name: series, in: query, required: true, description: The series' whole name., schema: { type: string } }
     start: { name: start, in: query, description: A 0-based offset., schema: { type: integer, minimum: 0, default: 0 } }
+    progress:
+      name: progress
+      in: query
+      description: >-
+        Whether the reply is JSON lines: the progress twice a second, and last the result or the error. An error that comes
+        before the first line has its ordinary status.
+      schema: { type: boolean }
     asOf: { name: asOf, in: query, schema: { $ref: "#/components/schemas/Query/properties/asOf" } }
     every: { name: every, in: query, schema: { $ref: "#/components/schemas/Query/properties/every" } }
     aggregate: { name: aggregate, in: query, schema: { $ref: "#/components/schemas/Query/properties/aggregate" } }
@@ -402,6 +451,115 @@ components:
         plan: { $ref: "#/components/schemas/Plan" }
         notes: { type: array, items: { type: string }, description: "What the user should know, such as what a shape stood for." }
         tookMs: { type: number }
+    AnomalyQuery:
+      type: object
+      additionalProperties: false
+      properties:
+        duration: { type: [integer, array, string], items: { type: [integer, string] }, default: [16, 768], description: "A length, or [shortest, longest]: points, or with every times such as 3d." }
+        lengths: { type: integer, minimum: 2, maximum: 512, default: 12, description: How many lengths of the range are tried. }
+        against:
+          description: The neighbours, in place of all of a series' own history.
+          type: object
+          additionalProperties: false
+          properties:
+            series: { $ref: "#/components/schemas/Query/properties/series" }
+            labels: { $ref: "#/components/schemas/Query/properties/labels" }
+            from: { $ref: "#/components/schemas/Query/properties/from" }
+            to: { $ref: "#/components/schemas/Query/properties/to" }
+        overlap: { $ref: "#/components/schemas/Amount", default: 0 }
+        series: { $ref: "#/components/schemas/Query/properties/series" }
+        labels: { $ref: "#/components/schemas/Query/properties/labels" }
+        from: { $ref: "#/components/schemas/Query/properties/from" }
+        to: { $ref: "#/components/schemas/Query/properties/to" }
+        maxGap: { $ref: "#/components/schemas/Query/properties/maxGap" }
+        asOf: { $ref: "#/components/schemas/Query/properties/asOf" }
+        every: { $ref: "#/components/schemas/Query/properties/every" }
+        aggregate: { $ref: "#/components/schemas/Query/properties/aggregate" }
+        fill: { $ref: "#/components/schemas/Query/properties/fill" }
+        zone: { $ref: "#/components/schemas/Query/properties/zone" }
+        align: { $ref: "#/components/schemas/Query/properties/align" }
+        minHeight: { $ref: "#/components/schemas/Query/properties/minHeight" }
+        maxHeight: { $ref: "#/components/schemas/Query/properties/maxHeight" }
+        minValue: { $ref: "#/components/schemas/Query/properties/minValue" }
+        maxValue: { $ref: "#/components/schemas/Query/properties/maxValue" }
+        timeoutMs: { $ref: "#/components/schemas/Query/properties/timeoutMs" }
+        limit: { type: integer, minimum: 1, maximum: 100, default: 5 }
+    MotifQuery:
+      type: object
+      additionalProperties: false
+      properties:
+        duration: { type: [integer, string], description: "Points, or with every a time such as 1d. The default comes from the data." }
+        minSimilarity: { type: number, minimum: -1, maximum: 1, default: 0.9 }
+        members: { type: integer, minimum: 0, maximum: 10000, default: 20, description: The most members to list for each motif. }
+        overlap: { $ref: "#/components/schemas/Amount", default: "25%" }
+        series: { $ref: "#/components/schemas/Query/properties/series" }
+        labels: { $ref: "#/components/schemas/Query/properties/labels" }
+        from: { $ref: "#/components/schemas/Query/properties/from" }
+        to: { $ref: "#/components/schemas/Query/properties/to" }
+        maxGap: { $ref: "#/components/schemas/Query/properties/maxGap" }
+        asOf: { $ref: "#/components/schemas/Query/properties/asOf" }
+        every: { $ref: "#/components/schemas/Query/properties/every" }
+        aggregate: { $ref: "#/components/schemas/Query/properties/aggregate" }
+        fill: { $ref: "#/components/schemas/Query/properties/fill" }
+        zone: { $ref: "#/components/schemas/Query/properties/zone" }
+        align: { $ref: "#/components/schemas/Query/properties/align" }
+        minHeight: { $ref: "#/components/schemas/Query/properties/minHeight" }
+        maxHeight: { $ref: "#/components/schemas/Query/properties/maxHeight" }
+        minValue: { $ref: "#/components/schemas/Query/properties/minValue" }
+        maxValue: { $ref: "#/components/schemas/Query/properties/maxValue" }
+        timeoutMs: { $ref: "#/components/schemas/Query/properties/timeoutMs" }
+        limit: { type: integer, minimum: 1, maximum: 100, default: 5 }
+    Anomalies:
+      type: object
+      required: [anomalies, tookMs]
+      properties:
+        anomalies: { type: array, items: { $ref: "#/components/schemas/Anomaly" } }
+        notes: { $ref: "#/components/schemas/Texts" }
+        tookMs: { type: number }
+    Anomaly:
+      type: object
+      required: [series, start, length, from, to, distance, score, typical, values, nearest]
+      properties:
+        series: { type: string }
+        start: { type: integer }
+        length: { type: integer }
+        from: { $ref: "#/components/schemas/Time" }
+        to: { $ref: "#/components/schemas/Time" }
+        values: { $ref: "#/components/schemas/Numbers" }
+        distance: { type: number, description: One less its correlation with the nearest. }
+        score: { type: number, description: "Its distance over the mean of the five greatest of its length. It ranks, and is no test of significance." }
+        typical: { type: number, description: The median such distance of a sample of windows of its length. }
+        nearest: { $ref: "#/components/schemas/Neighbour" }
+    Neighbour:
+      type: object
+      required: [series, start, length, from, to, values]
+      properties:
+        series: { type: string }
+        start: { type: integer }
+        length: { type: integer }
+        from: { $ref: "#/components/schemas/Time" }
+        to: { $ref: "#/components/schemas/Time" }
+        values: { $ref: "#/components/schemas/Numbers" }
+    Motifs:
+      type: object
+      required: [duration, motifs, tookMs]
+      properties:
+        duration: { type: integer, description: "How many points each member has, as given or as picked." }
+        motifs:
+          type: array
+          items:
+            type: object
+            required: [count, hits]
+            properties:
+              count: { type: integer, description: How many members it has. }
+              hits: { type: array, items: { $ref: "#/components/schemas/Hit" }, description: "Its first members: the example, and then from the most alike down." }
+        notes: { $ref: "#/components/schemas/Texts" }
+        tookMs: { type: number }
+    Progress:
+      type: object
+      required: [progress]
+      properties:
+        progress: { type: number, minimum: 0, maximum: 1, description: About what share of the work is done. It never falls. }
     Shapes:
       type: object
       required: [shapes]
@@ -433,6 +591,8 @@ components:
               choices: { type: array, items: { type: string }, description: "The words that it takes, if it takes only a few." }
               modes: { type: array, items: { type: string }, description: "For an option of some modes, those modes." }
               fields: { $ref: "#/components/schemas/Fields/properties/fields", description: "For with, the fields of an entry. Their flag is the name that follows the colon in --with." }
+        anomalies: { $ref: "#/components/schemas/Fields", description: "At the top level, the fields of /anomalies." }
+        motifs: { $ref: "#/components/schemas/Fields", description: "At the top level, the fields of /motifs." }
     Plan:
       type: object
       required: [strategy, windows, candidates, grams, postings, kernels]

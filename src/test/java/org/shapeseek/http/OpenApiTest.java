@@ -1,5 +1,6 @@
 package org.shapeseek.http;
 
+import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.field.FieldType;
 import org.shapeseek.field.QueryField;
+import org.shapeseek.query.DiscoverySpec;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.testing.Queries;
@@ -39,6 +41,8 @@ class OpenApiTest {
             "POST /api/v1/search {'shape': 'v', 'swing': 0, 'unconfirmed': true, 'flipped': true, 'overlap': '90%', 'duration': [2, 9]}",
             "POST /api/v1/search/batch {'queries': [{'contour': 'U'}, {'pattern': '1'}]}",
             "POST /api/v1/search/all {'contour': 'U', 'series': 'b'}",
+            "POST /api/v1/anomalies {'duration': [2, 3], 'against': {'series': 'a', 'to': 9}, 'limit': 1}",
+            "POST /api/v1/motifs {'duration': 2, 'minSimilarity': 0.5, 'members': 3}",
             "GET /api/v1/series ",
             "GET /api/v1/points?series=b ",
             "GET /api/v1/points?series=b&every=1w&zone=Europe/Oslo ",
@@ -60,8 +64,8 @@ class OpenApiTest {
             Client client = new Client(server.uri());
             JsonNode api = new YAMLMapper().readTree(client.get("/openapi.yaml").body());
             api.at("/components/schemas").forEachEntry((name, schema) -> {
-                boolean request =
-                        Set.of("Query", "Like", "Channel", "Batch", "NewPoints").contains(name);
+                boolean request = Set.of("Query", "Like", "Channel", "Batch", "NewPoints", "AnomalyQuery", "MotifQuery")
+                        .contains(name);
                 assertEquals(
                         request,
                         schema.path("additionalProperties").isBoolean(),
@@ -101,6 +105,21 @@ class OpenApiTest {
                     .values()
                     .forEach(field ->
                             assertDescribed(field, api.at("/components/schemas/Query/properties/" + field.name())));
+            Map.of("AnomalyQuery", DiscoverySpec.Kind.ANOMALIES, "MotifQuery", DiscoverySpec.Kind.MOTIFS)
+                    .forEach((name, kind) -> {
+                        JsonNode properties = api.at("/components/schemas/" + name + "/properties");
+                        assertEquals(
+                                kind.fields().keySet(),
+                                properties
+                                        .propertyStream()
+                                        .map(Map.Entry::getKey)
+                                        .collect(Collectors.toSet()));
+                        properties.forEachEntry((field, schema) -> assertDescribed(
+                                requireNonNull(kind.fields().get(field)),
+                                schema.has("$ref")
+                                        ? api.at(schema.get("$ref").asText().substring(1))
+                                        : schema));
+                    });
             for (String call : CALLS) {
                 String[] parts = call.replace('\'', '"').split(" ", 3);
                 String path = parts[1].replaceFirst("\\?.*", "");

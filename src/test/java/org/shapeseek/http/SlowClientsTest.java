@@ -64,8 +64,18 @@ class SlowClientsTest {
     }
 
     private void serve(int places, Duration clientTime, long memory) {
-        Limits limits =
-                new Limits(1 << 20, 1 << 20, 9, 512, 9, Duration.ofSeconds(20), places, places, clientTime, memory);
+        Limits limits = new Limits(
+                1 << 20,
+                1 << 20,
+                9,
+                512,
+                9,
+                Duration.ofSeconds(20),
+                places,
+                places,
+                clientTime,
+                memory,
+                Duration.ofSeconds(20));
         server = new Server(index, new Settings(Settings.LOOPBACK, 0, null, Set.of(), false, limits, log::add));
         client = new Client(server.uri());
     }

@@ -73,6 +73,13 @@ final class LimitFlags {
             description = "The longest that a client may pause while it sends or reads. Default: ${DEFAULT-VALUE}.")
     long clientMillis = Limits.USUAL.clientTime().toMillis();
 
+    @Option(
+            names = "--discovery-timeout-ms",
+            order = 29,
+            paramLabel = "MS",
+            description = "The longest that a request for anomalies or motifs may run. Default: ${DEFAULT-VALUE}.")
+    long discoveryMillis = Limits.USUAL.discoveryTime().toMillis();
+
     Limits limits() {
         return new Limits(
                 within("max-body", bytes("max-body", body), 1 << 30),
@@ -84,7 +91,8 @@ final class LimitFlags {
                 (int) within("max-searches", searches, 10_000),
                 (int) within("max-writes", writes, 10_000),
                 Duration.ofMillis(within("client-timeout-ms", clientMillis, Integer.MAX_VALUE)),
-                Limits.USUAL.memory());
+                Limits.USUAL.memory(),
+                Duration.ofMillis(within("discovery-timeout-ms", discoveryMillis, Integer.MAX_VALUE)));
     }
 
     private static long bytes(String flag, String text) {
