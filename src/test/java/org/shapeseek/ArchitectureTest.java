@@ -161,6 +161,7 @@ class ArchitectureTest {
                         "Query",
                         "Anomaly",
                         "AnomalyResult",
+                        "DiscoveryQuery",
                         "MotifResult",
                         "Motif",
                         "Channel",

@@ -8,8 +8,12 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.query.AnomalyResult;
 import org.shapeseek.query.Answer;
+import org.shapeseek.query.DiscoveryQuery;
+import org.shapeseek.query.DiscoverySpec;
 import org.shapeseek.query.Hit;
+import org.shapeseek.query.MotifResult;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
 import org.shapeseek.query.SearchSpec;
@@ -117,6 +121,16 @@ public final class Shapeseek implements AutoCloseable {
      */
     public long searchAll(Query query, Predicate<Hit> hits) {
         return engine.searchAll(query, hits);
+    }
+
+    /** Finds the stretches that are farthest from all others. It uses all cores, and on millions of points can take minutes. */
+    public AnomalyResult anomalies(DiscoveryQuery query) {
+        return engine.anomalies(DiscoverySpec.of(DiscoverySpec.Kind.ANOMALIES, query), Cancellation.NONE, _ -> {});
+    }
+
+    /** Finds the shapes that recur. It uses all cores, and holds all the chosen series in memory. */
+    public MotifResult motifs(DiscoveryQuery query) {
+        return engine.motifs(DiscoverySpec.of(DiscoverySpec.Kind.MOTIFS, query), Cancellation.NONE, _ -> {});
     }
 
     /**

@@ -70,6 +70,10 @@ public final class DiscoverySpec {
         return new DiscoverySpec(kind, new FieldValues(lengths.fields(), kind.fields()), lengths.stepless());
     }
 
+    public static DiscoverySpec of(Kind kind, DiscoveryQuery query) {
+        return read(kind, query.fields);
+    }
+
     /** Neighbours keep to the view and to {@code maxGap}, and to no other filter but those of {@code against}. */
     private SeriesSelection selectNeighbours() {
         Map<String, Object> raw = new LinkedHashMap<>(fields.get(DiscoveryFields.AGAINST, Map.of()));
