@@ -1,6 +1,7 @@
 package org.shapeseek.cluster;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -8,11 +9,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.collect.Match;
 import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.discovery.compare.Job;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.Overview;
+import org.shapeseek.query.DiscoverySpec;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.SearchSpec;
+import org.shapeseek.search.DelegatedAnomalies;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.search.ShardResult;
 import org.shapeseek.search.execute.Omissions;
@@ -194,6 +198,21 @@ final class ClusterView extends ClusterSeriesReader implements IndexView {
     @Override
     public Optional<String> costNote(SearchSpec query) {
         return shards.routing.keepsTogether(query) ? Optional.empty() : Optional.of(ClientSearch.NOTE);
+    }
+
+    @Override
+    public boolean isRemote() {
+        return true;
+    }
+
+    @Override
+    public DelegatedAnomalies delegateAnomalies(DiscoverySpec spec, List<String> names, Job job) throws IOException {
+        return new ShardAnomalies(shards, spec).search(names, job);
+    }
+
+    @Override
+    public Cancellation keepingOpen(Cancellation cancellation) {
+        return shards.renewing(cancellation, Duration.ofSeconds(30));
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.index.format.Profile;
@@ -71,6 +72,26 @@ final class ShardCaller implements Closeable {
         JsonNode opened = whole(rest.send("POST", path, "", Cancellation.NONE, cancellation));
         return new ShardCaller(
                 rest, index, routing, profile, reading, opened.path("pit_id").asText());
+    }
+
+    /** A cancellation whose checks also renew the point in time this often, with a question that costs nothing. */
+    Cancellation renewing(Cancellation cancellation, Duration period) {
+        AtomicLong renewed = new AtomicLong(System.nanoTime());
+        return () -> {
+            cancellation.check();
+            long last = renewed.get();
+            long now = System.nanoTime();
+            if (now - last >= period.toNanos() && renewed.compareAndSet(last, now)) {
+                try {
+                    ask(Call.SUMMARIES, List.of(), cancellation);
+                } catch (IOException e) {
+                    throw new ShapeseekException(
+                            ShapeseekException.Code.STORAGE,
+                            Text.oneLine("the cluster's view of the index was lost: " + e.getMessage()),
+                            e);
+                }
+            }
+        };
     }
 
     /** The id of a series' manifest. An id is too short for a name. */
@@ -139,7 +160,7 @@ final class ShardCaller implements Closeable {
         String cause = details.contains("search.max_open_pit_context")
                 ? "a node has too many points in time open; try again, or raise the cluster's search.max_open_pit_context"
                 : details.contains("circuit_breaking_exception")
-                        ? "a node has too little memory for this request; try again, or lower limit or horizon"
+                        ? "a node has too little memory for this request; try again, or lower limit or horizon, or for anomalies give every"
                         : "the cluster is overloaded; try again";
         IOException failure = RestClient.failure(429, error);
         return new ShapeseekException(

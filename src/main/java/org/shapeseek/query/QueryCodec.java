@@ -10,9 +10,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.Internal;
 import org.shapeseek.field.FieldValues;
+import org.shapeseek.field.QueryField;
 import org.shapeseek.field.RawValue;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
@@ -42,14 +44,31 @@ public final class QueryCodec {
     public static SearchSpec read(DataInputStream in) throws IOException {
         Map<String, Object> raw = in.readByte() == '{' ? readMap(in, 1) : Map.of();
         Object source = readValue(in, 0);
+        return known(
+                raw,
+                QueryFields.ALL,
+                () -> new SearchSpec(new FieldValues(raw, QueryFields.ALL), readSource(source), Integer.MAX_VALUE));
+    }
+
+    public static void writeAnomalies(DiscoverySpec spec, DataOutputStream out) throws IOException {
+        writeValue(spec.fields().raw(), out);
+    }
+
+    public static DiscoverySpec readAnomalies(DataInputStream in) throws IOException {
+        Map<String, Object> raw = in.readByte() == '{' ? readMap(in, 1) : Map.of();
+        return known(raw, DiscoveryFields.OF_ANOMALIES, () -> DiscoverySpec.read(DiscoverySpec.Kind.ANOMALIES, raw));
+    }
+
+    private static <T> T known(Map<String, Object> raw, Map<String, QueryField<?>> declared, Supplier<T> reading)
+            throws IOException {
         for (String name : raw.keySet()) {
-            if (!QueryFields.ALL.containsKey(name)) {
+            if (!declared.containsKey(name)) {
                 throw new IOException("the plugin does not know the option " + Text.quote(name)
                         + "; upgrade the plugin on every node");
             }
         }
         try {
-            return new SearchSpec(new FieldValues(raw, QueryFields.ALL), readSource(source), Integer.MAX_VALUE);
+            return reading.get();
         } catch (ShapeseekException e) { // The client took this search, so it is of a later release.
             throw new IOException(
                     "the plugin does not know this kind of search (" + e.getMessage()

@@ -1,5 +1,7 @@
 package org.shapeseek.shard;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -55,6 +57,13 @@ public final class Call<Q, A> {
     @FunctionalInterface
     private interface Answering<Q, A> {
         List<A> answer(Q question, SnapshotView view, Cancellation cancellation) throws IOException;
+    }
+
+    /** The same, where only the shard's own series tell how much memory it takes. */
+    @FunctionalInterface
+    private interface Reserving<Q, A> {
+        List<A> answer(Q question, SnapshotView view, Cancellation cancellation, LongConsumer reserve)
+                throws IOException;
     }
 
     /** Whether some series has the names and labels that were asked for, and whether one also has the kind of time. */
@@ -141,6 +150,16 @@ public final class Call<Q, A> {
             _ -> 0,
             (query, view, cancellation) ->
                     view.shortSeries(query, cancellation).stream().toList());
+
+    public static final Call<AnomalyRound, AnomalyRound.Reply> ANOMALIES = new Call<>(
+            "anomalies",
+            AnomalyRound.WIRE,
+            AnomalyRound.REPLY,
+            round -> 2
+                    * VALUE_BYTES
+                    * round.spec().limit()
+                    * (ITEM_VALUES + requireNonNull(round.spec().duration()).longest()),
+            (round, view, cancellation, reserve) -> List.of(round.answer(view, cancellation, reserve)));
 
     public static final Call<SearchSpec, Coverage> COVERAGE = new Call<>(
             "coverage",
@@ -243,10 +262,19 @@ public final class Call<Q, A> {
     private final Wire<Q> questions;
     private final Wire<List<A>> answers;
     private final ToLongFunction<Q> memory;
-    private final Answering<Q, A> answering;
+    private final Reserving<Q, A> answering;
 
     /** {@code memory} estimates the bytes of heap that the answer to a question takes. */
     private Call(String name, Wire<Q> questions, Wire<A> answers, ToLongFunction<Q> memory, Answering<Q, A> answering) {
+        this(
+                name,
+                questions,
+                answers,
+                memory,
+                (question, view, cancellation, _) -> answering.answer(question, view, cancellation));
+    }
+
+    private Call(String name, Wire<Q> questions, Wire<A> answers, ToLongFunction<Q> memory, Reserving<Q, A> answering) {
         this.name = name;
         this.questions = questions;
         this.answers = answers.list();
@@ -322,7 +350,7 @@ public final class Call<Q, A> {
         reserve.accept(estimate);
         // The estimate cannot know how long names and labels are, so a reply that outgrows it pays the difference.
         return answers.toBytes(
-                VERSION, answering.answer(question, view, cancellation), new ReplyBuffer(estimate, reserve));
+                VERSION, answering.answer(question, view, cancellation, reserve), new ReplyBuffer(estimate, reserve));
     }
 
     private static <T> byte[] write(Wire<T> wire, T value) throws IOException {

@@ -288,7 +288,7 @@ public record Wire<T>(Writer<T> writer, IOFunction<DataInputStream, T> reader) {
         return in.readNBytes(length);
     }
 
-    private static DoubleList doubles(DataInputStream in) throws IOException {
+    static DoubleList doubles(DataInputStream in) throws IOException {
         return new DoubleArrayList(DOUBLES.read(in));
     }
 

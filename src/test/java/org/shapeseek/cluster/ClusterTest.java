@@ -25,8 +25,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.engine.DiscoveryCases;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.index.format.Profile;
+import org.shapeseek.query.AnomalyResult;
+import org.shapeseek.query.DiscoveryQuery;
+import org.shapeseek.query.DiscoverySpec;
 import org.shapeseek.query.Hit;
 import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchResult;
@@ -72,6 +76,35 @@ class ClusterTest {
         for (int i = 0; i < 24; i++) {
             target.add(Series.of("s" + i, Shape.NOISE.make(new Random(i), points)));
         }
+    }
+
+    @Test
+    void anomaliesAndMotifsKeepTheContract() {
+        DiscoveryCases.run(index, folder.resolve("local"));
+    }
+
+    @Test
+    void anomaliesAndMotifsSayWhenTheClientDidTheWork() {
+        addWalks(index, 40);
+        DiscoveryQuery.Builder query = DiscoveryQuery.builder().duration(4);
+        // A client with no memory to search in still gets the shards' answer.
+        AnomalyResult own = index.anomalies(
+                DiscoverySpec.of(DiscoverySpec.Kind.ANOMALIES, query.build()), Cancellation.NONE, () -> 0, _ -> {});
+        assertEquals(5, own.anomalies().size());
+        assertEquals(List.of(), own.notes());
+        List<String> notes = index.motifs(
+                        DiscoverySpec.of(DiscoverySpec.Kind.MOTIFS, query.build()), Cancellation.NONE, _ -> {})
+                .notes();
+        assertTrue(notes.getLast().contains("the client read their points"));
+        assertEquals(
+                notes,
+                index.anomalies(
+                                DiscoverySpec.of(
+                                        DiscoverySpec.Kind.ANOMALIES,
+                                        query.againstSeries("s1*").build()),
+                                Cancellation.NONE,
+                                _ -> {})
+                        .notes());
     }
 
     @Test

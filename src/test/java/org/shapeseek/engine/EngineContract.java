@@ -428,4 +428,11 @@ public abstract class EngineContract {
             TimeNotesCases.run(index);
         }
     }
+
+    @Test
+    void anomaliesAndMotifsAreThoseOfOneFinderAndSayWhyThereAreNone() throws IOException {
+        try (Engine index = open(64, 16)) {
+            DiscoveryCases.run(index, folder.resolve("plain"));
+        }
+    }
 }
