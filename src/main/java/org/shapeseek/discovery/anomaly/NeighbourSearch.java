@@ -22,6 +22,9 @@ final class NeighbourSearch {
 
     private static final int FIRST_FINE = 4;
 
+    /** The most flat windows that get their bounds at once. */
+    private static final int FLAT_RUN = 1024;
+
     private final Neighbours neighbours;
     private final DistanceBounds bounds;
     private final WorkMeter work;
@@ -68,8 +71,11 @@ final class NeighbourSearch {
 
     /** Goes on with a window's search until its bound is below {@code enough}, or is settled. */
     void refine(int index, int enough) {
-        if (neighbours.flat.get(index)) {
-            bounds.lower(index, neighbours.distanceOfFlat(index));
+        // Flat windows come in runs, and each would otherwise cost a turn in the queue.
+        for (int i = index; i < index + FLAT_RUN && neighbours.flat.get(i); i++) {
+            if (!bounds.lower(i, neighbours.distanceOfFlat(i))) {
+                break;
+            }
         }
         int stage = neighbours.flat.get(index) || bounds.get(index) == 0 ? stages : bounds.stages[index];
         if (stage < stages) {
