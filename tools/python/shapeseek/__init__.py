@@ -7,11 +7,14 @@
 A Shapeseek server does all the matching. NumPy, pandas and matplotlib are used where they are installed.
 """
 
+from ._discovery import Anomalies, Anomaly, Motif, Motifs, Window
 from ._errors import BadInput, Busy, Conflict, ConnectionFailed, NotFound, ShapeseekError, ShapeseekWarning, Timeout
 from ._index import Index, connect, open
 from ._results import Changes, FirstSeen, Hit, Indexed, Outcome, Points, Result, SeriesInfo, Stretch
 
 __all__ = [
+    "Anomalies",
+    "Anomaly",
     "BadInput",
     "Busy",
     "Changes",
@@ -21,6 +24,8 @@ __all__ = [
     "Hit",
     "Index",
     "Indexed",
+    "Motif",
+    "Motifs",
     "NotFound",
     "Outcome",
     "Points",
@@ -30,6 +35,7 @@ __all__ = [
     "ShapeseekWarning",
     "Stretch",
     "Timeout",
+    "Window",
     "connect",
     "open",
 ]

@@ -65,20 +65,47 @@ class Client:
             reply = self._request("POST", route, None, body, lambda: True, streams=True)
 
         def read() -> Iterator[Any]:
-            rest = b""
-            with closing(reply), self._failures():
-                while block := reply.read1(_BLOCK_BYTES):
-                    *whole, rest = (rest + block).split(b"\n")
-                    for line in map(json.loads, whole):
-                        if line.get("end") is True:
-                            for note in line.get("notes", []):
-                                on_note(note)
-                            return
-                        yield line
-                if marks_end or rest or reply.length:
-                    raise http.client.IncompleteRead(rest)
+            with closing(reply):
+                for line in self._parsed(reply):
+                    if line.get("end") is True:
+                        for note in line.get("notes", []):
+                            on_note(note)
+                        return
+                    yield line
+            if marks_end:
+                raise self._cut_off()
 
         return read()
+
+    def long_call(self, route: str, body: Body, on_progress: Callable[[float], object] | None) -> Any:
+        """Returns the reply's JSON. It always asks for progress, whose lines keep a proxy from timing out."""
+        with closing(self._request("POST", route, {"progress": "true"}, body, lambda: True, streams=True)) as reply:
+            for line in self._parsed(reply):
+                if "error" in line:
+                    raise from_reply(line["error"])
+                if "progress" not in line:
+                    return line
+                if on_progress:
+                    on_progress(line["progress"])
+        raise self._cut_off()
+
+    def _parsed(self, reply: http.client.HTTPResponse) -> Iterator[Any]:
+        """The JSON of each line. A last line that is cut short is no JSON, and so it raises."""
+        with self._failures():
+            parts: list[bytes] = []
+            while block := reply.read1(_BLOCK_BYTES):
+                *whole, rest = block.split(b"\n")
+                for end in whole:
+                    yield json.loads(b"".join([*parts, end]))
+                    parts = []
+                parts.append(rest)
+            if reply.length:
+                raise http.client.IncompleteRead(b"".join(parts))
+            if any(parts):
+                yield json.loads(b"".join(parts))
+
+    def _cut_off(self) -> ConnectionFailed:
+        return ConnectionFailed(f"there was no whole reply from {self.url}: it stopped before its last line")
 
     @contextmanager
     def _failures(self) -> Iterator[None]:

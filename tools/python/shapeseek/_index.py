@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, Callable, Iterator, Mapping, Sized
 
 from . import _channels, _packed, _query, _sequences
+from ._discovery import Anomalies, Motifs
 from ._errors import BadInput, ShapeseekError, ShapeseekWarning, from_reply
 from ._http import Body, Client
 from ._packed import Column, TimeKind
@@ -86,6 +87,37 @@ class Index:
         Notes, such as that lengths were skipped, come as warnings after the last hit.
         """
         return map(Hit._of, self._client.lines("search/all", _query.body(_request(pattern, fields)), _warn))
+
+    def anomalies(
+        self,
+        series: str | None = None,
+        *,
+        against: str | Mapping[str, Any] | None = None,
+        progress: Callable[[float], object] | None = None,
+        **fields: Any,
+    ) -> Anomalies:
+        """Finds the stretches least like any other, in the series that fit a glob. The keywords are as for ``search``.
+
+        Each series is compared with itself, or with ``against``: a glob, or a dict of any of ``series``, ``labels``,
+        ``from_`` and ``to``. ``progress`` is called now and then with the share of the work that is done, from 0 to 1.
+        """
+        fields["against"] = {"series": against} if isinstance(against, str) else against
+        return Anomalies._of(self._discover("anomalies", series, fields, progress))
+
+    def motifs(
+        self, series: str | None = None, *, progress: Callable[[float], object] | None = None, **fields: Any
+    ) -> Motifs:
+        """Finds the shapes that recur in the series that fit a glob. ``progress`` is as for ``anomalies``."""
+        return Motifs._of(self._discover("motifs", series, fields, progress))
+
+    def _discover(
+        self, route: str, series: str | None, fields: dict[str, Any], progress: Callable[[float], object] | None
+    ) -> Any:
+        body = _query.body(_query.request(None, {**fields, "series": series}))
+        reply = self._client.long_call(route, body, progress)
+        if not reply[route] and reply.get("notes"):
+            _warn("; ".join(reply["notes"]))
+        return reply
 
     def series(self, match: str = "*") -> list[SeriesInfo]:
         """The series whose whole names fit a glob, by name."""

@@ -20,8 +20,9 @@ def request(pattern: Any, fields: Mapping[str, Any]) -> dict[str, Any]:
     query = {
         camel_case(name): _plain(value) for name, value in {"pattern": pattern, **fields}.items() if value is not None
     }
-    if isinstance(query.get("like"), dict):
-        query["like"] = {camel_case(name): value for name, value in query["like"].items()}
+    for nested in ("like", "against"):
+        if isinstance(query.get(nested), dict):
+            query[nested] = {camel_case(name): value for name, value in query[nested].items()}
     return query
 
 

@@ -18,6 +18,7 @@ _STOP_SECONDS = 20
 
 # It has one client, which waits for its own searches and uploads as long as it likes.
 _NO_LIMITS = ["--max-upload=999999G", f"--timeout-ms={2**31 - 1}", f"--client-timeout-ms={2**31 - 1}"]
+_DISCOVERY_LIMIT = "--discovery-timeout-ms"
 
 _running: weakref.WeakSet[subprocess.Popen[bytes]] = weakref.WeakSet()
 
@@ -42,6 +43,14 @@ class PrivateServer:
     def __init__(self, folder: str):
         self.token = secrets.token_hex(24)
         command = [_launcher(), "serve", f"--index={folder}", "--port=0", "--stop-with-input", *_NO_LIMITS]
+        try:
+            self._start([*command, f"{_DISCOVERY_LIMIT}={2**31 - 1}"])
+        except ShapeseekError as refusal:
+            if f'unknown option "{_DISCOVERY_LIMIT}' not in str(refusal):
+                raise
+            self._start(command)  # An older program has no anomalies or motifs.
+
+    def _start(self, command: list[str]) -> None:
         try:
             # In a session of its own, it outlives the Ctrl-C that only interrupts a notebook's cell.
             process = subprocess.Popen(

@@ -122,3 +122,11 @@ def test_the_private_server_wants_its_token(index):
     assert caught.value.status == 401
     with pytest.raises(shapeseek.BadInput, match="ASCII"):
         shapeseek.connect(index._server.url, token="€")
+
+
+@pytest.mark.parametrize("fault", CUT_STREAMS)
+def test_progress_that_stops_before_the_answer_raises(proxy, index, fault):
+    index.add(range(50), name="cut progress")
+    proxy.faults.append(fault)
+    with pytest.raises(shapeseek.ConnectionFailed):
+        proxy.index.anomalies("cut progress")
