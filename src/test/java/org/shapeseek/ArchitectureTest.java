@@ -35,6 +35,7 @@ class ArchitectureTest {
             "collect",
             "turn",
             "index.format",
+            "index.log",
             "index.read",
             "index.write",
             "index.maintenance",
