@@ -2,6 +2,7 @@ package org.shapeseek.index.format;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.SeriesPage;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeKind;
+import org.shapeseek.sweep.PointBlock;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Shape;
 import org.shapeseek.testing.TempFolder;
@@ -71,6 +73,29 @@ class CodecsTest {
                     new Points("s", start, times.subList(start, length), expected), index.points("s", start, 100_000));
             SeriesInfo info = new SeriesInfo("s", length, times.getFirst(), times.getLast(), Map.of("k", "v"));
             assertEquals(new SeriesPage(List.of(info), 1), index.series("*", null, 10));
+        }
+    }
+
+    @Property(tries = 300, seed = "9")
+    void anExtendedTableKeepsValuesAndTheirOrder(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        Shape shape = Shape.values()[random.nextInt(Shape.values().length)];
+        double[] all = shape.make(random, 2 + random.nextInt(200));
+        int stored = 1 + random.nextInt(all.length - 1);
+        all[all.length - 1] =
+                List.of(all[all.length - 1], all[0], Math.PI, -400.0, 1e300).get(random.nextInt(5));
+        Arrays.setAll(all, i -> all[i] + 0.0);
+        ValueTable table = new ValueTable(all.length);
+        short[] codes = new short[all.length];
+        table.encode(all, stored, codes);
+        table.extend(codes, stored, Arrays.copyOfRange(all, stored, all.length), all.length - stored);
+        double[] decoded = new double[all.length];
+        table.decode(codes, 0, all.length, decoded);
+        assertArrayEquals(all, decoded);
+        for (int i = 0; i < all.length; i++) {
+            int other = random.nextInt(all.length);
+            assertEquals(Double.compare(all[i], all[other]), Integer.signum(codes[i] - codes[other]));
+            assertTrue(codes[i] >= 0 && codes[i] <= PointBlock.MAX_CODE);
         }
     }
 }
