@@ -22,6 +22,14 @@ public interface PointReader {
         return filled;
     }
 
+    /** Reads one reader to its end, and then another. */
+    static PointReader concat(PointReader first, PointReader second) {
+        return (times, values, offset, max) -> {
+            int count = first.read(times, values, offset, max);
+            return count > 0 ? count : second.read(times, values, offset, max);
+        };
+    }
+
     /** Reads the first {@code count} points of two arrays. */
     static PointReader of(long[] allTimes, double[] allValues, int count) {
         return new PointReader() {

@@ -21,4 +21,13 @@ public record TimeSpan(long first, long last, double longestStep) {
         }
         return new TimeSpan(times[0], times[points - 1], longest);
     }
+
+    /** The span with at least one more point after its last. */
+    public TimeSpan plus(TimeKind kind, long[] times, int points) {
+        double between = of(kind, new long[] {last, times[0]}, 2).longestStep;
+        return new TimeSpan(
+                first,
+                times[points - 1],
+                Math.max(Math.max(longestStep, between), of(kind, times, points).longestStep));
+    }
 }

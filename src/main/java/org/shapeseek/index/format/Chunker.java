@@ -63,9 +63,7 @@ public final class Chunker {
 
     private SeriesSummary summary(Time first) {
         Time last = new Time(series.kind(), times[count - 1]);
-        // Rows appended later must come after the last time, also where the series came with numbers of its own.
-        long after = series.kind().isCalendar() ? 0 : (long) (Math.floor(last.toNumber()) + 1);
-        SeriesInfo info = new SeriesInfo(series.name(), start + count, first, last, series.labels());
-        return new SeriesSummary(info, Math.max(series.rows(), after));
+        return SeriesSummary.of(
+                new SeriesInfo(series.name(), start + count, first, last, series.labels()), series.rows());
     }
 }

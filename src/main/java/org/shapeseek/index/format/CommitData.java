@@ -11,19 +11,40 @@ import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
-/** What each Lucene commit says about itself: that it is Shapeseek's, in which format, and with which profile. */
-public record CommitData(int format, Profile profile) {
+/**
+ * What each Lucene commit says about itself: that it is Shapeseek's, in which format, and with which profile.
+ *
+ * @param log null if all points are in chunks
+ */
+public record CommitData(
+        int format, Profile profile, @Nullable LogPosition log) {
     private static final String FORMAT_KEY = "shapeseek.format";
+    private static final String LOG_KEY = "shapeseek.log";
+    private static final String LOG_LENGTH_KEY = "shapeseek.log.committed";
 
     /** The format of a cluster's chunks, which does not move with that of local indexes. Its mapping has the same entries as a commit. */
     public static final FormatRange CLUSTER = new FormatRange(1, 1);
 
+    public CommitData(int format, Profile profile) {
+        this(format, profile, null);
+    }
+
+    /** Whether appended points may wait in a log. A release that knows only format 1 would not look there. */
+    public boolean allowsLog() {
+        return format >= 2;
+    }
+
     public Map<String, String> toMap() {
         Map<String, String> data = new TreeMap<>(profile.settings());
         data.put(FORMAT_KEY, Integer.toString(format));
+        if (log != null) {
+            data.put(LOG_KEY, log.file());
+            data.put(LOG_LENGTH_KEY, Long.toString(log.committed()));
+        }
         return data;
     }
 
@@ -43,7 +64,14 @@ public record CommitData(int format, Profile profile) {
             throw ShapeseekException.badInput("the index in " + place + " has the unknown format " + Text.quote(text)
                     + ", and this release reads " + readable + "; restore it from a backup");
         }
-        return new CommitData(format, Profile.of(data));
+        String log = data.get(LOG_KEY);
+        String length = data.getOrDefault(LOG_LENGTH_KEY, "");
+        if (log != null && !(LogPosition.isLog(log) && length.matches("[0-9]{1,18}"))) {
+            throw ShapeseekException.badInput("the index in " + place + " names the unknown log " + Text.quote(log)
+                    + "; restore it from a backup");
+        }
+        return new CommitData(
+                format, Profile.of(data), log == null ? null : new LogPosition(log, Long.parseLong(length)));
     }
 
     /** Reads a commit's file, and refuses it if this release cannot read its segments. */

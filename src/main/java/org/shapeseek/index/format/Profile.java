@@ -118,6 +118,16 @@ public record Profile(GramEncoder grams, int chunkLength, int maxPatternLength) 
         return chunkLength + maxPatternLength - 1;
     }
 
+    /** How many chunks a series of so many points has. */
+    public long chunks(long points) {
+        return Math.ceilDiv(points, chunkLength);
+    }
+
+    /** The first chunk of such a series that has room for more points, since its overlap is not yet complete. */
+    public long firstOpenChunk(long points) {
+        return Math.max(0, Math.floorDiv(points - chunkPoints(), chunkLength) + 1);
+    }
+
     /** How long a chunk's arrays are when kernels read them. */
     public int capacity() {
         return PointBlock.padded(chunkPoints(), maxPatternLength);

@@ -16,6 +16,13 @@ import org.shapeseek.series.TimeKind;
  * @param rows the row number that the next appended point without a time gets
  */
 public record SeriesSummary(SeriesInfo info, long rows) {
+    /** The summary of a series that came from so many rows. Later rows also come after its last time, if that is a number. */
+    public static SeriesSummary of(SeriesInfo info, long rows) {
+        long after =
+                info.to().kind().isCalendar() ? 0 : (long) (Math.floor(info.to().toNumber()) + 1);
+        return new SeriesSummary(info, Math.max(rows, after));
+    }
+
     /** The whole series, given a way to read its points. */
     public SeriesSource source(SeriesSource.Opener points) {
         return new SeriesSource(info.name(), info.labels(), info.from().kind(), true, rows, info.points(), points);

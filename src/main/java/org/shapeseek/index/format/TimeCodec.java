@@ -28,7 +28,7 @@ public final class TimeCodec {
         out.writeByte((byte) KINDS.indexOf(kind));
     }
 
-    static TimeKind readKind(ByteArrayDataInput in) {
+    public static TimeKind readKind(ByteArrayDataInput in) {
         return KINDS.get(in.readByte());
     }
 

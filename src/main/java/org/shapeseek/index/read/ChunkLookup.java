@@ -39,10 +39,11 @@ public final class ChunkLookup {
     }
 
     /** The reader of one segment, wherever it stands. */
-    public ChunkReader in(LeafReaderContext segment) {
+    public ChunkReader in(LeafReaderContext segment) throws IOException {
         ChunkReader reader = readers[segment.ord];
         if (reader == null) {
-            reader = readers[segment.ord] = new ChunkReader(segment.reader(), snapshot.profile());
+            reader = readers[segment.ord] =
+                    new ChunkReader(segment.reader(), snapshot.profile(), snapshot.grownChunks(segment));
         }
         return reader;
     }

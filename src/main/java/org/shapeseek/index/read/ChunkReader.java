@@ -1,5 +1,9 @@
 package org.shapeseek.index.read;
 
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -27,7 +31,8 @@ import org.shapeseek.sweep.QuantizedValues;
 
 /**
  * Reads the chunks of one segment, one at a time, into arrays that it reuses. Each field is decoded only when it is asked
- * for. Moving forwards is cheapest. A reader belongs to one thread.
+ * for. A chunk that ends a series is read with the series' fresh points. Moving forwards is cheapest. A reader belongs to
+ * one thread.
  */
 public final class ChunkReader implements SeriesBlock {
     private static final int STALE = -1;
@@ -35,6 +40,7 @@ public final class ChunkReader implements SeriesBlock {
 
     private final LeafReader segment;
     private final Profile profile;
+    private final Int2ObjectMap<FreshSeries> grown;
     private final ByteArrayDataInput in = new ByteArrayDataInput();
     private final ValueTable table;
 
@@ -53,6 +59,12 @@ public final class ChunkReader implements SeriesBlock {
 
     private int doc = STALE;
     private int points;
+
+    /** How many of the points are in the document. The others are the first of {@link #fresh}. */
+    private int folded;
+
+    private @Nullable FreshSeries fresh;
+
     private short[] codes = {};
     private int codesDoc = STALE;
     private int tableDoc = STALE;
@@ -69,7 +81,13 @@ public final class ChunkReader implements SeriesBlock {
     private String comparedName = "";
     private int comparedOrd = -1;
 
+    /** Reads the documents alone. */
     public ChunkReader(LeafReader segment, Profile profile) {
+        this(segment, profile, Int2ObjectMaps.emptyMap());
+    }
+
+    ChunkReader(LeafReader segment, Profile profile, Int2ObjectMap<FreshSeries> grown) {
+        this.grown = grown;
         this.segment = segment;
         this.profile = profile;
         this.table = new ValueTable(profile.capacity());
@@ -84,12 +102,15 @@ public final class ChunkReader implements SeriesBlock {
                 codesField = valuesField = timesField = spanField = null;
             }
             doc = target;
+            codesDoc = STALE;
             decodedFrom = decodedTo = timesRead = 0;
             allTimesDecoded = false;
             levels = null;
             pointsField = pointsField == null ? DocValues.getNumeric(segment, Schema.POINTS) : pointsField;
             require(pointsField.advanceExact(doc), Schema.POINTS);
-            points = (int) pointsField.longValue();
+            folded = (int) pointsField.longValue();
+            fresh = grown.get(doc);
+            points = fresh == null ? folded : Math.min(profile.chunkPoints(), folded + fresh.count());
         }
         return this;
     }
@@ -114,6 +135,11 @@ public final class ChunkReader implements SeriesBlock {
     @Override
     public int points() {
         return points;
+    }
+
+    /** How many of its points are in its document, and so have their grams in the postings. */
+    public int foldedPoints() {
+        return folded;
     }
 
     /** How many windows of this length start in the chunk. */
@@ -167,7 +193,11 @@ public final class ChunkReader implements SeriesBlock {
             ByteBuffer.wrap(bytes.bytes, bytes.offset, bytes.length)
                     .order(ByteOrder.LITTLE_ENDIAN)
                     .asShortBuffer()
-                    .get(codes, 0, points);
+                    .get(codes, 0, folded);
+            if (fresh != null) {
+                readTable();
+                table.extend(codes, folded, fresh.values, points - folded);
+            }
             codesDoc = doc;
         }
         return codes;
@@ -203,12 +233,18 @@ public final class ChunkReader implements SeriesBlock {
     }
 
     private ValueTable table() throws IOException {
-        if (tableDoc != doc) {
-            valuesField = valuesField == null ? DocValues.getBinary(segment, Schema.VALUES) : valuesField;
-            table.read(input(bytes(valuesField, Schema.VALUES)));
-            tableDoc = doc;
+        if (fresh != null) {
+            codes(); // Fresh points change the codes and the table together.
+        } else if (tableDoc != doc) {
+            readTable();
         }
         return table;
+    }
+
+    private void readTable() throws IOException {
+        valuesField = valuesField == null ? DocValues.getBinary(segment, Schema.VALUES) : valuesField;
+        table.read(input(bytes(valuesField, Schema.VALUES)));
+        tableDoc = doc;
     }
 
     /** An array that holds the {@link Time#key keys} of the points' times, at least from {@code from} up to {@code to}. */
@@ -223,15 +259,31 @@ public final class ChunkReader implements SeriesBlock {
             int needed = allTimesDecoded || !calendar ? points : Math.min(points, to + TimeCodec.MAX_EXTRA);
             times = times.length < needed ? Arrays.copyOf(times, room(times.length, needed)) : times;
             timeScratch = calendar || timeScratch.length >= needed ? timeScratch : new double[times.length];
+            int first = allTimesDecoded ? 0 : from;
+            int end = allTimesDecoded ? points : to;
             kind = TimeCodec.read(
-                    packed, points, allTimesDecoded ? 0 : from, allTimesDecoded ? points : to, times, timeScratch);
+                    packed, folded, Math.min(first, folded - 1), Math.min(end, folded), times, timeScratch);
+            if (fresh != null && end > folded) {
+                first = Math.max(first, folded);
+                System.arraycopy(fresh.times, first - folded, times, first, end - first);
+            }
         }
         return times;
     }
 
     /** Whether another chunk's times are packed into the same bytes, and so are the same. */
     boolean hasTimesOf(ChunkReader other) throws IOException {
-        return points == other.points && packedTimes().bytesEquals(other.packedTimes());
+        return points == other.points
+                && folded == other.folded
+                && packedTimes().bytesEquals(other.packedTimes())
+                && (fresh == null
+                        || Arrays.equals(
+                                fresh.times,
+                                0,
+                                points - folded,
+                                requireNonNull(other.fresh).times,
+                                0,
+                                points - folded));
     }
 
     private BytesRef packedTimes() throws IOException {
@@ -247,7 +299,8 @@ public final class ChunkReader implements SeriesBlock {
     @Override
     public TimeSpan span() throws IOException {
         spanField = spanField == null ? DocValues.getBinary(segment, Schema.SPAN) : spanField;
-        return TimeSpanCodec.read(bytes(spanField, Schema.SPAN));
+        TimeSpan span = TimeSpanCodec.read(bytes(spanField, Schema.SPAN));
+        return fresh == null ? span : span.plus(TimeCodec.readKind(input(packedTimes())), fresh.times, points - folded);
     }
 
     /** The time of one point. */

@@ -1,9 +1,16 @@
 package org.shapeseek.index.read;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.LeafReaderContext;
@@ -13,16 +20,49 @@ import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.index.StandardDirectoryReader;
 import org.apache.lucene.search.ReferenceManager;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.format.CommitData;
 import org.shapeseek.index.format.FormatRange;
 
 /**
- * Shares a reader of a folder's latest commit. Lucene's own {@code ReaderManager} compares version numbers, which repeat
+ * Shares a folder's latest commit and the fresh points in its log. Lucene's own {@code ReaderManager} compares version numbers, which repeat
  * when the folder is rebuilt or restored from a copy. This compares the random ids of commits and segments.
  */
-public final class LatestCommitReader extends ReferenceManager<DirectoryReader> {
+public final class LatestCommitReader extends ReferenceManager<LatestCommitReader.Version> {
+    /** A commit, with its log as far as that had been written. It holds one reference to its reader. */
+    public static final class Version {
+        private final DirectoryReader reader;
+        private final CommitData data;
+        private final FreshPoints fresh;
+        private final Path folder;
+        private final File commitFile;
+        private final @Nullable File logFile;
+
+        private Version(DirectoryReader reader, CommitData data, FreshPoints fresh, Path folder) {
+            this.reader = reader;
+            this.data = data;
+            this.fresh = fresh;
+            this.folder = folder;
+            this.commitFile =
+                    folder.resolve(commitOf(reader).getSegmentsFileName()).toFile();
+            this.logFile = data.log() == null
+                    ? null
+                    : folder.resolve(data.log().file()).toFile();
+        }
+
+        public Snapshot snapshot(Closeable release) {
+            return new Snapshot(reader, data, fresh, release);
+        }
+
+        /** Whether no writer has finished a change since. A commit removes the file of the one before, so two look-ups tell. */
+        public boolean isLatest() {
+            return (logFile == null || logFile.length() == fresh.logLength()) && commitFile.exists();
+        }
+    }
+
     private final IOSupplier<Directory> directories;
     private final FormatRange readable;
     private final String place;
@@ -40,26 +80,49 @@ public final class LatestCommitReader extends ReferenceManager<DirectoryReader> 
         return ((StandardDirectoryReader) reader).getSegmentInfos();
     }
 
+    /** The real path of a directory's files. */
+    public static Path folderOf(Directory directory) {
+        return ((FSDirectory) FilterDirectory.unwrap(directory)).getDirectory();
+    }
+
     @Override
-    protected @Nullable DirectoryReader refreshIfNeeded(@Nullable DirectoryReader last) throws IOException {
+    protected @Nullable Version refreshIfNeeded(@Nullable Version last) throws IOException {
         Directory directory = directories.get();
-        DirectoryReader old = last != null && last.directory().equals(directory) ? last : null;
-        return new SegmentInfos.FindSegmentsFile<@Nullable DirectoryReader>(directory) {
+        Path folder = folderOf(directory);
+        Version old = last != null && last.folder.equals(folder) ? last : null;
+        return new SegmentInfos.FindSegmentsFile<@Nullable Version>(directory) {
             @Override
-            protected @Nullable DirectoryReader doBody(String file) throws IOException {
+            protected @Nullable Version doBody(String file) throws IOException {
                 SegmentInfos commit = CommitData.readCommit(directory, file, readable, place);
-                if (old != null && Arrays.equals(commit.getId(), commitOf(old).getId())) {
+                CommitData data = CommitData.parse(commit.getUserData(), readable, place);
+                FreshPoints fresh = (old == null ? FreshPoints.NONE : old.fresh).update(folder, data.log());
+                Optional<String> damage = fresh.damage();
+                if (damage.isPresent()) {
+                    throw new CorruptIndexException(
+                            damage.get(), requireNonNull(data.log()).file());
+                }
+                if (old == null
+                        || !Arrays.equals(commit.getId(), commitOf(old.reader).getId())) {
+                    return new Version(open(directory, commit, old), data, fresh, folder);
+                }
+                if (fresh.equals(old.fresh)) {
                     return null;
                 }
-                try {
-                    return StandardDirectoryReader.open(
-                            directory, commit, old == null ? List.of() : reusable(old, commit), null, null);
-                } catch (IndexFormatTooNewException | RuntimeException | AssertionError e) {
-                    CommitData.verifyFiles(directory, commit.files(false));
-                    throw e;
-                }
+                old.reader.incRef();
+                return new Version(old.reader, data, fresh, folder);
             }
         }.run();
+    }
+
+    private static DirectoryReader open(Directory directory, SegmentInfos commit, @Nullable Version old)
+            throws IOException {
+        try {
+            return StandardDirectoryReader.open(
+                    directory, commit, old == null ? List.of() : reusable(old.reader, commit), null, null);
+        } catch (IndexFormatTooNewException | RuntimeException | AssertionError e) {
+            CommitData.verifyFiles(directory, commit.files(false));
+            throw e;
+        }
     }
 
     /** Lucene reads a segment's deletions again only if their generation differs, and two copies can reach the same one. */
@@ -79,17 +142,17 @@ public final class LatestCommitReader extends ReferenceManager<DirectoryReader> 
     }
 
     @Override
-    protected void decRef(DirectoryReader reader) throws IOException {
-        reader.decRef();
+    protected void decRef(Version version) throws IOException {
+        version.reader.decRef();
     }
 
     @Override
-    protected boolean tryIncRef(DirectoryReader reader) {
-        return reader.tryIncRef();
+    protected boolean tryIncRef(Version version) {
+        return version.reader.tryIncRef();
     }
 
     @Override
-    protected int getRefCount(DirectoryReader reader) {
-        return reader.getRefCount();
+    protected int getRefCount(Version version) {
+        return version.reader.getRefCount();
     }
 }

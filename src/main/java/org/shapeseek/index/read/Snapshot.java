@@ -1,5 +1,6 @@
 package org.shapeseek.index.read;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.Closeable;
@@ -26,11 +27,12 @@ import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.text.Glob;
 
-/** An index as it was at one commit. Any number of threads may read it. */
+/** An index as it was at one moment: a commit, and the fresh points in its log. Any number of threads may read it. */
 public final class Snapshot implements SeriesReader, Closeable {
     private final IndexReader reader;
     private final Profile profile;
-    private final int format;
+    private final CommitData data;
+    private final FreshPoints fresh;
     private final Closeable release;
 
     /** A snapshot of the chunks on a shard of a cluster. */
@@ -38,16 +40,35 @@ public final class Snapshot implements SeriesReader, Closeable {
         this(reader, new CommitData(CommitData.CLUSTER.current(), profile), release);
     }
 
+    /** A snapshot of a commit's chunks alone. */
     public Snapshot(IndexReader reader, CommitData data, Closeable release) {
+        this(reader, data, FreshPoints.NONE, release);
+    }
+
+    public Snapshot(IndexReader reader, CommitData data, FreshPoints fresh, Closeable release) {
         this.reader = reader;
         this.profile = data.profile();
-        this.format = data.format();
+        this.data = data;
+        this.fresh = fresh;
         this.release = release;
     }
 
     /** The format of all its chunks. */
     public int format() {
-        return format;
+        return data.format();
+    }
+
+    public CommitData commitData() {
+        return data;
+    }
+
+    public FreshPoints fresh() {
+        return fresh;
+    }
+
+    /** The documents of a segment whose chunks are read with fresh points after their own. */
+    public Int2ObjectMap<FreshSeries> grownChunks(LeafReaderContext segment) throws IOException {
+        return fresh.in(this, segment);
     }
 
     public IndexReader reader() {
@@ -61,7 +82,7 @@ public final class Snapshot implements SeriesReader, Closeable {
 
     /** How many windows of this length there are in all series. Those of length 1 are the points. */
     public long windows(int length) throws IOException {
-        long windows = 0;
+        long windows = fresh.windows(length);
         for (LeafReaderContext segment : reader.leaves()) {
             windows += ChunkSizeHistogram.windows(segment.reader(), profile, length);
         }
@@ -70,6 +91,13 @@ public final class Snapshot implements SeriesReader, Closeable {
 
     @Override
     public @Nullable SeriesSummary summary(String name) throws IOException {
+        FreshSeries grown = fresh.get(name);
+        return grown == null ? foldedSummary(name) : grown.extend(grown.folded().summary(this));
+    }
+
+    /** The summary of a series without its fresh points. */
+    @Nullable
+    SeriesSummary foldedSummary(String name) throws IOException {
         SeriesSummary summary = summary(name, find(Schema.TAIL, new BytesRef(name)));
         if (summary != null) {
             return summary;
@@ -109,7 +137,7 @@ public final class Snapshot implements SeriesReader, Closeable {
 
     @Override
     public boolean contains(String name) throws IOException {
-        return !docs(name, 0).isEmpty();
+        return fresh.get(name) != null || !docs(name, 0).isEmpty();
     }
 
     /** Verifies each chunk that it reads. */

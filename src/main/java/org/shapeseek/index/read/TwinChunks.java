@@ -54,8 +54,11 @@ public final class TwinChunks {
                 : null;
     }
 
-    /** Whether each of a chunk's times is later than that of the point before. That stays so while the chunk lives. */
+    /** Whether each of a chunk's times is later than that of the point before. That stays so unless the chunk has fresh points. */
     private boolean rises(int doc, ChunkReader chunk) throws IOException {
+        if (chunk.foldedPoints() < chunk.points()) {
+            return rises(chunk);
+        }
         List<LeafReaderContext> segments = snapshot.reader().leaves();
         LeafReaderContext segment = segments.get(ReaderUtil.subIndex(doc, segments));
         byte[] flags = known[segment.ord];
@@ -66,12 +69,15 @@ public final class TwinChunks {
                     core == null ? new byte[size] : KNOWN.computeIfAbsent(core.getKey(), _ -> new byte[size]);
         }
         if (flags[doc - segment.docBase] == UNKNOWN) {
-            long[] times = chunk.times(0, chunk.points());
-            boolean rises = TimeKeys.riseStrictly(times, chunk.points())
-                    && (chunk.start() == 0 || timeAt(chunk.series(), chunk.start() - 1) < times[0]);
-            flags[doc - segment.docBase] = rises ? RISES : REPEATS;
+            flags[doc - segment.docBase] = rises(chunk) ? RISES : REPEATS;
         }
         return flags[doc - segment.docBase] == RISES;
+    }
+
+    private boolean rises(ChunkReader chunk) throws IOException {
+        long[] times = chunk.times(0, chunk.points());
+        return TimeKeys.riseStrictly(times, chunk.points())
+                && (chunk.start() == 0 || timeAt(chunk.series(), chunk.start() - 1) < times[0]);
     }
 
     private long timeAt(String series, long offset) throws IOException {

@@ -34,7 +34,7 @@ import org.shapeseek.text.Text;
 
 /** An index in a folder. Nothing is written there, and the folder is not made, before the first commit. */
 public final class IndexFolder implements Closeable {
-    /** How long another process's commit may go unseen. */
+    /** How long it may go unseen that another index has taken the folder's place. */
     private static final long STALE_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
     private final Path folder;
@@ -125,12 +125,12 @@ public final class IndexFolder implements Closeable {
         return readers != null;
     }
 
-    /** The latest commit, give or take a moment if another process made it. Close it when done. */
+    /** The index with every change that has been acknowledged, by any process. Close it when done. */
     public Snapshot snapshot() throws IOException {
         long asked = System.nanoTime();
-        if (asked - refreshed > STALE_NANOS) {
+        if (asked - refreshed > STALE_NANOS || !isLatest()) {
             synchronized (this) { // One caller refreshes, and the others wait for it.
-                if (asked - refreshed > STALE_NANOS) {
+                if (asked - refreshed >= 0 && (asked - refreshed > STALE_NANOS || !isLatest())) {
                     refresh();
                 }
             }
@@ -139,14 +139,20 @@ public final class IndexFolder implements Closeable {
         if (manager == null) {
             return new Snapshot(new MultiReader(), new CommitData(formats.current(), initial.get()), () -> {});
         }
-        DirectoryReader reader = manager.acquire();
+        LatestCommitReader.Version version = manager.acquire();
+        return version.snapshot(() -> manager.release(version));
+    }
+
+    private boolean isLatest() throws IOException {
+        LatestCommitReader manager = readers;
+        if (manager == null) {
+            return false;
+        }
+        LatestCommitReader.Version version = manager.acquire();
         try {
-            CommitData data =
-                    CommitData.parse(LatestCommitReader.commitOf(reader).getUserData(), formats, folder.toString());
-            return new Snapshot(reader, data, () -> manager.release(reader));
-        } catch (RuntimeException e) {
-            manager.release(reader);
-            throw e;
+            return version.isLatest();
+        } finally {
+            manager.release(version);
         }
     }
 

@@ -1,5 +1,8 @@
 package org.shapeseek.search.execute;
 
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Queue;
@@ -14,8 +17,10 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.Cancellation;
+import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.read.ChunkLookup;
 import org.shapeseek.index.read.ChunkReader;
+import org.shapeseek.index.read.FreshSeries;
 import org.shapeseek.pipeline.Proposal;
 import org.shapeseek.search.plan.GramPhraseQuery;
 import org.shapeseek.search.plan.Planner;
@@ -96,17 +101,34 @@ final class ChunkPass {
     }
 
     private void follow(Planner.Choice plan, Slice slice, ChunkReader chunk, Visitor visitor) throws IOException {
+        Profile profile = scope.snapshot().profile();
+        Proposal proposal = new Proposal(new WindowSet(profile.chunkLength()), plan.decisive());
         GramPhraseQuery.Starts starts = plan.phrase().starts(slice.segment(), slice.to());
-        if (starts == null) {
-            return;
-        }
-        Proposal proposal =
-                new Proposal(new WindowSet(scope.snapshot().profile().chunkLength()), plan.decisive());
-        DocIdSetIterator docs = starts.approximation();
-        for (int doc = docs.advance(slice.from()); doc < slice.to(); doc = docs.nextDoc()) {
-            if (scope.accepts(slice.segment(), doc) && starts.matches()) {
-                cancellation.check();
-                starts.copyTo(proposal.starts(), chunk.moveTo(doc).windows(length));
+        DocIdSetIterator docs = starts == null ? DocIdSetIterator.empty() : starts.approximation();
+        Int2ObjectMap<FreshSeries> grown = scope.snapshot().grownChunks(slice.segment());
+        FreshWindows fresh = grown.isEmpty() ? null : new FreshWindows(scope.snapshot(), plan.matcher(), cancellation);
+        DocIdSetIterator grownDocs = scope.grownChunks(slice.segment());
+        docs.advance(slice.from());
+        grownDocs.advance(slice.from());
+        for (int doc; (doc = Math.min(docs.docID(), grownDocs.docID())) < slice.to(); ) {
+            proposal.starts().clear();
+            if (doc == docs.docID()) {
+                if (scope.accepts(slice.segment(), doc)
+                        && requireNonNull(starts).matches()) {
+                    cancellation.check();
+                    starts.copyTo(
+                            proposal.starts(), profile.windows(chunk.moveTo(doc).foldedPoints(), length));
+                }
+                docs.nextDoc();
+            }
+            if (doc == grownDocs.docID()) {
+                if (scope.accepts(slice.segment(), doc)) {
+                    cancellation.check();
+                    requireNonNull(fresh).addMatches(chunk.moveTo(doc), grown.get(doc), proposal.starts());
+                }
+                grownDocs.nextDoc();
+            }
+            if (!proposal.starts().isEmpty()) {
                 visitor.visit(chunk, slice.segment().docBase + doc, proposal);
             }
         }
@@ -128,6 +150,7 @@ final class ChunkPass {
                 cancellation.check();
                 docs.set(segment.docBase + doc);
             }
+            scope.snapshot().grownChunks(segment).keySet().forEach(doc -> docs.set(segment.docBase + doc));
         }
         return docs;
     }

@@ -28,13 +28,11 @@ public final class ChunkFilters {
         return searcher;
     }
 
-    /** The chunks that may hold a chosen window. */
-    static org.apache.lucene.search.Query all(SeriesSelection where, Cancellation cancellation) {
+    /** The chunks that may hold a chosen window that ends at this time or later, by their documents alone. */
+    static org.apache.lucene.search.Query all(SeriesSelection where, long firstKey, Cancellation cancellation) {
         BooleanQuery.Builder filter = bySeries(where, where.isTimed(), cancellation);
-        if (where.from() != null) {
-            filter.add(
-                    LongPoint.newRangeQuery(Schema.LAST_TIME, where.firstKey(), Long.MAX_VALUE),
-                    BooleanClause.Occur.FILTER);
+        if (firstKey > Long.MIN_VALUE) {
+            filter.add(LongPoint.newRangeQuery(Schema.LAST_TIME, firstKey, Long.MAX_VALUE), BooleanClause.Occur.FILTER);
         }
         if (where.lastKey() < Long.MAX_VALUE) {
             filter.add(

@@ -43,7 +43,7 @@ public final class Planner {
      *
      * @param decisive whether every start of the phrase is a match at distance 0, so that none needs verifying
      */
-    public record Choice(GramPhraseQuery phrase, boolean decisive, double cost) {}
+    public record Choice(Matcher matcher, GramPhraseQuery phrase, boolean decisive, double cost) {}
 
     private record Option(int offset, int freedom) {}
 
@@ -168,7 +168,8 @@ public final class Planner {
                 }
             }
         }
-        return new Choice(new GramPhraseQuery(chosen, scope.snapshot().profile().chunkLength()), decisive, cost);
+        return new Choice(
+                matcher, new GramPhraseQuery(chosen, scope.snapshot().profile().chunkLength()), decisive, cost);
     }
 
     private double price(List<GramClause> phrase, boolean decisive) {

@@ -1,5 +1,6 @@
 package org.shapeseek.search.plan;
 
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -43,10 +44,7 @@ public final class SearchScope {
     public static SearchScope ofSelection(Snapshot snapshot, SeriesSelection where, Cancellation cancellation)
             throws IOException {
         return new SearchScope(
-                snapshot,
-                where,
-                where.isActive() ? choose(snapshot.reader(), ChunkFilters.all(where, cancellation)) : null,
-                !where.isTimed());
+                snapshot, where, where.isActive() ? choose(snapshot, where, cancellation) : null, !where.isTimed());
     }
 
     /** All the chunks of the chosen series. */
@@ -72,7 +70,7 @@ public final class SearchScope {
         if (startsWithin == null && endsWithin == null) {
             return ofSelection(snapshot, spec.where(), cancellation);
         }
-        FixedBitSet[] chosen = choose(snapshot.reader(), ChunkFilters.all(spec.where(), cancellation));
+        FixedBitSet[] chosen = choose(snapshot, spec.where(), cancellation);
         if (endsWithin != null) {
             SeriesEnds.keepLast(snapshot, chosen, endsWithin + spec.longest() - 1, cancellation);
         }
@@ -80,6 +78,24 @@ public final class SearchScope {
             SeriesEnds.keepFirst(snapshot, chosen, startsWithin, cancellation);
         }
         return new SearchScope(snapshot, spec.where(), chosen, false);
+    }
+
+    /** A chunk's document does not know the times of its fresh points, so such a chunk is never too early. */
+    private static FixedBitSet[] choose(Snapshot snapshot, SeriesSelection where, Cancellation cancellation)
+            throws IOException {
+        long firstKey = where.from() == null ? Long.MIN_VALUE : where.firstKey();
+        FixedBitSet[] chosen = choose(snapshot.reader(), ChunkFilters.all(where, firstKey, cancellation));
+        if (where.from() != null && snapshot.fresh().points() > 0) {
+            FixedBitSet[] atAnyTime = choose(snapshot.reader(), ChunkFilters.all(where, Long.MIN_VALUE, cancellation));
+            for (LeafReaderContext segment : snapshot.reader().leaves()) {
+                snapshot.grownChunks(segment)
+                        .keySet()
+                        .intStream()
+                        .filter(atAnyTime[segment.ord]::get)
+                        .forEach(chosen[segment.ord]::set);
+            }
+        }
+        return chosen;
     }
 
     private static FixedBitSet[] choose(IndexReader reader, org.apache.lucene.search.Query filter) throws IOException {
@@ -127,6 +143,17 @@ public final class SearchScope {
     public DocIdSetIterator chunks(LeafReaderContext segment) {
         int maxDoc = segment.reader().maxDoc();
         return chosen == null ? DocIdSetIterator.all(maxDoc) : new BitSetIterator(chosen[segment.ord], maxDoc);
+    }
+
+    /** A segment's chunks that have fresh points, for {@link #accepts} to narrow. */
+    public DocIdSetIterator grownChunks(LeafReaderContext segment) throws IOException {
+        IntSet grown = snapshot.grownChunks(segment).keySet();
+        if (grown.isEmpty()) {
+            return DocIdSetIterator.empty();
+        }
+        FixedBitSet docs = new FixedBitSet(segment.reader().maxDoc());
+        grown.forEach(docs::set);
+        return new BitSetIterator(docs, grown.size());
     }
 
     public boolean accepts(LeafReaderContext segment, int doc) {

@@ -21,7 +21,7 @@ public final class StepSampler {
     private static final int PLACES = 4;
     private static final int MAX_CACHED = 20_000;
 
-    /** A reader's series never change, so their samples last as long as it does. */
+    /** A reader's series change only by fresh points, so the samples of the others last as long as it does. */
     private static final Map<IndexReader, Map<String, Optional<StepSample>>> CACHES =
             Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -44,6 +44,9 @@ public final class StepSampler {
     }
 
     static @Nullable StepSample cached(Snapshot snapshot, String name) throws IOException {
+        if (snapshot.fresh().get(name) != null) {
+            return of(snapshot, name);
+        }
         Map<String, Optional<StepSample>> cache =
                 CACHES.computeIfAbsent(snapshot.reader(), _ -> new ConcurrentHashMap<>());
         Optional<StepSample> sample = cache.get(name);
