@@ -32,6 +32,10 @@ final class SalvageCommand extends Subcommand {
         done.unnamed()
                 .forEach(segment ->
                         console.println("lost segment " + segment + ": the names of its series cannot be read"));
+        if (done.logDamage() != null) {
+            console.println(Text.oneLine(
+                    "lost the end of the log " + done.logDamage() + "; any series may lack its latest points"));
+        }
         console.println(Text.oneLine("copied " + Text.count(done.seriesCount(), "series") + ", "
                 + Text.count(done.points(), "point") + " into " + target
                 + (done.isComplete()

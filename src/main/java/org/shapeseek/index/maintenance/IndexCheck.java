@@ -1,5 +1,7 @@
 package org.shapeseek.index.maintenance;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -21,6 +23,8 @@ import org.apache.lucene.store.IndexInput;
 import org.shapeseek.index.format.CommitData;
 import org.shapeseek.index.format.FormatRange;
 import org.shapeseek.index.read.DamageReport;
+import org.shapeseek.index.read.FreshPoints;
+import org.shapeseek.index.read.FreshSeries;
 import org.shapeseek.index.read.SeriesListing;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.series.Names;
@@ -86,19 +90,26 @@ public record IndexCheck(
         }
         String unreadable;
         try (DirectoryReader reader = DirectoryReader.open(directory)) {
-            Snapshot snapshot = new Snapshot(
-                    reader,
-                    CommitData.parse(reader.getIndexCommit().getUserData(), FormatRange.SUPPORTED, folder.toString()),
-                    () -> {});
+            CommitData data =
+                    CommitData.parse(reader.getIndexCommit().getUserData(), FormatRange.SUPPORTED, folder.toString());
+            FreshPoints fresh = FreshPoints.NONE.update(folder, data.log());
+            fresh.damage()
+                    .ifPresent(what -> files.put(requireNonNull(data.log()).file(), what));
+            Snapshot snapshot = new Snapshot(reader, data, fresh, () -> {});
             boolean repairable = true;
             if (files.isEmpty()) {
                 for (LeafReaderContext segment : reader.leaves()) {
-                    new ChunkConsistencyCheck(snapshot, series).check(segment);
+                    new ChunkConsistencyCheck(new Snapshot(reader, data, () -> {}), series).check(segment);
+                }
+                for (FreshSeries grown : fresh.series()) {
+                    if (DamageReport.orElse(() -> snapshot.summary(grown.name()) == null, true)) {
+                        series.putIfAbsent(grown.name(), "its points in the log do not follow those in its chunks");
+                    }
                 }
             } else {
                 try (Survey survey = new Survey(directory, CommitFile.read(directory, folder.toString()))) {
                     series.putAll(survey.lost);
-                    repairable = agrees(snapshot, survey);
+                    repairable = survey.logDamage == null && agrees(snapshot, survey);
                 }
             }
             return new IndexCheck(

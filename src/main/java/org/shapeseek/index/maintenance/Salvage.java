@@ -9,6 +9,7 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
+import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.write.IndexFolder;
 import org.shapeseek.index.write.LockOptions;
@@ -21,10 +22,16 @@ import org.shapeseek.series.ShapeseekException;
  *
  * @param lost each series that was not copied, with what is wrong
  * @param unnamed the segments that may hold further lost series, whose names cannot be read
+ * @param logDamage what is wrong with the log, if anything is. The series were then copied without the points after the damage
  */
-public record Salvage(long seriesCount, long points, Map<String, String> lost, Set<String> unnamed) {
+public record Salvage(
+        long seriesCount,
+        long points,
+        Map<String, String> lost,
+        Set<String> unnamed,
+        @Nullable String logDamage) {
     public boolean isComplete() {
-        return lost.isEmpty() && unnamed.isEmpty();
+        return lost.isEmpty() && unnamed.isEmpty() && logDamage == null;
     }
 
     /** Copies every whole series into a new or empty folder, under the same profile. It only reads the damaged one. */
@@ -46,7 +53,7 @@ public record Salvage(long seriesCount, long points, Map<String, String> lost, S
             progress.stage("merging");
             change.compact();
             change.commit();
-            return new Salvage(survey.whole.size(), points, survey.lost, survey.unnamed);
+            return new Salvage(survey.whole.size(), points, survey.lost, survey.unnamed, survey.logDamage);
         }
     }
 
@@ -62,7 +69,7 @@ public record Salvage(long seriesCount, long points, Map<String, String> lost, S
                             + " deleted ones, is beyond repair; restore it from a backup",
                     e);
         }
-        if ((survey.lost.isEmpty() && survey.unnamed.isEmpty())
+        if ((survey.lost.isEmpty() && survey.unnamed.isEmpty() && survey.logDamage == null)
                 || generation == SegmentInfos.getLastCommitGeneration(directory)) {
             return survey;
         }

@@ -1,5 +1,7 @@
 package org.shapeseek.index.maintenance;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.Closeable;
@@ -29,11 +31,15 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.format.ChunkChecksum;
+import org.shapeseek.index.format.LogPosition;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.Schema;
 import org.shapeseek.index.format.SeriesSummary;
 import org.shapeseek.index.read.ChunkReader;
 import org.shapeseek.index.read.DamageReport;
+import org.shapeseek.index.read.FreshPoints;
+import org.shapeseek.index.read.FreshSeries;
+import org.shapeseek.index.read.LatestCommitReader;
 import org.shapeseek.series.Names;
 import org.shapeseek.series.PointReader;
 import org.shapeseek.series.SeriesSource;
@@ -60,11 +66,20 @@ final class Survey implements Closeable {
     /** The segments that may hold further series, whose names cannot be read. */
     final Set<String> unnamed = new TreeSet<>();
 
+    /** What is wrong with the log, if anything is. Any series may then lack its latest points. */
+    final @Nullable String logDamage;
+
+    private final FreshPoints fresh;
     private final List<PartialSegment> segments = new ArrayList<>();
     private final Map<String, List<Place>> chunks = new HashMap<>();
 
     Survey(Directory directory, CommitFile commit) throws IOException {
         profile = commit.data().profile();
+        LogPosition log = commit.data().log();
+        fresh = FreshPoints.NONE.update(LatestCommitReader.folderOf(directory), log);
+        logDamage = fresh.damage()
+                .map(what -> requireNonNull(log).file() + ": " + what)
+                .orElse(null);
         try {
             for (CommitFile.Segment listed : commit.segments()) {
                 PartialSegment segment = DamageReport.<@Nullable PartialSegment>orElse(
@@ -151,7 +166,8 @@ final class Survey implements Closeable {
         if (summary != null
                 && IntStream.range(0, places.size())
                         .allMatch(i -> places.get(i).start() == (long) i * profile.chunkLength())) {
-            whole.put(name, summary);
+            FreshSeries grown = fresh.get(name);
+            whole.put(name, grown == null ? summary : grown.extend(summary));
             lost.remove(name); // What could not be read was an earlier version of it.
         } else {
             lost.putIfAbsent(name, "some of its chunks are missing");
@@ -161,7 +177,12 @@ final class Survey implements Closeable {
     /** A series that is {@link #whole}, to be read while this is open. */
     SeriesSource source(SeriesSummary summary) {
         List<Place> places = Objects.requireNonNull(chunks.get(summary.info().name()));
-        return summary.source(() -> new PointReader() {
+        FreshSeries grown = fresh.get(summary.info().name());
+        return summary.source(() -> grown == null ? read(places) : grown.after(read(places)));
+    }
+
+    private PointReader read(List<Place> places) {
+        return new PointReader() {
             private final Iterator<Place> rest = places.iterator();
             private PointReader current = PointReader.of(new long[0], new double[0], 0);
 
@@ -177,7 +198,7 @@ final class Survey implements Closeable {
                 current = PointReader.of(chunk.times(0, own), chunk.values(0, own), own);
                 return current.read(times, values, offset, max);
             }
-        });
+        };
     }
 
     @Override
