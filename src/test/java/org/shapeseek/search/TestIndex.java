@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
@@ -24,10 +25,11 @@ import org.shapeseek.query.Strategy;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.sweep.Kernels;
+import org.shapeseek.testing.Feeds;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.TempFolder;
 
-/** A real index on disk, in several segments and with deleted chunks, and every way to search it. */
+/** A real index on disk, in several segments, with deleted chunks and fresh points, and every way to search it. */
 public final class TestIndex implements Closeable {
     static final List<Kernels> KERNELS = List.of(Kernels.fastest(), Kernels.scalar());
 
@@ -36,12 +38,26 @@ public final class TestIndex implements Closeable {
 
     public TestIndex(Profile profile, Map<String, double[]> archive) throws IOException {
         store = IndexFolder.open(folder.path(), () -> profile);
+
         List<String> names = List.copyOf(archive.keySet());
+        Function<String, double[]> folded =
+                name -> Arrays.copyOf(archive.get(name), Feeds.foldedPoints(archive.get(name), profile.chunkLength()));
         commit(
                 names.subList(0, Math.ceilDiv(names.size(), 2)),
-                name -> name.equals(names.getFirst()) ? new double[99] : archive.get(name));
-        commit(names.subList(Math.ceilDiv(names.size(), 2), names.size()), archive::get);
-        commit(names.subList(0, 1), archive::get);
+                name -> name.equals(names.getFirst()) ? new double[99] : folded.apply(name));
+        commit(names.subList(Math.ceilDiv(names.size(), 2), names.size()), folded);
+        commit(names.subList(0, 1), folded);
+        try (Transaction changes = store.begin(LockOptions.USUAL)) {
+            changes.logAppends();
+            for (String name : names) {
+                double[] all = archive.get(name);
+                changes.append(
+                        SeriesSource.of(
+                                Series.of(name, Arrays.copyOfRange(all, folded.apply(name).length, all.length))),
+                        _ -> {});
+            }
+            changes.commit();
+        }
     }
 
     private void commit(List<String> names, Function<String, double[]> values) throws IOException {

@@ -27,6 +27,7 @@ import org.shapeseek.series.Series;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
 import org.shapeseek.testing.Archive;
+import org.shapeseek.testing.Feeds;
 import org.shapeseek.testing.MixedQueries;
 import org.shapeseek.testing.OptionsDuel;
 import org.shapeseek.testing.Queries;
@@ -43,9 +44,13 @@ class ViewDuelTest {
     }
 
     static void duel(Random random, Archive archive) throws IOException {
+        int chunkLength = 16 + random.nextInt(40);
         try (TempFolder folder = TempFolder.create();
-                Engine index = open(folder, 16 + random.nextInt(40))) {
-            archive.values().forEach((name, values) -> index.add(archive.series(name, 0, values.length)));
+                Engine index = open(folder, chunkLength)) {
+            archive.values().forEach((name, values) -> {
+                index.add(archive.series(name, 0, Feeds.foldedPoints(values, chunkLength)));
+                index.append(archive.series(name, 0, values.length));
+            });
             for (String kind : MixedQueries.KINDS) {
                 OptionsDuel.run(index, archive, random, kind, 12);
             }

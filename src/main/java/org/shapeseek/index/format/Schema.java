@@ -16,7 +16,7 @@ import org.shapeseek.series.TimeSpan;
  */
 public final class Schema {
     /** The version of this layout and of the encodings within it: see {@link FormatRange}. */
-    public static final int FORMAT = 1;
+    public static final int FORMAT = 2;
 
     /** The series' name, as a term and as a sorted doc value. */
     public static final String SERIES = "series";

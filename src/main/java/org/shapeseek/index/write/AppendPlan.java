@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.shapeseek.index.format.Chunker;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
+import org.shapeseek.index.log.LoggedAppend;
 import org.shapeseek.index.read.SeriesReader;
 import org.shapeseek.series.PointCursor;
 import org.shapeseek.series.PointReader;
@@ -68,7 +69,10 @@ public final class AppendPlan {
     /** Walks the incoming points that are not after the stored ones, and finds each among those. */
     private long countRepeats() throws IOException {
         SeriesInfo info = stored.info();
-        PointCursor fresh = new PointCursor(incoming.points().open());
+        PointCursor fresh = new PointCursor(incoming.points().open(), incoming.size());
+        if (fresh.time() > info.to().key()) {
+            return 0;
+        }
         PointCursor old =
                 new PointCursor(index.read(info.name(), index.countBefore(info, fresh.time()), info.points()));
         long repeats = 0;
@@ -118,26 +122,47 @@ public final class AppendPlan {
                 && !stored.info().from().kind().isCalendar();
     }
 
-    /** The first chunk that must be written again: the first whose overlap is not yet complete. */
-    public long firstChunk(Profile profile) {
-        return Math.max(0, Math.floorDiv(stored.info().points() - profile.chunkPoints(), profile.chunkLength()) + 1);
+    /** The series as it is stored. */
+    public SeriesInfo before() {
+        return stored.info();
     }
 
-    /** The series' chunks from {@link #firstChunk} on, as they will be. */
-    public Chunker chunker(Profile profile) throws IOException {
+    /** The series' chunks from this one on, as they will be. */
+    public Chunker chunker(Profile profile, long firstChunk) throws IOException {
         SeriesInfo info = stored.info();
-        long start = firstChunk(profile) * profile.chunkLength();
+        long start = firstChunk * profile.chunkLength();
         int kept = (int) (info.points() - start);
         long[] keptTimes = new long[kept];
         double[] keptValues = new double[kept];
         index.read(info.name(), start, info.points()).fill(keptTimes, keptValues, 0, kept);
-        PointReader old = PointReader.of(keptTimes, keptValues, kept);
-        PointCursor fresh = new PointCursor(incoming.points().open());
+        PointReader both = PointReader.concat(PointReader.of(keptTimes, keptValues, kept), addedPoints());
+        return new Chunker(
+                profile,
+                new SeriesSource(
+                        info.name(), info.labels(), info.from().kind(), true, rows(), kept + added(), () -> both),
+                start,
+                info.from());
+    }
+
+    /** The same change for the log. */
+    LoggedAppend logged() throws IOException {
+        long[] times = new long[Math.toIntExact(added())];
+        double[] values = new double[times.length];
+        addedPoints().fill(times, values, 0, times.length);
+        return new LoggedAppend(stored.info().name(), stored.info().points(), rows(), times, values);
+    }
+
+    private long rows() {
+        return stored.rows() + (incoming.timed() ? 0 : incoming.rows());
+    }
+
+    private PointReader addedPoints() throws IOException {
+        PointCursor fresh = new PointCursor(incoming.points().open(), incoming.size());
         for (long i = 0; i < skipped; i++) {
             fresh.advance();
         }
-        PointReader both = (times, values, offset, max) -> {
-            int count = old.read(times, values, offset, max);
+        return (times, values, offset, max) -> {
+            int count = 0;
             for (; count < max && fresh.hasPoint(); count++, fresh.advance()) {
                 times[offset + count] = incoming.timed()
                         ? fresh.time()
@@ -146,12 +171,5 @@ public final class AppendPlan {
             }
             return count;
         };
-        long rows = stored.rows() + (incoming.timed() ? 0 : incoming.rows());
-        return new Chunker(
-                profile,
-                new SeriesSource(
-                        info.name(), info.labels(), info.from().kind(), true, rows, kept + added(), () -> both),
-                start,
-                info.from());
     }
 }

@@ -22,7 +22,8 @@ import org.shapeseek.series.ShapeseekException;
 
 /**
  * Commits small changes from many threads in groups, so that they share the cost of the disk's sync. Its thread holds the
- * index's lock only while there is work or a merge, and steps aside between groups for any other writer.
+ * index's lock only while there is work or a merge, and steps aside between groups for any other writer. Appends go to the
+ * log, which it folds when that is due and when it is closed.
  */
 public final class GroupCommitter implements Closeable {
     private static final long LINGER_MILLIS = 50;
@@ -32,6 +33,7 @@ public final class GroupCommitter implements Closeable {
     private final List<PendingChange<?>> queue = new ArrayList<>();
     private @Nullable Thread thread;
     private boolean closed;
+    private volatile boolean leftFreshPoints;
 
     private static final class PendingChange<T> {
         final Set<String> names;
@@ -91,6 +93,7 @@ public final class GroupCommitter implements Closeable {
             boolean begun = false;
             try (Transaction transaction = store.begin(waitOfOldest())) {
                 begun = true;
+                transaction.logAppends();
                 do {
                     linger();
                     if (!transaction.isCurrent()) {
@@ -98,6 +101,11 @@ public final class GroupCommitter implements Closeable {
                     }
                     group = nextGroup();
                     commit(transaction, group);
+                    leftFreshPoints = !transaction.stored().fresh().isEmpty();
+                    if (!group.isEmpty()
+                            && LogFolding.isDue(transaction.stored().fresh())) {
+                        LogFolding.foldLongest(transaction);
+                    }
                 } while (!store.isWanted() && (!group.isEmpty() || (transaction.isMerging() && !isClosed())));
                 transaction.keepMerges();
             } catch (IOException | RuntimeException | InterruptedException | Error e) {
@@ -105,11 +113,11 @@ public final class GroupCommitter implements Closeable {
                 for (PendingChange<?> pending : begun ? group : takeFailedBy(e)) {
                     told |= pending.done.completeExceptionally(e);
                 }
-                if (!told && !isBusy(e)) { // A merge or its commit failed while no change was waiting.
+                if (!told && !isBusy(e)) { // A merge, a fold or their commit failed while no change was waiting.
                     System.getLogger(GroupCommitter.class.getName())
                             .log(
                                     System.Logger.Level.ERROR,
-                                    "merging the index in " + store.folder()
+                                    "compacting the index in " + store.folder()
                                             + " failed; every acknowledged change is kept",
                                     e);
                 }
@@ -200,6 +208,19 @@ public final class GroupCommitter implements Closeable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while closing");
+        }
+        if (leftFreshPoints) {
+            leftFreshPoints = false;
+            foldIfPossible();
+        }
+    }
+
+    /** Leaves the index as quick to search as it can be. */
+    private void foldIfPossible() {
+        try (Transaction transaction = store.begin(new LockOptions(lockOptions.who(), Duration.ZERO, _ -> {}))) {
+            LogFolding.foldAll(transaction);
+        } catch (IOException | ShapeseekException | IllegalStateException _) {
+            // Another writer is at work, or the disk is full. The points are as safe in the log.
         }
     }
 }

@@ -3,6 +3,7 @@ package org.shapeseek.index.write;
 import java.io.IOException;
 import java.util.Set;
 import java.util.function.LongConsumer;
+import org.apache.lucene.util.IOSupplier;
 import org.shapeseek.index.format.Chunker;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.SeriesSummary;
@@ -49,16 +50,36 @@ public interface SeriesWriter {
 
     /** Adds points to the end of a series, or creates it. A conflict leaves everything as it was. */
     default Written append(SeriesSource series, LongConsumer progress) throws IOException {
+        return planAppend(series, progress).get();
+    }
+
+    /** Throws any refusal of an append now, with nothing changed, and returns what carries it out. */
+    default IOSupplier<Written> planAppend(SeriesSource series, LongConsumer progress) throws IOException {
         SeriesSummary stored = stored().summary(series.name());
         if (stored == null) {
-            return replace(series, progress);
+            series.requirePoints();
+            return () -> replace(series, progress);
         }
         AppendPlan append = new AppendPlan(stored(), stored, series);
-        SeriesInfo info = append.changesAnything()
-                ? write(series.name(), append.chunker(profile()), append.firstChunk(profile()), append.added(), _ -> {})
-                : stored.info();
-        progress.accept(series.size());
-        return new Written(info, append.added(), append.skipped(), false);
+        IOSupplier<SeriesInfo> change = append.changesAnything() ? prepare(append) : stored::info;
+        return () -> {
+            SeriesInfo info = change.get();
+            progress.accept(series.size());
+            return new Written(info, append.added(), append.skipped(), false);
+        };
+    }
+
+    /** Reads what an append needs, which may prove damaged, and returns what stores it. */
+    default IOSupplier<SeriesInfo> prepare(AppendPlan append) throws IOException {
+        return rewriteEnd(append, append.before().points());
+    }
+
+    /** The same by writing again the last chunks of a series, which hold so many of its points. */
+    default IOSupplier<SeriesInfo> rewriteEnd(AppendPlan append, long foldedPoints) throws IOException {
+        long firstChunk = profile().firstOpenChunk(foldedPoints);
+        Chunker chunker = append.chunker(profile(), firstChunk);
+        long points = append.before().points() - foldedPoints + append.added();
+        return () -> write(append.before().name(), chunker, firstChunk, points, _ -> {});
     }
 
     /** The profile that new chunks get. */

@@ -11,6 +11,7 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.Version;
 import org.shapeseek.concurrent.ParallelLoop;
@@ -18,10 +19,13 @@ import org.shapeseek.index.format.Chunk;
 import org.shapeseek.index.format.Chunker;
 import org.shapeseek.index.format.CommitData;
 import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.log.LoggedAppend;
+import org.shapeseek.index.read.FreshSeries;
 import org.shapeseek.index.read.LatestCommitReader;
 import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.series.Time;
 
 /** Changes to a local index: all of them are there after {@link #commit}, and none of them otherwise. */
 public final class Transaction implements SeriesWriter, Closeable {
@@ -37,6 +41,8 @@ public final class Transaction implements SeriesWriter, Closeable {
     private final Directory directory;
     private final WriterLock.HeldLock heldLock;
     private final IndexWriter writer;
+    private final LogChanges log;
+    private boolean logsAppends;
     private Snapshot base;
     private final int luceneMajor;
     private int format;
@@ -47,6 +53,7 @@ public final class Transaction implements SeriesWriter, Closeable {
             throws IOException {
         this.store = store;
         this.directory = store.directory();
+        this.log = new LogChanges(LatestCommitReader.folderOf(directory));
         this.heldLock = writerLock.take(
                 directory,
                 lockOptions,
@@ -85,9 +92,33 @@ public final class Transaction implements SeriesWriter, Closeable {
         return profile;
     }
 
+    /** Lets the appends that add no chunk go to the log, if the format has one. */
+    public void logAppends() {
+        logsAppends = base.commitData().allowsLog();
+    }
+
+    @Override
+    public IOSupplier<SeriesInfo> prepare(AppendPlan append) throws IOException {
+        SeriesInfo before = append.before();
+        long points = before.points() + append.added();
+        if (!logsAppends || profile.chunks(points) > profile.chunks(before.points())) {
+            FreshSeries fresh = base.fresh().get(before.name());
+            return rewriteEnd(append, fresh == null ? before.points() : fresh.foldedPoints());
+        }
+        LoggedAppend logged = append.logged();
+        Time last = points == before.points()
+                ? before.to()
+                : new Time(before.to().kind(), logged.times[logged.times.length - 1]);
+        return () -> {
+            log.add(logged);
+            return new SeriesInfo(before.name(), points, before.from(), last, before.labels());
+        };
+    }
+
     @Override
     public SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress)
             throws IOException {
+        log.rewrite(base, series);
         if (firstChunk > 0 || base.contains(series)) {
             writer.deleteDocuments(new SeriesChunksQuery(series, firstChunk, profile.chunkLength()));
         }
@@ -96,6 +127,7 @@ public final class Transaction implements SeriesWriter, Closeable {
 
     @Override
     public void delete(String name) throws IOException {
+        log.rewrite(base, name);
         writer.deleteDocuments(new SeriesChunksQuery(name, 0, profile.chunkLength()));
     }
 
@@ -184,13 +216,23 @@ public final class Transaction implements SeriesWriter, Closeable {
                     store.folder()
                             + " was pointed at another folder during this change, so nothing was stored; try again");
         }
-        writer.setLiveCommitData(new CommitData(format, profile).toMap().entrySet());
-        writer.commit();
+        boolean logAlone = logsAppends && !writer.hasUncommittedChanges() && log.canWriteAlone(base);
+        if (logAlone) {
+            log.writeAlone(base);
+        } else {
+            writer.setLiveCommitData(new CommitData(format, profile, log.writeBeforeCommit(base))
+                    .toMap()
+                    .entrySet());
+            writer.commit();
+        }
         store.refresh();
         Snapshot earlier = base;
         base = store.snapshot();
         earlier.close();
         added.reset();
+        if (!logAlone) {
+            log.removeOldLogs(base);
+        }
     }
 
     /** Whether the index's path still leads to the folder that this reads and writes. */
