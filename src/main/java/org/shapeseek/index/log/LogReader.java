@@ -88,7 +88,7 @@ public final class LogReader {
         for (int at = 0; bytes.limit() - at >= LogRecord.HEADER_BYTES; ) {
             int length = bytes.getInt(at);
             int contents = at + LogRecord.HEADER_BYTES;
-            if (bytes.getInt(at + Integer.BYTES) != LogRecord.checksum(bytes.array(), at, Integer.BYTES)) {
+            if (bytes.getInt(at + Integer.BYTES) != LogRecord.checksum(bytes.slice(at, Integer.BYTES))) {
                 sound = lacksSector(bytes, at, contents, from.position);
                 break;
             }
@@ -97,11 +97,11 @@ public final class LogReader {
             }
             int next = contents + length + LogRecord.FOOTER_BYTES;
             int checksum = bytes.getInt(contents + length);
-            if (checksum != LogRecord.checksum(bytes.array(), contents, length)) {
+            if (checksum != LogRecord.checksum(bytes.slice(contents, length))) {
                 sound = lacksSector(bytes, at, next, from.position);
                 break;
             }
-            LogRecord record = LogRecord.fromContents(bytes.array(), contents, length);
+            LogRecord record = LogRecord.fromContents(bytes.slice(contents, length));
             if (record.needsCommit() && from.position + next > committed) {
                 break;
             }
@@ -133,7 +133,7 @@ public final class LogReader {
         int contents = at + LogRecord.HEADER_BYTES;
         return length > 0
                 && length <= bytes.limit() - contents - LogRecord.FOOTER_BYTES
-                && bytes.getInt(at + Integer.BYTES) == LogRecord.checksum(bytes.array(), at, Integer.BYTES)
-                && bytes.getInt(contents + length) == LogRecord.checksum(bytes.array(), contents, length);
+                && bytes.getInt(at + Integer.BYTES) == LogRecord.checksum(bytes.slice(at, Integer.BYTES))
+                && bytes.getInt(contents + length) == LogRecord.checksum(bytes.slice(contents, length));
     }
 }

@@ -31,14 +31,14 @@ public record LogRecord(boolean needsCommit, Set<String> rewritten, List<LoggedA
         byte[] contents = out.toArrayCopy();
         ByteBuffer record = ByteBuffer.allocate(HEADER_BYTES + contents.length + FOOTER_BYTES)
                 .putInt(contents.length);
-        return record.putInt(checksum(record.array(), 0, Integer.BYTES))
+        return record.putInt(checksum(record.slice(0, Integer.BYTES)))
                 .put(contents)
-                .putInt(checksum(contents, 0, contents.length))
+                .putInt(checksum(ByteBuffer.wrap(contents)))
                 .array();
     }
 
-    static LogRecord fromContents(byte[] bytes, int from, int length) throws IOException {
-        ByteArrayDataInput in = new ByteArrayDataInput(bytes, from, length);
+    static LogRecord fromContents(ByteBuffer contents) throws IOException {
+        ByteArrayDataInput in = new ByteArrayDataInput(contents.array(), contents.arrayOffset(), contents.limit());
         boolean needsCommit = in.readByte() != 0;
         Set<String> rewritten = in.readSetOfStrings();
         List<LoggedAppend> appends = new ArrayList<>();
@@ -48,9 +48,9 @@ public record LogRecord(boolean needsCommit, Set<String> rewritten, List<LoggedA
         return new LogRecord(needsCommit, rewritten, appends);
     }
 
-    static int checksum(byte[] bytes, int from, int length) {
+    static int checksum(ByteBuffer bytes) {
         CRC32C sum = new CRC32C();
-        sum.update(bytes, from, length);
+        sum.update(bytes);
         return (int) sum.getValue();
     }
 }

@@ -79,7 +79,7 @@ class CodecsTest {
     @Property(tries = 300, seed = "9")
     void anExtendedTableKeepsValuesAndTheirOrder(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        Shape shape = Shape.values()[random.nextInt(Shape.values().length)];
+        Shape shape = Queries.pick(random, List.of(Shape.values()));
         double[] all = shape.make(random, 2 + random.nextInt(200));
         int stored = 1 + random.nextInt(all.length - 1);
         all[all.length - 1] =
