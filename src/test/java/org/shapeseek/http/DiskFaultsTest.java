@@ -7,6 +7,7 @@ import com.carrotsearch.randomizedtesting.annotations.Seed;
 import com.carrotsearch.randomizedtesting.annotations.ThreadLeakScope;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.tests.store.MockDirectoryWrapper;
@@ -46,8 +47,10 @@ public class DiskFaultsTest extends LuceneTestCase {
         assertTrue(Maintenance.check(folder).isSound());
     }
 
-    private static Client.Reply append(Client client, int point) throws IOException {
-        return client.post("/api/v1/points?series=a", "{'values': [%d], 'times': [%d]}".formatted(point, point));
+    /** An append would go to the log, which is not written through a Lucene directory. {@link FullDiskTest} covers that. */
+    private static Client.Reply replace(Client client, int lastPoint) throws IOException {
+        return client.send(
+                "PUT", "/api/v1/points?series=a", "{\"values\": " + Arrays.toString(new int[lastPoint + 1]) + "}");
     }
 
     private static int length(Client client) throws IOException {
@@ -58,12 +61,12 @@ public class DiskFaultsTest extends LuceneTestCase {
         withServer(client -> {
             for (int point = 1; point < 12; point++) {
                 disk.setMaxSizeInBytes(disk.sizeInBytes() + 100L * point);
-                Client.Reply reply = append(client, point);
+                Client.Reply reply = replace(client, point);
                 assertEquals(reply.body(), 507, reply.status());
                 assertTrue(reply.body(), reply.body().contains("disk full"));
                 assertEquals(point, length(client));
                 disk.setMaxSizeInBytes(0);
-                append(client, point).ok();
+                replace(client, point).ok();
             }
         });
     }
@@ -74,13 +77,13 @@ public class DiskFaultsTest extends LuceneTestCase {
             for (int point = 1; point < 30; point++) {
                 disk.setRandomIOExceptionRate(0.01 * (point % 5));
                 disk.setRandomIOExceptionRateOnOpen(0.01 * (point % 3));
-                Client.Reply reply = append(client, point);
+                Client.Reply reply = replace(client, point);
                 disk.setRandomIOExceptionRate(0);
                 disk.setRandomIOExceptionRateOnOpen(0);
                 assertTrue(reply.body(), reply.status() == 200 || reply.status() == 507);
                 failures += reply.status() == 200 ? 0 : 1;
                 assertTrue(length(client) >= (reply.status() == 200 ? point + 1 : point));
-                append(client, point).ok();
+                replace(client, point).ok();
                 assertEquals(point + 1, length(client));
             }
             assertTrue(failures > 0);
