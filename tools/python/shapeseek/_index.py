@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Callable, Iterator, Mapping, Sized
 
-from . import _channels, _packed, _query, _sequences
+from . import _batch, _channels, _packed, _query, _sequences
 from ._discovery import Anomalies, Motifs
 from ._errors import BadInput, ShapeseekError, ShapeseekWarning, from_reply
 from ._http import Body, Client
@@ -179,6 +179,28 @@ class Index:
         """As ``add``, but extends the stored series. Timed points that are stored already are skipped."""
         name = _name(data, name)
         return self._store(_labelled(_columns(data, name, times, time, key, self._keys(name)), labels), append=True)
+
+    def append_batch(
+        self, data: Mapping[str, Any], *, times: Any = None, labels: Mapping[str, str] | None = None
+    ) -> Indexed:
+        """Appends a few points to each of many series, in one cheap change. If one is refused, none changes.
+
+        ``data`` maps whole names to a number, a list or a pandas Series. ``times`` is one time, or a list, for them all.
+        """
+        if not isinstance(data, Mapping):
+            raise BadInput(f"data must be a dict from names to values, got {data!r:.80}")
+        times = times if times is None or isinstance(times, Sized) else [times]
+        columns = [
+            column
+            for name, part in data.items()
+            for column in _columns(part if isinstance(part, Sized) else [part], name, times, None, None, None)
+        ]
+        midnights = [one for one in columns if one.kind == TimeKind.LOCAL and _sequences.all_midnight(one.times)]
+        stored = self._stored(midnights) if midnights else {}
+        columns = _labelled([_with_dates(column, stored.get(column.name)) for column in columns], labels)
+        reply = self._client.call("POST", "points/batch", None, _batch.body(columns), self._repeat_check(columns))
+        missing = sum(len(column.values) for column in columns) - reply["added"] - reply["skipped"]
+        return Indexed(reply["series"], reply["added"], missing, reply["skipped"])
 
     def _keys(self, name: str) -> list[str] | None:
         """The columns that a long frame of this name was split by. Each is a label, and a part of a series' name."""

@@ -188,3 +188,21 @@ def test_a_file_takes_the_flags_of_index(index, tmp_path):
         index.add_file(file)
     index.add_file(file, name="file", time_format="mdy", labels={"k": "v"})
     assert index.series("file*") == [shapeseek.SeriesInfo("file/v", 2, DAYS[1], DAYS[2], {"k": "v"})]
+
+
+def test_a_batch_is_appended_whole_or_not_at_all(index):
+    now = datetime(2024, 1, 1, 9, 30, 0, 250, tzinfo=timezone.utc)
+    assert index.append_batch({"batch/a": 1, "batch/b": 2.5}, times=now) == shapeseek.Indexed(2, 2, 0, 0)
+    both = [now, now + timedelta(seconds=1)]
+    assert index.append_batch({"batch/a": [1, 3], "batch/b": [2.5, None]}, times=both) == shapeseek.Indexed(2, 1, 1, 2)
+    with pytest.raises(shapeseek.Conflict, match="batch/a"):
+        index.append_batch({"batch/b": 9, "batch/a": 9}, times=both[1])
+    index.append_batch({"batch/days": pandas.Series([1, 2, 3], index=DAYS), "batch/rows": numpy.float64(4)})
+    index.append_batch({"batch/days": 4}, times=datetime(2024, 1, 4))
+    assert stored(index, "batch/*") == {
+        "batch/a": [1, 3],
+        "batch/b": [2.5],
+        "batch/days": [1, 2, 3, 4],
+        "batch/rows": [4],
+    }
+    assert index.points("batch/a").times == both

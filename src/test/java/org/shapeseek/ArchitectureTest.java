@@ -143,7 +143,13 @@ class ArchitectureTest {
                 .resideInAnyPackage(upTo("shard"))
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("com.fasterxml..", "io.javalin..", "picocli..", "org.apache.commons..")
+                .resideInAnyPackage(
+                        "com.fasterxml..",
+                        "io.javalin..",
+                        "picocli..",
+                        "com.google..",
+                        "org.xerial..",
+                        "org.apache.commons..")
                 .check(CLASSES);
     }
 

@@ -147,6 +147,7 @@ public final class ClusterBackend implements Backend {
         turn.lock();
         try {
             ClusterSeriesWriter changes = new ClusterSeriesWriter(rest, cluster.index(), routing, profile);
+            changes.expect(names);
             for (int tries = 1; ; tries++) {
                 try {
                     T result = change.apply(changes);

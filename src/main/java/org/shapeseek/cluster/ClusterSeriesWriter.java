@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -23,6 +24,7 @@ import org.shapeseek.index.write.SeriesWriter;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.shard.ClusterDocuments;
 import org.shapeseek.shard.SeriesManifest;
+import org.shapeseek.text.Glob;
 import org.shapeseek.text.Text;
 
 /**
@@ -32,6 +34,9 @@ import org.shapeseek.text.Text;
 final class ClusterSeriesWriter implements SeriesWriter {
     /** A long load publishes as it goes, so that it holds a bounded number of manifests. */
     private static final int MAX_PENDING = 20_000;
+
+    /** So many series have their last chunks read at once. */
+    private static final int READERS = 8;
 
     /** A swap that waits for its chunks to be written. With no manifest after it, it deletes. */
     private record ManifestSwap(
@@ -65,6 +70,9 @@ final class ClusterSeriesWriter implements SeriesWriter {
     /** The series whose swaps another writer overtook, in this try of a change or in the one before. */
     private Set<String> overtaken = Set.of();
 
+    /** The series of a small change that no try has stored yet. */
+    private final Set<String> unpublished = ConcurrentHashMap.newKeySet();
+
     ClusterSeriesWriter(RestClient rest, String index, Routing routing, Profile profile) {
         this.rest = rest;
         this.index = index;
@@ -75,10 +83,32 @@ final class ClusterSeriesWriter implements SeriesWriter {
     }
 
     /** A writer for another try of the same change, which reads the series afresh. */
-    ClusterSeriesWriter retry() {
+    ClusterSeriesWriter retry() throws IOException {
         ClusterSeriesWriter next = new ClusterSeriesWriter(rest, index, routing, profile);
         next.overtaken = overtaken;
+        next.expect(unpublished);
         return next;
+    }
+
+    /** Is told the series of a small change, and reads their manifests together. */
+    void expect(Set<String> names) throws IOException {
+        unpublished.addAll(names);
+        stored.holdAll(List.copyOf(names));
+    }
+
+    @Override
+    public boolean isDone(String series) {
+        return !unpublished.contains(series);
+    }
+
+    @Override
+    public int threads() {
+        return READERS;
+    }
+
+    @Override
+    public long seriesCount() throws IOException {
+        return new ClusterView(stored.shards, profile).count(Glob.ALL);
     }
 
     @Override
@@ -151,6 +181,10 @@ final class ClusterSeriesWriter implements SeriesWriter {
                         () -> settle(swap, failed)));
             }
             manifests.flush();
+            swaps.stream()
+                    .map(ManifestSwap::series)
+                    .filter(series -> !failed.containsKey(series))
+                    .forEach(unpublished::remove);
             tidy(failed.keySet());
             for (Map.Entry<String, SwapOutcome> failure : failed.entrySet()) {
                 if (failure.getValue() == SwapOutcome.UNKNOWN) { // Trying again could make the change twice.

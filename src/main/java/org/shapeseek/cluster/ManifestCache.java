@@ -3,6 +3,8 @@ package org.shapeseek.cluster;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,8 @@ final class ManifestCache extends ClusterSeriesReader {
         }
     }
 
+    private static final int MANIFESTS_PER_REQUEST = 1000;
+
     private final RestClient rest;
     private final String index;
     private final Routing routing;
@@ -52,6 +56,29 @@ final class ManifestCache extends ClusterSeriesReader {
         return known.orElse(null);
     }
 
+    /** Reads many manifests in few requests. One that a shard fails to give is left to {@link #held}, which tries again. */
+    void holdAll(List<String> names) throws IOException {
+        for (int first = 0; names.size() > 1 && first < names.size(); first += MANIFESTS_PER_REQUEST) {
+            List<String> page = names.subList(first, Math.min(names.size(), first + MANIFESTS_PER_REQUEST));
+            ObjectNode body = RestClient.JSON.createObjectNode();
+            ArrayNode wanted = body.putArray("docs");
+            page.forEach(series ->
+                    wanted.addObject().put("_id", ShardCaller.key(series)).put("routing", routing.key(series)));
+            JsonNode documents = rest.send(
+                            "POST", "/" + index + "/_mget?preference=_primary", body.toString(), Cancellation.NONE)
+                    .ok()
+                    .path("docs");
+            for (int i = 0; i < page.size(); i++) {
+                JsonNode document = documents.path(i);
+                if (document.has("found")) {
+                    held.put(
+                            page.get(i),
+                            document.get("found").asBoolean() ? Optional.of(parse(document)) : Optional.empty());
+                }
+            }
+        }
+    }
+
     void forget(String series) {
         held.remove(series);
     }
@@ -68,7 +95,10 @@ final class ManifestCache extends ClusterSeriesReader {
         if (reply.status() == 404 && reply.body().has("found")) {
             return null;
         }
-        JsonNode found = reply.ok();
+        return parse(reply.ok());
+    }
+
+    private static VersionedManifest parse(JsonNode found) throws IOException {
         return new VersionedManifest(
                 ClusterDocuments.manifest(
                         found.path("_source").path(ClusterDocuments.NAME).asText()),

@@ -26,31 +26,28 @@ final class BulkLoad implements Closeable {
 
     private final Backend backend;
     private final boolean append;
+    private final long maxSeries;
     private final ProgressListener progress;
     private final NavigableSet<String> someReplaced = new TreeSet<>(Names.ORDER);
     private long replaced;
     private long repeats;
     private Backend.@Nullable Load load;
+    private @Nullable SeriesQuota quota;
 
-    BulkLoad(Backend backend, boolean append, ProgressListener progress) {
+    BulkLoad(Backend backend, boolean append, long maxSeries, ProgressListener progress) {
+        this.maxSeries = maxSeries;
         this.backend = backend;
         this.append = append;
         this.progress = progress;
     }
 
-    /** Adds one file's series. An append is first checked as a whole, so that a conflict leaves all of the file out. */
+    /** Adds one file's series. They are first checked as a whole, so that a refusal leaves all of the file out. */
     void add(SeriesSpool spool) throws IOException {
         SeriesTotals tally = spool.tally();
         SeriesReader stored = changes().stored();
         // A long series spreads over the cores by itself. Many short ones are shared out here.
         int threads = Math.clamp(tally.series() >> 6, 1, Runtime.getRuntime().availableProcessors());
-        SeriesSpool.SeriesIterator checking = spool.walk(true);
-        for (SeriesSource series; append && (series = checking.next()) != null; ) {
-            SeriesSummary summary = stored.summary(series.name());
-            if (summary != null) {
-                AppendPlan _ = new AppendPlan(stored, summary, series);
-            }
-        }
+        check(spool, stored);
         progress.expect(tally.points());
         SeriesSpool.SeriesIterator walk = spool.walk(append);
         ParallelLoop.run(threads, () -> {
@@ -60,6 +57,30 @@ final class BulkLoad implements Closeable {
             }
             return series != null;
         });
+    }
+
+    private void check(SeriesSpool spool, SeriesReader stored) throws IOException {
+        SeriesQuota room = quota();
+        long created = 0;
+        String example = "";
+        SeriesSpool.SeriesIterator checking = spool.walk(true);
+        for (SeriesSource series; (append || room.isLimited()) && (series = checking.next()) != null; ) {
+            SeriesSummary summary = append ? stored.summary(series.name()) : null;
+            if (summary != null) {
+                AppendPlan _ = new AppendPlan(stored, summary, series);
+            } else if (room.counts(series)) {
+                created++;
+                example = series.name();
+            }
+        }
+        if (created > 0) {
+            room.take(created, example);
+        }
+    }
+
+    private synchronized SeriesQuota quota() throws IOException {
+        quota = quota == null ? new SeriesQuota(changes(), maxSeries) : quota;
+        return quota;
     }
 
     void add(SeriesSource series) throws IOException {

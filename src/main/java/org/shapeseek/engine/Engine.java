@@ -26,6 +26,8 @@ import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.ingest.Ingest;
 import org.shapeseek.ingest.Origin;
+import org.shapeseek.ingest.prometheus.Rejections;
+import org.shapeseek.ingest.prometheus.Samples;
 import org.shapeseek.ingest.table.ReadOptions;
 import org.shapeseek.query.AnomalyResult;
 import org.shapeseek.query.Answer;
@@ -58,6 +60,7 @@ public final class Engine implements AutoCloseable {
 
     private final Backend backend;
     private volatile boolean closed;
+    private volatile long maxSeries = SeriesQuota.UNLIMITED;
 
     public Engine(Backend backend) {
         this.backend = backend;
@@ -78,12 +81,40 @@ public final class Engine implements AutoCloseable {
     public Written add(Series series) {
         SeriesSource source = SeriesSource.of(series);
         source.requirePoints();
-        return call(() -> backend.change(Set.of(source.name()), changes -> changes.replace(source, _ -> {})));
+        return call(() -> backend.change(Set.of(source.name()), changes -> {
+            new SeriesQuota(changes, maxSeries).take(source);
+            return changes.replace(source, _ -> {});
+        }));
     }
 
     public Written append(Series series) {
         SeriesSource source = SeriesSource.of(series);
-        return call(() -> backend.change(Set.of(source.name()), changes -> changes.append(source, _ -> {})));
+        return call(() -> backend.change(Set.of(source.name()), changes -> {
+            new SeriesQuota(changes, maxSeries).take(source);
+            return changes.append(source, _ -> {});
+        }));
+    }
+
+    /** Appends to many series in one change, or to none if one is refused. */
+    public List<Written> appendAll(List<Series> series) {
+        BatchAppend batch = new BatchAppend(series, maxSeries);
+        return call(() -> series.isEmpty() ? List.of() : backend.change(batch.names(), batch::apply));
+    }
+
+    /** Appends the samples that can be stored, in one change, and tells the rejections of the others. */
+    public void appendSamples(List<Samples> samples, Rejections rejections) {
+        SampleAppend append = new SampleAppend(samples, maxSeries, rejections);
+        call(() -> samples.isEmpty()
+                ? append
+                : backend.change(append.names(), changes -> {
+                    append.apply(changes);
+                    return append;
+                }));
+    }
+
+    /** From now on, refuses to create a series if the index has this many. */
+    public void limitSeries(long most) {
+        maxSeries = most;
     }
 
     public void delete(String... names) {
@@ -261,7 +292,7 @@ public final class Engine implements AutoCloseable {
     /** Adds or appends the series in files, folders and archives, in one commit. */
     public IndexReport index(List<Origin> origins, ReadOptions options, boolean append, ProgressListener progress) {
         return call(() -> {
-            try (BulkLoad load = new BulkLoad(backend, append, progress)) {
+            try (BulkLoad load = new BulkLoad(backend, append, maxSeries, progress)) {
                 Predicate<String> stored = prefix -> append
                         && !read(false, view -> view.list(Glob.startingWith(prefix), null, 1))
                                 .isEmpty();
@@ -274,7 +305,7 @@ public final class Engine implements AutoCloseable {
     public void copy(Engine original, ProgressListener progress) {
         progress.expect(original.stats().size().points());
         call(() -> {
-            try (BulkLoad load = new BulkLoad(backend, false, progress)) {
+            try (BulkLoad load = new BulkLoad(backend, false, SeriesQuota.UNLIMITED, progress)) {
                 original.forEach(
                         "*",
                         (_, source) -> call(() -> {

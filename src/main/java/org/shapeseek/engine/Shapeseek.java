@@ -27,7 +27,7 @@ import org.shapeseek.series.TimeKind;
 import org.shapeseek.series.Written;
 
 /**
- * An open index. One instance serves any number of threads, and sees what other processes write within a second.
+ * An open index. One instance serves any number of threads, and each call sees what other processes have written.
  *
  * {@snippet :
  * try (Shapeseek index = Shapeseek.openOrCreate(Path.of("my-index"))) {

@@ -111,7 +111,7 @@ final class Exchange {
     }
 
     /** Takes memory as the bytes arrive, and not for the length that the client announces. */
-    private byte[] receive() throws IOException {
+    byte[] receive() throws IOException {
         InputStream in = bytes(limits.body(), "--max-body", () -> {});
         List<byte[]> blocks = new ArrayList<>();
         int size = 0;

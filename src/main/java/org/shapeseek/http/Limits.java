@@ -15,6 +15,7 @@ import org.shapeseek.match.MatchMode;
  * @param clientTime how long a client may pause while it sends or reads
  * @param memory the most bytes of heap for all the bodies, replies, anomalies and motifs that are under way
  * @param discoveryTime the time limit of a request for anomalies or motifs
+ * @param series the most series that the index may have before clients can create no more
  */
 public record Limits(
         long body,
@@ -27,7 +28,10 @@ public record Limits(
         int writes,
         Duration clientTime,
         long memory,
-        Duration discoveryTime) {
+        Duration discoveryTime,
+        long series) {
+    private static final long USUAL_SERIES = 1_000_000;
+
     public static final Limits USUAL =
             new Limits(16 << 20, 1 << 30, 32, MatchMode.MAX_POINTS, 1000, Duration.ofSeconds(30), 64, 64);
 
@@ -47,6 +51,34 @@ public record Limits(
                 Duration.ofMinutes(10));
     }
 
+    /** Allows a million series. */
+    public Limits(
+            long body,
+            long upload,
+            int depth,
+            int pattern,
+            int batch,
+            Duration time,
+            int searches,
+            int writes,
+            Duration clientTime,
+            long memory,
+            Duration discoveryTime) {
+        this(
+                body,
+                upload,
+                depth,
+                pattern,
+                batch,
+                time,
+                searches,
+                writes,
+                clientTime,
+                memory,
+                discoveryTime,
+                USUAL_SERIES);
+    }
+
     /** Writes them as they hold on an index whose own patterns may be this long. */
     void writeTo(JsonGenerator json, int indexPattern) throws IOException {
         json.writeStartObject();
@@ -59,6 +91,7 @@ public record Limits(
         json.writeNumberField("discoveryTimeoutMs", discoveryTime.toMillis());
         json.writeNumberField("maxSearches", searches);
         json.writeNumberField("maxWrites", writes);
+        json.writeNumberField("maxSeries", series);
         json.writeNumberField("clientTimeoutMs", clientTime.toMillis());
         json.writeEndObject();
     }

@@ -1,6 +1,6 @@
 package org.shapeseek.http;
 
-/** A request that {@link AccessControl} does not allow. */
+/** A request that is turned away for its headers, as by {@link AccessControl}. */
 final class RequestDeniedException extends RuntimeException {
     final int status;
     final String code;

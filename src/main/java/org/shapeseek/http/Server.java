@@ -34,6 +34,7 @@ public final class Server implements AutoCloseable {
     /** Starts to listen. */
     public Server(Engine index, Settings settings) {
         this.settings = settings;
+        index.limitSeries(settings.limits().series());
         guard = new AccessControl(settings);
         limiter = new ConcurrencyLimiter(settings.limits());
         deadlines = new ClientDeadlines(settings.limits().clientTime());

@@ -37,6 +37,8 @@ record WriteRoutes(Engine index) {
         return List.of(
                 Route.writing(HandlerType.PUT, "/points", exchange -> write(exchange, index::add), "series"),
                 Route.writing(HandlerType.POST, "/points", exchange -> write(exchange, index::append), "series"),
+                Route.writing(HandlerType.POST, "/points/batch", this::appendAll),
+                Route.writing(HandlerType.POST, "/write", new RemoteWriteRoute(index)::write),
                 Route.writing(HandlerType.DELETE, "/series", this::delete, "name"),
                 Route.writing(HandlerType.POST, "/files", this::upload, upload));
     }
@@ -44,6 +46,11 @@ record WriteRoutes(Engine index) {
     private static void write(Exchange exchange, Function<Series, Written> change) throws IOException {
         Written written = change.apply(Requests.series(exchange.required("series"), exchange.body()));
         exchange.reply(json -> IndexReportJson.written(json, written));
+    }
+
+    private void appendAll(Exchange exchange) throws IOException {
+        List<Written> written = index.appendAll(Requests.manySeries(exchange.body()));
+        exchange.reply(json -> IndexReportJson.appended(json, written));
     }
 
     private void delete(Exchange exchange) throws IOException {

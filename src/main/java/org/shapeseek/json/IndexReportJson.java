@@ -27,6 +27,17 @@ public final class IndexReportJson {
         json.writeEndObject();
     }
 
+    /** The totals of a batch of appends. */
+    public static void appended(JsonGenerator json, List<Written> all) throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("series", all.size());
+        json.writeNumberField("added", all.stream().mapToLong(Written::added).sum());
+        json.writeNumberField(
+                "skipped", all.stream().mapToLong(Written::skipped).sum());
+        json.writeNumberField("created", all.stream().filter(Written::created).count());
+        json.writeEndObject();
+    }
+
     public static void indexed(JsonGenerator json, IndexReport report) throws IOException {
         json.writeStartObject();
         tally(json, report.tally());

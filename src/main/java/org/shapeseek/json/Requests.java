@@ -1,6 +1,7 @@
 package org.shapeseek.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -8,9 +9,13 @@ import org.shapeseek.query.DiscoverySpec;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.series.Series;
+import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.text.Text;
 
 /** Reads request bodies. */
 public final class Requests {
+    private static final Set<String> ENTRY_FIELDS = Set.of("series", "values", "times", "labels");
+
     private Requests() {}
 
     /** Reads and checks a search. */
@@ -36,7 +41,31 @@ public final class Requests {
 
     /** Reads the points to store under a name. A null value is a missing one. */
     public static Series series(String name, JsonNode body) {
-        Map<String, RequestValue> fields = RequestValue.members(body, "", Set.of("values", "times", "labels"));
+        return series(name, RequestValue.members(body, "", Set.of("values", "times", "labels")));
+    }
+
+    /** Reads the points to append to many series. An error names its entry. */
+    public static List<Series> manySeries(JsonNode body) {
+        List<Series> all = new ArrayList<>();
+        for (RequestValue entry : RequestValue.required(RequestValue.members(body, "", Set.of("series")), "", "series")
+                .items("an array of objects")) {
+            try {
+                entry.require(entry.node().isObject(), "an array of objects");
+                Map<String, RequestValue> fields = RequestValue.members(entry.node(), "", ENTRY_FIELDS);
+                all.add(series(RequestValue.required(fields, "", "series").text(), fields));
+            } catch (ShapeseekException e) {
+                JsonNode name = entry.node().path("series");
+                throw new ShapeseekException(
+                        e.code(),
+                        e.field(),
+                        "in series[" + all.size() + "]" + (name.isTextual() ? ", " + Text.quote(name.textValue()) : "")
+                                + ": " + e.getMessage());
+            }
+        }
+        return all;
+    }
+
+    private static Series series(String name, Map<String, RequestValue> fields) {
         Series series =
                 Series.of(name, RequestValue.required(fields, "", "values").numbers(true));
         RequestValue times = fields.get("times");

@@ -41,6 +41,24 @@ public final class Names {
         return Collections.unmodifiableMap(sorted);
     }
 
+    /** Whether a series may have this label. */
+    public static boolean isLabel(String key, String value) {
+        return !key.isEmpty()
+                && Math.max(key.length(), value.length()) <= MAX_LENGTH
+                && isPrintable(key)
+                && isPrintable(value);
+    }
+
+    private static boolean isPrintable(String text) {
+        for (int i = 0, c; i < text.length(); i += Character.charCount(c)) {
+            c = text.codePointAt(i);
+            if (Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The error for a name that no series has. */
     public static ShapeseekException notFound(String name, String field) {
         return notFound(name, field, "; list the series to see their whole names");
@@ -58,7 +76,7 @@ public final class Names {
                     field,
                     what + " must have " + minLength + " to " + MAX_LENGTH + " characters, got " + Text.quote(text));
         }
-        if (text.codePoints().anyMatch(c -> Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE)) {
+        if (!isPrintable(text)) {
             throw ShapeseekException.badField(
                     field, what + " must be printable text on one line, got " + Text.quote(text));
         }

@@ -182,6 +182,31 @@ paths:
           content:
             application/json: { schema: { $ref: "#/components/schemas/Written" } }
         default: { $ref: "#/components/responses/Error" }
+  /api/v1/points/batch:
+    post:
+      summary: Appends to many series, or creates them, in one change. If one is refused, none changes. Each may be named once.
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/PointsBatch" } }
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Appended" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/write:
+    post:
+      summary: >-
+        Prometheus's remote write, version 1. Series are named JOB/INSTANCE/OTHER LABELS/METRIC. A 400 lists the samples that were
+        left out, and the others are stored. Another version or encoding gives 415.
+      requestBody:
+        description: A WriteRequest, packed as one Snappy block.
+        required: true
+        content: { application/x-protobuf: {} }
+      responses:
+        "204": { description: Done. }
+        default: { $ref: "#/components/responses/Error" }
   /api/v1/overview:
     get:
       summary: A stretch of any length, reduced to its first and last point and the lowest and highest of each of some equal parts.
@@ -692,6 +717,30 @@ components:
         values: { type: array, items: { type: [number, "null"] }, description: A null is a missing value. }
         times: { $ref: "#/components/schemas/Times" }
         labels: { $ref: "#/components/schemas/Labels" }
+    PointsBatch:
+      type: object
+      additionalProperties: false
+      required: [series]
+      properties:
+        series:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [series, values]
+            properties:
+              series: { type: string }
+              values: { type: array, items: { type: [number, "null"] }, description: A null is a missing value. }
+              times: { $ref: "#/components/schemas/Times" }
+              labels: { $ref: "#/components/schemas/Labels" }
+    Appended:
+      type: object
+      required: [series, added, skipped, created]
+      properties:
+        series: { type: integer }
+        added: { type: integer, description: The points that were stored. }
+        skipped: { type: integer, description: The points that were there already. }
+        created: { type: integer, description: The series that are new. }
     Written:
       type: object
       required: [name, points, from, to, labels, added, skipped, created]

@@ -72,6 +72,21 @@ class ClusterTest {
         return index.points("a", 0, 999).values();
     }
 
+    @Test
+    void aBatchThatIsOvertakenInOneSeriesAddsNothingTwice() {
+        index.appendAll(List.of(Series.of("a", 1), Series.of("b", 1)));
+        nodes.beforeSwap.set(() -> other.append(Series.of("b", 2)));
+        assertEquals(
+                3,
+                index.appendAll(List.of(Series.of("a", 3), Series.of("b", 3), Series.of("c", 3)))
+                        .size());
+        assertEquals(List.of(1.0, 3.0), stored());
+        assertEquals(List.of(1.0, 2.0, 3.0), index.points("b", 0, 9).values());
+        index.limitSeries(3);
+        assertThrows(ShapeseekException.class, () -> index.appendAll(List.of(Series.of("a", 4), Series.of("d", 4))));
+        assertEquals(List.of(1.0, 3.0), stored());
+    }
+
     private void addWalks(Engine target, int points) {
         for (int i = 0; i < 24; i++) {
             target.add(Series.of("s" + i, Shape.NOISE.make(new Random(i), points)));

@@ -112,20 +112,20 @@ final class StandInCluster implements Closeable {
     private synchronized int answer(String method, String url, String body, ObjectNode reply) throws IOException {
         String path = URI.create(url).getPath();
         if (path.startsWith("/i/_doc/")) {
-            Document found = documents.get(path.substring("/i/_doc/".length()));
-            if (found == null) {
-                reply.put("found", false);
-                return 404;
-            }
-            reply.put("_seq_no", found.sequence).put("_primary_term", 1);
-            reply.putObject("_source").put(ClusterDocuments.NAME, found.source);
-            return 200;
+            return get(path.substring("/i/_doc/".length()), reply) ? 200 : 404;
         }
         switch (method + " " + path) {
             case "PUT /i" -> definition = RestClient.JSON.readTree(body);
             case "GET /i/_mapping" -> {
                 reply.set("i", definition);
                 return definition == null ? 404 : 200;
+            }
+            case "POST /i/_mget" -> {
+                ArrayNode found = reply.putArray("docs");
+                RestClient.JSON
+                        .readTree(body)
+                        .get("docs")
+                        .forEach(wanted -> get(wanted.get("_id").asText(), found.addObject()));
             }
             case "POST /i/_bulk" -> bulk(body.lines().iterator(), reply.putArray("items"));
             case "POST /i/_search", "POST /_search" -> search(url, RestClient.JSON.readTree(body), reply);
@@ -141,6 +141,16 @@ final class StandInCluster implements Closeable {
             default -> throw new IOException("no such route: " + method + " " + url);
         }
         return 200;
+    }
+
+    private boolean get(String id, ObjectNode reply) {
+        Document found = documents.get(id);
+        reply.put("found", found != null);
+        if (found != null) {
+            reply.put("_seq_no", found.sequence).put("_primary_term", 1);
+            reply.putObject("_source").put(ClusterDocuments.NAME, found.source);
+        }
+        return found != null;
     }
 
     private void bulk(Iterator<String> lines, ArrayNode results) throws IOException {

@@ -31,12 +31,16 @@ public record Client(URI base) {
 
     /** Sends a body as it is, with headers as names and values in turn. */
     public Reply send(String method, String path, String body, String... headers) throws IOException {
+        return send(method, path, body.getBytes(UTF_8), headers);
+    }
+
+    public Reply send(String method, String path, byte[] body, String... headers) throws IOException {
         HttpRequest.Builder request = HttpRequest.newBuilder(base.resolve(path))
                 .method(
                         method,
-                        body.isEmpty()
+                        body.length == 0
                                 ? HttpRequest.BodyPublishers.noBody()
-                                : HttpRequest.BodyPublishers.ofString(body));
+                                : HttpRequest.BodyPublishers.ofByteArray(body));
         try {
             HttpResponse<String> response = HTTP.send(
                     (headers.length > 0 ? request.headers(headers) : request).build(),

@@ -33,6 +33,7 @@ class OpenApiTest {
             "PUT /api/v1/points?series=a {'values': [1, 3, null, 2, 5, 4], 'labels': {'k': 'v'}}",
             "POST /api/v1/points?series=b {'values': [1, 2], 'times': ['2024-01-01', '2024-01-02']}",
             "POST /api/v1/files?name=f.csv&dryRun=true&timeFormat=dmy&missing=x&missing=y 1\n2\n",
+            "POST /api/v1/points/batch {'series': [{'series': 'd', 'values': [1, null], 'times': [1, 2], 'labels': {'k': 'v'}}]}",
             "GET /api/v1/shapes ",
             "GET /api/v1/fields ",
             "POST /api/v1/search {'shape': 'v', 'swing': 0, 'horizon': 1}",
@@ -64,7 +65,15 @@ class OpenApiTest {
             Client client = new Client(server.uri());
             JsonNode api = new YAMLMapper().readTree(client.get("/openapi.yaml").body());
             api.at("/components/schemas").forEachEntry((name, schema) -> {
-                boolean request = Set.of("Query", "Like", "Channel", "Batch", "NewPoints", "AnomalyQuery", "MotifQuery")
+                boolean request = Set.of(
+                                "Query",
+                                "Like",
+                                "Channel",
+                                "Batch",
+                                "NewPoints",
+                                "PointsBatch",
+                                "AnomalyQuery",
+                                "MotifQuery")
                         .contains(name);
                 assertEquals(
                         request,
@@ -139,6 +148,8 @@ class OpenApiTest {
                 assertFits(api, content, reply.body());
                 described.remove(parts[0] + " " + path);
             }
+            assertEquals(204, client.send("POST", "/api/v1/write", "").status());
+            described.remove("POST /api/v1/write");
             assertEquals(Map.of(), described);
         }
     }

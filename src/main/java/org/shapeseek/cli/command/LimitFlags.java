@@ -14,7 +14,7 @@ final class LimitFlags {
             names = "--max-body",
             order = 20,
             paramLabel = "BYTES",
-            description = "The largest JSON body, such as 500K or 2M. Default: 16M.")
+            description = "The largest JSON body or unpacked remote write, such as 500K or 2M. Default: 16M.")
     String body = Long.toString(Limits.USUAL.body());
 
     @Option(
@@ -80,6 +80,13 @@ final class LimitFlags {
             description = "The longest that a request for anomalies or motifs may run. Default: ${DEFAULT-VALUE}.")
     long discoveryMillis = Limits.USUAL.discoveryTime().toMillis();
 
+    @Option(
+            names = "--max-series",
+            order = 30,
+            paramLabel = "N",
+            description = "Clients can create no series once the index has this many. Default: ${DEFAULT-VALUE}.")
+    long series = Limits.USUAL.series();
+
     Limits limits() {
         return new Limits(
                 within("max-body", bytes("max-body", body), 1 << 30),
@@ -92,7 +99,8 @@ final class LimitFlags {
                 (int) within("max-writes", writes, 10_000),
                 Duration.ofMillis(within("client-timeout-ms", clientMillis, Integer.MAX_VALUE)),
                 Limits.USUAL.memory(),
-                Duration.ofMillis(within("discovery-timeout-ms", discoveryMillis, Integer.MAX_VALUE)));
+                Duration.ofMillis(within("discovery-timeout-ms", discoveryMillis, Integer.MAX_VALUE)),
+                within("max-series", series, 1L << 50));
     }
 
     private static long bytes(String flag, String text) {

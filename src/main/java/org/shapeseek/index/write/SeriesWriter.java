@@ -18,6 +18,19 @@ public interface SeriesWriter {
     /** What is stored, without the changes since the last commit. */
     SeriesReader stored();
 
+    /** How many series there are, with those created since the last commit. */
+    long seriesCount() throws IOException;
+
+    /** Whether an earlier try of this change has stored its part of this series. Only a cluster tries again. */
+    default boolean isDone(String series) {
+        return false;
+    }
+
+    /** How many series are best changed at once. It is more than one where each must be waited for. */
+    default int threads() {
+        return 1;
+    }
+
     /** Puts these chunks in the place of a series' own from one on, and tells {@code progress} of their points. */
     SeriesInfo write(String series, Chunker chunker, long firstChunk, long points, LongConsumer progress)
             throws IOException;

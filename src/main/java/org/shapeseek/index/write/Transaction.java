@@ -26,14 +26,20 @@ import org.shapeseek.index.read.Snapshot;
 import org.shapeseek.series.SeriesInfo;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
+import org.shapeseek.text.Glob;
 
 /** Changes to a local index: all of them are there after {@link #commit}, and none of them otherwise. */
 public final class Transaction implements SeriesWriter, Closeable {
     /** Up to this many points go through Lucene's own inversion, which costs less to start. */
     private static final int FEW_POINTS = 1 << 15;
 
+    /** The same for all the points in a change's chunks, of which appends to many series add few. */
+    private static final int FEW_CHUNKED_POINTS = 8 * FEW_POINTS;
+
     private final EqualSizeMergePolicy compaction = new EqualSizeMergePolicy();
     private final LongAdder added = new LongAdder();
+    private final LongAdder chunked = new LongAdder();
+    private final LongAdder created = new LongAdder();
     /** The first chunks, which wait until it is known whether the change is a small one. */
     private final Queue<Chunk> early = new ConcurrentLinkedQueue<>();
 
@@ -92,6 +98,11 @@ public final class Transaction implements SeriesWriter, Closeable {
         return profile;
     }
 
+    @Override
+    public long seriesCount() throws IOException {
+        return base.count(Glob.ALL) + created.sum();
+    }
+
     /** Lets the appends that add no chunk go to the log, if the format has one. */
     public void logAppends() {
         logsAppends = base.commitData().allowsLog();
@@ -121,6 +132,8 @@ public final class Transaction implements SeriesWriter, Closeable {
         log.rewrite(base, series);
         if (firstChunk > 0 || base.contains(series)) {
             writer.deleteDocuments(new SeriesChunksQuery(series, firstChunk, profile.chunkLength()));
+        } else {
+            created.increment();
         }
         return add(chunker, points, progress);
     }
@@ -134,7 +147,7 @@ public final class Transaction implements SeriesWriter, Closeable {
     /** Cutting is quick and encoding is not, so for a long series every core takes chunks from the one chunker. */
     private SeriesInfo add(Chunker chunker, long points, LongConsumer progress) throws IOException {
         added.add(points);
-        boolean many = added.sum() > FEW_POINTS;
+        boolean many = isLarge();
         compaction.setDeferMerges(many);
         ParallelLoop.run(Math.clamp(points >> 18, 1, Runtime.getRuntime().availableProcessors()), () -> {
             Chunk chunk = chunker.next();
@@ -144,6 +157,7 @@ public final class Transaction implements SeriesWriter, Closeable {
                 } else {
                     early.add(chunk);
                 }
+                chunked.add(chunk.ownPoints(profile));
                 progress.accept(chunk.ownPoints(profile));
             }
             return chunk != null;
@@ -151,10 +165,14 @@ public final class Transaction implements SeriesWriter, Closeable {
         return chunker.summary().info();
     }
 
+    private boolean isLarge() {
+        return added.sum() > FEW_POINTS || chunked.sum() > FEW_CHUNKED_POINTS;
+    }
+
     /** In a large change the first chunks join the others, since a segment of their own would call for another merge. */
     private void flush() throws IOException {
         for (Chunk chunk; (chunk = early.poll()) != null; ) {
-            if (added.sum() > FEW_POINTS) {
+            if (isLarge()) {
                 bulk.add(chunk);
             } else {
                 writer.addDocument(chunk.fields(profile, true));
@@ -230,6 +248,8 @@ public final class Transaction implements SeriesWriter, Closeable {
         base = store.snapshot();
         earlier.close();
         added.reset();
+        chunked.reset();
+        created.reset();
         if (!logAlone) {
             log.removeOldLogs(base);
         }
