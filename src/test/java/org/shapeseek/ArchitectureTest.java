@@ -51,6 +51,8 @@ class ArchitectureTest {
             "search",
             "shard",
             "scan",
+            "watch.store",
+            "watch",
             "ingest",
             "engine",
             "cluster",
@@ -67,8 +69,8 @@ class ArchitectureTest {
 
     private static String[] packages(List<String> layers) {
         return layers.stream()
-                .map(layer ->
-                        "org.shapeseek." + layer + (Set.of("search", "cli").contains(layer) ? "" : ".."))
+                .map(layer -> "org.shapeseek." + layer
+                        + (Set.of("search", "watch", "cli").contains(layer) ? "" : ".."))
                 .toArray(String[]::new);
     }
 

@@ -25,6 +25,7 @@ import org.shapeseek.index.write.SeriesWriter;
 import org.shapeseek.search.IndexView;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.shard.ClusterDocuments;
+import org.shapeseek.watch.store.DocumentStore;
 
 /** An index on an OpenSearch cluster. */
 public final class ClusterBackend implements Backend {
@@ -187,6 +188,11 @@ public final class ClusterBackend implements Backend {
     /** The index was created when it was opened. */
     @Override
     public void create() {}
+
+    @Override
+    public DocumentStore watchStore() {
+        return new ClusterDocumentStore(rest, cluster);
+    }
 
     @Override
     public long bytes() throws IOException {

@@ -10,6 +10,7 @@ import org.shapeseek.index.format.CommitData;
 import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.index.write.SeriesWriter;
 import org.shapeseek.search.IndexView;
+import org.shapeseek.watch.store.DocumentStore;
 
 /** Where series are kept: in a folder, or on a cluster. {@link Engine} is the same over either. */
 @Internal
@@ -47,6 +48,9 @@ public interface Backend extends Closeable {
 
     /** Verifies the checksums of all files, where that is possible, and throws if one is wrong. It may take long. */
     default void verifyFiles() throws IOException {}
+
+    /** Where its watches and their alerts are kept. */
+    DocumentStore watchStore();
 
     /** How much room the index takes. */
     long bytes() throws IOException;

@@ -50,6 +50,8 @@ import org.shapeseek.text.Glob;
 import org.shapeseek.turn.Turn;
 import org.shapeseek.view.Step;
 import org.shapeseek.view.View;
+import org.shapeseek.watch.WatchedIndex;
+import org.shapeseek.watch.Watches;
 
 /**
  * An open index with every operation on it, as HTTP and the command line use it. {@link Shapeseek} wraps it to offer
@@ -59,11 +61,13 @@ import org.shapeseek.view.View;
 public final class Engine implements AutoCloseable {
 
     private final Backend backend;
+    private final Watches watches;
     private volatile boolean closed;
     private volatile long maxSeries = SeriesQuota.UNLIMITED;
 
     public Engine(Backend backend) {
         this.backend = backend;
+        this.watches = new Watches(new Watched(), backend.watchStore());
     }
 
     public static Engine open(Path folder) {
@@ -281,6 +285,10 @@ public final class Engine implements AutoCloseable {
                 false, cancellation, view -> new Stats(view.size(), backend.bytes(), backend.format(), view.profile()));
     }
 
+    public Watches watches() {
+        return watches;
+    }
+
     /** Creates the index now, if it does not exist yet. */
     public void create() {
         call(() -> {
@@ -405,5 +413,27 @@ public final class Engine implements AutoCloseable {
     private IllegalStateException closedError(@Nullable Throwable cause) {
         return new IllegalStateException(
                 "the index in " + backend.location() + " has been closed; open it again to use it", cause);
+    }
+
+    private final class Watched implements WatchedIndex {
+        @Override
+        public <T> T call(IOSupplier<T> work) {
+            return Engine.this.call(work);
+        }
+
+        @Override
+        public IndexView view(boolean lasting, Cancellation cancellation) throws IOException {
+            return backend.view(lasting, cancellation);
+        }
+
+        @Override
+        public SearchSpec resolve(IndexView view, SearchSpec asked, Cancellation cancellation) throws IOException {
+            return StorageErrors.decoding(backend, () -> new QueryRunner(view, cancellation).check(asked));
+        }
+
+        @Override
+        public void create() throws IOException {
+            backend.create();
+        }
     }
 }

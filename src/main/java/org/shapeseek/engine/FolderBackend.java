@@ -23,6 +23,8 @@ import org.shapeseek.search.IndexView;
 import org.shapeseek.search.SearchExecutor;
 import org.shapeseek.search.SnapshotView;
 import org.shapeseek.sweep.Kernels;
+import org.shapeseek.watch.store.DocumentStore;
+import org.shapeseek.watch.store.FolderDocuments;
 
 /** An index in a folder on this machine. */
 @Internal
@@ -102,8 +104,14 @@ public final class FolderBackend implements Backend {
     }
 
     @Override
+    public DocumentStore watchStore() {
+        return new FolderDocuments(store.folder());
+    }
+
+    @Override
     public long bytes() {
         return Arrays.stream(requireNonNullElse(store.folder().toFile().listFiles(), new File[0]))
+                .filter(File::isFile)
                 .mapToLong(File::length)
                 .sum();
     }

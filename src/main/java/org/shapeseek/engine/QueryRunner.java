@@ -105,6 +105,15 @@ record QueryRunner(IndexView view, Cancellation outer) {
         return listing.hits();
     }
 
+    /** Refuses what a search would, without running it, and returns it with its example looked up. */
+    SearchSpec check(SearchSpec asked) throws IOException {
+        SearchSpec query = resolve(asked, outer);
+        query.requireFits(view.profile().maxPatternLength());
+        requireClock(query, outer);
+        new ChannelCoverage(view, query, outer).check();
+        return query;
+    }
+
     /** The search as it can run, or an error that only the stored series can show. */
     private SearchSpec resolve(SearchSpec asked, Cancellation cancellation) throws IOException {
         if (asked.stepless() != null) {

@@ -24,6 +24,7 @@ import org.shapeseek.text.Text;
 /**
  * A search whose example has been looked up, as bytes for a shard. Its fields travel by name and as they were given, and
  * the shard reads them by the same declarations. So a new field needs nothing here, and an older shard refuses it.
+ * Watches are stored in this form too, so what has been written must stay readable.
  */
 @Internal
 public final class QueryCodec {
@@ -42,7 +43,7 @@ public final class QueryCodec {
     }
 
     public static SearchSpec read(DataInputStream in) throws IOException {
-        Map<String, Object> raw = in.readByte() == '{' ? readMap(in, 1) : Map.of();
+        Map<String, Object> raw = readFields(in);
         Object source = readValue(in, 0);
         return known(
                 raw,
@@ -50,12 +51,21 @@ public final class QueryCodec {
                 () -> new SearchSpec(new FieldValues(raw, QueryFields.ALL), readSource(source), Integer.MAX_VALUE));
     }
 
+    /** Writes a request's fields as they are, unchecked. */
+    public static void writeFields(Map<String, Object> raw, DataOutputStream out) throws IOException {
+        writeValue(raw, out);
+    }
+
+    public static Map<String, Object> readFields(DataInputStream in) throws IOException {
+        return in.readByte() == '{' ? readMap(in, 1) : Map.of();
+    }
+
     public static void writeAnomalies(DiscoverySpec spec, DataOutputStream out) throws IOException {
         writeValue(spec.fields().raw(), out);
     }
 
     public static DiscoverySpec readAnomalies(DataInputStream in) throws IOException {
-        Map<String, Object> raw = in.readByte() == '{' ? readMap(in, 1) : Map.of();
+        Map<String, Object> raw = readFields(in);
         return known(raw, DiscoveryFields.OF_ANOMALIES, () -> DiscoverySpec.read(DiscoverySpec.Kind.ANOMALIES, raw));
     }
 

@@ -34,7 +34,7 @@ public final class DamageReport {
                     + " its place, or restore the index from a backup";
 
     /** The refusal to read a series. */
-    static ShapeseekException of(String series) {
+    public static ShapeseekException of(String series) {
         return new ShapeseekException(
                 ShapeseekException.Code.STORAGE,
                 "series " + Text.quote(series) + " is damaged: what is stored fails its checksum; delete or replace it,"

@@ -83,6 +83,13 @@ public final class FreshSeries {
         return PointReader.concat(chunks, PointReader.of(times, values, count));
     }
 
+    /** Reads these points from an offset in the series on, which must be one of theirs or their end. */
+    public PointReader readFrom(long offset) {
+        int from = (int) (offset - folded.points);
+        return PointReader.of(
+                Arrays.copyOfRange(times, from, count), Arrays.copyOfRange(values, from, count), count - from);
+    }
+
     /** Copies the last {@code before} values of the chunks, and then these, to the start of an array. */
     public void copyValues(Snapshot snapshot, int before, double[] target) throws IOException {
         double[] last = folded.lastValues(snapshot, before);

@@ -15,8 +15,6 @@ import org.shapeseek.series.TimeKeys;
 
 /** Keeps the latest pages of a reader whose every read is costly, for callers that go back and forth. It belongs to one thread. */
 public final class PagedSeriesReader implements SeriesReader {
-    private static final int PAGE = 1 << 16;
-
     private record Key(String series, long number) {}
 
     @SuppressWarnings("ArrayRecordComponent") // Pages are never compared.
@@ -24,11 +22,17 @@ public final class PagedSeriesReader implements SeriesReader {
 
     private final SeriesReader source;
     private final int maxPages;
+    private final int pagePoints;
     private final SequencedMap<Key, Page> pages = new LinkedHashMap<>();
     private final Map<String, Optional<SeriesSummary>> summaries = new HashMap<>();
 
     /** It keeps so many pages, of a megabyte each. */
     public PagedSeriesReader(SeriesReader source, int maxPages) {
+        this(source, maxPages, 1 << 16);
+    }
+
+    public PagedSeriesReader(SeriesReader source, int maxPages, int pagePoints) {
+        this.pagePoints = pagePoints;
         this.source = source;
         this.maxPages = maxPages;
     }
@@ -50,14 +54,14 @@ public final class PagedSeriesReader implements SeriesReader {
 
     @Override
     public long countBefore(SeriesInfo series, long key) throws IOException {
-        if (series.points() <= PAGE) {
+        if (series.points() <= pagePoints) {
             Page only = page(new Key(series.name(), 0));
             return TimeKeys.countBefore(only.times, only.times.length, key);
         }
         for (Map.Entry<Key, Page> kept : pages.entrySet()) {
             long[] times = kept.getValue().times;
             if (kept.getKey().series.equals(series.name()) && times[0] < key && key <= times[times.length - 1]) {
-                return kept.getKey().number * PAGE + TimeKeys.countBefore(times, times.length, key);
+                return kept.getKey().number * pagePoints + TimeKeys.countBefore(times, times.length, key);
             }
         }
         return source.countBefore(series, key);
@@ -70,10 +74,10 @@ public final class PagedSeriesReader implements SeriesReader {
 
             @Override
             public int read(long[] times, double[] values, int offset, int max) throws IOException {
-                int first = (int) (next % PAGE);
-                int count = (int) Math.min(Math.min(max, PAGE - first), to - next);
+                int first = (int) (next % pagePoints);
+                int count = (int) Math.min(Math.min(max, pagePoints - first), to - next);
                 if (count > 0) {
-                    Page page = page(new Key(name, next / PAGE));
+                    Page page = page(new Key(name, next / pagePoints));
                     System.arraycopy(page.times, first, times, offset, count);
                     System.arraycopy(page.values, first, values, offset, count);
                     next += count;
@@ -86,9 +90,9 @@ public final class PagedSeriesReader implements SeriesReader {
     private Page page(Key key) throws IOException {
         Page page = pages.get(key);
         if (page == null) {
-            long from = key.number * PAGE;
-            int count =
-                    (int) Math.min(PAGE, require(key.series, "series").info().points() - from);
+            long from = key.number * pagePoints;
+            int count = (int)
+                    Math.min(pagePoints, require(key.series, "series").info().points() - from);
             page = new Page(new long[count], new double[count]);
             source.read(key.series, from, from + count).fill(page.times, page.values, 0, count);
         }
