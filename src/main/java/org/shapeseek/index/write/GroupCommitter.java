@@ -28,12 +28,16 @@ import org.shapeseek.series.ShapeseekException;
 public final class GroupCommitter implements Closeable {
     private static final long LINGER_MILLIS = 50;
 
+    /** A fold that fails, as on a full disk, would otherwise hold up every change after it. */
+    private static final Duration FOLD_RETRY = Duration.ofSeconds(10);
+
     private final IndexFolder store;
     private final LockOptions lockOptions;
     private final List<PendingChange<?>> queue = new ArrayList<>();
     private @Nullable Thread thread;
     private boolean closed;
     private volatile boolean leftFreshPoints;
+    private long foldNotBefore = System.nanoTime();
 
     private static final class PendingChange<T> {
         final Set<String> names;
@@ -102,9 +106,8 @@ public final class GroupCommitter implements Closeable {
                     group = nextGroup();
                     commit(transaction, group);
                     leftFreshPoints = !transaction.stored().fresh().isEmpty();
-                    if (!group.isEmpty()
-                            && LogFolding.isDue(transaction.stored().fresh())) {
-                        LogFolding.foldLongest(transaction);
+                    if (!group.isEmpty()) {
+                        foldIfDue(transaction);
                     }
                 } while (!store.isWanted() && (!group.isEmpty() || (transaction.isMerging() && !isClosed())));
                 transaction.keepMerges();
@@ -121,6 +124,18 @@ public final class GroupCommitter implements Closeable {
                                             + " failed; every acknowledged change is kept",
                                     e);
                 }
+            }
+        }
+    }
+
+    private void foldIfDue(Transaction transaction) throws IOException {
+        if (System.nanoTime() - foldNotBefore >= 0
+                && LogFolding.isDue(transaction.stored().fresh())) {
+            try {
+                LogFolding.foldLongest(transaction);
+            } catch (IOException | RuntimeException | Error e) {
+                foldNotBefore = System.nanoTime() + FOLD_RETRY.toNanos();
+                throw e;
             }
         }
     }
