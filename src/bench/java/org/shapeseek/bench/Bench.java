@@ -3,6 +3,7 @@ package org.shapeseek.bench;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
@@ -20,7 +21,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "scale, search, similar, lengths, channels, rules, view, discovery, labelled, service, cold, load, scan, cluster, routing, filters or kernels. Default: all.")
+                    "scale, search, similar, lengths, channels, rules, view, discovery, labelled, service, cold, load, scan, feed, kills, cluster, cluster-feed, routing, filters or kernels. Default: all.")
     List<String> suites = List.of(
             "scale",
             "search",
@@ -35,7 +36,10 @@ public final class Bench implements Callable<Integer> {
             "cold",
             "load",
             "scan",
+            "feed",
+            "kills",
             "cluster",
+            "cluster-feed",
             "routing",
             "filters",
             "kernels");
@@ -70,6 +74,12 @@ public final class Bench implements Callable<Integer> {
 
     @Option(names = "--quick", description = "In search, time fewer patterns, and compare with the C scan alone.")
     boolean quick;
+
+    @Option(names = "--seconds", description = "How long each feed lasts. Default: 60.")
+    int seconds = 60;
+
+    @Option(names = "--kills", description = "How often kills ends a process. Default: 200.")
+    int kills = 200;
 
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
     boolean help;
@@ -124,6 +134,9 @@ public final class Bench implements Callable<Integer> {
                 case "load" -> LoadBench.run();
                 case "scan" -> ScanBench.run();
                 case "cluster" -> ClusterBench.run(datasets("walk-10").getFirst());
+                case "feed" -> FeedBench.run(Duration.ofSeconds(seconds));
+                case "kills" -> FeedBench.kills(kills);
+                case "cluster-feed" -> FeedBench.onCluster(Duration.ofSeconds(seconds));
                 case "routing" -> ClusterChannelsBench.run();
                 case "filters" -> List.of("rand", "period").forEach(FilterBench::run);
                 case "kernels" -> org.openjdk.jmh.Main.main(new String[] {"KernelsBenchmark"});

@@ -100,6 +100,15 @@ final class Product {
             return process.info().totalCpuDuration().orElseThrow();
         }
 
+        /** What the server has made the kernel write to the disk so far. */
+        long bytesWritten() throws IOException {
+            return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "io")).stream()
+                    .filter(line -> line.startsWith("write_bytes:"))
+                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                    .findFirst()
+                    .orElseThrow();
+        }
+
         @Override
         public void close() {
             process.destroy();

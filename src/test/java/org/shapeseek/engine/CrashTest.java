@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -79,6 +80,11 @@ class CrashTest {
                 ReadOptions.parse(Map.of("value", List.of("a,b,c"))),
                 append,
                 ProgressListener.NONE);
+    }
+
+    @Test
+    void aFeedLosesAndDoublesNothing(@TempDir Path folder) throws Exception {
+        assertTrue(FeedKills.run(folder, 4, new Random(1)).withLog() > 0);
     }
 
     @ParameterizedTest
