@@ -185,7 +185,7 @@ class Index:
     ) -> Indexed:
         """Appends a few points to each of many series, in one cheap change. If one is refused, none changes.
 
-        ``data`` maps whole names to a number, a list or a pandas Series. ``times`` is one time, or a list, for them all.
+        ``data`` maps whole names to a number, a list or a pandas Series. ``times`` is one time or a list, for all.
         """
         if not isinstance(data, Mapping):
             raise BadInput(f"data must be a dict from names to values, got {data!r:.80}")

@@ -73,8 +73,8 @@ class FullDiskTest {
         try {
             Client client =
                     new Client(URI.create(server.inputReader(UTF_8).readLine().replaceAll(".*(http://\\S+).*", "$1")));
-            Client.Reply reply;
-            while ((reply = append(client, length)).status() == 200) {
+            Client.Reply reply = append(client, length);
+            for (; reply.status() == 200; reply = append(client, length)) {
                 length += STEP;
                 assertTrue(length < 2 * FIRST_POINTS);
             }
