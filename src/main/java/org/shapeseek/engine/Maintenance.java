@@ -3,6 +3,8 @@ package org.shapeseek.engine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.FSDirectory;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,8 @@ import org.shapeseek.index.write.IndexFolder;
 import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.series.ShapeseekException;
+import org.shapeseek.watch.WatchRescue;
+import org.shapeseek.watch.store.FolderDocuments;
 
 /** The jobs that work on an index's folder as a whole. */
 @Internal
@@ -37,7 +41,7 @@ public final class Maintenance {
     public static IndexCheck check(Path folder) {
         return StorageErrors.call(folder.toString(), () -> {
             requireCommit(folder);
-            return IndexCheck.of(folder);
+            return IndexCheck.of(folder).withOtherFiles(asFiles(WatchRescue.check(new FolderDocuments(folder))));
         });
     }
 
@@ -49,8 +53,15 @@ public final class Maintenance {
                 throw ShapeseekException.badInput(
                         "salvage needs a new or empty folder, but " + target + " is neither; choose another");
             }
-            return Salvage.run(folder, target, lockOptions, progress);
+            return Salvage.run(folder, target, lockOptions, progress)
+                    .withLostFiles(asFiles(WatchRescue.copy(new FolderDocuments(folder), new FolderDocuments(target))));
         });
+    }
+
+    private static Map<String, String> asFiles(Map<String, String> faultsByKey) {
+        Map<String, String> faults = new TreeMap<>();
+        faultsByKey.forEach((key, fault) -> faults.put(FolderDocuments.FOLDER + "/" + key, fault));
+        return faults;
     }
 
     private static void requireCommit(Path folder) throws IOException {

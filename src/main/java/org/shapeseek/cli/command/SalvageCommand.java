@@ -32,6 +32,7 @@ final class SalvageCommand extends Subcommand {
         done.unnamed()
                 .forEach(segment ->
                         console.println("lost segment " + segment + ": the names of its series cannot be read"));
+        done.lostFiles().forEach((name, fault) -> console.println("lost file " + name + ": " + fault));
         if (done.logDamage() != null) {
             console.println(Text.oneLine(
                     "lost the end of the log " + done.logDamage() + "; any series may lack its latest points"));
@@ -40,7 +41,9 @@ final class SalvageCommand extends Subcommand {
                 + Text.count(done.points(), "point") + " into " + target
                 + (done.isComplete()
                         ? "; nothing was lost"
-                        : "; index the lost series again, or take them from a backup")));
+                        : done.hasAllSeries()
+                                ? "; check its watches, since some of them or their alerts were lost"
+                                : "; index the lost series again, or take them from a backup")));
         return done.isComplete() ? 0 : ExitStatus.FAILED;
     }
 }

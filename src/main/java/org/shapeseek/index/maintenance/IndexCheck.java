@@ -43,6 +43,20 @@ public record IndexCheck(
         return files.isEmpty() && series.isEmpty();
     }
 
+    /** This with more damaged files, which hold no series. */
+    public IndexCheck withOtherFiles(Map<String, String> damaged) {
+        Map<String, String> all = new TreeMap<>(files);
+        all.putAll(damaged);
+        return new IndexCheck(
+                seriesCount,
+                points,
+                all,
+                series,
+                isSound() && !damaged.isEmpty()
+                        ? "its series are sound; restore those files from a backup, or run \"shapeseek salvage\""
+                        : remedy);
+    }
+
     /** Verifies every checksum of the latest commit, and then that every chunk is as its series' values would make it. */
     public static IndexCheck of(Path folder) throws IOException {
         Map<String, String> files = new TreeMap<>();

@@ -23,14 +23,24 @@ import org.shapeseek.series.ShapeseekException;
  * @param lost each series that was not copied, with what is wrong
  * @param unnamed the segments that may hold further lost series, whose names cannot be read
  * @param logDamage what is wrong with the log, if anything is. The series were then copied without the points after the damage
+ * @param lostFiles each file of watches or alerts that was not copied, with what is wrong
  */
 public record Salvage(
         long seriesCount,
         long points,
         Map<String, String> lost,
         Set<String> unnamed,
-        @Nullable String logDamage) {
+        @Nullable String logDamage,
+        Map<String, String> lostFiles) {
+    public Salvage withLostFiles(Map<String, String> files) {
+        return new Salvage(seriesCount, points, lost, unnamed, logDamage, files);
+    }
+
     public boolean isComplete() {
+        return hasAllSeries() && lostFiles.isEmpty();
+    }
+
+    public boolean hasAllSeries() {
         return lost.isEmpty() && unnamed.isEmpty() && logDamage == null;
     }
 
@@ -53,7 +63,7 @@ public record Salvage(
             progress.stage("merging");
             change.compact();
             change.commit();
-            return new Salvage(survey.whole.size(), points, survey.lost, survey.unnamed, survey.logDamage);
+            return new Salvage(survey.whole.size(), points, survey.lost, survey.unnamed, survey.logDamage, Map.of());
         }
     }
 

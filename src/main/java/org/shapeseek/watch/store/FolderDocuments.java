@@ -25,12 +25,14 @@ import org.shapeseek.series.ShapeseekException;
 
 /** Documents as files in a subfolder of an index. Each begins with a random stamp, its version, and is replaced by renaming. */
 public final class FolderDocuments implements DocumentStore {
+    public static final String FOLDER = "watches";
+
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final Path folder;
 
     public FolderDocuments(Path index) {
-        this.folder = index.resolve("watches");
+        this.folder = index.resolve(FOLDER);
     }
 
     @Override
