@@ -21,7 +21,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "scale, search, similar, lengths, channels, rules, view, discovery, labelled, service, cold, load, scan, feed, kills, cluster, cluster-feed, routing, filters or kernels. Default: all.")
+                    "scale, search, similar, lengths, channels, rules, view, discovery, labelled, service, cold, load, scan, watches, feed, kills, cluster, cluster-feed, routing, filters or kernels. Default: all.")
     List<String> suites = List.of(
             "scale",
             "search",
@@ -36,6 +36,7 @@ public final class Bench implements Callable<Integer> {
             "cold",
             "load",
             "scan",
+            "watches",
             "feed",
             "kills",
             "cluster",
@@ -133,6 +134,7 @@ public final class Bench implements Callable<Integer> {
                 case "labelled" -> LabelledAnomaliesBench.run();
                 case "load" -> LoadBench.run();
                 case "scan" -> ScanBench.run();
+                case "watches" -> WatchesBench.run();
                 case "cluster" -> ClusterBench.run(datasets("walk-10").getFirst());
                 case "feed" -> FeedBench.run(Duration.ofSeconds(seconds));
                 case "kills" -> FeedBench.kills(kills);
