@@ -51,6 +51,10 @@ final class StandInCluster implements Closeable {
     /** Runs once after the next search, before its reply is sent. */
     final AtomicReference<Runnable> afterSearch = new AtomicReference<>();
 
+    /** Runs once after the next write to the companion index of watches, whose reply is then lost. */
+    final AtomicReference<Runnable> loseWatchReply = new AtomicReference<>();
+
+    private final StandInDocuments watches = new StandInDocuments();
     private final List<TestShard> shards = new ArrayList<>();
     private final Map<String, Document> documents = new HashMap<>();
     private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -89,7 +93,9 @@ final class StandInCluster implements Closeable {
             reply.put("error", e.toString());
         }
         runOnce(url.contains("/_search?"), afterSearch);
-        if (runOnce(swap, loseSwapReply)) {
+        if (runOnce(swap, loseSwapReply)
+                || runOnce(
+                        exchange.getRequestMethod().equals("PUT") && url.startsWith("/i.watches/"), loseWatchReply)) {
             status = 504;
         }
         byte[] bytes = RestClient.JSON.writeValueAsBytes(reply);
@@ -111,6 +117,9 @@ final class StandInCluster implements Closeable {
 
     private synchronized int answer(String method, String url, String body, ObjectNode reply) throws IOException {
         String path = URI.create(url).getPath();
+        if (path.startsWith("/i.watches")) {
+            return watches.answer(method, URI.create(url), body, reply);
+        }
         if (path.startsWith("/i/_doc/")) {
             return get(path.substring("/i/_doc/".length()), reply) ? 200 : 404;
         }

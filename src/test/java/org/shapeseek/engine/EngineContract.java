@@ -55,6 +55,8 @@ import org.shapeseek.testing.Shape;
 import org.shapeseek.text.Glob;
 import org.shapeseek.turn.Turn;
 import org.shapeseek.view.View;
+import org.shapeseek.watch.WatchContract;
+import org.shapeseek.watch.WatchDuel;
 
 /** What holds for every back end. */
 public abstract class EngineContract {
@@ -96,6 +98,20 @@ public abstract class EngineContract {
             try (Engine index = open(16 + 7 * seed, 12)) {
                 duelChannels(index, seed);
             }
+        }
+    }
+
+    @Test
+    void alertsDuelFirstSightings() throws IOException {
+        try (Engine index = open(64, 12)) {
+            assertTrue(WatchDuel.run(index, 0, 40, 12) > 0);
+        }
+    }
+
+    @Test
+    void aSecondServerStandsByAndTakesOverTheWatches() throws IOException, InterruptedException {
+        try (Engine index = open(16, 12)) {
+            WatchContract.aSecondServerStandsByAndTakesOver(index);
         }
     }
 
