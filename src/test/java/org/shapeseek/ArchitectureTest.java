@@ -58,6 +58,7 @@ class ArchitectureTest {
             "cluster",
             "json",
             "csv",
+            "delivery",
             "http",
             "cli.print",
             "cli.sample",

@@ -59,10 +59,7 @@ public final class Main {
         Map<String, Supplier<Subcommand>> commands = Commands.byName(() -> parser(""));
         commands.forEach((name, command) -> {
             if (name.equals(named) || !commands.containsKey(named)) {
-                Subcommand subcommand = command.get();
-                CommandLine own = new CommandLine(subcommand);
-                subcommand.addFlags(own.getCommandSpec());
-                parser.addSubcommand(name, own);
+                parser.addSubcommand(name, command.get().parser());
             }
         });
         parser.getCommandSpec()
@@ -133,7 +130,8 @@ public final class Main {
 
     private static String explainUnknown(String word, CommandSpec command) {
         String kind = word.startsWith("-") ? "option" : command.subcommands().isEmpty() ? "argument" : "command";
-        return "unknown " + kind + " " + Text.quote(word)
+        return "unknown " + kind + " "
+                + Text.quote(word.replaceFirst("(?s)://.*", "://...")) // The rest of a URL may be a secret.
                 + Suggestions.of(word, command)
                         .map(known -> "; did you mean " + known + "?")
                         .orElse("; see " + command.qualifiedName() + " --help");

@@ -15,6 +15,16 @@ import org.shapeseek.text.Decimals;
 /** Writes CSV in which users' text stays text, also in a spreadsheet. */
 public final class CsvOutput {
 
+    /** The columns that only some hits have. A horizon of 0 has none for what came next. */
+    public record HitColumns(int horizon, boolean flipped, boolean channels) {
+        /** For hits of any watch. */
+        public static final HitColumns OF_ALERTS = new HitColumns(0, true, true);
+
+        static HitColumns of(SearchSpec spec) {
+            return new HitColumns(spec.horizon(), spec.flips(), !spec.channels().isEmpty());
+        }
+    }
+
     private CsvOutput() {}
 
     /** One cell of text. Where a spreadsheet would take it for a formula, an apostrophe goes before it. */
@@ -31,13 +41,21 @@ public final class CsvOutput {
     }
 
     public static String hitHeader(SearchSpec spec) {
-        boolean withNext = spec.horizon() > 0;
+        return hitHeader(HitColumns.of(spec));
+    }
+
+    public static String hitHeader(HitColumns columns) {
+        boolean withNext = columns.horizon > 0;
         return "series,start,from,to,distance,values,renaming" + (withNext ? ",next" : "")
                 + ",length,similarity,turns,confirmed,confirmed_time" + (withNext ? ",change,change_percent" : "")
-                + (spec.flips() ? ",flipped" : "") + (spec.channels().isEmpty() ? "" : ",channels");
+                + (columns.flipped ? ",flipped" : "") + (columns.channels ? ",channels" : "");
     }
 
     public static String hit(Hit hit, SearchSpec spec) {
+        return hit(hit, HitColumns.of(spec));
+    }
+
+    public static String hit(Hit hit, HitColumns columns) {
         SortedMap<Double, Long> renaming = hit.renaming();
         return String.join(
                         ",",
@@ -48,11 +66,12 @@ public final class CsvOutput {
                         Decimals.format(hit.distance()),
                         numbers(hit.values()),
                         renaming == null ? "" : text(Json.toString(json -> Responses.renaming(json, renaming))))
-                + (hit.next() == null ? "" : "," + numbers(hit.next())) + "," + hit.length() + ","
+                + (hit.next() == null || columns.horizon == 0 ? "" : "," + numbers(hit.next())) + "," + hit.length()
+                + ","
                 + (hit.similarity() == null ? "" : Decimals.format(hit.similarity())) + "," + turns(hit)
-                + (spec.horizon() == 0 ? "" : "," + change(HitChange.of(hit, spec.horizon())))
-                + (spec.flips() ? "," + hit.flipped() : "")
-                + (spec.channels().isEmpty()
+                + (columns.horizon == 0 ? "" : "," + change(HitChange.of(hit, columns.horizon)))
+                + (columns.flipped ? "," + hit.flipped() : "")
+                + (!columns.channels
                         ? ""
                         : "," + text(Json.toString(json -> Responses.channels(json, hit.channels()))));
     }

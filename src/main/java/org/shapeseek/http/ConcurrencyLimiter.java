@@ -23,6 +23,8 @@ import org.shapeseek.series.ShapeseekException;
 final class ConcurrencyLimiter {
     static final int CORES = Math.max(2, Runtime.getRuntime().availableProcessors());
 
+    static final int MAX_WAITING_FOR_ALERTS = 256;
+
     private static final long POLL_MILLIS = 10;
 
     /** A batch that has run this long is long work, however quick each of its searches is. */
@@ -39,6 +41,7 @@ final class ConcurrencyLimiter {
     private final Semaphore uploads;
     private final Semaphore discoveries;
     private final Semaphore discoveryTurns = new Semaphore(DISCOVERIES_AT_ONCE, true);
+    private final Semaphore alertWaits = new Semaphore(MAX_WAITING_FOR_ALERTS);
     private final Semaphore cores = new Semaphore(CORES, true);
 
     /** Indexing an upload may take a good part of the heap, so one goes at a time. */
@@ -75,7 +78,7 @@ final class ConcurrencyLimiter {
 
     /** The most requests that can hold a place at once. */
     int places() {
-        return limits.searches() + 2 * half() + 2 * limits.writes();
+        return limits.searches() + 2 * half() + 2 * limits.writes() + MAX_WAITING_FOR_ALERTS;
     }
 
     /** One attempt to acquire a resource. It takes about {@link #POLL_MILLIS} if it fails. */
@@ -187,6 +190,16 @@ final class ConcurrencyLimiter {
             return false;
         }
 
+        /** Takes one of the places for requests that wait for an alert, and have no time limit but their own. */
+        void beforeWaitingForAlerts() {
+            take(alertWaits, "requests that wait for alerts");
+        }
+
+        /** Whether the server is about to stop, so that a request should wait for nothing more. */
+        boolean isDraining() {
+            return draining;
+        }
+
         /** Takes one of the places for files that are arriving. */
         void beforeUpload() {
             take(uploads, "uploads");
@@ -251,8 +264,16 @@ final class ConcurrencyLimiter {
 
         /** Gives up what only the work needed, and keeps the memory of a reply of this size. */
         void beforeReply(long bytes) {
-            for (Semaphore places :
-                    Set.of(cores, indexing, longSearches, searches, writes, uploads, discoveries, discoveryTurns)) {
+            for (Semaphore places : Set.of(
+                    cores,
+                    indexing,
+                    longSearches,
+                    searches,
+                    writes,
+                    uploads,
+                    discoveries,
+                    discoveryTurns,
+                    alertWaits)) {
                 release(places);
             }
             discovery.resize(0);
@@ -274,6 +295,10 @@ final class ConcurrencyLimiter {
         }
         requests.incrementAndGet();
         return new Permit(write);
+    }
+
+    int waitingForAlerts() {
+        return MAX_WAITING_FOR_ALERTS - alertWaits.availablePermits();
     }
 
     int searchesUnderWay() {

@@ -86,13 +86,15 @@ final class ReplySizes {
         long bytes = result.pattern() == null
                 ? 0
                 : (long) Double.BYTES * result.pattern().size();
-        for (Hit hit : result.hits()) {
-            long values = (long) hit.values().size()
-                    + (hit.next() == null ? 0 : hit.next().size());
-            bytes += ITEM + Double.BYTES * values + MAP_ENTRY * hit.details().size();
-            for (Hit.Stretch channel : hit.channels()) {
-                bytes += ITEM + (long) Double.BYTES * channel.values().size();
-            }
+        return bytes + result.hits().stream().mapToLong(ReplySizes::of).sum();
+    }
+
+    static long of(Hit hit) {
+        long values = (long) hit.values().size()
+                + (hit.next() == null ? 0 : hit.next().size());
+        long bytes = ITEM + Double.BYTES * values + MAP_ENTRY * hit.details().size();
+        for (Hit.Stretch channel : hit.channels()) {
+            bytes += ITEM + (long) Double.BYTES * channel.values().size();
         }
         return bytes;
     }

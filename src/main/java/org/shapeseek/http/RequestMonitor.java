@@ -36,7 +36,8 @@ final class RequestMonitor implements AutoCloseable {
     private final Set<String> routes;
 
     /** Only these routes, as "GET /path", become tags, so that no client can make the metrics grow. */
-    RequestMonitor(Engine index, ConcurrencyLimiter limiter, Set<String> routes, Consumer<String> log) {
+    RequestMonitor(
+            Engine index, ConcurrencyLimiter limiter, WatchMetrics watches, Set<String> routes, Consumer<String> log) {
         this.log = log;
         this.routes = routes;
         collections.bindTo(registry);
@@ -49,14 +50,18 @@ final class RequestMonitor implements AutoCloseable {
                 .baseUnit("bytes")
                 .register(registry);
         Gauge.builder("shapeseek.searches.active", limiter::searchesUnderWay).register(registry);
+        Gauge.builder("shapeseek.alerts.waiting.requests", limiter::waitingForAlerts)
+                .register(registry);
+        registry.getPrometheusRegistry().register(watches);
     }
 
     void record(Context context, float millis) {
         String method = context.req().getMethod();
         String route = method + " " + context.path();
+        String template = route.replaceFirst("(?<=/api/v1/watches/)[^/]+$", "{name}");
         String status = String.valueOf(requireNonNullElse(context.<Integer>attribute(STATUS), context.statusCode()));
         io.micrometer.core.instrument.Timer.builder("shapeseek.requests")
-                .tags("route", routes.contains(route) ? route : "other", "status", status)
+                .tags("route", routes.contains(template) ? template : "other", "status", status)
                 .serviceLevelObjectives(BUCKETS)
                 .register(registry)
                 .record((long) (millis * 1e6), TimeUnit.NANOSECONDS);

@@ -28,25 +28,34 @@ public final class Server implements AutoCloseable {
     private final ClientDeadlines deadlines;
     private final ErrorResponses errors;
     private final List<Route> routes;
+    private final WatchService watches;
     private final RequestMonitor monitor;
     private final Javalin javalin;
 
-    /** Starts to listen. */
+    /** Starts a server that has no targets for alerts. */
     public Server(Engine index, Settings settings) {
+        this(index, settings, WatchSettings.USUAL);
+    }
+
+    /** Starts to listen, and unless it is read-only, to evaluate watches and deliver their alerts. */
+    public Server(Engine index, Settings settings, WatchSettings watchSettings) {
         this.settings = settings;
         index.limitSeries(settings.limits().series());
         guard = new AccessControl(settings);
         limiter = new ConcurrencyLimiter(settings.limits());
         deadlines = new ClientDeadlines(settings.limits().clientTime());
         errors = new ErrorResponses(settings.log());
+        watches = new WatchService(index, watchSettings, settings.log());
         routes = Stream.of(
                         new SearchRoutes(index).routes(),
                         new DiscoveryRoutes(index).routes(),
                         new ReadRoutes(index, settings).routes(),
+                        new WatchRoutes(index, watchSettings, watches).routes(),
                         new WriteRoutes(index).routes())
                 .flatMap(List::stream)
                 .toList();
-        monitor = new RequestMonitor(index, limiter, routes().keySet(), settings.log());
+        monitor = new RequestMonitor(
+                index, limiter, new WatchMetrics(watchSettings, watches), routes().keySet(), settings.log());
         javalin = Javalin.create(this::configure);
         try {
             javalin.start(settings.host(), settings.port());
@@ -54,6 +63,9 @@ public final class Server implements AutoCloseable {
             monitor.close();
             throw ShapeseekException.badInput(
                     "cannot listen on " + settings + ", which is taken or not this machine's; choose another --port");
+        }
+        if (!settings.readOnly()) {
+            watches.start(uri());
         }
     }
 
@@ -134,6 +146,7 @@ public final class Server implements AutoCloseable {
     public void close() {
         limiter.drain(GRACE);
         javalin.stop();
+        watches.close();
         monitor.close();
     }
 }

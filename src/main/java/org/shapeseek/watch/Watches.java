@@ -152,6 +152,12 @@ public final class Watches {
         return Optional.ofNullable(find(index.call(stored::get), name)).map(StoredWatch::watch);
     }
 
+    /** The error for a name that no watch has. */
+    public static ShapeseekException notFound(String name) {
+        return new ShapeseekException(
+                ShapeseekException.Code.NOT_FOUND, "name", "there is no watch " + Text.quote(name));
+    }
+
     /** All watches, by name. */
     public List<Watch> list() {
         return index.call(stored::get).stream().map(StoredWatch::watch).toList();

@@ -277,6 +277,64 @@ paths:
           content:
             application/json: { schema: { $ref: "#/components/schemas/Indexed" } }
         default: { $ref: "#/components/responses/Error" }
+  /api/v1/watches:
+    get:
+      summary: Lists the watches by name.
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Watches" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/watches/{name}:
+    put:
+      summary: Creates or replaces a watch, whose first sightings from now on become alerts.
+      parameters:
+        - $ref: "#/components/parameters/watchName"
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/NewWatch" } }
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Watch" } }
+        default: { $ref: "#/components/responses/Error" }
+    get:
+      summary: Reads a watch.
+      parameters:
+        - $ref: "#/components/parameters/watchName"
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Watch" } }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      summary: Removes a watch. Its alerts stay.
+      parameters:
+        - $ref: "#/components/parameters/watchName"
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Deleted" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/alerts:
+    get:
+      summary: Lists alerts, oldest first. Large ones may make a page shorter than its limit.
+      parameters:
+        - { name: after, in: query, description: Only alerts with greater ids., schema: { type: integer, minimum: 0, default: 0 } }
+        - { name: watch, in: query, description: Only the alerts of this watch., schema: { type: string } }
+        - { name: limit, in: query, schema: { type: integer, minimum: 1, maximum: 10000, default: 1000 } }
+        - { name: waitMs, in: query, description: How long to wait if there is none yet., schema: { type: integer, minimum: 0, maximum: 300000, default: 0 } }
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Alerts" } }
+        default: { $ref: "#/components/responses/Error" }
   /api/v1/stats:
     get:
       summary: Sizes and configuration.
@@ -317,6 +375,7 @@ components:
   securitySchemes:
     token: { type: http, scheme: bearer }
   parameters:
+    watchName: { name: name, in: path, required: true, schema: { type: string } }
     series: { name: series, in: query, required: true, description: The series' whole name., schema: { type: string } }
     start: { name: start, in: query, description: A 0-based offset., schema: { type: integer, minimum: 0, default: 0 } }
     progress:
@@ -795,6 +854,40 @@ components:
             properties:
               name: { type: string }
               values: { $ref: "#/components/schemas/Texts" }
+    NewWatch:
+      type: object
+      additionalProperties: false
+      required: [query]
+      properties:
+        query: { $ref: "#/components/schemas/Query" }
+        notify: { type: array, items: { type: string }, description: "Names that the operator gave to serve --webhook or --alertmanager." }
+    Watch:
+      type: object
+      required: [name, query, notify, createdAt]
+      properties:
+        name: { type: string }
+        query: { type: object, description: "Its search, as it was given." }
+        createdAt: { type: string, format: date-time }
+        notify: { $ref: "#/components/schemas/Texts" }
+        error: { type: string, description: "Why this server cannot evaluate it, while it cannot." }
+    Watches:
+      type: object
+      required: [watches]
+      properties:
+        watches: { type: array, items: { $ref: "#/components/schemas/Watch" } }
+    Alert:
+      type: object
+      required: [id, watch, seenAt, hit]
+      properties:
+        id: { type: integer, description: Ids only grow. }
+        watch: { type: string }
+        seenAt: { type: string, format: date-time }
+        hit: { $ref: "#/components/schemas/Hit" }
+    Alerts:
+      type: object
+      required: [alerts]
+      properties:
+        alerts: { type: array, items: { $ref: "#/components/schemas/Alert" } }
     Stats:
       type: object
       required: [series, points, bytes, segments, format, profile, version, readOnly, limits]

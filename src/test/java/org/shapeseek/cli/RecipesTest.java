@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +29,8 @@ import org.shapeseek.query.Hit;
 import org.shapeseek.query.Mode;
 import org.shapeseek.query.Query;
 import org.shapeseek.series.SeriesInfo;
+import org.shapeseek.testing.Eventually;
+import org.shapeseek.testing.Processes;
 
 /** Runs the commands in the manual's recipes. They must print what it shows, and find what was planted. */
 class RecipesTest {
@@ -75,6 +80,41 @@ class RecipesTest {
     @Test
     void eachCommandPrintsWhatThePageShows() {
         SHOWN.forEach((command, shown) -> assertEquals(shown, PRINTED.get(command), command));
+    }
+
+    /** Runs the recipe's own text in a shell, with free ports in place of its two. */
+    @Test
+    @Tag("slow")
+    void theFeedReachesTheWebhook() throws Exception {
+        String page = Files.readString(Path.of("docs/recipes.md"));
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        try (ServerSocket one = new ServerSocket(0, 1, loopback);
+                ServerSocket two = new ServerSocket(0, 1, loopback)) {
+            page = page.replaceAll("\\b7700\\b", "" + one.getLocalPort())
+                    .replaceAll("\\b7701\\b", "" + two.getLocalPort());
+        }
+        String[] blocks = page.substring(page.indexOf("## Live alerts")).split("```\\w*\n", -1);
+        String program = Processes.java(Main.class).command().stream()
+                .map(word -> "'" + word + "'")
+                .collect(Collectors.joining(" "));
+        Path printed = folder.resolve("printed");
+        Process shell = new ProcessBuilder(
+                        "bash", "-ec", "shapeseek() { " + program + " \"$@\"; }\n" + blocks[1] + "wait")
+                .directory(folder.toFile())
+                .redirectOutput(printed.toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        try {
+            Eventually.holds(() -> !shell.isAlive() || Files.readString(printed).contains("#alert=2"));
+            assertEquals(
+                    blocks[3].lines().toList(),
+                    Files.readAllLines(printed).stream()
+                            .filter(line -> line.startsWith("Watch"))
+                            .toList());
+        } finally {
+            shell.descendants().forEach(ProcessHandle::destroy);
+            shell.waitFor();
+        }
     }
 
     /** An event is a series and a time within it, from the README of the made-up data. */

@@ -51,6 +51,12 @@ class OpenApiTest {
             "GET /api/v1/points?series=c ",
             "GET /api/v1/overview?series=a ",
             "GET /api/v1/turns?series=a&swing=1 ",
+            "PUT /api/v1/watches/w {'query': {'like': {'series': 'a', 'start': 0, 'length': 2}, 'mode': 'exact'}, 'notify': []}",
+            "GET /api/v1/watches/w ",
+            "GET /api/v1/watches ",
+            "POST /api/v1/points?series=a {'values': [1, 0, 9]}",
+            "GET /api/v1/alerts?waitMs=60000 ",
+            "DELETE /api/v1/watches/w ",
             "GET /api/v1/stats ",
             "DELETE /api/v1/series?name=b ",
             "GET /healthz ",
@@ -72,6 +78,7 @@ class OpenApiTest {
                                 "Batch",
                                 "NewPoints",
                                 "PointsBatch",
+                                "NewWatch",
                                 "AnomalyQuery",
                                 "MotifQuery")
                         .contains(name);
@@ -92,13 +99,14 @@ class OpenApiTest {
                                     .path("parameters")
                                     .valueStream()
                                     .map(parameter -> (parameter.has("$ref")
-                                                    ? api.at(parameter
-                                                            .get("$ref")
-                                                            .asText()
-                                                            .substring(1))
-                                                    : parameter)
-                                            .get("name")
-                                            .asText())
+                                            ? api.at(parameter
+                                                    .get("$ref")
+                                                    .asText()
+                                                    .substring(1))
+                                            : parameter))
+                                    .filter(parameter ->
+                                            parameter.get("in").asText().equals("query"))
+                                    .map(parameter -> parameter.get("name").asText())
                                     .collect(Collectors.toSet()))));
             assertEquals(
                     server.routes().entrySet().stream()
@@ -131,7 +139,7 @@ class OpenApiTest {
                     });
             for (String call : CALLS) {
                 String[] parts = call.replace('\'', '"').split(" ", 3);
-                String path = parts[1].replaceFirst("\\?.*", "");
+                String path = parts[1].replaceFirst("\\?.*", "").replace("/watches/w", "/watches/{name}");
                 JsonNode operation = api.get("paths").get(path).get(parts[0].toLowerCase(Locale.ROOT));
                 assertFits(api, operation.at("/requestBody/content/application~1json"), parts[2]);
                 Client.Reply reply = client.send(parts[0], parts[1], parts[2]);

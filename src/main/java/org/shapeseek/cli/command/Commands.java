@@ -18,6 +18,8 @@ public final class Commands {
         commands.put("anomalies", AnomaliesCommand::new);
         commands.put("motifs", MotifsCommand::new);
         commands.put("scan", ScanCommand::new);
+        commands.put("watch", WatchCommand::new);
+        commands.put("alerts", AlertsCommand::new);
         commands.put("shapes", ShapesCommand::new);
         commands.put("series", SeriesCommand::new);
         commands.put("export", ExportCommand::new);

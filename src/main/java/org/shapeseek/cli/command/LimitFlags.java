@@ -4,8 +4,10 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.shapeseek.http.Limits;
+import org.shapeseek.http.WatchSettings;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
+import org.shapeseek.watch.Watches;
 import picocli.CommandLine.Option;
 
 /** The flags that set a server's limits. */
@@ -86,6 +88,17 @@ final class LimitFlags {
             paramLabel = "N",
             description = "Clients can create no series once the index has this many. Default: ${DEFAULT-VALUE}.")
     long series = Limits.USUAL.series();
+
+    @Option(
+            names = "--max-watches",
+            order = 31,
+            paramLabel = "N",
+            description = "Past so many watches, clients can create no more. Default: ${DEFAULT-VALUE}.")
+    int watches = WatchSettings.USUAL.maxWatches();
+
+    int watches() {
+        return (int) within("max-watches", watches, Watches.MAX_WATCHES);
+    }
 
     Limits limits() {
         return new Limits(

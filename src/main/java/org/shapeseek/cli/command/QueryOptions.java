@@ -113,6 +113,17 @@ final class QueryOptions {
                 .toList();
     }
 
+    /** Adds the pattern of any --pattern-file to the fields, for a command that takes no --patterns. */
+    void putOnePattern(Map<String, Object> fields) {
+        if (patterns != null) {
+            throw ShapeseekException.badField("patterns", "a watch has one pattern; add a watch for each");
+        }
+        if (patternFile != null && fields.put(QueryFields.PATTERN.name(), OptionFileReader.read(patternFile)) != null) {
+            throw QueryFields.PATTERN.error("give only one of --pattern and --pattern-file");
+        }
+        patternFile = null;
+    }
+
     /** A search with these fields and any pattern. It fails where the fields themselves are at fault. */
     static SearchSpec sample(Map<String, Object> fields) {
         return withPattern(fields, "0 1");

@@ -18,7 +18,7 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 final class SearchHelp {
     private static final Group COMMON = new Group(
             "Common options",
-            "--like --last --mode --duration --series --from --to --horizon --limit --all --format --index");
+            "--like --last --mode --duration --series --from --to --horizon --limit --all --notify --format --index");
 
     private static final Group TIME = new Group("Time", "--every --aggregate --fill --zone --align --as-of");
 
@@ -61,7 +61,15 @@ final class SearchHelp {
     private SearchHelp() {}
 
     static void install(CommandSpec command) {
-        command.usageMessage().sectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, SearchHelp::render);
+        command.usageMessage()
+                .sectionMap()
+                .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, help -> render(help, List.of()));
+    }
+
+    /** Leaves flags out of the help, with spaces between them. They still parse, so that their refusal can give its reason. */
+    static void hide(CommandSpec command, String flags) {
+        List<String> names = List.of(flags.split(" ", -1));
+        command.usageMessage().sectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, help -> render(help, names));
     }
 
     /** For the commands that have no pattern and no modes. */
@@ -77,8 +85,9 @@ final class SearchHelp {
         return options;
     }
 
-    private static String render(Help help) {
+    private static String render(Help help, List<String> hidden) {
         List<OptionSpec> left = shown(help);
+        left.removeIf(option -> hidden.contains(option.longestName()));
         StringBuilder text = new StringBuilder(COMMON.take(help, left)).append("%nModes:%n".formatted());
         for (Mode mode : Mode.values()) {
             text.append("  %-15s%s%n".formatted(mode, QueryFields.summary(mode)));

@@ -12,10 +12,14 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.cli.print.Console;
 import org.shapeseek.cli.warmup.JitWarmup;
+import org.shapeseek.delivery.Pace;
+import org.shapeseek.delivery.PageLinks;
+import org.shapeseek.delivery.Target;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.OpenOptions;
 import org.shapeseek.http.Server;
 import org.shapeseek.http.Settings;
+import org.shapeseek.http.WatchSettings;
 import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.ingest.spool.TemporaryFiles;
 import org.shapeseek.series.ShapeseekException;
@@ -24,10 +28,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-        description = "Serve the web page and the HTTP API. An index that does not exist yet is created.",
+        description =
+                "Serve the web page and the HTTP API, and evaluate the watches. An index that does not exist yet is created.",
         footer = {
             "  shapeseek serve",
             "  curl localhost:7700/api/v1/search -d '{\"pattern\": [3, 1, 2]}'",
+            "  shapeseek serve --webhook ops=https://chat.example/hook --public-url https://shapes.example",
             "  shapeseek serve --host 0.0.0.0 --token-file token.txt --read-only"
         })
 final class ServeCommand extends Subcommand {
@@ -80,6 +86,9 @@ final class ServeCommand extends Subcommand {
     boolean stopWithInput;
 
     @Mixin
+    final DeliveryFlags delivery = new DeliveryFlags();
+
+    @Mixin
     final LimitFlags limits = new LimitFlags();
 
     @Mixin
@@ -88,11 +97,12 @@ final class ServeCommand extends Subcommand {
     @Override
     public int run(Console console) {
         Settings settings = settings(console);
+        WatchSettings watches = watchSettings(console);
         TemporaryFiles.start();
         try (ShutdownSignal shutdown = new ShutdownSignal();
                 Engine index = location.open(new OpenOptions(
                         !readOnly, null, false, new LockOptions("shapeseek serve", WRITE_PATIENCE, _ -> {})));
-                Server server = new Server(index, settings)) {
+                Server server = new Server(index, settings, watches)) {
             index.create();
             if (stopWithInput) {
                 shutdown.requestAtEndOf(console.in());
@@ -126,6 +136,19 @@ final class ServeCommand extends Subcommand {
                             + "set SHAPESEEK_TOKEN, pass --token-file, or pass --no-token to go without");
         }
         return settings;
+    }
+
+    private WatchSettings watchSettings(Console console) {
+        List<Target> targets = delivery.targets();
+        PageLinks links = delivery.links();
+        if (readOnly && !targets.isEmpty()) {
+            console.note("a read-only server evaluates no watch, and so sends nothing to its targets");
+        } else if (links == null && !targets.isEmpty() && host.matches("[\\[\\]0.:]+")) {
+            throw ShapeseekException.badField(
+                    "public-url",
+                    "alerts link to the web page, and " + host + " is no address to open; pass --public-url");
+        }
+        return new WatchSettings(limits.watches(), targets, links, Pace.USUAL);
     }
 
     static void announce(Console console, Server server) {

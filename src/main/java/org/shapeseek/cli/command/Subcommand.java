@@ -2,6 +2,7 @@ package org.shapeseek.cli.command;
 
 import java.io.IOException;
 import org.shapeseek.cli.print.Console;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -22,6 +23,13 @@ public abstract class Subcommand {
     /** Does the work, and returns the exit status. */
     public abstract int run(Console console) throws IOException;
 
-    /** Adds the flags that no annotation declares. */
+    /** Adds the flags and subcommands that no annotation declares. */
     public void addFlags(CommandSpec command) {}
+
+    /** The parser that fills in this command. */
+    public final CommandLine parser() {
+        CommandLine parser = new CommandLine(this);
+        addFlags(parser.getCommandSpec());
+        return parser;
+    }
 }

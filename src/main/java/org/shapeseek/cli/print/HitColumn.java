@@ -126,7 +126,7 @@ record HitColumn(String title, Function<Hit, String> cell, Function<Hit.Stretch,
     }
 
     /** A hit's values, or the straight lines between its turning points, so that each leg is as wide as it is long. */
-    private static List<Double> outline(Hit hit) {
+    static List<Double> outline(Hit hit) {
         List<Long> turns = hit.turns();
         if (turns == null) {
             return hit.values();
