@@ -27,6 +27,7 @@ function comparison(found, hit) {
     const steps = hit.values.map((value, i) => Math.sign(value - (hit.values[i - 1] ?? value)));
     return { columns: { Step: steps }, text: "Each step goes up (1), down (-1) or nowhere (0)." };
   }
+  if (shape.length < 2) return { columns: {}, text: "" };
   if (query.mode === "value" || query.mode === "correlation") {
     const laid = overlay(found, hit);
     return {
@@ -59,7 +60,7 @@ function showTable(found, hit, times) {
   const { columns, text } = comparison(found, hit);
   const offsets = offsetsOf(hit);
   byId("hit-text", HTMLElement).textContent =
-    `${when(hit.from)} to ${when(hit.to)} (${duration(found, hit)}): ${likeness(found.query, hit)}. ${text}` +
+    `${when(hit.from)} to ${when(hit.to)} (${duration(found, hit)})${text && `: ${likeness(found.query, hit)}`}. ${text}` +
     (hit.confirmed ? ` Its last turn was confirmed at ${when(hit.confirmed.time)}.` : "") +
     (hit.confirmed === null ? " Its last turn is not confirmed yet." : "") +
     (offsets.length > MAX_ROWS ? ` The table has its first ${MAX_ROWS} points.` : "");
@@ -82,22 +83,25 @@ function showTable(found, hit, times) {
   );
 }
 
-/** @param {Found} found @param {Hit} hit @param {{ more: (like: Stretch) => void, show: (stretch: Stretch) => void }} actions */
-export async function openHit(found, hit, { more, show }) {
+/**
+ * @param {Found} found @param {Hit} hit @param {{ more: (like: Stretch) => void, show: (stretch: Stretch) => void }} actions
+ * @param {{ title?: string, view?: Record<string, string> }} options the view is the one whose points the hit's offsets count
+ */
+export async function openHit(found, hit, { more, show }, { title = hit.series, view = {} } = {}) {
   const stretch = { series: hit.series, start: hit.start, length: hit.length };
   const margin = Math.max(30, 2 * hit.length);
   const start = Math.max(0, hit.start - margin);
   const signal = fresh();
   /** @type {[Points, Overview]} */
   const [own, around] = await Promise.all([
-    call("points", { ...stretch, length: Math.min(hit.length, MAX_POINTS) }, { signal }),
+    call("points", { ...stretch, ...view, length: Math.min(hit.length, MAX_POINTS) }, { signal }),
     call(
       "overview",
-      { ...stretch, start, length: hit.start - start + hit.length + margin, buckets: BUCKETS },
+      { ...stretch, ...view, start, length: hit.start - start + hit.length + margin, buckets: BUCKETS },
       { signal },
     ),
   ]);
-  byId("hit-title", HTMLElement).textContent = hit.series;
+  byId("hit-title", HTMLElement).textContent = title;
   showTable(found, hit, own.times);
   byId("more", HTMLElement).onclick = () => more(stretch);
   byId("locate", HTMLElement).onclick = () => show(stretch);

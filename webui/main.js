@@ -1,4 +1,5 @@
 // Ties the parts together. The state is the search and the series that is drawn, and the URL mirrors it.
+import { findAlert, openAlert } from "./alert.js";
 import { ApiError, call, latestOnly } from "./api.js";
 import { showControls, startControls } from "./controls.js";
 import { button, byId } from "./dom.js";
@@ -20,9 +21,9 @@ import {
 } from "./queries.js";
 import { runSearch } from "./results.js";
 import { forgetScope, scopeLike } from "./scope.js";
-import { exampleIn, findSeries, firstSeries, locate, READABLE_POINTS } from "./series.js";
+import { exampleIn, findSeries, firstSeries, literal, locate, READABLE_POINTS } from "./series.js";
 import { flipped, isContour, stretched, typedValues, walk } from "./shapes.js";
-import { copyAsCurl, readUrl, writeUrl } from "./share.js";
+import { copyAsCurl, linkedAlert, readUrl, writeUrl } from "./share.js";
 import { dropStroke, showShape, startSketch } from "./sketch.js";
 import { startUploads } from "./upload.js";
 import { counted } from "./words.js";
@@ -198,12 +199,28 @@ async function loadStats() {
   return stats.series > 0;
 }
 
+/** @param {number} id */
+function tellOfLostAlert(id) {
+  byId("work", HTMLElement).hidden = true;
+  tell(
+    `Alert ${id} is not here`,
+    "The index no longer has this alert or its series.",
+    button("Search instead", () => location.assign("#")),
+  );
+}
+
+/** What lies behind an open alert: the stretches of its series that are most like it. @param {Stretch} like @returns {ReturnType<typeof readUrl>} */
+const searchLike = (like) => ({ query: { ...BLANK.query, like, series: literal(like.series) } });
+
 /** Loads the search in the URL as it stands, or starts on an example. @param {SeriesInfo} [added] a series that was just indexed @param {string} [scope] its file */
 function load(added, scope) {
   prepare(async (signal) => {
     if (!(await loadStats())) return;
     await loadPresets();
-    const saved = added ? {} : readUrl();
+    const id = added ? undefined : linkedAlert();
+    const alert = id === undefined ? undefined : await findAlert(id);
+    if (id !== undefined && !alert) return tellOfLostAlert(id);
+    const saved = added ? {} : alert ? searchLike(alert.stretch) : readUrl();
     const name = saved.series ?? saved.query?.like?.series;
     const info = added ?? (name ? await findSeries(String(name)) : undefined) ?? (await firstSeries());
     const query = (saved.query && spelledOut(saved.query)) ?? {
@@ -220,6 +237,7 @@ function load(added, scope) {
     );
     [gesture, replacesUrl] = [undefined, !added];
     show();
+    if (alert) await openAlert(alert, actions);
   });
 }
 

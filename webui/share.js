@@ -14,6 +14,12 @@ export function readUrl() {
   }
 }
 
+/** The id of the alert that the URL names, if it names one. */
+export function linkedAlert() {
+  const id = /^#alert=([1-9]\d{0,14})$/.exec(location.hash)?.[1];
+  return id === undefined ? undefined : Number(id);
+}
+
 /** @param {Query} query @param {string} series @param {boolean} replace whether it takes the place of the latest step in the history */
 export function writeUrl(query, series, replace) {
   const hash = `#${new URLSearchParams({ query: JSON.stringify(query), series })}`;

@@ -30,6 +30,11 @@ interface Hit extends Stretch {
   nextFrom?: number;
 }
 
+type Alert = { id: number; watch: string; seenAt: string; hit: Hit };
+
+/** An alert with its place among the stored points, and with its watch's search unless that was removed. */
+type LinkedAlert = Alert & { stretch: Stretch; query?: Query };
+
 interface Changes {
   count: number;
   up: number;
