@@ -11,8 +11,11 @@ from ._discovery import Anomalies, Anomaly, Motif, Motifs, Window
 from ._errors import BadInput, Busy, Conflict, ConnectionFailed, NotFound, ShapeseekError, ShapeseekWarning, Timeout
 from ._index import Index, connect, open
 from ._results import Changes, FirstSeen, Hit, Indexed, Outcome, Points, Result, SeriesInfo, Stretch
+from ._watches import Alert, Alerts, Watch
 
 __all__ = [
+    "Alert",
+    "Alerts",
     "Anomalies",
     "Anomaly",
     "BadInput",
@@ -35,6 +38,7 @@ __all__ = [
     "ShapeseekWarning",
     "Stretch",
     "Timeout",
+    "Watch",
     "Window",
     "connect",
     "open",

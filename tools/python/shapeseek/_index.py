@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import os
 import sys
+import time as clock
 import warnings
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Callable, Iterator, Mapping, Sized
+from typing import Any, Callable, Iterator, Mapping, Sequence, Sized
+from urllib.parse import quote
 
 from . import _batch, _channels, _packed, _query, _sequences
 from ._discovery import Anomalies, Motifs
@@ -17,10 +19,15 @@ from ._packed import Column, TimeKind
 from ._results import Hit, Indexed, Points, Result, SeriesInfo, numbers
 from ._server import PrivateServer
 from ._times import parse
+from ._watches import Alert, Alerts, Watch
 
 _SERIES_PAGE = 10_000
 _POINTS_PAGE = 100_000
+_ALERTS_PAGE = 1000
 _PATIENCE_SECONDS = 120.0
+
+# Proxies cut off a request that is silent for long, so a longer wait takes several.
+_WAIT_SECONDS = 25.0
 
 
 def open(folder: str | os.PathLike[str], *, patience: float = _PATIENCE_SECONDS) -> Index:
@@ -118,6 +125,40 @@ class Index:
         if not reply[route] and reply.get("notes"):
             _warn("; ".join(reply["notes"]))
         return reply
+
+    def watch(self, name: str, pattern: Any = None, *, notify: str | Sequence[str] = (), **fields: Any) -> Watch:
+        """Keeps a search, in place of any watch of this name. Its first sightings from now on become ``alerts``.
+
+        The keywords are as for ``search``. ``notify`` names targets that the server's operator has set up.
+        """
+        body = {"query": _request(pattern, fields), "notify": [notify] if isinstance(notify, str) else list(notify)}
+        return Watch._of(self._client.call("PUT", _watch_route(name), body=_query.body(body)))
+
+    def watches(self) -> list[Watch]:
+        """The watches, by name."""
+        return [Watch._of(watch) for watch in self._client.call("GET", "watches")["watches"]]
+
+    def unwatch(self, name: str) -> None:
+        """Removes a watch. Its alerts stay."""
+        self._client.call("DELETE", _watch_route(name))
+
+    def alerts(self, after: int = 0, *, watch: str | None = None, limit: int | None = None, wait: float = 0) -> Alerts:
+        """The alerts whose ids are above ``after``: all, or the first ``limit``.
+
+        If there is none yet, it waits up to ``wait`` seconds for one, which may be ``math.inf``.
+        """
+        deadline = clock.monotonic() + wait
+        found: list[Alert] = []
+        while limit is None or len(found) != limit:
+            left = 0 if found else max(0, deadline - clock.monotonic())
+            wanted = _ALERTS_PAGE if limit is None else min(_ALERTS_PAGE, limit - len(found))
+            asked = {"after": after, "watch": watch, "limit": wanted, "waitMs": round(1000 * min(left, _WAIT_SECONDS))}
+            page = self._client.call("GET", "alerts", asked)["alerts"]
+            if not page and left <= _WAIT_SECONDS:
+                break
+            found += map(Alert._of, page)
+            after = found[-1].id if found else after
+        return Alerts(found, after)
 
     def series(self, match: str = "*") -> list[SeriesInfo]:
         """The series whose whole names fit a glob, by name."""
@@ -283,6 +324,12 @@ class Index:
             raise BadInput("delete takes each name by itself, as in delete(*names)")
         for name in names:
             self._client.call("DELETE", "series", {"name": name})
+
+
+def _watch_route(name: str) -> str:
+    if not (isinstance(name, str) and name):
+        raise BadInput(f"a watch needs a name first, as in watch('dip', shape='v', ...), got {name!r:.80}")
+    return "watches/" + quote(name, safe="")
 
 
 def _is_pandas(data: Any, *kinds: str) -> bool:

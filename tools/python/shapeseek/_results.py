@@ -197,34 +197,34 @@ class Result:
         The hits are chosen in hindsight, so average ``change`` only in a search with ``first_seen=True``.
         A channel ``y`` adds ``y.values``, and ``y.similarity`` if it has a pattern.
         """
-        import pandas
-
-        usual = {"series", "start", "length", "from_", "to", "distance", "values", "flipped"}
-        if self._query.get("unconfirmed"):
-            usual.add("confirmed")
-        hidden = {"next_from", "channels"} | (set() if self._query.get("flipped") else {"flipped"})
-        columns = {
-            own.name: [getattr(hit, own.name) for hit in self.hits] for own in fields(Hit) if own.name not in hidden
-        }
-        table = pandas.DataFrame(
-            {
-                name.rstrip("_"): cells
-                for name, cells in columns.items()
-                if name in usual or any(cell is not None for cell in cells)
-            }
-        )
-        if self.outcome:
-            horizon = self.outcome.horizon
-            table["change"] = [
-                hit.next[-1] - hit.next_from if len(hit.next) == horizon else float("nan") for hit in self.hits
-            ]
-        return table.join(pandas.DataFrame([_channel_cells(hit) for hit in self.hits]))
+        horizon = self.outcome.horizon if self.outcome else None
+        return hit_table(self.hits, bool(self._query.get("flipped")), bool(self._query.get("unconfirmed")), horizon)
 
     def plot(self, count: int = 12, columns: int = 4) -> Any:
         """Draws the pattern, the first hits and their channels, and any outcome. Returns matplotlib's figure."""
         from ._plot import plot
 
         return plot(self.hits[:count], self._query, self._pattern, columns, self.outcome)
+
+
+def hit_table(hits: list[Hit], flips: bool, unconfirmed: bool, horizon: int | None) -> Any:
+    import pandas
+
+    usual = {"series", "start", "length", "from_", "to", "distance", "values", "flipped"}
+    if unconfirmed:
+        usual.add("confirmed")
+    hidden = {"next_from", "channels"} | (set() if flips else {"flipped"})
+    columns = {own.name: [getattr(hit, own.name) for hit in hits] for own in fields(Hit) if own.name not in hidden}
+    table = pandas.DataFrame(
+        {
+            name.rstrip("_"): cells
+            for name, cells in columns.items()
+            if name in usual or any(cell is not None for cell in cells)
+        }
+    )
+    if horizon is not None:
+        table["change"] = [hit.next[-1] - hit.next_from if len(hit.next) == horizon else float("nan") for hit in hits]
+    return table.join(pandas.DataFrame([_channel_cells(hit) for hit in hits]))
 
 
 def _channel_cells(hit: Hit) -> dict[str, Any]:
