@@ -54,7 +54,8 @@ final class WatchAddCommand extends Subcommand {
     @Override
     public void addFlags(CommandSpec command) {
         options.addFlags(command, _ -> true);
-        SearchHelp.hide(command, "--patterns --as-of --ends-within --limit --runs --unconfirmed --first-seen");
+        SearchHelp.hide(
+                command, "--patterns --as-of --ends-within --limit --horizon --runs --unconfirmed --first-seen");
     }
 
     @Override

@@ -19,7 +19,7 @@ import picocli.CommandLine.Mixin;
         description = "List the watches.",
         footer = {"  shapeseek watch list", "  shapeseek watch list --format json"})
 final class WatchListCommand extends Subcommand {
-    private static final int MAX_SHOWN = 40;
+    private static final int MAX_SHOWN = 100;
 
     @Mixin
     final FormatOption format = new FormatOption();
