@@ -13,8 +13,15 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.shapeseek.cli.CommandResult;
+import org.shapeseek.delivery.Pace;
+import org.shapeseek.delivery.Receiver;
 import org.shapeseek.engine.Engine;
+import org.shapeseek.http.Server;
+import org.shapeseek.http.Settings;
+import org.shapeseek.http.WatchSettings;
 import org.shapeseek.series.Series;
+import org.shapeseek.testing.Eventually;
 import org.shapeseek.watch.SteppedEvaluator;
 import org.shapeseek.watch.WatchContract;
 import org.shapeseek.watch.WatchDuel;
@@ -79,5 +86,28 @@ class ClusterWatchesTest {
                 assertEquals(List.of(second < 25, second > 25), List.of(one.isHeld(), other.isHeld()), "at " + second);
             }
         }
+    }
+
+    private CommandResult run(String words) {
+        String where = " --cluster " + nodes.cluster().nodes().getFirst() + " --cluster-index i";
+        return CommandResult.of("", List.of((words + where).split(" ", -1)));
+    }
+
+    @Test
+    @Tag("slow")
+    void aWatchFromTheCommandLineReachesAWebhook() throws Exception {
+        index.add(Series.of("a", 0));
+        run("watch add rise U --notify ops").ok();
+        assertTrue(run("watch list").ok().contains("--contour U"));
+        try (Receiver hook = new Receiver();
+                Server _ = new Server(
+                        index, Settings.local(0), new WatchSettings(9, List.of(hook.as("ops")), null, Pace.USUAL))) {
+            index.append(Series.of("a", 1));
+            Eventually.holds(() -> index.watches().delivered("ops") == 1);
+            assertEquals(List.of(1L), hook.accepted());
+        }
+        assertTrue(run("alerts --format jsonl").ok().startsWith("{\"id\":1,\"watch\":\"rise\""));
+        run("watch remove rise").ok();
+        assertEquals(List.of(), index.watches().list());
     }
 }
