@@ -60,6 +60,7 @@ public record ChannelOracle(Archive archive, JsonNode query) {
                 .valueStream()
                 .map(entry -> entry.get("channel").asText())
                 .allMatch(name -> !name.equals(series)
+                        && !series.contains("/") // No folder has such a channel.
                         && archive.times().containsKey(name)
                         && archive.times().get(name).getFirst().kind().isCalendar()
                                 == archive.times().get(series).getFirst().kind().isCalendar());
