@@ -34,12 +34,16 @@ final class BulkSegmentWriter implements Closeable {
     /** What a chunk's fields take on the heap beside its points, counted in points. */
     private static final int CHUNK_OVERHEAD = 250;
 
+    /** The most points in a batch that becomes a segment by itself. */
+    private static final int SMALL_BATCH = 1 << 19;
+
     private final IndexWriter writer;
     private final Profile profile;
     private final int luceneMajor;
     private final long capacity;
     private List<List<IndexableField>> batch = new ArrayList<>();
     private long weight;
+    private volatile boolean savesDisk;
     private final List<StagedBatch> staged = new ArrayList<>();
     private final LongAdder points = new LongAdder();
 
@@ -62,6 +66,11 @@ final class BulkSegmentWriter implements Closeable {
         return Math.clamp(runtime.maxMemory() / 2 / 32 / runtime.availableProcessors(), 1 << 16, 1 << 23);
     }
 
+    /** Whether to write small batches at once, as more segments, so that no second copy of all the chunks waits on the disk. */
+    void setSavesDisk(boolean saves) {
+        savesDisk = saves;
+    }
+
     /** Takes a chunk, and stages the batch if that fills it. Threads may call it at once. */
     void add(Chunk chunk) throws IOException {
         List<IndexableField> fields = chunk.fields(profile, false);
@@ -69,14 +78,15 @@ final class BulkSegmentWriter implements Closeable {
         synchronized (this) {
             batch.add(fields);
             weight += chunk.points() + CHUNK_OVERHEAD;
-            if (weight >= capacity || batch.size() == SortedGramPostings.MAX_CHUNKS) {
+            if (weight >= (savesDisk ? Math.min(capacity, SMALL_BATCH) : capacity)
+                    || batch.size() == SortedGramPostings.MAX_CHUNKS) {
                 full = take();
             }
         }
         points.add(chunk.ownPoints(profile));
         if (!full.isEmpty()) {
             stage(full);
-            write(takeStaged(MAX_STAGED), 1);
+            write(takeStaged(savesDisk ? 1 : MAX_STAGED), 1);
         }
     }
 

@@ -149,6 +149,8 @@ public final class Transaction implements SeriesWriter, Closeable {
         added.add(points);
         boolean many = isLarge();
         compaction.setDeferMerges(many);
+        // A fold writes the ends of many series again, which may be most of the index.
+        bulk.setSavesDisk(logsAppends && points <= FEW_POINTS);
         ParallelLoop.run(Math.clamp(points >> 18, 1, Runtime.getRuntime().availableProcessors()), () -> {
             Chunk chunk = chunker.next();
             if (chunk != null) {
