@@ -15,6 +15,7 @@ import org.apache.lucene.index.FilterCodecReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.index.Terms;
+import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.ParallelLoop;
@@ -112,7 +113,8 @@ final class BulkSegmentWriter implements Closeable {
 
     private void stage(List<List<IndexableField>> chunks) throws IOException {
         if (!chunks.isEmpty()) {
-            StagedBatch written = StagedBatch.of(chunks, writer.getDirectory(), profile, luceneMajor);
+            StagedBatch written = StagedBatch.of(
+                    chunks, savesDisk ? new ByteBuffersDirectory() : writer.getDirectory(), profile, luceneMajor);
             synchronized (this) {
                 staged.add(written);
             }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apache.lucene.index.ConcurrentMergeScheduler;
 import org.apache.lucene.index.FilterMergePolicy;
 import org.apache.lucene.index.MergeScheduler;
+import org.apache.lucene.index.MergeTrigger;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.TieredMergePolicy;
@@ -27,6 +28,7 @@ final class EqualSizeMergePolicy extends FilterMergePolicy {
     static final int SPARE_SEGMENTS = 8;
 
     private final TieredMergePolicy tiers;
+    private volatile boolean paused;
 
     EqualSizeMergePolicy() {
         super(new TieredMergePolicy());
@@ -37,6 +39,17 @@ final class EqualSizeMergePolicy extends FilterMergePolicy {
     /** A bulk load merges at its end, so it should not also merge on the way, unless its segments grow very many. */
     void setDeferMerges(boolean patient) {
         tiers.setSegmentsPerTier(patient ? 64 : SPARE_SEGMENTS);
+    }
+
+    /** A fold deletes chunk after chunk of the same segments, so a merge before its end would copy what is about to go. */
+    void setPaused(boolean pauses) {
+        paused = pauses;
+    }
+
+    @Override
+    public @Nullable MergeSpecification findMerges(MergeTrigger trigger, SegmentInfos infos, MergeContext context)
+            throws IOException {
+        return paused ? null : in.findMerges(trigger, infos, context);
     }
 
     static MergeScheduler scheduler() {

@@ -150,7 +150,9 @@ public final class Transaction implements SeriesWriter, Closeable {
         boolean many = isLarge();
         compaction.setDeferMerges(many);
         // A fold writes the ends of many series again, which may be most of the index.
-        bulk.setSavesDisk(logsAppends && points <= FEW_POINTS);
+        boolean folds = logsAppends && points <= FEW_POINTS;
+        bulk.setSavesDisk(folds);
+        compaction.setPaused(folds);
         ParallelLoop.run(Math.clamp(points >> 18, 1, Runtime.getRuntime().availableProcessors()), () -> {
             Chunk chunk = chunker.next();
             if (chunk != null) {
@@ -236,6 +238,7 @@ public final class Transaction implements SeriesWriter, Closeable {
                     store.folder()
                             + " was pointed at another folder during this change, so nothing was stored; try again");
         }
+        compaction.setPaused(false);
         boolean logAlone = logsAppends && !writer.hasUncommittedChanges() && log.canWriteAlone(base);
         if (logAlone) {
             log.writeAlone(base);
