@@ -53,7 +53,7 @@ final class BoundSum {
         return (float) (budget / scale + MARGIN);
     }
 
-    private boolean add(DistanceBound bound, float weight, float limit, int from, int to) {
+    private boolean add(DistanceBound bound, float weight, float limit, int from, int to) throws IOException {
         long any = 0;
         for (int word = from; word < to; word++) {
             if (groups[word] != 0) {

@@ -21,5 +21,5 @@ public interface DistanceBound {
      *
      * @return the bits whose sums are still within the budget
      */
-    long add(int first, long groups, float weight, float[] sums, float budget);
+    long add(int first, long groups, float weight, float[] sums, float budget) throws IOException;
 }

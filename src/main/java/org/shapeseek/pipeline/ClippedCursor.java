@@ -120,5 +120,10 @@ public final class ClippedCursor implements BlockCursor {
         public void sendCodes(CodeReceiver receiver) throws IOException {
             whole.sendCodes(receiver);
         }
+
+        @Override
+        public boolean sendMeans(CodeReceiver receiver) throws IOException {
+            return whole.sendMeans(receiver);
+        }
     }
 }

@@ -11,6 +11,7 @@ import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.util.BytesRef;
 import org.shapeseek.index.format.Chunk;
+import org.shapeseek.index.format.CommitData;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.Schema;
 
@@ -84,7 +85,8 @@ public final class ClusterDocuments {
         byte[] bytes = bytes(document);
         version(bytes, "chunk", Staged.VERSION);
         Staged staged = Staged.WIRE.fromBytes(bytes);
-        List<IndexableField> fields = new ArrayList<>(staged.chunk.fields(staged.profile, true));
+        List<IndexableField> fields =
+                new ArrayList<>(staged.chunk.fields(staged.profile, CommitData.CLUSTER.current(), true));
         fields.add(new NumericDocValuesField(GENERATION, staged.generation));
         fields.add(new NumericDocValuesField(NUMBER, staged.chunk.number(staged.profile)));
         return fields;

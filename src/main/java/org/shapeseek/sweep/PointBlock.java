@@ -23,4 +23,9 @@ public interface PointBlock {
 
     /** Hands over all the points as they are stored, in order. */
     void sendCodes(CodeReceiver receiver) throws IOException;
+
+    /** Hands over the stored means, in order. Returns false if the block lacks any of them. */
+    default boolean sendMeans(CodeReceiver receiver) throws IOException {
+        return false;
+    }
 }

@@ -98,7 +98,7 @@ public final class Chunk {
     }
 
     /** Encodes the chunk as the {@link Schema} says, with its field of grams filled or empty. Any thread may do it. */
-    public List<IndexableField> fields(Profile profile, boolean withGrams) throws IOException {
+    public List<IndexableField> fields(Profile profile, int format, boolean withGrams) throws IOException {
         BytesRef name = new BytesRef(series.name());
         List<IndexableField> fields = new ArrayList<>();
         fields.add(new StringField(Schema.SERIES, name, Field.Store.NO));
@@ -127,6 +127,10 @@ public final class Chunk {
         bytes.asShortBuffer().put(codes);
         BytesRef codeBytes = new BytesRef(bytes.array());
         fields.add(new BinaryDocValuesField(Schema.CODES, codeBytes));
+        BytesRef means = format >= 2 ? MeansCodec.write(values, points, profile) : null;
+        if (means != null) {
+            fields.add(new BinaryDocValuesField(Schema.MEANS, means));
+        }
         int checksum = ChunkChecksum.of(name, start, points, List.of(valueBytes, timeBytes, codeBytes, summaryBytes));
         TimeSpanCodec.write(TimeSpan.of(series.kind(), times, points), fields, series.kind(), checksum);
         GramTokenStream grams =

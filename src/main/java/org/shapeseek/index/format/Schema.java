@@ -38,6 +38,9 @@ public final class Schema {
     public static final String CODES = "codes";
     /** What value each code stands for. */
     public static final String VALUES = "values";
+    /** From format 2 on, and not in every chunk: see {@link MeansCodec}. */
+    public static final String MEANS = "means";
+
     /** Each point's time: see {@link TimeCodec}. */
     public static final String TIMES = "times";
 
@@ -52,7 +55,7 @@ public final class Schema {
     /** A term that tells calendar times from numbers. */
     public static final String CLOCK = "clock";
 
-    /** All of the above. */
+    /** The fields of format 1, which a cluster has too. */
     public static final List<String> FIELDS = List.of(
             SERIES,
             GRAMS,

@@ -18,6 +18,7 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.format.ChunkChecksum;
+import org.shapeseek.index.format.MeansCodec;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.Schema;
 import org.shapeseek.index.format.SeriesSummary;
@@ -25,7 +26,7 @@ import org.shapeseek.index.read.ChunkLookup;
 import org.shapeseek.index.read.ChunkReader;
 import org.shapeseek.index.read.Snapshot;
 
-/** Checks what the files' checksums cannot: that chunks fit together into their series, and that their grams are those of their values. */
+/** Checks what the files' checksums cannot: that chunks fit together into their series, and that their grams and means are those of their values. */
 final class ChunkConsistencyCheck {
     private final Snapshot snapshot;
     private final Profile profile;
@@ -83,6 +84,10 @@ final class ChunkConsistencyCheck {
         profile.grams().encode(chunk.codes(), points, grams);
         if (IntStream.range(0, grams.length).mapToLong(at -> mix(grams[at], at)).sum() != digest) {
             return "its grams are not those of its values";
+        }
+        BytesRef means = chunk.storedMeans();
+        if (means != null && !means.equals(MeansCodec.write(values, points, profile))) {
+            return "its means are not those of its values";
         }
         if (chunk.start() > 0) {
             ChunkReader before = neighbours.owning(chunk.series(), chunk.start() - 1);

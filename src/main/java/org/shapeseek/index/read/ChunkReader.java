@@ -18,6 +18,7 @@ import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.index.format.ChunkChecksum;
+import org.shapeseek.index.format.MeansCodec;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.index.format.Schema;
 import org.shapeseek.index.format.TimeCodec;
@@ -37,6 +38,7 @@ import org.shapeseek.sweep.QuantizedValues;
 public final class ChunkReader implements SeriesBlock {
     private static final int STALE = -1;
     private static final int MANY_READS = 16;
+    private static final double[] NO_VALUES = {};
 
     private final LeafReader segment;
     private final Profile profile;
@@ -51,6 +53,8 @@ public final class ChunkReader implements SeriesBlock {
     private @Nullable BinaryDocValues valuesField;
     private @Nullable BinaryDocValues timesField;
     private @Nullable BinaryDocValues spanField;
+    private @Nullable BinaryDocValues meansField;
+    private final MeansCodec means = new MeansCodec();
     private int timesRead;
     private boolean allTimesDecoded;
 
@@ -99,7 +103,7 @@ public final class ChunkReader implements SeriesBlock {
             if (target < doc) { // Doc values only iterate forwards.
                 seriesField = null;
                 startField = pointsField = null;
-                codesField = valuesField = timesField = spanField = null;
+                codesField = valuesField = timesField = spanField = meansField = null;
             }
             doc = target;
             codesDoc = STALE;
@@ -230,6 +234,27 @@ public final class ChunkReader implements SeriesBlock {
     /** Hands over the first {@code count} points, as those from {@code at} on in a longer block. */
     void sendCodes(int at, int count, CodeReceiver receiver) throws IOException {
         table().send(codes(), at, count, receiver);
+    }
+
+    @Override
+    public boolean sendMeans(CodeReceiver receiver) throws IOException {
+        return sendMeans(0, MeansCodec.means(points), receiver);
+    }
+
+    /** The same for its first {@code count} means, as those from {@code at} on in a longer block. */
+    boolean sendMeans(int at, int count, CodeReceiver receiver) throws IOException {
+        BytesRef stored = count > MeansCodec.means(points) ? null : storedMeans();
+        if (stored != null) {
+            means.read(stored);
+            means.send(at, count, folded, fresh == null ? NO_VALUES : fresh.values, receiver);
+        }
+        return stored != null;
+    }
+
+    /** What its document has in {@link Schema#MEANS}, if anything. */
+    public @Nullable BytesRef storedMeans() throws IOException {
+        meansField = meansField == null ? DocValues.getBinary(segment, Schema.MEANS) : meansField;
+        return meansField.advanceExact(doc) ? meansField.binaryValue() : null;
     }
 
     private ValueTable table() throws IOException {

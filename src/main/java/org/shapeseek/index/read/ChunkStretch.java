@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.index.format.MeansCodec;
 import org.shapeseek.series.Time;
 import org.shapeseek.series.TimeSpan;
 import org.shapeseek.sweep.CodeReceiver;
@@ -95,6 +96,17 @@ public final class ChunkStretch implements SeriesBlock {
         for (int i = 0; i < docs.size(); i++) {
             chunk(i).sendCodes(i * chunkLength, pointsOf(i), receiver);
         }
+    }
+
+    @Override
+    public boolean sendMeans(CodeReceiver receiver) throws IOException {
+        int perChunk = chunkLength / CodeReceiver.MEAN_SIZE;
+        int wanted = MeansCodec.means(points);
+        boolean sent = chunkLength % CodeReceiver.MEAN_SIZE == 0 && wanted > 0;
+        for (int i = 0; sent && i * perChunk < wanted; i++) {
+            sent = chunk(i).sendMeans(i * perChunk, Math.min(perChunk, wanted - i * perChunk), receiver);
+        }
+        return sent;
     }
 
     @Override

@@ -40,6 +40,7 @@ final class BulkSegmentWriter implements Closeable {
 
     private final IndexWriter writer;
     private final Profile profile;
+    private final int format;
     private final int luceneMajor;
     private final long capacity;
     private List<List<IndexableField>> batch = new ArrayList<>();
@@ -49,15 +50,16 @@ final class BulkSegmentWriter implements Closeable {
     private final LongAdder points = new LongAdder();
 
     /** A writer takes only segments that claim the major version of Lucene that created its own index. */
-    BulkSegmentWriter(IndexWriter writer, Profile profile, int luceneMajor) {
-        this(writer, profile, luceneMajor, batchPoints());
+    BulkSegmentWriter(IndexWriter writer, Profile profile, int format, int luceneMajor) {
+        this(writer, profile, format, luceneMajor, batchPoints());
     }
 
     /** The same with batches of this many points. */
-    BulkSegmentWriter(IndexWriter writer, Profile profile, int luceneMajor, long capacity) {
+    BulkSegmentWriter(IndexWriter writer, Profile profile, int format, int luceneMajor, long capacity) {
         this.luceneMajor = luceneMajor;
         this.writer = writer;
         this.profile = profile;
+        this.format = format;
         this.capacity = capacity;
     }
 
@@ -74,7 +76,7 @@ final class BulkSegmentWriter implements Closeable {
 
     /** Takes a chunk, and stages the batch if that fills it. Threads may call it at once. */
     void add(Chunk chunk) throws IOException {
-        List<IndexableField> fields = chunk.fields(profile, false);
+        List<IndexableField> fields = chunk.fields(profile, format, false);
         List<List<IndexableField>> full = List.of();
         synchronized (this) {
             batch.add(fields);

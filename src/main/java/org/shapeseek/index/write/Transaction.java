@@ -78,7 +78,7 @@ public final class Transaction implements SeriesWriter, Closeable {
             luceneMajor = mode != IndexWriterConfig.OpenMode.CREATE && base.reader() instanceof DirectoryReader reader
                     ? LatestCommitReader.commitOf(reader).getIndexCreatedVersionMajor()
                     : Version.LATEST.major;
-            bulk = new BulkSegmentWriter(writer, profile, luceneMajor);
+            bulk = new BulkSegmentWriter(writer, profile, format, luceneMajor);
             if (!store.exists()) {
                 commit();
             }
@@ -179,7 +179,7 @@ public final class Transaction implements SeriesWriter, Closeable {
             if (isLarge()) {
                 bulk.add(chunk);
             } else {
-                writer.addDocument(chunk.fields(profile, true));
+                writer.addDocument(chunk.fields(profile, format, true));
             }
         }
         bulk.flush();
@@ -189,7 +189,7 @@ public final class Transaction implements SeriesWriter, Closeable {
     void layOutAs(CommitData layout) {
         format = layout.format();
         profile = layout.profile();
-        bulk = new BulkSegmentWriter(writer, profile, luceneMajor);
+        bulk = new BulkSegmentWriter(writer, profile, format, luceneMajor);
     }
 
     /** The index as a commit would now leave it. */

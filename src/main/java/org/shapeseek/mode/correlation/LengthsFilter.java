@@ -44,7 +44,7 @@ final class LengthsFilter {
 
     /** Narrows the windows of one of a leaf's lengths. There must be some. */
     void narrow(LengthTree.Group leaf, PointBlock block, WindowSet windows, double ceiling) throws IOException {
-        if (ceiling >= 1 || !means.load(block)) {
+        if (ceiling >= 1 || !means.load(block, leaf.level)) {
             return;
         }
         int level = leaf.level;
@@ -66,7 +66,7 @@ final class LengthsFilter {
         return Long.expand(bits, FIRST_BITS[level]) * (-1L >>> -(1 << level));
     }
 
-    private WindowSet passed(LengthTree.Group group, int first, int last, double ceiling) {
+    private WindowSet passed(LengthTree.Group group, int first, int last, double ceiling) throws IOException {
         if (levels[group.level] == null) {
             levels[group.level] = new Passed((context.capacity() >> group.level) + CorrelationKernels.PADDING);
         }
@@ -91,7 +91,7 @@ final class LengthsFilter {
     }
 
     /** Starts from the bits that the group's parent has left. */
-    private void inherit(LengthTree.Group group, Passed own) {
+    private void inherit(LengthTree.Group group, Passed own) throws IOException {
         WindowSet bits = own.bits;
         if (group.parent == null) {
             bits.fill(own.first, own.last + 1);
@@ -113,7 +113,7 @@ final class LengthsFilter {
         bits.remove(0, own.first);
     }
 
-    private void test(LengthTree.Group group, WindowSet bits, double ceiling) {
+    private void test(LengthTree.Group group, WindowSet bits, double ceiling) throws IOException {
         if (bits.isEmpty() || !MeansFilter.isAffordable(group.means, group.level, kernels)) {
             return;
         }

@@ -13,7 +13,6 @@ final class MeansBound implements DistanceBound {
     private final BlockMeans means;
     private final float[] cosines = new float[Long.SIZE + CorrelationKernels.PADDING];
     private int level;
-    private float noise;
 
     MeansBound(List<CoarsePattern> patterns, ScorerContext context) {
         this.patterns = patterns;
@@ -29,15 +28,14 @@ final class MeansBound implements DistanceBound {
     @Override
     public boolean load(PointBlock block, int wanted) throws IOException {
         level = wanted;
-        boolean usable = means.load(block);
-        noise = means.noise(level, patterns.get(level).shape.length);
-        return usable && patterns.get(level).limits.slackCosine() > 0;
+        return means.load(block, level) && patterns.get(level).limits.slackCosine() > 0;
     }
 
     @Override
-    public long add(int first, long groups, float weight, float[] sums, float budget) {
+    public long add(int first, long groups, float weight, float[] sums, float budget) throws IOException {
         CoarsePattern pattern = patterns.get(level);
-        kernels.correlate(means.level(level), first, groups, pattern.shape, noise, 0, cosines);
+        float[] all = means.level(level);
+        kernels.correlate(all, first, groups, pattern.shape, means.noise(level, pattern.shape.length), 0, cosines);
         return kernels.addBounds(cosines, groups, pattern.limits, weight, sums, first, budget);
     }
 }

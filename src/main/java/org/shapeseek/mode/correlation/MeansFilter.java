@@ -19,6 +19,9 @@ final class MeansFilter {
     /** The search for a promising window goes down to the level with up to this many means. */
     private static final int PROMISING_MEANS = 256;
 
+    /** So many windows of a word are scored sooner than their block's points are read and tested. */
+    private static final int FEW_WINDOWS = 32;
+
     private static final long EVEN_BITS = 0x5555555555555555L;
 
     private final List<CoarsePattern> patterns;
@@ -27,7 +30,6 @@ final class MeansFilter {
     private final int length;
     private final int top;
     private final float[] cosines = new float[Long.SIZE + CorrelationKernels.PADDING];
-    private final float[] noise;
 
     /** By level, the least correlation that passes, or 0 where the level is not tested. */
     private final float[] least;
@@ -42,14 +44,14 @@ final class MeansFilter {
         this.means = context.scratch().get(BlockMeans.class, () -> new BlockMeans(context));
         this.length = patterns.getFirst().shape.length;
         this.top = patterns.size() - 1;
-        this.noise = new float[patterns.size()];
+
         this.least = new float[patterns.size()];
     }
 
     /** Removes windows that are certainly beyond the sink's ceiling. There must be some windows. */
     void narrow(PointBlock block, WindowSet windows, MatchSink sink) throws IOException {
         setCeiling(sink.ceiling(windows.first(0)));
-        if (!selective || !load(block)) {
+        if (!selective || !means.load(block, top)) {
             return;
         }
         passed = passed.length < windows.words.length ? new long[windows.words.length] : passed;
@@ -68,8 +70,9 @@ final class MeansFilter {
         windows.liveCount = kept;
     }
 
-    private void descend(int level, int word, long groups) {
-        long left = least[level] > 0 ? correlate(level, word * Long.SIZE, groups) : groups;
+    private void descend(int level, int word, long groups) throws IOException {
+        boolean pays = means.has(level) || Long.bitCount(groups) << level > FEW_WINDOWS;
+        long left = least[level] > 0 && pays ? correlate(level, word * Long.SIZE, groups) : groups;
         if (level == 0) {
             if (word < passed.length) {
                 passed[word] = left;
@@ -85,7 +88,7 @@ final class MeansFilter {
 
     /** Passes on some windows that look good: of each pattern's length of starts, at most the one whose means fit best. */
     void sample(PointBlock block, WindowSet windows, MatchSink sink, Verifier verifier) throws IOException {
-        if (!load(block)) {
+        if (!means.load(block, top)) {
             return;
         }
         int span = Math.min(Long.SIZE, Math.ceilDiv(length, 1 << top));
@@ -94,7 +97,10 @@ final class MeansFilter {
             setCeiling(sink.ceiling(0));
             int level = top;
             int group = best(level, first, Math.min(first + span - 1, last >> top));
-            while (group >= 0 && level > 0 && patterns.get(level - 1).shape.length <= PROMISING_MEANS) {
+            while (group >= 0
+                    && level > 0
+                    && means.has(level - 1)
+                    && patterns.get(level - 1).shape.length <= PROMISING_MEANS) {
                 level--;
                 group = best(level, Math.max(0, 2 * group - 3), Math.min(2 * group + 4, last >> level));
             }
@@ -110,7 +116,7 @@ final class MeansFilter {
     }
 
     /** Of up to 64 groups, the one that passes with the highest correlation, or -1. */
-    private int best(int level, int first, int last) {
+    private int best(int level, int first, int last) throws IOException {
         int best = -1;
         for (long left = correlate(level, first, -1L >>> ~(last - first)); left != 0; left &= left - 1) {
             int bit = Long.numberOfTrailingZeros(left);
@@ -119,17 +125,10 @@ final class MeansFilter {
         return best < 0 ? -1 : first + best;
     }
 
-    private long correlate(int level, int first, long groups) {
-        return kernels.correlate(
-                means.level(level), first, groups, patterns.get(level).shape, noise[level], least[level], cosines);
-    }
-
-    private boolean load(PointBlock block) throws IOException {
-        boolean usable = means.load(block);
-        for (int level = 0; level <= top; level++) {
-            noise[level] = means.noise(level, patterns.get(level).shape.length);
-        }
-        return usable;
+    private long correlate(int level, int first, long groups) throws IOException {
+        float[] all = means.level(level);
+        float[] shape = patterns.get(level).shape;
+        return kernels.correlate(all, first, groups, shape, means.noise(level, shape.length), least[level], cosines);
     }
 
     static boolean isAffordable(int means, int level, CorrelationKernels kernels) {

@@ -21,6 +21,7 @@ import org.apache.lucene.util.Version;
 import org.shapeseek.index.format.Chunk;
 import org.shapeseek.index.format.Chunker;
 import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.format.Schema;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesSource;
 import org.shapeseek.testing.Queries;
@@ -40,7 +41,7 @@ class BulkSegmentCheckIndexTest {
                 Directory directory = FSDirectory.open(folder.path())) {
             int chunks = 0;
             try (IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig(null))) {
-                BulkSegmentWriter bulk = new BulkSegmentWriter(writer, profile, Version.LATEST.major);
+                BulkSegmentWriter bulk = new BulkSegmentWriter(writer, profile, Schema.FORMAT, Version.LATEST.major);
                 for (Map.Entry<String, double[]> series : archive.entrySet()) {
                     Chunker chunker =
                             new Chunker(profile, SeriesSource.of(Series.of(series.getKey(), series.getValue())));

@@ -48,14 +48,15 @@ class BulkSegmentWriterTest {
         try (TempFolder folder = TempFolder.create();
                 Directory directory = FSDirectory.open(folder.path());
                 IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig(null))) {
-            BulkSegmentWriter bulk = new BulkSegmentWriter(writer, profile, Version.LATEST.major, batchPoints);
+            BulkSegmentWriter bulk =
+                    new BulkSegmentWriter(writer, profile, Schema.FORMAT, Version.LATEST.major, batchPoints);
             for (Map.Entry<String, double[]> series : archive.entrySet()) {
                 Chunker chunker = new Chunker(profile, SeriesSource.of(Series.of(series.getKey(), series.getValue())));
                 for (Chunk chunk; (chunk = chunker.next()) != null; ) {
                     if (inBulk) {
                         bulk.add(chunk);
                     } else {
-                        writer.addDocument(chunk.fields(profile, true));
+                        writer.addDocument(chunk.fields(profile, Schema.FORMAT, true));
                     }
                 }
             }
