@@ -1,9 +1,12 @@
 package org.shapeseek.search;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertIterableEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,12 +15,22 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.shapeseek.engine.Engine;
+import org.shapeseek.index.format.CommitData;
 import org.shapeseek.index.format.Profile;
 import org.shapeseek.json.Requests;
 import org.shapeseek.match.Matcher;
 import org.shapeseek.match.Verifier;
+import org.shapeseek.query.Query;
 import org.shapeseek.query.SearchSpec;
 import org.shapeseek.query.Strategy;
+import org.shapeseek.series.Series;
 import org.shapeseek.sweep.Kernels;
 import org.shapeseek.testing.HardSeries;
 import org.shapeseek.testing.Queries;
@@ -64,6 +77,27 @@ class CorrelationDuelTest {
             ObjectNode query = query(random, values, 7);
             query.putArray("duration").add(random.nextInt(5, 40)).add(random.nextInt(40, 300));
             duel(random, index, values, query);
+        }
+    }
+
+    /** Format 1 has no stored means. */
+    @Test
+    void anIndexWithoutMeansGivesTheSameHits(@TempDir Path old, @TempDir Path current) throws IOException {
+        try (Directory directory = FSDirectory.open(old);
+                IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig(null))) {
+            writer.setLiveCommitData(
+                    new CommitData(1, Profile.standard()).toMap().entrySet());
+        }
+        double[] values = Shape.CENTS.make(new Random(5), 20_000);
+        try (Engine without = Engine.open(old);
+                Engine with = Engine.openOrCreate(current)) {
+            without.add(Series.of("m", values));
+            with.add(Series.of("m", values));
+            assertTrue(with.stats().bytes() > without.stats().bytes() + values.length / 2);
+            for (int length : List.of(50, 128, 900)) {
+                Query query = Queries.query(query(new Random(length), values, length));
+                assertEquals(without.search(query).hits(), with.search(query).hits());
+            }
         }
     }
 
