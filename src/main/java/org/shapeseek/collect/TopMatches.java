@@ -22,8 +22,8 @@ import org.shapeseek.sweep.WindowSet;
  *
  * <p>Under spacing, the k-th best so far is no bound, because one better window can knock out two kept ones. The worst of
  * any 2k-1 matches that are spaced apart is: a hit knocks out at most two of those, so k hits come no later than it.
- * Where windows of several lengths are kept apart by their overlap, a long one can knock out many. The bound is then the worst of any k
- * matches that have the longest length between them, of which a hit knocks out at most one. Runs and windows of
+ * Where windows are kept apart by their overlap, so is the worst of any k matches that have the longest length between
+ * them, of which a hit knocks out at most one. With several lengths only that holds, since a long window can knock out many. Runs and windows of
  * turning points vary in length too, but one of them overlaps at most two that do not overlap each other.
  * Where a wide spacing leaves no such bound, the list is cut at its capacity, and the search may need another pass.
  *
@@ -47,8 +47,11 @@ public final class TopMatches implements MatchCollector {
     /** How far apart the matches behind a bound must be. */
     private final Spacing apart;
 
-    /** The gap that the matches behind a bound must leave, or 0 where 2k-1 of them make the bound. */
+    /** The gap that k matches must leave to make a bound, or 0 where they cannot. */
     private final int gap;
+
+    /** Whether 2k-1 matches make a bound. */
+    private final boolean knocksOutTwo;
 
     /** Whether a match may contain another, and is then too near all that the other is too near. */
     private final boolean nests;
@@ -71,10 +74,11 @@ public final class TopMatches implements MatchCollector {
         this.skipsNeighbours = skipsNeighbours;
         this.spacing = spec.spacing();
         boolean overlaps = spacing.overlap() != null;
-        this.gap = overlaps && spec.shortest() < spec.longest() ? spec.longest() : 0;
-        this.apart = overlaps && (gap > 0 || (spec.hasVariableLength() && spec.stretch() == null))
-                ? Spacing.NO_OVERLAP
-                : spacing;
+        boolean uneven = spec.hasVariableLength() && spec.stretch() == null;
+        this.gap =
+                overlaps && !spacing.keepsAll() && (!uneven || spec.shortest() < spec.longest()) ? spec.longest() : 0;
+        this.knocksOutTwo = !overlaps || spec.shortest() == spec.longest();
+        this.apart = overlaps && uneven ? Spacing.NO_OVERLAP : spacing;
         this.nests = spec.stretch() != null
                 && !spacing.keepsAll()
                 && spacing.allowed(spec.shortest()) == spacing.allowed(spec.longest());
@@ -87,14 +91,13 @@ public final class TopMatches implements MatchCollector {
 
     private void startPass() {
         matches.clear();
-        pruneAt = Math.min(enough(), capacity);
+        pruneAt = Math.min(wanted(), capacity);
         bound = hits.kept().size() == limit ? Match.NONE_WANTED : null;
     }
 
-    /** How many matches that are spaced apart promise all the hits that are still missing. */
-    private int enough() {
-        int wanted = limit - hits.kept().size();
-        return gap > 0 || spacing.keepsAll() ? wanted : 2 * wanted - 1;
+    /** How many hits are still missing. */
+    private int wanted() {
+        return limit - hits.kept().size();
     }
 
     @Override
@@ -141,7 +144,7 @@ public final class TopMatches implements MatchCollector {
 
     private void prune() {
         Collections.sort(matches);
-        int last = Math.min(spacing.keepsAll() ? enough() - 1 : lastOfEnoughApart(), capacity - 1);
+        int last = Math.min(spacing.keepsAll() ? wanted() - 1 : lastOfEnoughApart(), capacity - 1);
         if (last < matches.size()) {
             matches.subList(last + 1, matches.size()).clear();
             bound = matches.getLast();
@@ -149,9 +152,14 @@ public final class TopMatches implements MatchCollector {
     }
 
     private int lastOfEnoughApart() {
-        SpacingFilter spaced = new SpacingFilter(apart, gap);
-        spaced.take(matches, enough());
-        return spaced.kept().size() == enough()
+        return Math.min(
+                gap > 0 ? lastOf(wanted(), new SpacingFilter(Spacing.NO_OVERLAP, gap)) : capacity,
+                knocksOutTwo ? lastOf(2 * wanted() - 1, new SpacingFilter(apart, 0)) : capacity);
+    }
+
+    private int lastOf(int count, SpacingFilter spaced) {
+        spaced.take(matches, count);
+        return spaced.kept().size() == count
                 ? Collections.binarySearch(matches, spaced.kept().getLast())
                 : capacity;
     }
