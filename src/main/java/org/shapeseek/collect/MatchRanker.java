@@ -32,7 +32,7 @@ public final class MatchRanker {
     public MatchRanker(SearchSpec spec) {
         this.pattern = spec.pattern();
         this.similarity = spec.similarity();
-        this.worstScore = spec.worstScore();
+        this.worstScore = spec.worstWantedScore();
         this.tiebreak = spec.tiebreak();
     }
 

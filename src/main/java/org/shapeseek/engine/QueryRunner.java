@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.query.Hit;
+import org.shapeseek.query.NamedShape;
 import org.shapeseek.query.Outcome;
 import org.shapeseek.query.QueryFields;
 import org.shapeseek.query.SearchResult;
@@ -51,6 +52,10 @@ record QueryRunner(IndexView view, Cancellation outer) {
             new EmptyFilterFinder(view)
                     .explain(query.where(), () -> view.hasSeries(query, false, cancellation))
                     .ifPresent(notes::add);
+        }
+        if (query.hasShapeFloor() && hits.size() < limit && found.plan().windows() > 0) {
+            notes.add("a named shape leaves out the windows whose similarity is below " + NamedShape.LEAST_SIMILARITY
+                    + "; give minSimilarity for another threshold");
         }
         notes.addAll(new TimeNotes(view, query, cancellation)
                 .of(hits.stream().map(HitPlace::of).toList(), checked.oddSteps()));

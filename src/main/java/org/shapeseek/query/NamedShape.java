@@ -30,6 +30,9 @@ import org.shapeseek.text.Text;
  */
 @Internal
 public record NamedShape(String name, String description, String opposite, Map<String, Object> fields) {
+    /** A window below this is not that shape to anyone's eye. No stretch that only rises is so like a spike. */
+    public static final double LEAST_SIMILARITY = 0.3;
+
     /** Holds the shapes, so that the file is read only by a search that needs it. */
     private static final class Loaded {
         static final List<NamedShape> ALL = load();

@@ -362,8 +362,17 @@ public final class SearchSpec {
     }
 
     /** The worst score that a match may have: a distance, or the negative of a similarity. */
-    public double worstScore() {
+    private double worstScore() {
         return Math.min(threshold, -fields.get(SharedOptions.MIN_SIMILARITY, -NO_THRESHOLD));
+    }
+
+    /** The same, but a named shape with no threshold takes no window that hardly resembles it. */
+    public double worstWantedScore() {
+        return hasShapeFloor() ? -NamedShape.LEAST_SIMILARITY : worstScore();
+    }
+
+    public boolean hasShapeFloor() {
+        return fields.has(QueryFields.SHAPE) && mode == Mode.CORRELATION && !isStreamable();
     }
 
     /** Whether only first sightings are matches. */
