@@ -1,5 +1,6 @@
 package org.shapeseek.mode.correlation;
 
+import java.util.Arrays;
 import org.shapeseek.match.WindowMoments;
 
 /**
@@ -54,11 +55,17 @@ final class NormalizedWindows {
      * each point moves the root of a distance by less than e. No normalised point is beyond the root of m.
      */
     void setLimits(int from, int to, double ceiling) {
+        Arrays.fill(limits, from, to, Float.POSITIVE_INFINITY);
+        lowerLimits(from, to, ceiling);
+    }
+
+    /** The same, but for those whose limits are lower already. */
+    void lowerLimits(int from, int to, double ceiling) {
         float root = (float) (Math.sqrt(Math.max(0, ceiling) + 1e-9) + Math.sqrt(length) * 2 * RangeScorer.ROUGH);
         float factor = 2 * length * (1 + 8 * (length + 8) * CorrelationKernels.ROUNDING);
         for (int i = from; i < to; i++) {
             float reach = root + Math.abs(means[i]) * scales[i] * (8 * CorrelationKernels.ROUNDING);
-            limits[i] = reach * reach * factor;
+            limits[i] = Math.min(limits[i], reach * reach * factor);
         }
     }
 

@@ -11,7 +11,8 @@ import org.shapeseek.sweep.WindowSet;
 
 /**
  * Scores windows with a warp. Those that block means do not drop go a tile of neighbours at once and in floats: first by the {@link Envelope}, then by their
- * warping tables. Each is given up as soon as the whole tile is beyond the ceiling. The verifier gets the windows that are left.
+ * warping tables. Each is given up as soon as the whole tile is beyond the ceiling. The verifier gets the windows that are left,
+ * the most promising first, since a match also rules out its worse neighbours.
  */
 final class WarpedScorer extends RangeScorer {
     private static final int MAX_RANGE = 4096;
@@ -27,9 +28,11 @@ final class WarpedScorer extends RangeScorer {
     private final Envelope smoothed;
     private final CorrelationKernels kernels;
     private final MeansFilter filter;
+
     private final DistanceVerifier verifier;
     private final NormalizedWindows normalized;
     private final float[] costs = new float[TILE];
+    private final double[] distances = new double[TILE];
     private final float[] cells;
 
     WarpedScorer(Envelope envelope, int warp, MeansFilter filter, DistanceVerifier verifier, ScorerContext context) {
@@ -39,6 +42,7 @@ final class WarpedScorer extends RangeScorer {
         this.smoothed = new Envelope(envelope);
         this.kernels = CorrelationKernels.of(context.kernels());
         this.filter = filter;
+
         this.verifier = verifier;
         this.normalized = new NormalizedWindows(MAX_RANGE, length);
         this.cells = new float[(length + 1) * TILE];
@@ -70,13 +74,15 @@ final class WarpedScorer extends RangeScorer {
             normalized.setLimits(first - from, end - from, sink.ceiling(first));
             Arrays.fill(normalized.limits, end - from, end - from + TILE, 0);
             for (int tile = first; tile < end; tile += TILE) {
-                scoreTile(values, windows, tile, Math.min(TILE, end - tile), tile - from, sink);
+                scoreTile(values, windows, tile, end - tile, tile - from, sink);
             }
         }
     }
 
-    private void scoreTile(double[] values, WindowSet windows, int first, int count, int at, MatchSink sink)
+    /** Scores the first tile of so many windows, which all have their limits. */
+    private void scoreTile(double[] values, WindowSet windows, int first, int limited, int at, MatchSink sink)
             throws IOException {
+        int count = Math.min(TILE, limited);
         int wanted = (int) windows.bitsAt(first) & ((1 << count) - 1);
         if (wanted == 0) {
             return;
@@ -88,17 +94,45 @@ final class WarpedScorer extends RangeScorer {
         int left = (wanted & ~rough) != 0 && fits(smoothed, at) && fits(envelope, at)
                 ? warp(at, wanted & ~rough, sink)
                 : 0;
-        for (left |= wanted & rough; left != 0; left &= left - 1) {
-            int start = first + Integer.numberOfTrailingZeros(left);
-            double ceiling = sink.ceiling(start);
-            double distance = flats.isFlat(values, start, length)
+        int reach = sink.neighbourhood();
+        int verified = 0;
+        for (int open = left | (wanted & rough); open != 0; open &= ~verified & (rough | withinLimits(at))) {
+            int lane = cheapest(open);
+            double ceiling = sink.ceiling(first + lane);
+            distances[lane] = flats.isFlat(values, first + lane, length)
                     ? 1
-                    : verifier.distance(values, start, ceiling, sink::checkCancelled);
+                    : verifier.distance(values, first + lane, ceiling, sink::checkCancelled);
             candidates++;
-            if (distance <= ceiling) {
-                sink.accept(start, distance);
+            verified |= 1 << lane;
+            if (distances[lane] <= ceiling) {
+                normalized.lowerLimits(
+                        at + Math.max(0, lane + 1 - reach), at + Math.min(limited, lane + reach), distances[lane]);
             }
         }
+        for (; verified != 0; verified &= verified - 1) {
+            int lane = Integer.numberOfTrailingZeros(verified);
+            if (distances[lane] <= sink.ceiling(first + lane)) {
+                sink.accept(first + lane, distances[lane]);
+            }
+        }
+    }
+
+    /** Of some windows of the tile that was warped last, the one with the least cost in floats. */
+    private int cheapest(int lanes) {
+        int best = Integer.numberOfTrailingZeros(lanes);
+        for (int left = lanes; left != 0; left &= left - 1) {
+            int lane = Integer.numberOfTrailingZeros(left);
+            best = cells[length * TILE + lane] < cells[length * TILE + best] ? lane : best;
+        }
+        return best;
+    }
+
+    private int withinLimits(int at) {
+        int within = 0;
+        for (int lane = 0; lane < TILE; lane++) {
+            within |= cells[length * TILE + lane] < normalized.limits[at + lane] ? 1 << lane : 0;
+        }
+        return within;
     }
 
     private boolean fits(Envelope bounds, int at) {
@@ -127,9 +161,6 @@ final class WarpedScorer extends RangeScorer {
                 sink.checkCancelled();
             }
         }
-        for (int lane = 0; lane < TILE && alive != 0; lane++) {
-            alive &= cells[length * TILE + lane] < normalized.limits[at + lane] ? -1 : ~(1 << lane);
-        }
-        return alive;
+        return alive == 0 ? 0 : alive & withinLimits(at);
     }
 }
