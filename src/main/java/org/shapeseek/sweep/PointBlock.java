@@ -12,6 +12,8 @@ public interface PointBlock {
         return points + maxPatternLength + 4 * Long.SIZE;
     }
 
+    int points();
+
     /** One code a point, from 0 up, ordered and equal as the values are. */
     short[] codes() throws IOException;
 

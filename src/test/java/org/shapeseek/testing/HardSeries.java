@@ -8,7 +8,7 @@ import java.util.Random;
 public final class HardSeries {
     private HardSeries() {}
 
-    /** Mostly a walk, on a grid or off it, with perhaps a huge level, an extreme magnitude, flat stretches and outliers. */
+    /** Mostly a walk, on a grid or off it, with perhaps a huge level, an extreme magnitude, flat stretches, counters and outliers. */
     public static double[] make(Random random, int length) {
         double[] values = (random.nextBoolean() ? Shape.CENTS : Shape.any(random)).make(random, length);
         double level = Queries.pick(random, List.of(0.0, 0.0, 0.0, 1e6, 1e12));
@@ -17,6 +17,12 @@ public final class HardSeries {
         for (int flats = random.nextInt(3); flats > 0; flats--) {
             int from = random.nextInt(length);
             Arrays.fill(values, from, Math.min(length, from + random.nextInt(length / 4)), values[from]);
+        }
+        if (random.nextBoolean()) {
+            int from = random.nextInt(length);
+            Arrays.sort(values, from, Math.min(length, from + random.nextInt(length)));
+            int sign = random.nextBoolean() ? 1 : -1;
+            Arrays.setAll(values, i -> sign * values[i]);
         }
         for (int outliers = random.nextInt(-3, 3); outliers > 0; outliers--) {
             values[random.nextInt(length)] = Queries.pick(random, List.of(1e5, -1e9, 1e14, 1e30, -Double.MAX_VALUE));

@@ -23,12 +23,19 @@ final class BlockMeans implements CodeReceiver {
     /** Kernels get short loops, since only code that is called often is compiled soon. */
     private static final int BATCH = 512;
 
+    /** A counter that is reset now and then still counts as monotone. */
+    private static final int FEW_TURNS = 8;
+
     private static final int STORED_LEVEL = Integer.numberOfTrailingZeros(MEAN_SIZE);
 
     private final ScorerContext context;
     private final CorrelationKernels kernels;
     private final float[][] levels = new float[Integer.SIZE][];
     private long loaded = -1;
+    private long guessed = -1;
+    private boolean monotone;
+    private long searched = -1;
+    private boolean flat;
     private @Nullable PointBlock block;
 
     /** The finest level that has been read, and how many floats it has. */
@@ -43,7 +50,12 @@ final class BlockMeans implements CodeReceiver {
 
     private double error;
 
-    BlockMeans(ScorerContext context) {
+    /** The thread's own. */
+    static BlockMeans of(ScorerContext context) {
+        return context.scratch().get(BlockMeans.class, () -> new BlockMeans(context));
+    }
+
+    private BlockMeans(ScorerContext context) {
         this.context = context;
         this.kernels = CorrelationKernels.of(context.kernels());
     }
@@ -73,6 +85,37 @@ final class BlockMeans implements CodeReceiver {
     private void begin(int level) {
         finest = built = level;
         magnitude = error = 0;
+    }
+
+    /** A quick guess whether a block hardly ever falls, or hardly ever rises. */
+    boolean looksMonotone(PointBlock latest) throws IOException {
+        if (guessed != context.scratch().block()) {
+            guessed = context.scratch().block();
+            load(latest, STORED_LEVEL);
+            int rises = 0;
+            int falls = 0;
+            float[] all = levels[finest];
+            for (int i = 1; i < count && Math.min(rises, falls) < FEW_TURNS; i++) {
+                rises += all[i] > all[i - 1] ? 1 : 0;
+                falls += all[i] < all[i - 1] ? 1 : 0;
+            }
+            monotone = Math.min(rises, falls) < FEW_TURNS;
+        }
+        return monotone;
+    }
+
+    /** A quick guess whether a block stays level for long anywhere. */
+    boolean mayHaveFlatRun(PointBlock latest) throws IOException {
+        if (searched != context.scratch().block()) {
+            searched = context.scratch().block();
+            load(latest, STORED_LEVEL);
+            float[] all = level(STORED_LEVEL);
+            flat = false;
+            for (int i = 2, end = count >> (STORED_LEVEL - finest); i < end && !flat; i++) {
+                flat = all[i] == all[i - 1] && all[i] == all[i - 2];
+            }
+        }
+        return flat;
     }
 
     /** Whether a level can be had without reading the block's points. */

@@ -62,7 +62,10 @@ final class CorrelationMatcher implements Matcher {
         if (scores == null) {
             return new FlatPatternScorer(length);
         }
-        MeansFilter filter = new MeansFilter(coarsePatterns(scores), context);
+        MeansFilter filter = new MeansFilter(
+                coarsePatterns(scores),
+                warp == 0 ? MonotoneRuns.Distances.of(scores) : MonotoneRuns.Distances.UNKNOWN,
+                context);
         return warp == 0
                 ? new StraightScorer(scores, filter, verifier(), context)
                 : new WarpedScorer(new Envelope(scores, warp), warp, filter, verifier(), context);
@@ -104,6 +107,6 @@ final class CorrelationMatcher implements Matcher {
 
     @Override
     public boolean skipsNeighbours() {
-        return scores != null && warp == 0;
+        return scores != null;
     }
 }

@@ -39,7 +39,7 @@ final class LengthsFilter {
     LengthsFilter(ScorerContext context) {
         this.context = context;
         this.kernels = CorrelationKernels.of(context.kernels());
-        this.means = context.scratch().get(BlockMeans.class, () -> new BlockMeans(context));
+        this.means = BlockMeans.of(context);
     }
 
     /** Narrows the windows of one of a leaf's lengths. There must be some. */

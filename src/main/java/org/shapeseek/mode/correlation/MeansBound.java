@@ -17,7 +17,7 @@ final class MeansBound implements DistanceBound {
     MeansBound(List<CoarsePattern> patterns, ScorerContext context) {
         this.patterns = patterns;
         this.kernels = CorrelationKernels.of(context.kernels());
-        this.means = context.scratch().get(BlockMeans.class, () -> new BlockMeans(context));
+        this.means = BlockMeans.of(context);
     }
 
     @Override

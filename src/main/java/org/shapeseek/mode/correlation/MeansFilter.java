@@ -19,14 +19,13 @@ final class MeansFilter {
     /** The search for a promising window goes down to the level with up to this many means. */
     private static final int PROMISING_MEANS = 256;
 
-    /** So many windows of a word are scored sooner than their block's points are read and tested. */
-    private static final int FEW_WINDOWS = 32;
-
     private static final long EVEN_BITS = 0x5555555555555555L;
 
     private final List<CoarsePattern> patterns;
     private final CorrelationKernels kernels;
     private final BlockMeans means;
+    private final MonotoneRuns runs;
+    private final MonotoneRuns.Distances monotone;
     private final int length;
     private final int top;
     private final float[] cosines = new float[Long.SIZE + CorrelationKernels.PADDING];
@@ -38,10 +37,12 @@ final class MeansFilter {
     private boolean selective;
     private long[] passed = {};
 
-    MeansFilter(List<CoarsePattern> patterns, ScorerContext context) {
+    MeansFilter(List<CoarsePattern> patterns, MonotoneRuns.Distances monotone, ScorerContext context) {
+        this.monotone = monotone;
+        this.runs = MonotoneRuns.of(context);
         this.patterns = patterns;
         this.kernels = CorrelationKernels.of(context.kernels());
-        this.means = context.scratch().get(BlockMeans.class, () -> new BlockMeans(context));
+        this.means = BlockMeans.of(context);
         this.length = patterns.getFirst().shape.length;
         this.top = patterns.size() - 1;
 
@@ -51,6 +52,10 @@ final class MeansFilter {
     /** Removes windows that are certainly beyond the sink's ceiling. There must be some windows. */
     void narrow(PointBlock block, WindowSet windows, MatchSink sink) throws IOException {
         setCeiling(sink.ceiling(windows.first(0)));
+        runs.narrow(block, windows, length, () -> monotone, ceiling, () -> narrowByMeans(block, windows));
+    }
+
+    private void narrowByMeans(PointBlock block, WindowSet windows) throws IOException {
         if (!selective || !means.load(block, top)) {
             return;
         }
@@ -71,8 +76,7 @@ final class MeansFilter {
     }
 
     private void descend(int level, int word, long groups) throws IOException {
-        boolean pays = means.has(level) || Long.bitCount(groups) << level > FEW_WINDOWS;
-        long left = least[level] > 0 && pays ? correlate(level, word * Long.SIZE, groups) : groups;
+        long left = least[level] > 0 ? correlate(level, word * Long.SIZE, groups) : groups;
         if (level == 0) {
             if (word < passed.length) {
                 passed[word] = left;

@@ -20,6 +20,8 @@ final class StretchedScorer implements BlockScorer {
     private final int place;
     private final ScorerContext context;
     private final LengthsFilter filter;
+    private final MonotoneRuns runs;
+    private MonotoneRuns.@Nullable Distances monotone;
     private @Nullable BlockScorer kept;
     private long candidates;
 
@@ -27,6 +29,7 @@ final class StretchedScorer implements BlockScorer {
         this.pattern = pattern;
         this.place = place;
         this.context = context;
+        this.runs = MonotoneRuns.of(context);
         this.filter = context.scratch()
                 .get(Filters.class, Filters::new)
                 .byPattern
@@ -35,7 +38,21 @@ final class StretchedScorer implements BlockScorer {
 
     @Override
     public void narrow(PointBlock block, WindowSet windows, MatchSink sink) throws IOException {
-        filter.narrow(pattern.tree.leaf(place), block, windows, sink.ceiling(windows.first(0)));
+        double ceiling = sink.ceiling(windows.first(0));
+        runs.narrow(
+                block,
+                windows,
+                pattern.lengths[place],
+                this::monotone,
+                ceiling,
+                () -> filter.narrow(pattern.tree.leaf(place), block, windows, ceiling));
+    }
+
+    private MonotoneRuns.Distances monotone() {
+        monotone = monotone == null
+                ? MonotoneRuns.Distances.of(pattern.alone(place).scores())
+                : monotone;
+        return monotone;
     }
 
     @Override

@@ -182,6 +182,11 @@ class StretchedPatternTest {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Values(double[] all) implements PointBlock {
         @Override
+        public int points() {
+            return all.length;
+        }
+
+        @Override
         public short[] codes() {
             throw new UnsupportedOperationException();
         }
