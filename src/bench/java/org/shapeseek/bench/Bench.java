@@ -21,11 +21,12 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "scale, search, similar, lengths, channels, rules, view, discovery, labelled, service, cold, load, scan, watches, feed, kills, cluster, cluster-feed, routing, filters or kernels. Default: all.")
+                    "scale, search, similar, shapes, lengths, channels, rules, view, discovery, labelled, service, cold, load, scan, watches, feed, kills, cluster, cluster-feed, routing, filters or kernels. Default: all.")
     List<String> suites = List.of(
             "scale",
             "search",
             "similar",
+            "shapes",
             "lengths",
             "channels",
             "rules",
@@ -49,7 +50,7 @@ public final class Bench implements Callable<Integer> {
             names = "--data",
             split = ",",
             description =
-                    "stocks, ecg or tunes; or walk, short, rand, period or melody with millions of points, as in walk-100.")
+                    "stocks, ecg, tunes, prices or beats; or walk, short, rand, period or melody with millions of points, as in walk-100.")
     List<String> data;
 
     @Option(names = "--rows", description = "Only the searches whose labels match this regular expression.")
@@ -106,7 +107,7 @@ public final class Bench implements Callable<Integer> {
                     }
                 }
                 case "similar" -> {
-                    for (Dataset dataset : datasets("walk-20", "stocks", "ecg", "rand-5")) {
+                    for (Dataset dataset : datasets("walk-20", "prices", "beats", "stocks", "rand-5")) {
                         SimilarBench.run(dataset, new Peers(dataset.values(), architecture), jvmOptions, rows, paired);
                         dataset.forget();
                     }
@@ -116,6 +117,11 @@ public final class Bench implements Callable<Integer> {
                     for (Dataset dataset : datasets("stocks")) {
                         ServiceBench.coldSearches(dataset, jvmOptions);
                         ServiceBench.firstSearches(dataset, jvmOptions);
+                    }
+                }
+                case "shapes" -> {
+                    for (Dataset dataset : datasets("stocks")) {
+                        ShapesBench.run(dataset, jvmOptions, paired);
                     }
                 }
                 case "lengths" -> {

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.IntSupplier;
 import org.apache.lucene.util.IOUtils;
 import org.shapeseek.engine.Engine;
+import org.shapeseek.series.Series;
 import org.shapeseek.testing.Oracle;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.text.Decimals;
@@ -29,6 +30,7 @@ final class Dataset {
     final Path index;
     final int points;
     private double[] values;
+    private RealSeries real;
     /** Each series' name, by the offset of its first point. */
     private final NavigableMap<Integer, String> series = new TreeMap<>();
 
@@ -36,15 +38,26 @@ final class Dataset {
     Dataset(String name) {
         this.name = name;
         this.index = Product.WORK.resolve(name + ".index");
-        this.points = REAL.containsKey(name) ? 0 : 1_000_000 * Integer.parseInt(name.substring(name.indexOf('-') + 1));
+        this.points = REAL.containsKey(name) || RealSeries.isNamed(name)
+                ? 0
+                : 1_000_000 * Integer.parseInt(name.substring(name.indexOf('-') + 1));
     }
 
     boolean isAvailable() {
+        if (RealSeries.isNamed(name)) {
+            return new Dataset(RealSeries.archiveOf(name)).isAvailable();
+        }
         boolean available = !REAL.containsKey(name) || Files.exists(ARCHIVES.resolve(REAL.get(name)));
         if (!available) {
             System.out.println("\nSkipped " + name + ": " + ARCHIVES + " is not here.");
         }
         return available;
+    }
+
+    /** For a dataset that is cut from an archive. */
+    RealSeries real() throws IOException, InterruptedException {
+        real = real == null ? new RealSeries(name) : real;
+        return real;
     }
 
     /** Whether the values are a small alphabet, which is what {@code parameterized} is for. */
@@ -108,7 +121,11 @@ final class Dataset {
     /** Every series' values, end to end in the order of their names. They are read back from the index. */
     double[] values() throws IOException, InterruptedException {
         if (values == null) {
-            if (!Files.exists(index)) {
+            if (!Files.exists(index) && RealSeries.isNamed(name)) {
+                try (Engine engine = Engine.openOrCreate(index)) {
+                    engine.add(Series.of(name, real().searched));
+                }
+            } else if (!Files.exists(index)) {
                 reindex();
             }
             DoubleArrayList all = new DoubleArrayList(points);
@@ -130,6 +147,7 @@ final class Dataset {
     /** Frees the values. */
     void forget() {
         values = null;
+        real = null;
         series.clear();
     }
 

@@ -26,13 +26,13 @@ final class DiscoveryBench {
     private static final Duration WARM_UP = Duration.ofSeconds(2);
     private static final Duration TIMING = Duration.ofSeconds(2);
 
-    private record Row(String kind, String series, int length, int limit, double aim) {
+    private record Row(String kind, String series, int length, int limit) {
         String label() {
             return kind + ", " + series + ", m = " + length + ", limit " + limit;
         }
 
         Row on(String other) {
-            return new Row(kind, other, length, limit, aim);
+            return new Row(kind, other, length, limit);
         }
 
         double millis(Connection server) throws IOException {
@@ -45,15 +45,15 @@ final class DiscoveryBench {
     }
 
     private static final List<Row> ROWS = List.of(
-            new Row("anomalies", "walk-1", 64, 10, 50),
-            new Row("anomalies", "walk-1", 256, 10, 40),
-            new Row("anomalies", "walk-1", 1024, 10, 15),
-            new Row("anomalies", "heartbeat", 288, 10, 40),
-            new Row("motifs", "walk-1", 256, 1, 20),
-            new Row("motifs", "walk-1", 1024, 1, 40),
-            new Row("motifs", "heartbeat", 288, 5, 5),
-            new Row("anomalies", "noise", 256, 10, 0.5),
-            new Row("motifs", "noise", 256, 1, 0.5));
+            new Row("anomalies", "walk-1", 64, 10),
+            new Row("anomalies", "walk-1", 256, 10),
+            new Row("anomalies", "walk-1", 1024, 10),
+            new Row("anomalies", "heartbeat", 288, 10),
+            new Row("motifs", "walk-1", 256, 1),
+            new Row("motifs", "walk-1", 1024, 1),
+            new Row("motifs", "heartbeat", 288, 5),
+            new Row("anomalies", "noise", 256, 10),
+            new Row("motifs", "noise", 256, 1));
 
     private static final List<Row> GROWTH = List.of(ROWS.get(1), ROWS.get(4));
 
@@ -78,11 +78,11 @@ final class DiscoveryBench {
         }
         ProfilePeer peer = new ProfilePeer(architecture);
         try (Product.Served served = new Product.Served(INDEX, "-Xmx1g " + jvmOptions)) {
-            Report.table("Anomalies and motifs", "work", "ms", "C ms", "times C", "aim");
+            Report.table("Anomalies and motifs", "work", "ms", "C ms", "times C");
             for (Row row : rows) {
                 double own = warmMillis(served, row);
                 double theirs = peer.millis(values(row.series), row.length);
-                Report.row(row.label(), own, theirs, theirs / own, row.aim);
+                Report.row(row.label(), own, theirs, theirs / own);
             }
             Report.table("Growth with the length of a walk", "work", "1 M points, ms", "10 M points, ms", "ratio");
             for (Row row : growth) {

@@ -15,7 +15,7 @@ import org.shapeseek.match.PatternStretcher;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.text.Text;
 
-/** Times searches for similar shapes on a warm server beside the peers, with made-up patterns, and fails if they disagree. */
+/** Times searches for similar shapes on a warm server beside the peers, with patterns that are not in the data, and fails if they disagree. */
 final class SimilarBench {
     /** One kind of query. A sketch is searched for at every length from {@link #SHORTEST} to {@link #LONGEST}. */
     private record Row(String mode, int length, int warp, boolean sketch) {
@@ -37,7 +37,7 @@ final class SimilarBench {
                     Stream.of(new Row("correlation", 128, 128 * 5 / 100, false)))
             .toList();
 
-    /** Beyond this length similar.c takes minutes on some data, so only MASS is run. */
+    /** Beyond this length similar.c takes minutes on some data. */
     private static final int LONGEST_FOR_C = 512;
 
     /** The running sums of similar.c are not more exact than this. */
@@ -66,12 +66,11 @@ final class SimilarBench {
                 "worst ms",
                 "C ms",
                 "times C",
-                "same best",
-                "MASS ms",
-                "times MASS");
+                "same best");
         try (Product.Served served = new Product.Served(data.index, jvmOptions)) {
             for (Row row : data.name.equals("stocks") ? SKETCHES : PATTERNS) {
-                if (labels.matcher(row.label()).find()) {
+                if (labels.matcher(row.label()).find()
+                        && (row.length() <= LONGEST_FOR_C || !RealSeries.isNamed(data.name))) {
                     try (Connection server = new Connection(served.uri)) {
                         new SimilarBench(data, peers, server).measure(row, Math.min(paired, TIMED));
                     }
@@ -82,8 +81,10 @@ final class SimilarBench {
 
     private void measure(Row row, int paired) throws IOException, InterruptedException {
         Random random = new Random(7);
-        List<ObjectNode> queries =
-                Stream.generate(() -> query(row, random)).limit(TIMED).toList();
+        List<ObjectNode> queries = new ArrayList<>();
+        while (queries.size() < TIMED) {
+            queries.add(query(row, random));
+        }
         for (long end = System.nanoTime() + WARM_UP.toNanos(); System.nanoTime() < end; ) {
             server.search(query(row, random));
         }
@@ -96,19 +97,14 @@ final class SimilarBench {
             checked.addAll(check(row, queries.get(i), ours.get(i).at("/hits/0")));
         }
         List<Double> c = checked.stream().map(Checked::millis).toList();
-        // The time of MASS does not depend on the pattern, so one run stands for all.
-        double mass = row.sketch() || row.warp() > 0 || paired == 0
-                ? Double.NaN
-                : Report.median(peers.mass(queries.subList(0, 1)).stream().mapToDouble(Peers.Timing::millis));
+
         Report.row(
                 row.label(),
                 Report.median(SearchBench.millis(ours)),
                 Report.quantile(SearchBench.millis(ours), 1),
                 Report.median(c.stream().mapToDouble(Double::doubleValue)),
                 ratio(c, ours),
-                c.isEmpty() ? "" : checked.stream().filter(Checked::same).count() + " of " + c.size(),
-                mass,
-                mass / Report.median(SearchBench.millis(ours)));
+                c.isEmpty() ? "" : checked.stream().filter(Checked::same).count() + " of " + c.size());
     }
 
     /** Runs the C peer at each of a query's lengths, if there is one, and holds our best hit to its answer. */
@@ -152,7 +148,7 @@ final class SimilarBench {
                 new Checked(found.stream().mapToDouble(Peers.Nearest::millis).sum(), same));
     }
 
-    private ObjectNode query(Row row, Random random) {
+    private ObjectNode query(Row row, Random random) throws IOException, InterruptedException {
         ObjectNode query = Queries.json("{'limit': 10}").put("mode", row.mode());
         query.set("pattern", Queries.JSON.valueToTree(pattern(row, random)));
         if (row.sketch()) {
@@ -164,32 +160,19 @@ final class SimilarBench {
         return row.mode().equals("nearest") ? query.put("ties", "position") : query;
     }
 
-    /** A pattern of the data's own kind, in hundredths: a sketch, heartbeats, noise or a walk. */
-    private double[] pattern(Row row, Random random) {
+    /** A pattern of the data's own kind: real, or in hundredths a sketch, noise or a walk. */
+    private double[] pattern(Row row, Random random) throws IOException, InterruptedException {
+        if (RealSeries.isNamed(data.name)) {
+            return data.real().pattern(random, row.length());
+        }
         double[] pattern = new double[row.length()];
-        int period = 250 + random.nextInt(100);
         double walk = 0;
         for (int i = 0; i < pattern.length; i++) {
             walk += random.nextGaussian();
-            double value = row.sketch() || data.name.startsWith("rand")
-                    ? random.nextGaussian()
-                    : data.name.equals("ecg")
-                            ? heartbeat((i + period - Math.min(period, row.length()) / 2) % period, period) + walk / 10
-                            : walk;
-            pattern[i] = Math.rint(100 * value) / 100;
+            pattern[i] = Math.rint(100 * (row.sketch() || data.name.startsWith("rand") ? random.nextGaussian() : walk))
+                    / 100;
         }
         return pattern;
-    }
-
-    /** The R, T and P waves, at so many samples after the R wave's peak. */
-    private static double heartbeat(int sample, int period) {
-        return 200 * bump(Math.min(sample, period - sample), 4)
-                + 40 * bump(sample - 100, 18)
-                + 20 * bump(period - sample - 60, 10);
-    }
-
-    private static double bump(double offset, double width) {
-        return Math.exp(-offset * offset / (2 * width * width));
     }
 
     private static double ratio(List<Double> theirs, List<JsonNode> ours) {
