@@ -1,6 +1,5 @@
 package org.shapeseek.view;
 
-
 import java.math.BigDecimal;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.TimeKeys;
