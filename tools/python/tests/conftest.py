@@ -7,6 +7,7 @@ import shapeseek
 
 ROOT = Path(__file__).resolve().parents[3]
 os.environ["SHAPESEEK"] = os.environ.get("SHAPESEEK_TEST_LAUNCHER", str(ROOT / "tools/shapeseek"))
+os.environ["SHAPESEEK_RESIDENT"] = "0"
 os.environ["MPLBACKEND"] = "agg"
 # These servers end before the optimizing JIT compiler would pay off.
 os.environ["SHAPESEEK_JAVA_OPTS"] = "-XX:TieredStopAtLevel=1"

@@ -60,7 +60,9 @@ class ArchitectureTest {
             "csv",
             "delivery",
             "http",
+            "cli.handover",
             "cli.print",
+            "cli.resident",
             "cli.sample",
             "cli.warmup",
             "cli.command",
@@ -153,6 +155,19 @@ class ArchitectureTest {
                         "com.google..",
                         "org.xerial..",
                         "org.apache.commons..")
+                .check(CLASSES);
+    }
+
+    /** A command that a resident runs is fast only because it loads so little. */
+    @Test
+    void theHandoverNeedsOnlyTheJdk() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.shapeseek.cli.handover")
+                .should()
+                .dependOnClassesThat()
+                .resideOutsideOfPackages(
+                        "org.shapeseek.cli.handover", "org.shapeseek", "java..", "jdk.net", "org.jspecify..")
                 .check(CLASSES);
     }
 

@@ -25,6 +25,7 @@ class InstallIT {
         ProcessBuilder builder =
                 new ProcessBuilder(Arrays.stream(command).map(Object::toString).toList()).directory(folder.toFile());
         builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
+        builder.environment().put("SHAPESEEK_RESIDENT", "0");
         return Processes.output(builder);
     }
 

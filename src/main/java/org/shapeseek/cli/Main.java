@@ -10,7 +10,9 @@ import org.apache.lucene.util.IOUtils;
 import org.shapeseek.cli.command.Commands;
 import org.shapeseek.cli.command.ExitStatus;
 import org.shapeseek.cli.command.Subcommand;
+import org.shapeseek.cli.handover.StartOrder;
 import org.shapeseek.cli.print.Console;
+import org.shapeseek.cli.resident.ResidentProcess;
 import org.shapeseek.cli.warmup.TrainingRun;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
@@ -50,6 +52,9 @@ public final class Main {
             TrainingRun.run(Main::run);
             System.exit(0);
         }
+        if (Boolean.getBoolean(StartOrder.PROPERTY)) {
+            ResidentProcess.run(Main::run);
+        }
         System.exit(run(Console.system(), arguments));
     }
 
@@ -79,6 +84,9 @@ public final class Main {
         } catch (Console.OutputClosedException e) {
             return 0;
         } catch (RuntimeException | IOException | OutOfMemoryError e) {
+            if (e instanceof OutOfMemoryError) {
+                console.caller().ranOutOfMemory();
+            }
             IOUtils.closeWhileHandlingException(console.out()::flush); // The buffer may hold the rest of a line.
             console.err().println("shapeseek: " + Text.oneLine(explain(e)));
             if (debug) {

@@ -141,9 +141,9 @@ public final class Engine implements AutoCloseable {
     }
 
     /** Also runs {@code onTie} if the limit left out a match that is as good as the last hit, and no tiebreak was asked for. */
-    public SearchResult searchNotingTies(Query query, Runnable onTie) {
+    public SearchResult searchNotingTies(Query query, Cancellation cancellation, Runnable onTie) {
         SearchSpec spec = SearchSpec.of(query);
-        return read(asksTwice(spec), view -> new QueryRunner(view, Cancellation.NONE).search(spec, onTie));
+        return read(asksTwice(spec), cancellation, view -> new QueryRunner(view, cancellation).search(spec, onTie));
     }
 
     public List<Answer> search(List<Query> queries) {

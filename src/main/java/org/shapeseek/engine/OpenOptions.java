@@ -27,9 +27,13 @@ public record OpenOptions(boolean create, @Nullable String config, boolean brief
 
     /** Opens the index in a folder. */
     public Engine open(Path folder) {
+        return new Engine(backend(folder));
+    }
+
+    public Backend backend(Path folder) {
         return StorageErrors.call(folder.toString(), () -> {
             IndexFolder store = store(folder);
-            return new Engine(new FolderBackend(store, kernels(store), lockOptions));
+            return new FolderBackend(store, kernels(store), lockOptions);
         });
     }
 

@@ -1,16 +1,10 @@
 package org.shapeseek.cli;
 
-import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
-import java.util.jar.Attributes;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,17 +20,7 @@ class LauncherTest {
 
     /** Runs a script in a folder with this build as {@code main.jar}, and a file whose name, {@code $name}, is not ASCII. */
     private String run(String script) throws Exception {
-        Manifest manifest = new Manifest();
-        Attributes attributes = manifest.getMainAttributes();
-        attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        attributes.put(Attributes.Name.MAIN_CLASS, Main.class.getName());
-        attributes.put(
-                Attributes.Name.CLASS_PATH,
-                Pattern.compile(File.pathSeparator)
-                        .splitAsStream(System.getProperty("java.class.path"))
-                        .map(entry -> Path.of(entry).toUri().toString())
-                        .collect(joining(" ")));
-        new JarOutputStream(Files.newOutputStream(folder.resolve("main.jar")), manifest).close();
+        Processes.writeJar(folder.resolve("main.jar"), EntryPoint.class);
         ProcessBuilder bash = new ProcessBuilder(
                         "bash",
                         "-euc",

@@ -1,11 +1,18 @@
 package org.shapeseek.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Starts classes of this build in JVMs of their own. */
@@ -24,6 +31,22 @@ public final class Processes {
                 main.getName());
         return new ProcessBuilder(Stream.concat(jvm, Arrays.stream(arguments).map(Object::toString))
                 .toList());
+    }
+
+    /** Writes a jar that holds no classes, and runs a class of this build. */
+    public static void writeJar(Path jar, Class<?> main) throws IOException {
+        Manifest manifest = new Manifest();
+        Attributes attributes = manifest.getMainAttributes();
+        attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        attributes.put(Attributes.Name.MAIN_CLASS, main.getName());
+        attributes.putValue("Enable-Native-Access", "ALL-UNNAMED");
+        attributes.put(
+                Attributes.Name.CLASS_PATH,
+                Pattern.compile(File.pathSeparator)
+                        .splitAsStream(System.getProperty("java.class.path"))
+                        .map(entry -> Path.of(entry).toUri().toString())
+                        .collect(joining(" ")));
+        new JarOutputStream(Files.newOutputStream(jar), manifest).close();
     }
 
     /** Runs a command that must succeed, and returns what it printed on either stream. */

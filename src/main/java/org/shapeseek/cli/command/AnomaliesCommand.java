@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.shapeseek.cli.print.AnomalyPrinter;
 import org.shapeseek.cli.print.Console;
-import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.query.AnomalyResult;
 import org.shapeseek.query.DiscoverySpec;
@@ -67,7 +66,7 @@ final class AnomaliesCommand extends DiscoveryCommand {
 
     @Override
     void find(Engine index, DiscoverySpec spec, Console console) {
-        AnomalyResult result = showingProgress(console, progress -> index.anomalies(spec, Cancellation.NONE, progress));
+        AnomalyResult result = showingProgress(console, progress -> index.anomalies(spec, console.caller(), progress));
         AnomalyPrinter.print(result, format.style, console);
     }
 }

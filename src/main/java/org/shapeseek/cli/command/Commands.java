@@ -29,6 +29,7 @@ public final class Commands {
         commands.put("check", CheckCommand::new);
         commands.put("salvage", SalvageCommand::new);
         commands.put("copy", CopyCommand::new);
+        commands.put("resident", ResidentCommand::new);
         commands.put("completion", () -> new CompletionCommand(whole));
         return commands;
     }

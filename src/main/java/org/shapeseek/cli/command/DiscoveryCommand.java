@@ -78,7 +78,7 @@ abstract class DiscoveryCommand extends Subcommand {
         LooseArguments.completeYearsBesideDate(List.of(fields, against));
         TimedLengths.Stepless length =
                 read(fields, against).stepless(); // Refuses bad arguments before the index is opened.
-        try (Engine index = location.open()) {
+        try (Engine index = location.open(console.caller())) {
             LooseArguments loose = new LooseArguments(index, console);
             loose.complete(fields);
             loose.completeAgainst(against, fields);

@@ -2,6 +2,7 @@ package org.shapeseek.cli.command;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.cli.print.Caller;
 import picocli.CommandLine.Option;
 
 /** Which folder a command's index is in. */
@@ -15,7 +16,14 @@ final class FolderOption {
     Path given;
 
     Path folder() {
-        String shared = System.getenv("SHAPESEEK_INDEX");
-        return given != null ? given : Path.of(shared == null || shared.isEmpty() ? "shapeseek-index" : shared);
+        return folder(Caller.THIS_PROCESS);
+    }
+
+    Path folder(Caller caller) {
+        if (given != null) {
+            return given;
+        }
+        String shared = caller.variable("SHAPESEEK_INDEX");
+        return Path.of(shared.isEmpty() ? "shapeseek-index" : shared);
     }
 }

@@ -1,10 +1,10 @@
 package org.shapeseek.cli.command;
 
+import org.shapeseek.cli.print.Caller;
 import org.shapeseek.cluster.ClusterBackend;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.engine.OpenOptions;
 import org.shapeseek.index.format.Profile;
-import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.series.ShapeseekException;
 import picocli.CommandLine.Mixin;
 
@@ -18,7 +18,11 @@ final class IndexOptions {
 
     /** Opens an existing index for one short job that changes nothing. */
     Engine open() {
-        return open(new OpenOptions(false, null, true, LockOptions.USUAL));
+        return open(Caller.THIS_PROCESS);
+    }
+
+    Engine open(Caller caller) {
+        return remote.urls == null ? caller.openIndex(local.folder(caller)) : open(Caller.READING);
     }
 
     Engine open(OpenOptions options) {

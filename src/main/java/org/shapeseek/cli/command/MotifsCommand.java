@@ -2,7 +2,6 @@ package org.shapeseek.cli.command;
 
 import org.shapeseek.cli.print.Console;
 import org.shapeseek.cli.print.MotifPrinter;
-import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.query.DiscoverySpec;
 import org.shapeseek.query.MotifResult;
@@ -22,7 +21,7 @@ final class MotifsCommand extends DiscoveryCommand {
 
     @Override
     void find(Engine index, DiscoverySpec spec, Console console) {
-        MotifResult result = showingProgress(console, progress -> index.motifs(spec, Cancellation.NONE, progress));
+        MotifResult result = showingProgress(console, progress -> index.motifs(spec, console.caller(), progress));
         MotifPrinter.print(result, spec, format.style, console);
     }
 }

@@ -1,9 +1,8 @@
 package org.shapeseek.cli.command;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import org.shapeseek.cli.print.Caller;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
 
@@ -14,8 +13,12 @@ final class OptionFileReader {
     private OptionFileReader() {}
 
     static String read(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+        return read(file, Caller.THIS_PROCESS);
+    }
+
+    static String read(Path file, Caller caller) {
+        try {
+            byte[] bytes = caller.read(file, MAX_BYTES + 1);
             if (bytes.length > MAX_BYTES) {
                 throw ShapeseekException.badInput(
                         file + " is over 64 MB, too large for an option's file; is it the right one?");

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shapeseek.cli.print.Caller;
 import org.shapeseek.cli.print.Console;
 import org.shapeseek.field.FieldType;
 import org.shapeseek.field.QueryField;
@@ -45,6 +46,17 @@ final class QueryOptions {
 
     /** A file may be a pipe, which can be read only once. */
     private final Map<Path, String> texts = new HashMap<>();
+
+    private Caller caller = Caller.THIS_PROCESS;
+
+    /** Makes it read the files of patterns as this caller sees them. */
+    void readFilesOf(Caller owner) {
+        caller = owner;
+    }
+
+    private String text(Path file) {
+        return texts.computeIfAbsent(file, _ -> OptionFileReader.read(file, caller));
+    }
 
     /** Gives a command a flag for each field that passes the test. */
     void addFlags(CommandSpec command, Predicate<QueryField<?>> wanted) {
@@ -97,11 +109,11 @@ final class QueryOptions {
             throw QueryFields.PATTERN.error("give only one of --pattern, --pattern-file and --patterns");
         }
         if (patterns == null) {
-            String typed = patternFile == null ? null : texts.computeIfAbsent(patternFile, OptionFileReader::read);
+            String typed = patternFile == null ? null : text(patternFile);
             return List.of(() -> (typed == null ? SearchSpec.read(fields) : withPattern(fields, typed)).toQuery());
         }
         sample(fields);
-        List<String> lines = texts.computeIfAbsent(patterns, OptionFileReader::read)
+        List<String> lines = text(patterns)
                 .lines()
                 .filter(line -> !line.isBlank() && !line.startsWith("#"))
                 .toList();

@@ -14,7 +14,6 @@ import org.shapeseek.cli.print.Console;
 import org.shapeseek.cli.print.HitPrinter;
 import org.shapeseek.cli.print.OutputFormat;
 import org.shapeseek.cli.print.Summaries;
-import org.shapeseek.concurrent.Cancellation;
 import org.shapeseek.engine.Engine;
 import org.shapeseek.json.Json;
 import org.shapeseek.json.Responses;
@@ -75,15 +74,16 @@ final class SearchCommand extends Subcommand {
 
     @Override
     public int run(Console console) {
+        options.readFilesOf(console.caller());
         if (like.lacksStretch()) {
-            try (Engine index = location.open()) {
+            try (Engine index = location.open(console.caller())) {
                 throw LikeOptions.incomplete(
                         Text.quote(new LooseArguments(index, console).series(requireNonNull(like.series))));
             }
         }
         Map<String, Object> fields = fields();
         requireSound(fields);
-        try (Engine index = location.open()) {
+        try (Engine index = location.open(console.caller())) {
             LooseArguments loose = new LooseArguments(index, console);
             loose.complete(fields);
             Map<String, Object> example = like.field();
@@ -120,7 +120,7 @@ final class SearchCommand extends Subcommand {
         if (all) {
             index.searchAll(
                     query,
-                    Cancellation.NONE,
+                    console.caller(),
                     hit -> {
                         printer.add(hit, 0);
                         return true;
@@ -132,7 +132,7 @@ final class SearchCommand extends Subcommand {
             return;
         }
         AtomicBoolean tied = new AtomicBoolean();
-        SearchResult result = index.searchNotingTies(query, () -> tied.set(true));
+        SearchResult result = index.searchNotingTies(query, console.caller(), () -> tied.set(true));
         if (!all) {
             printer.print(result);
         }
@@ -164,7 +164,7 @@ final class SearchCommand extends Subcommand {
         IntList failed = new IntArrayList();
         AtomicInteger next = new AtomicInteger();
         printer.readFrom(index);
-        index.search(queries, Cancellation.NONE, answer -> {
+        index.search(queries, console.caller(), answer -> {
             int number = next.getAndIncrement();
             if (whole) {
                 console.print(

@@ -7,11 +7,12 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.time.temporal.ChronoUnit;
-import java.util.stream.Stream;
+import org.shapeseek.cli.handover.Terminal;
 import org.shapeseek.index.write.LockOptions;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.text.Text;
@@ -20,8 +21,9 @@ import org.shapeseek.text.Text;
  * A command's streams. Results go to {@code out}; progress, notes and errors go to {@code err}.
  *
  * @param terminal whether a person is watching {@code err}
+ * @param caller whose files and variables the command sees, and who may cancel it
  */
-public record Console(InputStream in, Writer out, PrintWriter err, boolean terminal) {
+public record Console(InputStream in, Writer out, PrintWriter err, boolean terminal, Caller caller) {
     /** The reader of standard output has gone, as {@code head} does. That ends a command, and is no failure. */
     public static final class OutputClosedException extends RuntimeException {
         OutputClosedException(IOException cause) {
@@ -29,16 +31,26 @@ public record Console(InputStream in, Writer out, PrintWriter err, boolean termi
         }
     }
 
+    public Console(InputStream in, Writer out, PrintWriter err, boolean terminal) {
+        this(in, out, err, terminal, Caller.THIS_PROCESS);
+    }
+
     public static Console system() {
-        // A JVM cannot tell whether standard error alone is a terminal, so the launcher says.
-        String told = System.getProperty("shapeseek.terminal");
-        return new Console(
+        return of(
                 System.in,
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16),
-                new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
-                told == null
-                        ? Stream.ofNullable(System.console()).anyMatch(java.io.Console::isTerminal)
-                        : Boolean.parseBoolean(told));
+                new FileOutputStream(FileDescriptor.out),
+                System.err,
+                Terminal.showsErrors(),
+                Caller.THIS_PROCESS);
+    }
+
+    public static Console of(InputStream in, OutputStream out, OutputStream err, boolean terminal, Caller caller) {
+        return new Console(
+                in,
+                new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16),
+                new PrintWriter(new OutputStreamWriter(err, UTF_8), true),
+                terminal,
+                caller);
     }
 
     public void print(CharSequence text) {

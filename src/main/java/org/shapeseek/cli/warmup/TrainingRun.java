@@ -1,6 +1,7 @@
 package org.shapeseek.cli.warmup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,10 +16,17 @@ import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
+import org.shapeseek.cli.handover.Handover;
+import org.shapeseek.cli.handover.ProcessIdentity;
+import org.shapeseek.cli.handover.RemoteCommand;
+import org.shapeseek.cli.handover.SocketFolder;
 import org.shapeseek.cli.print.Console;
+import org.shapeseek.cli.resident.Listener;
+import org.shapeseek.cli.resident.Resident;
 import org.shapeseek.cli.sample.SampleFiles;
 import org.shapeseek.cli.sample.TemporaryFolder;
 import org.shapeseek.engine.Engine;
@@ -75,6 +83,7 @@ public final class TrainingRun {
             run(index, words("series"));
             Kernels.fastest(); // So little data is searched with the scalar kernels, and more with these.
             serve(index);
+            handOver(scratch.folder(), index);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -91,6 +100,24 @@ public final class TrainingRun {
         Console quiet = new Console(InputStream.nullInputStream(), Writer.nullWriter(), new PrintWriter(notes), false);
         if (commandLine.applyAsInt(quiet, arguments) != 0) {
             throw new IllegalStateException(String.join(" ", arguments) + " failed: " + notes);
+        }
+    }
+
+    /** Takes both parts, that of a command and that of its resident. */
+    private void handOver(Path scratch, Path index) {
+        try {
+            OptionalInt _ = Handover.attempt(new String[] {"--version"});
+            SocketFolder _ = SocketFolder.usual();
+            SocketFolder folder = new SocketFolder(scratch.resolve("sockets"));
+            folder.create();
+            String identity = ProcessIdentity.of(index, List.of());
+            try (Listener listener = requireNonNull(Listener.claim(folder.socket(identity)))) {
+                new Resident(listener, identity, commandLine).start();
+                new RemoteCommand(OutputStream.nullOutputStream(), System.err)
+                        .run(folder.socket(identity), identity, false, List.of("search", "1,3,2", "--index=" + index));
+            }
+        } catch (IOException _) {
+            // Where no resident can run, its classes are not needed.
         }
     }
 
