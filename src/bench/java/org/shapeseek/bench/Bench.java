@@ -116,6 +116,7 @@ public final class Bench implements Callable<Integer> {
                 case "cold" -> {
                     for (Dataset dataset : datasets("stocks")) {
                         ServiceBench.coldSearches(dataset, jvmOptions);
+                        ResidentBench.run(dataset, jvmOptions);
                         ServiceBench.firstSearches(dataset, jvmOptions);
                     }
                 }

@@ -28,6 +28,7 @@ final class Product {
         ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(LAUNCHER), Arrays.stream(arguments))
                 .map(Object::toString)
                 .toList());
+        builder.environment().put("SHAPESEEK_RESIDENT", "0");
         if (!heap.isEmpty()) {
             builder.environment()
                     .put("SHAPESEEK_JAVA_OPTS", "-Xmx" + heap + " -Xlog:gc:file=" + GC_LOG + "::filecount=0");
@@ -44,6 +45,16 @@ final class Product {
     static double timeWith(String jvmOptions, Object... arguments) throws IOException, InterruptedException {
         ProcessBuilder builder = command("", arguments);
         builder.environment().put("SHAPESEEK_JAVA_OPTS", jvmOptions);
+        return time(builder);
+    }
+
+    /** The same, with a resident process whose socket is in this folder. */
+    static double timeWithResident(Path sockets, String jvmOptions, Object... arguments)
+            throws IOException, InterruptedException {
+        ProcessBuilder builder = command("", arguments);
+        builder.environment().put("SHAPESEEK_JAVA_OPTS", jvmOptions);
+        builder.environment().put("SHAPESEEK_RESIDENT", "1");
+        builder.environment().put("XDG_RUNTIME_DIR", sockets.toString());
         return time(builder);
     }
 
