@@ -69,6 +69,11 @@ run_jar() {
   [[ ${2:-} == index ]] && options=(-XX:MaxInlineLevel=5 -XX:FreqInlineSize=80 -XX:InlineSmallCode=800 ${options[@]+"${options[@]}"})
   # It also fills the heap quickly, and huge pages spare it most page faults.
   [[ ${2:-} == index && $OSTYPE == linux* ]] && options=(-XX:+UseTransparentHugePages "${options[@]}")
+  # A command that a resident process runs is little more than the JVM's start. Moving the class archive to a random
+  # address takes nearly a third of that.
+  case ${2:-} in
+    search | anomalies | motifs) options=(-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 ${options[@]+"${options[@]}"}) ;;
+  esac
   [[ ${2:-} == search ]] && compile_early sweep rank mode.almost mode.correlation mode.parameterized
   # The larger kernels, compiled for one search's path, can be slow for seconds when a server's next search takes another.
   [[ ${2:-} == serve || ${2:-} == demo ]] && compile_early sweep
