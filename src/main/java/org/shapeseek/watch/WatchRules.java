@@ -57,7 +57,10 @@ final class WatchRules {
                         "a watch tells of every new match, so it takes no " + field.name() + "; leave it out");
             }
         }
-        raw.putIfAbsent(QueryFields.FIRST_SEEN.name(), true);
+        if (!raw.containsKey(QueryFields.FIRST_SEEN.name())) {
+            SearchSpec.read(raw).requireStreamable("a watch");
+            raw.put(QueryFields.FIRST_SEEN.name(), true);
+        }
         if (!SearchSpec.read(raw).isFirstSeen()) {
             throw QueryFields.FIRST_SEEN.error(
                     "a watch tells of first sightings, so firstSeen cannot be false; leave it out");
