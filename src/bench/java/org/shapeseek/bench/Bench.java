@@ -143,7 +143,7 @@ public final class Bench implements Callable<Integer> {
                 case "scan" -> ScanBench.run();
                 case "watches" -> WatchesBench.run();
                 case "cluster" -> ClusterBench.run(datasets("walk-10").getFirst());
-                case "feed" -> FeedBench.run(Duration.ofSeconds(seconds));
+                case "feed" -> FeedBench.run(Duration.ofSeconds(seconds), rows);
                 case "kills" -> FeedBench.kills(kills);
                 case "cluster-feed" -> FeedBench.onCluster(Duration.ofSeconds(seconds));
                 case "routing" -> ClusterChannelsBench.run();

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.FutureTask;
+import java.util.regex.Pattern;
 import org.apache.lucene.util.IOUtils;
 import org.shapeseek.cluster.ClusterBackend;
 import org.shapeseek.cluster.LocalCluster;
@@ -39,7 +40,16 @@ final class FeedBench {
 
     private FeedBench() {}
 
-    static void run(Duration time) throws Exception {
+    static void run(Duration time, Pattern rows) throws Exception {
+        if (rows.matcher("points").find()) {
+            points(time);
+        }
+        if (rows.matcher("searches").find()) {
+            searches(time);
+        }
+    }
+
+    private static void points(Duration time) throws Exception {
         Report.table(
                 title(time),
                 "feed",
@@ -53,7 +63,6 @@ final class FeedBench {
                 "batches of one point for each series",
                 (feed, server) -> feed.sendBatches(server, time, Double.POSITIVE_INFINITY));
         measure(CLIENTS + " clients with single points", (feed, server) -> feed.sendSingles(server, time, CLIENTS));
-        searches(time);
     }
 
     private static String title(Duration time) {
