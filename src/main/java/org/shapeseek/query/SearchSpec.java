@@ -371,8 +371,10 @@ public final class SearchSpec {
         return hasShapeFloor() ? -NamedShape.LEAST_SIMILARITY : worstScore();
     }
 
+    /** Whether it is of a named shape, in that shape's own mode and with no threshold. */
     public boolean hasShapeFloor() {
-        return fields.has(QueryFields.SHAPE) && mode == Mode.CORRELATION && !isStreamable();
+        NamedShape shape = fields.get(QueryFields.SHAPE);
+        return shape != null && mode.toString().equals(shape.fields().get(QueryFields.MODE.name())) && !isStreamable();
     }
 
     /** Whether only first sightings are matches. */

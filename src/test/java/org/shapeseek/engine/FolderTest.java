@@ -97,8 +97,8 @@ class FolderTest extends EngineContract {
         try (Engine index = Engine.openOrCreate(folder.resolve("flat"))) {
             index.add(Series.of("flat", new double[200]));
             LongAdder steps = new LongAdder();
-            SearchResult result =
-                    index.search(Query.builder().shape("spike").lengths(24).build(), steps::increment);
+            SearchResult result = index.search(
+                    Query.builder().shape("spike").lengths(24).minSimilarity(-1).build(), steps::increment);
             assertEquals(200 / 21, result.hits().size());
             assertTrue(steps.sum() < 100 * result.plan().windows(), steps + " steps");
         }

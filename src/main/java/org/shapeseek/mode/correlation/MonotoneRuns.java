@@ -1,10 +1,9 @@
 package org.shapeseek.mode.correlation;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
-import org.apache.lucene.util.IORunnable;
 import org.shapeseek.match.ScorerContext;
 import org.shapeseek.match.SharedScratch;
 import org.shapeseek.sweep.PointBlock;
@@ -54,14 +53,22 @@ final class MonotoneRuns {
         }
     }
 
+    /** Another way to narrow the same windows. */
+    @FunctionalInterface
+    interface Filter {
+        void run() throws IOException;
+    }
+
+    /** The points from {@code from} up to {@code to}. */
+    private record Run(int from, int to) {}
+
     private final SharedScratch scratch;
     private final BlockMeans means;
 
-    /** The first point of each run, and the one after its last. */
-    private final IntArrayList rising = new IntArrayList();
+    private final List<Run> rising = new ArrayList<>();
 
-    private final IntArrayList falling = new IntArrayList();
-    private final IntArrayList flat = new IntArrayList();
+    private final List<Run> falling = new ArrayList<>();
+    private final List<Run> flat = new ArrayList<>();
     private long scanned = -1;
 
     private MonotoneRuns(ScorerContext context) {
@@ -81,7 +88,7 @@ final class MonotoneRuns {
             int length,
             Supplier<Distances> distances,
             double ceiling,
-            IORunnable filter)
+            Filter filter)
             throws IOException {
         boolean applies = ceiling < 1 && length >= SHORTEST;
         boolean first = applies
@@ -112,10 +119,10 @@ final class MonotoneRuns {
         }
     }
 
-    private static void remove(IntList runs, WindowSet windows, int length) {
-        for (int i = runs.size() - 2; i >= 0; i -= 2) {
-            if (runs.getInt(i + 1) - runs.getInt(i) >= length) {
-                windows.remove(runs.getInt(i), runs.getInt(i + 1) - length + 1);
+    private static void remove(List<Run> runs, WindowSet windows, int length) {
+        for (Run run : runs.reversed()) {
+            if (run.to - run.from >= length) {
+                windows.remove(run.from, run.to - length + 1);
             }
         }
     }
@@ -141,10 +148,9 @@ final class MonotoneRuns {
         }
     }
 
-    private static void note(IntList runs, boolean ends, int from, int to) {
+    private static void note(List<Run> runs, boolean ends, int from, int to) {
         if (ends && to - from >= SHORTEST) {
-            runs.add(from);
-            runs.add(to);
+            runs.add(new Run(from, to));
         }
     }
 }
