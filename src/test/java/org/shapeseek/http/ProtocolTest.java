@@ -13,6 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shapeseek.engine.Backend;
 import org.shapeseek.engine.Engine;
+import org.shapeseek.engine.FolderBackend;
+import org.shapeseek.index.format.Profile;
+import org.shapeseek.index.write.IndexFolder;
+import org.shapeseek.index.write.LockOptions;
+import org.shapeseek.sweep.Kernels;
 
 /** URLs, methods and the form of failures. */
 class ProtocolTest {
@@ -68,13 +73,19 @@ class ProtocolTest {
     }
 
     @Test
-    void anErrorOfTheJvmGetsTheErrorFormAndIsLogged() throws IOException {
+    void anErrorOfTheJvmGetsTheErrorFormAndIsLogged(@TempDir Path place) throws IOException {
         for (Error error : List.of(new OutOfMemoryError("on purpose"), new StackOverflowError("on purpose"))) {
+            Backend real =
+                    new FolderBackend(IndexFolder.open(place, Profile::standard), Kernels.fastest(), LockOptions.USUAL);
             Backend failing = (Backend) Proxy.newProxyInstance(
-                    Backend.class.getClassLoader(), new Class<?>[] {Backend.class}, (_, _, _) -> {
-                        throw error;
+                    Backend.class.getClassLoader(), new Class<?>[] {Backend.class}, (_, method, arguments) -> {
+                        if (method.getName().equals("view")) {
+                            throw error;
+                        }
+                        return method.invoke(real, arguments);
                     });
-            try (Server server = serve(new Engine(failing), null)) {
+            try (real;
+                    Server server = serve(new Engine(failing), null)) {
                 Client.Reply reply = new Client(server.uri()).get("/api/v1/series");
                 assertEquals(
                         error instanceof OutOfMemoryError ? "503 busy" : "500 internal",

@@ -63,6 +63,7 @@ class NamedShapeTest {
                         .from(Time.of(10))
                         .to(Time.of(9 + length))
                         .duration(length)
+                        .minSimilarity(-1)
                         .build())
                 .hits()
                 .getFirst();

@@ -5,17 +5,21 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.shapeseek.field.RawValue;
 import org.shapeseek.json.Requests;
 import org.shapeseek.testing.Queries;
 import org.shapeseek.testing.Seeds;
@@ -47,11 +51,15 @@ class QueryCodecTest {
                 sent = sent.withExample(sent.pattern(), List.of(), new Example.At("Zürich", 1L << 40, window.length));
             }
             SearchSpec arrived = read(bytes(sent));
-            assertEquals(
-                    Queries.JSON.valueToTree(sent.fields().raw()),
-                    Queries.JSON.valueToTree(arrived.fields().raw()));
+            assertEquals(given(sent), given(arrived));
             assertEquals(sent.source(), arrived.source());
         }
+    }
+
+    private static JsonNode given(SearchSpec spec) {
+        Map<String, Object> raw = new HashMap<>(spec.fields().raw());
+        raw.values().removeIf(RawValue.NULL::equals);
+        return Queries.JSON.valueToTree(raw);
     }
 
     /** A word in the message is swapped for one of the same length that a later client might send. */

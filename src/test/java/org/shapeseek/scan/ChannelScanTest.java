@@ -99,11 +99,8 @@ class ChannelScanTest {
 
     private static List<Hit> scan(Archive stored, ObjectNode body, Arrival arrival, Random random) {
         List<Hit> hits = new ArrayList<>();
-        ObjectNode asked = body.deepCopy(); // To the oracle, a channel's path is its whole name.
-        asked.get("with")
-                .forEach(entry -> ((ObjectNode) entry)
-                        .put("channel", "/" + entry.get("channel").asText()));
-        StreamScanner scanner = new StreamScanner(List.of(Queries.query(asked)), (hit, _) -> hits.add(hit));
+
+        StreamScanner scanner = new StreamScanner(List.of(Queries.query(body)), (hit, _) -> hits.add(hit));
         Map<String, SeriesSource> whole = new TreeMap<>();
         List<Deque<Row>> queues = new ArrayList<>();
         List<Row> rows = new ArrayList<>();
