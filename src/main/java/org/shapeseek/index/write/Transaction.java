@@ -38,6 +38,7 @@ public final class Transaction implements SeriesWriter, Closeable {
 
     private final EqualSizeMergePolicy compaction = new EqualSizeMergePolicy();
     private final LongAdder added = new LongAdder();
+
     private final LongAdder chunked = new LongAdder();
     private final LongAdder created = new LongAdder();
     /** The first chunks, which wait until it is known whether the change is a small one. */
@@ -114,7 +115,10 @@ public final class Transaction implements SeriesWriter, Closeable {
         long points = before.points() + append.added();
         if (!logsAppends || profile.chunks(points) > profile.chunks(before.points())) {
             FreshSeries fresh = base.fresh().get(before.name());
-            return rewriteEnd(append, fresh == null ? before.points() : fresh.foldedPoints());
+            long folded = fresh == null ? before.points() : fresh.foldedPoints();
+            IOSupplier<SeriesInfo> checked = rewriteEnd(append, folded);
+            // A batch prepares all its appends first, and the ends of all its series may not fit in memory.
+            return logsAppends ? () -> rewriteEnd(append, folded).get() : checked;
         }
         LoggedAppend logged = append.logged();
         Time last = points == before.points()
@@ -253,6 +257,7 @@ public final class Transaction implements SeriesWriter, Closeable {
         base = store.snapshot();
         earlier.close();
         added.reset();
+
         chunked.reset();
         created.reset();
         if (!logAlone) {
