@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -29,6 +30,7 @@ import org.shapeseek.index.write.ProgressListener;
 import org.shapeseek.series.Series;
 import org.shapeseek.series.ShapeseekException;
 import org.shapeseek.series.Time;
+import org.shapeseek.testing.Fixtures;
 
 class WatchesTest {
     @TempDir
@@ -212,6 +214,29 @@ class WatchesTest {
                 few.alerts(3500, "w", 2).stream().map(Alert::id).toList());
         assertEquals(List.of(), few.alerts(0, "other", 2));
         assertFalse(Files.exists(folder.resolve("watches/alerts-1")));
+    }
+
+    @Test
+    void anIndexOfFormatOneKeepsWatchesAndSoDoesACopyOfItsFolder(@TempDir Path old) throws IOException {
+        Fixtures.unpack(1, old);
+        try (Engine first = Engine.open(old)) {
+            first.add(peaks("a", 1));
+            first.watches().put("w", peak("series", "a"), List.of());
+            first.append(peaks("a", 1));
+            new SteppedEvaluator(first.watches()).catchUp();
+            assertEquals(1, first.stats().format());
+        }
+        Path copy = root.resolve("copy");
+        try (Stream<Path> files = Files.walk(old)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, copy.resolve(old.relativize(file)));
+            }
+        }
+        try (Engine second = Engine.open(copy)) {
+            second.append(peaks("a", 1));
+            new SteppedEvaluator(second.watches()).catchUp();
+            assertEquals(List.of(3L, 6L), starts(second.watches()));
+        }
     }
 
     @Test
