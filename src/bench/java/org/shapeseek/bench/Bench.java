@@ -21,7 +21,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "scale, search, similar, shapes, lengths, channels, rules, view, discovery, labelled, service, cold, load, scan, watches, feed, kills, cluster, cluster-feed, routing, filters or kernels. Default: all.")
+                    "scale, search, similar, shapes, lengths, channels, rules, view, discovery, labelled, service, cold, resident, load, scan, watches, feed, kills, cluster, cluster-feed, routing, filters or kernels. Default: all.")
     List<String> suites = List.of(
             "scale",
             "search",
@@ -35,6 +35,7 @@ public final class Bench implements Callable<Integer> {
             "labelled",
             "service",
             "cold",
+            "resident",
             "load",
             "scan",
             "watches",
@@ -116,8 +117,13 @@ public final class Bench implements Callable<Integer> {
                 case "cold" -> {
                     for (Dataset dataset : datasets("stocks")) {
                         ServiceBench.coldSearches(dataset, jvmOptions);
-                        ResidentBench.run(dataset, jvmOptions);
+
                         ServiceBench.firstSearches(dataset, jvmOptions);
+                    }
+                }
+                case "resident" -> {
+                    for (Dataset dataset : datasets("stocks")) {
+                        ResidentBench.run(dataset, jvmOptions);
                     }
                 }
                 case "shapes" -> {
