@@ -43,6 +43,7 @@ compile_early() {
 }
 
 # Saves the classes that a training run loads, already parsed, beside the jar. That takes a third off every start.
+# The JDK's ahead-of-time cache will not do: it cannot be recorded in a run that loads the Vector API.
 archive_classes() {
   "$JAVA_HOME/bin/java" -XX:ArchiveClassesAtExit="$1.$$" -XX:TieredStopAtLevel=1 -Dshapeseek.training=true -jar "$1" \
     &>/dev/null </dev/null || true

@@ -13,6 +13,7 @@ import org.shapeseek.series.TimeSpan;
  * that those windows reach, so each window belongs to one document, which can verify it alone.
  *
  * <p>Binary doc values are copied whole when read, so what a sweep needs is kept apart from what only a hit needs.
+ * Only a custom codec could avoid the copy, and the index keeps to Lucene's standard ones so that it also runs in OpenSearch.
  */
 public final class Schema {
     /** The version of this layout and of the encodings within it: see {@link FormatRange}. */
