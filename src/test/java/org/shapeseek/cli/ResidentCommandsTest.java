@@ -127,8 +127,9 @@ class ResidentCommandsTest {
         try (Shapeseek writer = Shapeseek.open(shell.index)) {
             writer.add(Series.of("noise", new Random(1).doubles(1_000_000).toArray()));
         }
+        // Tests that run in the background of a shell inherit an ignored SIGINT.
         Process terminal = shell.start(
-                "export -f shapeseek; SHELL=$BASH script -qec 'shapeseek motifs noise --duration 200' /dev/null");
+                "export -f shapeseek; SHELL=$BASH env --default-signal=INT script -qec 'shapeseek motifs noise --duration 200' /dev/null");
         for (String seen = ""; !seen.contains("comparing: "); ) {
             int next = terminal.getInputStream().read();
             assertTrue(next >= 0, seen);
