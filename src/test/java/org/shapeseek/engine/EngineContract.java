@@ -93,6 +93,7 @@ public abstract class EngineContract {
     }
 
     @Test
+    @Tag("slow")
     void channelsDuelTheOracle() throws IOException {
         for (int seed = 0; seed < rounds(); seed++) {
             try (Engine index = open(16 + 7 * seed, 12)) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shapeseek.delivery.Deliveries;
@@ -21,6 +22,7 @@ import org.shapeseek.series.Series;
 import org.shapeseek.testing.Eventually;
 
 /** A target falls behind by more alerts than the index keeps, which here is ten. */
+@Tag("slow")
 class DroppedAlertsTest {
     @Test
     void theLossIsCountedAndLoggedButNotForANewTarget(@TempDir Path folder) throws Exception {

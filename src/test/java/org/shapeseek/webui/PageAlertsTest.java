@@ -2,11 +2,13 @@ package org.shapeseek.webui;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.shapeseek.http.Client;
 import org.shapeseek.series.Series;
 
 /** The links that webhooks get. */
+@Tag("slow")
 class PageAlertsTest extends PageFixture {
     private long alert(String query, double... more) throws Exception {
         index.add(Series.of(ODD_NAME, 5, 5, 5, 5, 5, 5, 5, 5));

@@ -31,6 +31,7 @@ import org.shapeseek.series.Series;
 import org.shapeseek.series.SeriesInfo;
 
 /** Answering: the cards, what came next, uploads and failures. */
+@Tag("slow")
 class PageResultsTest extends PageFixture {
     /** The heights of a line on the first card, from 0 at its top to 100. */
     private double[] heights(String line) {
@@ -75,7 +76,6 @@ class PageResultsTest extends PageFixture {
     }
 
     @Test
-    @Tag("slow")
     void flippedAndUnconfirmedHitsAreMarked() {
         open();
         visit("{'pattern': [0, 1, 3, 0], 'mode': 'correlation', 'flipped': true}");
@@ -85,7 +85,6 @@ class PageResultsTest extends PageFixture {
     }
 
     @Test
-    @Tag("slow")
     void hundredsOfHitsArePagedMarkedAndDownloaded() throws IOException {
         open();
         press("2 series named Close ×");

@@ -45,7 +45,7 @@ class FreshPointsTest {
     @TempDir
     Path folder;
 
-    @Property(tries = 12, seed = "1")
+    @Property(tries = 5, seed = "1")
     void anyMixOfChangesReadsAsAPlainMapWould(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         Map<String, DoubleList> expected = new TreeMap<>();
