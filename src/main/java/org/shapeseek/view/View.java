@@ -52,7 +52,7 @@ public record View(
                 fill == Fill.NONE ? null : fields.get(ViewFields.MAX_GAP));
     }
 
-    /** Reads and checks a request that has the {@link ViewFields} alone, in the forms that {@link RawValue} lists. */
+    /** Reads and checks a request that has the {@link ViewFields} alone, in the forms that {@code RawValue} lists. */
     public static View read(Map<String, Object> raw) {
         FieldValues fields = new FieldValues(
                 raw, ViewFields.ALL.stream().collect(Collectors.toMap(QueryField::name, field -> field)));

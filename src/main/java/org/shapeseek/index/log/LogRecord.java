@@ -14,7 +14,7 @@ import org.apache.lucene.store.ByteBuffersDataOutput;
  * CRC-32C, the contents, and their CRC-32C.
  *
  * @param needsCommit whether it is half of a change whose other half is a Lucene commit. It then counts only if it lies
- *     within the commit's {@link LogPosition#committed} bytes
+ *     within the length that the commit gives the log
  * @param rewritten the series whose earlier points in the log no longer count, since they were folded, replaced or deleted
  */
 public record LogRecord(boolean needsCommit, Set<String> rewritten, List<LoggedAppend> appends) {

@@ -11,7 +11,7 @@ public final class LoggedAppend {
     /** How many points the series had before. */
     public final long offset;
 
-    /** See {@link SeriesSummary#rows}. */
+    /** The row number that the next point without a time gets. */
     public final long rows;
 
     public final long[] times;
